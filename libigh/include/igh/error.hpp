@@ -1,0 +1,25 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace igh {
+
+/// The base of every exception that igh throws. The message says where, what, and how to mend it.
+class error : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// A graph, a file or an argument is malformed.
+class input_error : public error {
+public:
+    using error::error;
+};
+
+/// The request is well formed, but beyond a documented limit.
+class limit_error : public error {
+public:
+    using error::error;
+};
+
+} // namespace igh

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <igh/graph/color.hpp>
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace igh {
+
+using vertex_id = std::uint32_t;
+
+struct edge {
+    vertex_id source = 0;
+    vertex_id target = 0;
+
+    friend auto operator<=>(edge const&, edge const&) = default;
+};
+
+/// A directed graph that owns its data. Vertex v has the color `colors[v]`. Cycles, loops and
+/// parallel edges are allowed.
+struct colored_graph {
+    std::vector<color> colors;
+    std::vector<edge> edges;
+
+    std::size_t order() const { return colors.size(); }
+
+    friend bool operator==(colored_graph const&, colored_graph const&) = default;
+};
+
+/// Throws input_error if an edge names a vertex that the graph does not have.
+void check_edges(colored_graph const& g);
+
+/// The graph in which vertex v of `g` is vertex `position[v]`, with its edges sorted.
+colored_graph relabel(colored_graph const& g, std::vector<vertex_id> const& position);
+
+} // namespace igh

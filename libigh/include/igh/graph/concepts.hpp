@@ -1,0 +1,70 @@
+#pragma once
+
+#include <igh/graph/color.hpp>
+
+#include <boost/graph/graph_traits.hpp>
+#include <boost/property_map/property_map.hpp>
+
+#include <concepts>
+
+namespace igh {
+
+template <class Graph>
+using vertex_of = typename boost::graph_traits<Graph>::vertex_descriptor;
+
+/// The part of BGL's VertexListGraph that igh uses.
+template <class Graph>
+concept vertex_list_graph = requires(Graph const& g) {
+    { *vertices(g).first } -> std::convertible_to<vertex_of<Graph>>;
+};
+
+/// The part of BGL's IncidenceGraph that igh uses.
+template <class Graph>
+concept incidence_graph = requires(Graph const& g) {
+    { target(*out_edges(*vertices(g).first, g).first, g) } -> std::convertible_to<vertex_of<Graph>>;
+};
+
+/// The part of BGL's EdgeListGraph that igh uses.
+template <class Graph>
+concept edge_list_graph = requires(Graph const& g) {
+    { source(*edges(g).first, g) } -> std::convertible_to<vertex_of<Graph>>;
+    { target(*edges(g).first, g) } -> std::convertible_to<vertex_of<Graph>>;
+};
+
+template <class Graph>
+concept directed_graph = std::convertible_to<typename boost::graph_traits<Graph>::directed_category,
+                                             boost::directed_tag>;
+
+/// A graph whose vertices and edges can be listed. It needs neither in-edges nor a vertex index.
+/// An undirected graph needs an edge list, because containers disagree on how often a loop appears
+/// among the out-edges.
+template <class Graph>
+concept readable_graph =
+    vertex_list_graph<Graph> &&
+    ((directed_graph<Graph> && incidence_graph<Graph>) || edge_list_graph<Graph>);
+
+namespace detail {
+
+using boost::get;
+
+// A pointer is a property map too, and argument-dependent lookup does not find its `get`.
+template <class Value, std::integral Key>
+Value const& read_property(Value* map, Key key) {
+    return map[key];
+}
+
+template <class Map, class Key>
+    requires(!std::is_pointer_v<Map> && !std::is_array_v<Map>)
+auto read_property(Map const& map, Key const& key) -> decltype(get(map, key)) {
+    return get(map, key);
+}
+
+} // namespace detail
+
+/// A readable property map from the vertices of Graph to integers, enumerators or texts.
+template <class Map, class Graph>
+concept color_map = requires(Map const& map, vertex_of<Graph> v) {
+    { detail::read_property(map, v) } -> std::convertible_to<color>;
+};
+
+} // namespace igh

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <igh/graph/colored_graph.hpp>
+#include <igh/graph/concepts.hpp>
+
+#include <boost/container_hash/hash.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <unordered_map>
+#include <vector>
+
+namespace igh {
+
+/// The vertices in the order of `vertices(g)`. igh numbers a vertex by its place here, so views
+/// with gaps in their index and graphs with no index work alike.
+template <vertex_list_graph Graph>
+std::vector<vertex_of<Graph>> vertex_list(Graph const& g) {
+    std::vector<vertex_of<Graph>> list;
+    for (auto [v, end] = vertices(g); v != end; ++v)
+        list.push_back(*v);
+    return list;
+}
+
+namespace detail {
+
+/// A table from each vertex of `list` to its place there.
+template <class Vertex>
+auto places_in(std::vector<Vertex> const& list) {
+    auto const filled = [&](auto places) {
+        for (std::size_t i = 0; i < list.size(); ++i)
+            places[list[i]] = static_cast<vertex_id>(i);
+        return places;
+    };
+    if constexpr (std::unsigned_integral<Vertex>) {
+        auto const highest = std::max_element(list.begin(), list.end());
+        // Descriptors may be sparse keys rather than indices.
+        bool const dense = list.empty() || *highest / 16 <= list.size();
+        std::vector<vertex_id> table;
+        std::unordered_map<Vertex, vertex_id> map;
+        if (!dense)
+            map = filled(std::move(map));
+        else if (!list.empty())
+            table = filled(std::vector<vertex_id>(std::size_t{*highest} + 1));
+        return [dense, table = std::move(table), map = std::move(map)](Vertex v) {
+            return dense ? table[v] : map.at(v);
+        };
+    } else {
+        return [map = filled(std::unordered_map<Vertex, vertex_id, boost::hash<Vertex>>())](
+                   Vertex const& v) { return map.at(v); };
+    }
+}
+
+} // namespace detail
+
+/// A copy of a BGL graph and its colors, numbered as in vertex_list, in O(n + m). An undirected
+/// edge becomes one edge each way, and an undirected loop one loop.
+template <readable_graph Graph, color_map<Graph> Colors>
+colored_graph to_graph(Graph const& g, Colors const& colors) {
+    auto const list = vertex_list(g);
+    auto const place = detail::places_in(list);
+    colored_graph copy;
+    copy.colors.reserve(list.size());
+    for (auto const& v : list)
+        copy.colors.emplace_back(detail::read_property(colors, v));
+
+    if constexpr (directed_graph<Graph> && incidence_graph<Graph>) {
+        for (auto const& v : list)
+            for (auto [e, end] = out_edges(v, g); e != end; ++e)
+                copy.edges.push_back({place(v), place(target(*e, g))});
+    } else {
+        for (auto [e, end] = edges(g); e != end; ++e) {
+            vertex_id const from = place(source(*e, g));
+            vertex_id const to = place(target(*e, g));
+            copy.edges.push_back({from, to});
+            if (!directed_graph<Graph> && from != to)
+                copy.edges.push_back({to, from});
+        }
+    }
+    return copy;
+}
+
+} // namespace igh

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace igh {
+
+/// Where results go. A regular file is replaced by `commit`, in one step and only when whole; until
+/// then it is untouched, even if the process is killed. Devices and pipes are written in place.
+/// Every failure throws igh::error with the path and the cause.
+class output_file {
+public:
+    /// "-" is standard output.
+    explicit output_file(std::string path = "-");
+    output_file(output_file const&) = delete;
+    output_file& operator=(output_file const&) = delete;
+    ~output_file();
+
+    void write(std::string_view text);
+    void flush();
+
+    /// Waits until the data is on the disk, so that the committed file survives a power cut.
+    void sync();
+    void commit();
+
+private:
+    void open_beside_target();
+    void name_temporary();
+    void write_through(std::string_view text);
+    [[noreturn]] void fail() const;
+
+    std::string path_;
+    std::string target_;    // The file to replace, or empty when writing in place.
+    std::string temporary_; // Empty while the new file has no name.
+    std::string buffer_;
+    int descriptor_ = -1;
+};
+
+} // namespace igh

@@ -1,0 +1,27 @@
+#include <igh/graph/colored_graph.hpp>
+
+#include <algorithm>
+
+namespace igh {
+
+void check_edges(colored_graph const& g) {
+    for (auto const [source, target] : g.edges)
+        if (std::max(source, target) >= g.order())
+            throw input_error("edge [" + std::to_string(source) + ", " + std::to_string(target) +
+                              "] names a missing vertex: there are " + std::to_string(g.order()) +
+                              ", numbered from 0");
+}
+
+colored_graph relabel(colored_graph const& g, std::vector<vertex_id> const& position) {
+    colored_graph moved;
+    moved.colors.resize(g.order());
+    for (std::size_t v = 0; v < g.order(); ++v)
+        moved.colors.at(position.at(v)) = g.colors[v];
+    moved.edges.reserve(g.edges.size());
+    for (auto const [source, target] : g.edges)
+        moved.edges.push_back({position.at(source), position.at(target)});
+    std::sort(moved.edges.begin(), moved.edges.end());
+    return moved;
+}
+
+} // namespace igh

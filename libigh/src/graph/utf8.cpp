@@ -1,0 +1,29 @@
+#include <igh/graph/utf8.hpp>
+
+#include <array>
+#include <bit>
+
+namespace igh::detail {
+
+code_point first_code_point(std::string_view text) {
+    auto const lead = static_cast<unsigned char>(text[0]);
+    auto const length = static_cast<std::size_t>(std::countl_one(lead));
+    if (length == 0)
+        return {lead, 1};
+
+    code_point const stray{char32_t{0xdc00} + lead, 1};
+    if (length == 1 || length > 4 || length > text.size())
+        return stray;
+    code_point point{lead & (0x7fU >> length), length};
+    for (std::size_t i = 1; i < length; ++i) {
+        auto const next = static_cast<unsigned char>(text[i]);
+        if ((next & 0xc0) != 0x80)
+            return stray;
+        point.value = point.value << 6 | (next & 0x3fU);
+    }
+    constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
+    return point.value >= least[length] && point.value <= 0x10ffff && point.is_valid() ? point
+                                                                                       : stray;
+}
+
+} // namespace igh::detail

@@ -1,0 +1,49 @@
+#include <igh/isomorphism/vf2.hpp>
+
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/vf2_sub_graph_iso.hpp>
+
+namespace igh {
+namespace {
+
+using search_graph =
+    boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS, boost::no_property,
+                          boost::no_property, boost::no_property, boost::vecS>;
+
+search_graph for_search(colored_graph const& g) {
+    search_graph copy(g.order());
+    for (auto const [source, target] : g.edges)
+        add_edge(source, target, copy);
+    return copy;
+}
+
+} // namespace
+
+std::optional<vertex_mapping> find_isomorphism(colored_graph const& g, colored_graph const& h) {
+    check_edges(g);
+    check_edges(h);
+    if (g.order() != h.order() || g.edges.size() != h.edges.size())
+        return std::nullopt;
+    if (g.order() == 0)
+        return vertex_mapping();
+
+    search_graph const from = for_search(g);
+    search_graph const to = for_search(h);
+    auto const alike = [&](std::size_t v, std::size_t w) {
+        return g.colors[v] == h.colors[w] && out_degree(v, from) == out_degree(w, to) &&
+               in_degree(v, from) == in_degree(w, to);
+    };
+    std::optional<vertex_mapping> found;
+    auto const keep_and_stop = [&](auto const& forward, auto const& /*backward*/) {
+        auto& mapping = found.emplace(g.order());
+        for (std::size_t v = 0; v < g.order(); ++v)
+            mapping[v] = static_cast<vertex_id>(get(forward, v));
+        return false;
+    };
+    boost::vf2_graph_iso(from, to, keep_and_stop, get(boost::vertex_index, from),
+                         get(boost::vertex_index, to), vertex_list(from),
+                         boost::always_equivalent(), alike);
+    return found;
+}
+
+} // namespace igh
