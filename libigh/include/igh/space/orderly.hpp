@@ -1,0 +1,83 @@
+#pragma once
+
+#include <igh/space/skeleton.hpp>
+
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
+namespace igh {
+
+/// One of `count` disjoint parts that together make up a space.
+struct shard {
+    unsigned index = 0;
+    unsigned count = 1;
+};
+
+/// A space cut into many small subtrees of its generation tree, the same on every machine.
+///
+/// Shard i of N is every Nth subtree from number i on. Neighboring subtrees are alike in size, so
+/// the shards are too, and a shard never walks below another's roots. Copies share their data.
+class work_units {
+public:
+    /// Throws as check_listable does.
+    explicit work_units(space const& s);
+
+    space const& whole() const { return space_; }
+
+private:
+    friend class skeleton_generator;
+
+    struct subtree {
+        small_graph::rows columns;
+        std::uint8_t placed;
+        std::uint8_t order;
+    };
+
+    space space_;
+    std::shared_ptr<std::vector<subtree> const> subtrees_;
+};
+
+/// Lists each uncolored graph of a space once, by ascending order, in constant memory. It keeps no
+/// table of graphs and computes no hash.
+class skeleton_generator {
+public:
+    /// Throws as check_listable does.
+    explicit skeleton_generator(space const& s);
+    skeleton_generator(work_units const& units, shard part);
+    skeleton_generator(skeleton_generator&&) noexcept;
+    skeleton_generator& operator=(skeleton_generator&&) noexcept;
+    ~skeleton_generator();
+
+    space const& whole() const;
+
+    /// The next skeleton, valid until the next call, or null after the last.
+    skeleton const* next();
+
+private:
+    struct state;
+    std::unique_ptr<state> state_;
+};
+
+/// Calls `visit(small_graph const&)` for each coloring of the skeletons, once for each orbit.
+template <class Visit>
+void for_each_coloring(skeleton_generator skeletons, Visit&& visit) {
+    space const s = skeletons.whole();
+    while (skeleton const* const shape = skeletons.next()) {
+        small_graph g = shape->graph;
+        set_first_coloring(g, s);
+        do
+            visit(std::as_const(g));
+        while (next_orbit_coloring(g, *shape, s));
+    }
+}
+
+/// Calls `visit(small_graph const&)` for one graph of each isomorphism class of the space. The
+/// vertices are in topological order.
+template <class Visit>
+void enumerate(space const& s, Visit&& visit) {
+    for_each_coloring(skeleton_generator(s), visit);
+}
+
+} // namespace igh

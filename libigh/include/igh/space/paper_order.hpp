@@ -1,0 +1,31 @@
+#pragma once
+
+#include <igh/space/skeleton.hpp>
+
+#include <vector>
+
+namespace igh {
+
+/// Renumbers a DAG into the member of its class that Algorithm 2 meets first: the topological order
+/// with the least bit vector, and of those the one with the least coloring.
+///
+/// A new skeleton costs a search of its topological orders; a further coloring of the last one
+/// costs O(n) for each automorphism. The colors must not decrease along twins, as in orderly
+/// generation.
+class paper_order {
+public:
+    small_graph operator()(small_graph const& g);
+
+private:
+    void search(unsigned placed, vertex_set done);
+
+    small_graph skeleton_;
+    small_graph::rows waits_for_{};
+    skeleton::permutation vertex_at_{};
+    skeleton::permutation position_{};
+    small_graph::rows columns_{};
+    small_graph::rows least_columns_{};
+    std::vector<skeleton::permutation> least_orders_;
+};
+
+} // namespace igh
