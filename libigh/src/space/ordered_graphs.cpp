@@ -3,14 +3,6 @@
 namespace igh::detail {
 namespace {
 
-constexpr auto binomials = [] {
-    std::array<std::array<std::uint32_t, small_graph::max_order>, small_graph::max_order> c{};
-    for (std::size_t n = 0; n < c.size(); ++n)
-        for (std::size_t k = 0; k <= n; ++k)
-            c[n][k] = k == 0 ? 1 : c[n - 1][k - 1] + c[n - 1][k];
-    return c;
-}();
-
 vertex_set uniform_subset(random_bits& random, vertex_set from, unsigned size) {
     unsigned left = set_size(from);
     auto rank = static_cast<std::uint32_t>(uniform_below(random, binomials[left][size]));

@@ -12,6 +12,14 @@ using random_bits = std::mt19937_64;
 
 using wide = __uint128_t;
 
+inline constexpr auto binomials = [] {
+    std::array<std::array<std::uint32_t, small_graph::max_order>, small_graph::max_order> c{};
+    for (std::size_t n = 0; n < c.size(); ++n)
+        for (std::size_t k = 0; k <= n; ++k)
+            c[n][k] = k == 0 ? 1 : c[n - 1][k - 1] + c[n - 1][k];
+    return c;
+}();
+
 /// A uniform number below `bound`, the same on every platform.
 wide uniform_below(random_bits& random, wide bound);
 

@@ -4,32 +4,6 @@
 
 namespace igh {
 
-// Output directories record which graphs a unit holds by its number alone. A change to this cut,
-// or to the order of the walk, needs a new version of their manifest.
-work_units::work_units(space const& s) : space_(s) {
-    check_listable(s);
-    std::vector<subtree> all;
-    detail::skeleton_walk walk(s);
-    for (unsigned order = s.least_order(); order <= s.greatest_order(); ++order) {
-        // The cut is the deepest that is not too wide. Most graphs have the greatest order.
-        std::size_t const widest = std::max(1024U, (1U << 18) >> (s.greatest_order() - order) * 2);
-        auto const cut_fits = [&](unsigned stop) {
-            std::size_t width = 0;
-            for (walk.start({}, order, stop); width <= widest && walk.next();)
-                ++width;
-            return width <= widest;
-        };
-        unsigned stop = 0;
-        while (stop < order && cut_fits(stop + 1))
-            ++stop;
-        for (walk.start({}, order, stop); walk.next();)
-            all.push_back({walk.prefix().columns(),
-                           static_cast<std::uint8_t>(walk.prefix().order()),
-                           static_cast<std::uint8_t>(order)});
-    }
-    subtrees_ = std::make_shared<std::vector<subtree> const>(std::move(all));
-}
-
 struct skeleton_generator::state {
     space whole;
     std::shared_ptr<std::vector<work_units::subtree> const> subtrees;
@@ -43,7 +17,7 @@ skeleton_generator::skeleton_generator(space const& s) {
     check_listable(s);
     auto roots = std::make_shared<std::vector<work_units::subtree>>();
     for (unsigned order = s.least_order(); order <= s.greatest_order(); ++order)
-        roots->push_back({{}, 0, static_cast<std::uint8_t>(order)});
+        roots->push_back({{}, 0, 0, static_cast<std::uint8_t>(order)});
     state_ = std::make_unique<state>(state{s, std::move(roots)});
 }
 
@@ -64,12 +38,12 @@ space const& skeleton_generator::whole() const {
 
 skeleton const* skeleton_generator::next() {
     state& s = *state_;
-    while (!s.walk.next()) {
+    while (!s.walk.next_skeleton()) {
         if (s.next_subtree >= s.subtrees->size())
             return nullptr;
         auto const& root = (*s.subtrees)[s.next_subtree];
         s.next_subtree += s.stride;
-        s.walk.start({.predecessors = root.columns, .order = root.placed}, root.order, root.order);
+        s.walk.start({.predecessors = root.columns, .order = root.placed}, root.order);
     }
     s.walk.prefix().copy_to(s.current);
     return &s.current;

@@ -1,31 +1,12 @@
 #include "skeleton_walk.hpp"
 
-#include <utility>
-
 namespace igh::detail {
 
-void skeleton_walk::start(small_graph const& root, unsigned order, unsigned stop) {
+void skeleton_walk::start(small_graph const& root, unsigned order) {
     prefix_.assign(root.predecessors, root.order);
     order_ = order;
-    stop_ = stop;
     root_depth_ = prefix_.depth();
     fresh_ = true;
-}
-
-bool skeleton_walk::next() {
-    bool arrived = std::exchange(fresh_, false);
-    while (true) {
-        if (arrived && prefix_.order() >= stop_)
-            return true;
-        if (arrived) {
-            arrived = descend({prefix_.depth() == 0 ? 0 : prefix_.last().column + 1, 1});
-        } else if (prefix_.depth() > root_depth_) {
-            auto const [column, copies] = prefix_.pop();
-            arrived = descend({column, copies + 1});
-        } else {
-            return false;
-        }
-    }
 }
 
 /// Pushes the first acceptable group at or after `from`, by column and then by copies.

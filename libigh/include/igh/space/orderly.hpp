@@ -17,8 +17,8 @@ struct shard {
 
 /// A space cut into many small subtrees of its generation tree, the same on every machine.
 ///
-/// Shard i of N is every Nth subtree from number i on. Neighboring subtrees are alike in size, so
-/// the shards are too, and a shard never walks below another's roots. Copies share their data.
+/// Shard i of N is every Nth subtree from number i on. They are sorted by estimated size, so the
+/// shards are alike, and a shard never walks below another's roots. Copies share their data.
 class work_units {
 public:
     /// Throws as check_listable does.
@@ -31,6 +31,7 @@ private:
 
     struct subtree {
         small_graph::rows columns;
+        std::uint16_t size; // Estimated, in a unit that depends on the order.
         std::uint8_t placed;
         std::uint8_t order;
     };
