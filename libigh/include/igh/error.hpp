@@ -22,4 +22,10 @@ public:
     using error::error;
 };
 
+/// A search ran out of its time limit, and nothing is known of its answer.
+class undecided : public limit_error {
+public:
+    using limit_error::limit_error;
+};
+
 } // namespace igh

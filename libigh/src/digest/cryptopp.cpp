@@ -35,4 +35,8 @@ std::array<char, 64> sha256::operator()(std::string_view message) const {
     return to_hex(bytes(message));
 }
 
+std::string digest_128(std::string_view message) {
+    return {sha256()(message).data(), 32};
+}
+
 } // namespace igh

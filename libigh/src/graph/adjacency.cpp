@@ -9,16 +9,19 @@ void adjacency::assign(colored_graph const& g) {
         g.order() > most || g.edges.size() > most)
         throw limit_error("a graph may have 2^31 - 1 vertices and as many edges");
     check_edges(g);
+    assign(g.order(), g.edges);
+}
 
-    starts_.assign(2 * g.order() + 1, 0);
-    for (auto const [source, target] : g.edges) {
+void adjacency::assign(std::size_t order, std::span<edge const> edges) {
+    starts_.assign(2 * order + 1, 0);
+    for (auto const [source, target] : edges) {
         ++starts_[2 * std::size_t{source}];
         ++starts_[2 * std::size_t{target} + 1];
     }
     // Each list is filled from its end, which leaves its entry here at its start.
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    neighbors_.resize(2 * g.edges.size());
-    for (auto e = g.edges.rbegin(); e != g.edges.rend(); ++e) {
+    neighbors_.resize(2 * edges.size());
+    for (auto e = edges.rbegin(); e != edges.rend(); ++e) {
         neighbors_[--starts_[2 * std::size_t{e->source}]] = e->target;
         neighbors_[--starts_[2 * std::size_t{e->target} + 1]] = e->source;
     }

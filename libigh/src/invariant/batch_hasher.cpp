@@ -158,4 +158,12 @@ void batch_hasher::operator()(std::span<small_graph const> graphs,
     workspace_->hash(graphs, hashes);
 }
 
+std::string batch_hasher::operator()(colored_graph const& g) {
+    if (g.order() < 32)
+        return iterative_hash(g);
+    std::vector<std::string> hashes;
+    workspace_->hash(std::span(&g, 1), hashes);
+    return hashes.front();
+}
+
 } // namespace igh

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace igh {
@@ -17,5 +18,8 @@ struct sha256 {
     std::array<char, 64> operator()(std::string_view message) const;
     static std::array<std::uint8_t, 32> bytes(std::string_view message);
 };
+
+/// The first half of SHA-256, as 32 hex digits.
+std::string digest_128(std::string_view message);
 
 } // namespace igh

@@ -18,7 +18,11 @@ public:
     /// O(n + m), and reuses the memory it has. Throws as check_edges does.
     void assign(colored_graph const& g);
 
+    /// The same for edges that are known to be in range.
+    void assign(std::size_t order, std::span<edge const> edges);
+
     std::size_t order() const { return starts_.size() / 2; }
+    std::size_t edge_count() const { return neighbors_.size() / 2; }
     std::span<vertex_id const> successors(vertex_id v) const { return list(2 * std::size_t{v}); }
     std::span<vertex_id const> predecessors(vertex_id v) const {
         return list(2 * std::size_t{v} + 1);

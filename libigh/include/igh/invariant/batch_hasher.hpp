@@ -28,6 +28,9 @@ public:
     void operator()(std::span<colored_graph const> graphs, std::vector<std::string>& hashes);
     void operator()(std::span<small_graph const> graphs, std::vector<std::string>& hashes);
 
+    /// One graph, by the lanes if it has enough vertices to fill some, and else by the plain path.
+    std::string operator()(colored_graph const& g);
+
 private:
     class workspace;
     std::unique_ptr<workspace> workspace_;

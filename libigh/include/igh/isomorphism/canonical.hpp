@@ -1,0 +1,82 @@
+#pragma once
+
+#include <igh/graph/to_graph.hpp>
+#include <igh/isomorphism/mapping.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace igh {
+
+struct search_options {
+    /// For each graph. Past it, the search throws `undecided`.
+    std::optional<std::chrono::duration<double>> time_limit;
+};
+
+struct canonical_labeling {
+    /// Vertex v is vertex `position[v]` of the canonical form.
+    std::vector<vertex_id> position;
+    /// The least vertex that an automorphism maps v to.
+    std::vector<vertex_id> orbit;
+    /// Their product is the order of the automorphism group: see group_order.hpp.
+    std::vector<std::uint32_t> group_order_factors;
+};
+
+/// Canonical labeling, with a workspace that is kept between graphs. It serves one thread at a
+/// time.
+///
+/// Two graphs have the same canonical form if and only if they are isomorphic. The form of a DAG is
+/// in topological order. The time is O((n + m) log n) where refinement, twins and repeated branches
+/// account for everything, and exponential at worst.
+class canonizer {
+public:
+    explicit canonizer(search_options const& options = {});
+    canonizer(canonizer&&) noexcept;
+    canonizer& operator=(canonizer&&) noexcept;
+    ~canonizer();
+
+    canonical_labeling label(colored_graph const& g);
+
+    /// Equal to `relabel(g, label(g).position)`, and valid until the next call.
+    colored_graph const& form(colored_graph const& g);
+
+    /// The form as encode_graph writes it, valid until the next call.
+    std::string const& code(colored_graph const& g);
+
+private:
+    struct workspace;
+    std::unique_ptr<workspace> workspace_;
+};
+
+inline canonical_labeling label_canonically(colored_graph const& g,
+                                            search_options const& options = {}) {
+    return canonizer(options).label(g);
+}
+
+inline colored_graph canonical_form(colored_graph const& g, search_options const& options = {}) {
+    return canonizer(options).form(g);
+}
+
+/// The same for a BGL graph, whose vertices are numbered in the order of `vertices(g)`.
+template <readable_graph Graph, color_map<Graph> Colors>
+canonical_labeling label_canonically(Graph const& g, Colors const& colors,
+                                     search_options const& options = {}) {
+    return label_canonically(to_graph(g, colors), options);
+}
+
+template <readable_graph Graph, color_map<Graph> Colors>
+colored_graph canonical_form(Graph const& g, Colors const& colors,
+                             search_options const& options = {}) {
+    return canonical_form(to_graph(g, colors), options);
+}
+
+/// An isomorphism from `g` to `h` by way of their canonical labelings, or nothing if there is none.
+std::optional<vertex_mapping>
+find_isomorphism_by_canonical_form(colored_graph const& g, colored_graph const& h,
+                                   search_options const& options = {});
+
+} // namespace igh

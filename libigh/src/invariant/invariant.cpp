@@ -1,0 +1,81 @@
+#include <igh/digest/mix.hpp>
+#include <igh/invariant/invariant.hpp>
+
+namespace igh {
+
+any_invariant::any_invariant(invariant_info const& info, invariant_options const& options,
+                             factory make)
+    : info_(info), options_(options), make_(std::move(make)), object_(make_(options.search)) {}
+
+void any_invariant::interface::many(std::span<colored_graph const> graphs,
+                                    std::vector<std::string>& values) {
+    values.resize(graphs.size());
+    for (std::size_t i = 0; i < graphs.size(); ++i)
+        values[i] = one(graphs[i]);
+}
+
+void any_invariant::interface::many(std::span<small_graph const> graphs,
+                                    std::vector<std::string>& values) {
+    values.resize(graphs.size());
+    colored_graph g;
+    for (std::size_t i = 0; i < graphs.size(); ++i) {
+        assign(g, graphs[i]);
+        values[i] = one(g);
+    }
+}
+
+struct any_invariant::shortened final : interface {
+    shortened(std::unique_ptr<interface> object, unsigned kept)
+        : whole(std::move(object)), bits(kept) {}
+
+    std::string one(colored_graph const& g) override {
+        return std::to_string(fingerprint(whole->one(g)) >> (64 - bits));
+    }
+
+    std::unique_ptr<interface> whole;
+    unsigned bits;
+};
+
+any_invariant any_invariant::cut_to(unsigned bits) const {
+    if (bits == 0 || bits > 64)
+        throw input_error("a digest can be cut to 1 to 64 bits, not " + std::to_string(bits));
+    invariant_info info = info_;
+    info.complete = false;
+    return {info, options_, [make = make_, bits](search_options const& search) {
+                return std::make_unique<shortened>(make(search), bits);
+            }};
+}
+
+void any_invariant::check_size(std::size_t order) const {
+    if (info_.max_vertices != 0 && order > info_.max_vertices && !options_.lift_size_limit)
+        throw limit_error(std::string(info_.name) + " costs " + std::string(info_.cost) +
+                          " and is limited to " + std::to_string(info_.max_vertices) +
+                          " vertices, not " + std::to_string(order) +
+                          "; use the invariant igh-fast or exact, or lift the limit with "
+                          "--no-size-limit");
+}
+
+std::string any_invariant::operator()(colored_graph const& g) {
+    check_size(g.order());
+    check_edges(g);
+    return object_->one(g);
+}
+
+void any_invariant::operator()(std::span<colored_graph const> graphs,
+                               std::vector<std::string>& values) {
+    for (colored_graph const& g : graphs) {
+        check_size(g.order());
+        check_edges(g);
+    }
+    object_->many(graphs, values);
+}
+
+void any_invariant::operator()(std::span<small_graph const> graphs,
+                               std::vector<std::string>& values) {
+    if (info_.max_vertices < small_graph::max_order)
+        for (small_graph const& g : graphs)
+            check_size(g.order);
+    object_->many(graphs, values);
+}
+
+} // namespace igh

@@ -1,0 +1,62 @@
+#pragma once
+
+// Canonical labeling starts from a partition that is cheap and usually close to discrete: by layer,
+// then by a hash of the vertex's surroundings, then by color. A collision of that hash only leaves
+// more work to refinement.
+
+#include "partition.hpp"
+
+#include <igh/digest/mix.hpp>
+
+#include <bit>
+
+namespace igh::detail {
+
+/// The hash has this many bits, so that a layer below 16 fits above it.
+inline constexpr int surroundings_bits = 60;
+
+/// Sets `hashes[v]` from the colors, layers and edges within two steps of v. On entry it holds the
+/// layer of v. `sums` is as long, and is overwritten.
+inline void hash_surroundings(colored_graph const& g, std::uint64_t* hashes, std::uint64_t* sums) {
+    std::size_t const order = g.order();
+    for (std::size_t v = 0; v < order; ++v)
+        hashes[v] = mix(color_key(g.colors[v]) + (hashes[v] << 40));
+    for (int round = 0; round < 2; ++round) {
+        for (std::size_t v = 0; v < order; ++v)
+            sums[v] = std::rotl(hashes[v], 21);
+        for (auto const [source, target] : g.edges) {
+            sums[target] += hashes[source];
+            sums[source] += std::rotl(hashes[target], 42);
+        }
+        for (std::size_t v = 0; v < order; ++v)
+            hashes[v] = mix(sums[v]) >> (round == 0 ? 0 : 64 - surroundings_bits);
+    }
+}
+
+/// A vertex's layer is the length of the longest path that ends in it, so the order is topological.
+/// The vertices on or after a cycle share one last layer.
+class first_coloring {
+public:
+    void operator()(colored_graph const& g, adjacency const& around, partition& cells);
+
+private:
+    struct keyed {
+        std::uint64_t hash;
+        vertex_id vertex;
+        vertex_id layer;
+    };
+
+    void peel_layers(adjacency const& around);
+
+    std::vector<vertex_id> row_;
+    std::vector<vertex_id> waiting_;
+    std::vector<std::uint64_t> hashes_;
+    std::vector<std::uint64_t> sums_;
+    std::vector<keyed> keys_;
+};
+
+/// The canonical form of a graph of up to 16 vertices without parallel edges, if the first coloring
+/// leaves nothing but twins to decide. It works on bit rows and allocates nothing but `form`.
+bool small_canonical_form(colored_graph const& g, colored_graph& form);
+
+} // namespace igh::detail

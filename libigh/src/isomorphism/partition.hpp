@@ -1,0 +1,97 @@
+#pragma once
+
+#include <igh/graph/adjacency.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace igh::detail {
+
+/// An ordered partition of a graph's vertices, with color refinement and undo.
+///
+/// The vertices stand in a row. A cell is a range of positions, and is named by the first. Which
+/// cells there are, and in what order, never depends on the vertices' numbers; the order within a
+/// cell does.
+class partition {
+public:
+    /// `starts_cell(i)` says whether `row[i]`, for i > 0, is in another cell than `row[i - 1]`.
+    template <class StartsCell>
+    void assign(std::span<vertex_id const> row, StartsCell starts_cell) {
+        clear(row);
+        vertex_id cell = 0;
+        for (vertex_id i = 0; i < row.size(); ++i) {
+            if (i == 0 || starts_cell(i)) {
+                cell = i;
+                ++cell_count_;
+            }
+            vertices_[row[i]] = {0, i, cell};
+            cells_[cell].end = i + 1;
+        }
+    }
+
+    vertex_id size() const { return static_cast<vertex_id>(row_.size()); }
+    bool is_discrete() const { return cell_count_ == row_.size(); }
+    std::vector<vertex_id> const& row() const { return row_; }
+    vertex_id position(vertex_id v) const { return vertices_[v].position; }
+    vertex_id cell_of(vertex_id v) const { return vertices_[v].cell; }
+    vertex_id end(vertex_id cell) const { return cells_[cell].end; }
+    vertex_id size(vertex_id cell) const { return end(cell) - cell; }
+    std::span<vertex_id const> members(vertex_id cell) const {
+        return std::span(row_).subspan(cell, size(cell));
+    }
+
+    /// Splits cells until the vertices of each have equally many edges to and from every cell.
+    /// O((n + m) log n).
+    void refine(adjacency const& g);
+
+    /// Gives `v` a cell of its own, and schedules the refinement that this calls for.
+    void individualize(vertex_id v);
+
+    /// One step of a scheduled refinement. Returns a hash of what it saw, or nothing at the end.
+    std::optional<std::uint64_t> step(adjacency const& g);
+
+    std::size_t history() const { return splits_.size(); }
+
+    /// Goes back to the cells of an earlier `history()`, and drops what is scheduled.
+    void undo(std::size_t history);
+
+private:
+    struct vertex_state {
+        std::uint64_t count; // Edges from the splitter in the low half, and to it in the high half.
+        vertex_id position;
+        vertex_id cell;
+    };
+
+    struct cell_state {
+        vertex_id end = 0;
+        vertex_id touched : 31 = 0; // The touched vertices gather at the end of the cell.
+        vertex_id queued : 1 = 0;
+    };
+
+    struct split_record {
+        vertex_id cell;
+        vertex_id parent;
+    };
+
+    void clear(std::span<vertex_id const> row);
+    void clear_queue();
+    void enqueue(vertex_id cell);
+    void move(vertex_id v, vertex_id position);
+    void sort_by_count(vertex_id first, vertex_id end);
+    void split(vertex_id cell);
+
+    std::vector<vertex_id> row_;
+    std::vector<vertex_state> vertices_;
+    std::vector<cell_state> cells_;
+    std::size_t cell_count_ = 0;
+    std::vector<split_record> splits_;
+
+    std::vector<vertex_id> queue_;
+    std::size_t queue_head_ = 0;
+    std::vector<vertex_id> touched_;
+    std::vector<vertex_id> touched_cells_;
+};
+
+} // namespace igh::detail

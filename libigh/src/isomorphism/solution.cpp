@@ -1,0 +1,141 @@
+#include "solution.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace igh::detail {
+namespace {
+
+/// The branches, each in its canonical order and with a code that is equal for interchangeable
+/// ones.
+class solved_branches {
+public:
+    solved_branches(branches const& pieces, partition const& cells, deadline const& time,
+                    solution& whole) {
+        for (std::size_t b = 0; b < pieces.count(); ++b) {
+            auto const vertices = pieces.vertices(b);
+            auto const cell_at = [&](std::size_t i) { return cells.cell_of(vertices[i]); };
+            row_.resize(vertices.size());
+            std::iota(row_.begin(), row_.end(), 0);
+            if (std::any_of(row_.begin() + 1, row_.end(),
+                            [&](vertex_id i) { return cell_at(i) == cell_at(i - 1); })) {
+                graph_.assign(vertices.size(), pieces.edges(b));
+                cells_.assign(row_, [&](vertex_id i) { return cell_at(i) != cell_at(i - 1); });
+                adopt(solve(graph_, cells_, time), vertices, whole);
+            }
+
+            entries_.push_back({vertices_.size(), vertices.size(), codes_.size(),
+                                1 + vertices.size() + pieces.edges(b).size()});
+            codes_.push_back(vertices.size());
+            place_.resize(vertices.size());
+            for (vertex_id i = 0; i < vertices.size(); ++i) {
+                vertices_.push_back(vertices[row_[i]]);
+                codes_.push_back(cell_at(i));
+                place_[row_[i]] = i;
+            }
+            for (auto const [source, target] : pieces.edges(b))
+                codes_.push_back(std::uint64_t{place_[source]} << 32 | place_[target]);
+            std::sort(codes_.end() - std::ssize(pieces.edges(b)), codes_.end());
+        }
+        auto const before = [&](entry const& a, entry const& b) {
+            return std::ranges::lexicographical_compare(code(a), code(b));
+        };
+        if (!std::is_sorted(entries_.begin(), entries_.end(), before))
+            std::sort(entries_.begin(), entries_.end(), before);
+    }
+
+    std::span<vertex_id const> vertices(std::size_t rank) const {
+        return std::span(vertices_).subspan(entries_[rank].first_vertex, entries_[rank].order);
+    }
+
+    bool repeats_previous(std::size_t rank) const {
+        return rank > 0 && std::ranges::equal(code(entries_[rank - 1]), code(entries_[rank]));
+    }
+
+private:
+    struct entry {
+        std::size_t first_vertex;
+        std::size_t order;
+        std::size_t first_word;
+        std::size_t words;
+    };
+
+    std::span<std::uint64_t const> code(entry const& e) const {
+        return std::span(codes_).subspan(e.first_word, e.words);
+    }
+
+    void adopt(solution part, std::span<vertex_id const> vertices, solution& whole) {
+        row_ = std::move(part.row);
+        for (auto const [u, v] : part.equivalent)
+            whole.equivalent.push_back({vertices[u], vertices[v]});
+        whole.group_order_factors.insert(whole.group_order_factors.end(),
+                                         part.group_order_factors.begin(),
+                                         part.group_order_factors.end());
+    }
+
+    std::vector<entry> entries_;
+    std::vector<vertex_id> vertices_;
+    std::vector<std::uint64_t> codes_;
+
+    // Of the branch at hand.
+    adjacency graph_;
+    partition cells_;
+    std::vector<vertex_id> row_;
+    std::vector<vertex_id> place_;
+};
+
+} // namespace
+
+void deadline::check() const {
+    if (limit_ && std::chrono::steady_clock::now() - start_ > *limit_)
+        throw undecided("undecided: the search for a canonical form passed its time limit");
+}
+
+solution solve(adjacency const& g, partition& cells, deadline const& time) {
+    if (cells.is_discrete())
+        return {cells.row(), {}, {}};
+    time.check();
+    branches const pieces(g, cells);
+    bool const whole =
+        pieces.vertices(0).size() == g.order() && pieces.edges(0).size() == g.edge_count();
+    return whole ? search(g, cells, time) : assemble(pieces, cells, time);
+}
+
+solution assemble(branches const& pieces, partition const& cells, deadline const& time) {
+    solution whole{cells.row(), {}, {}};
+    solved_branches const sorted(pieces, cells, time, whole);
+    std::vector<vertex_id> filled(cells.size());
+    std::uint32_t copies = 1;
+    for (std::size_t rank = 0; rank < pieces.count(); ++rank) {
+        auto const vertices = sorted.vertices(rank);
+        for (vertex_id const v : vertices)
+            whole.row[cells.cell_of(v) + filled[cells.cell_of(v)]++] = v;
+        copies = sorted.repeats_previous(rank) ? copies + 1 : 1;
+        if (copies == 1)
+            continue;
+        whole.group_order_factors.push_back(copies);
+        for (std::size_t i = 0; i < vertices.size(); ++i)
+            whole.equivalent.push_back({sorted.vertices(rank - 1)[i], vertices[i]});
+    }
+    return whole;
+}
+
+void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::vector<edge>& edges,
+                  std::vector<vertex_id>& workspace) {
+    auto& position = workspace;
+    position.resize(row.size());
+    for (vertex_id i = 0; i < row.size(); ++i)
+        position[row[i]] = i;
+    edges.resize(g.edge_count());
+    auto next = edges.begin();
+    for (vertex_id i = 0; i < row.size(); ++i)
+        for (vertex_id const u : g.successors(row[i]))
+            *next++ = {i, position[u]};
+    for (auto first = edges.begin(); first != edges.end(); first = next) {
+        next = std::find_if(first, edges.end(), [&](edge e) { return e.source != first->source; });
+        if (next - first > 1)
+            std::sort(first, next, [](edge a, edge b) { return a.target < b.target; });
+    }
+}
+
+} // namespace igh::detail
