@@ -1,0 +1,25 @@
+#pragma once
+
+#include <igh/io/record.hpp>
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace igh::io {
+
+/// A layout takes too long above this many vertices and edges, and nobody could read it.
+inline constexpr std::size_t max_drawn_size = 5000;
+
+inline std::size_t drawn_size(colored_graph const& g) {
+    return std::max<std::size_t>(1, g.order() + g.edges.size());
+}
+
+/// The bytes of a picture, "svg", "png" or "pdf", of the graphs side by side.
+///
+/// Edges run downward. A vertex shows its color as plain text, and is filled from the palette of
+/// Okabe and Ito, which color-blind readers can tell apart. Each graph has its label below it.
+std::string draw(std::span<record const> graphs, std::string_view picture_format);
+
+} // namespace igh::io

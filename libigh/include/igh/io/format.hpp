@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace igh::io {
+
+enum class format {
+    jsonl,
+    nasbench,
+    cell,
+    nb201,
+    node_link,
+    dot,
+    graphml,
+    digraph6,
+    graph6,
+    vcolg,
+    none
+};
+
+std::string_view name(format f);
+
+/// These throw input_error, with the choices, for a name that cannot be read or written.
+format readable_format(std::string_view name);
+format writable_format(std::string_view name);
+
+/// The writable format that a file's extension suggests, in any case. ".json" suggests none.
+std::optional<format> format_of_extension(std::string_view path);
+
+/// The extension in lower case, without its dot.
+std::string extension_of(std::string_view path);
+
+} // namespace igh::io

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <igh/graph/colored_graph.hpp>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace igh::io {
+
+/// A graph with what its file said about it.
+struct record {
+    colored_graph graph;
+    std::string name;                      ///< Empty if the file gives none.
+    std::vector<std::string> vertex_names; ///< Empty where vertices have numbers only.
+    std::string fields;                    ///< Further JSON members, each after a comma.
+    /// What to call it in a report: a JSON record's name, or else "FILE:NAME" or "FILE:NUMBER".
+    std::string label;
+
+    std::string vertex_name(vertex_id v) const {
+        return vertex_names.empty() ? std::to_string(v) : vertex_names[v];
+    }
+};
+
+/// The text as it is, or as `repr` writes it if it has a control character or is not UTF-8.
+std::string on_one_line(std::string_view text);
+
+/// Appends a JSON string. A byte that is not UTF-8 becomes U+FFFD.
+void append_json_string(std::string& out, std::string_view text);
+
+} // namespace igh::io

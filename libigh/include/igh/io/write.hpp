@@ -1,0 +1,29 @@
+#pragma once
+
+// A file is `header`, then each graph as `append` writes it, then `footer`. The functions keep no
+// state, so threads can format different graphs of one file.
+
+#include <igh/graph/small_graph.hpp>
+#include <igh/io/format.hpp>
+#include <igh/io/record.hpp>
+
+#include <cstdint>
+#include <span>
+#include <string>
+
+namespace igh::io {
+
+std::string_view header(format f);
+std::string_view footer(format f);
+
+/// Appends the graph that has `number` others before it in its file. Only jsonl and nasbench hold
+/// the hash, and nasbench needs one. Throws input_error, and appends nothing, if the format cannot
+/// hold the graph's colors or parallel edges.
+void append(std::string& out, format f, record const& r, std::uint64_t number,
+            std::string_view hash = {});
+
+/// The same text for many graphs, much faster. `hashes` is empty or as long as `graphs`.
+void append(std::string& out, format f, std::span<small_graph const> graphs, std::uint64_t number,
+            std::span<std::string const> hashes = {});
+
+} // namespace igh::io

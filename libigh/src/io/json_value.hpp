@@ -1,0 +1,39 @@
+#pragma once
+
+#include "attributes.hpp"
+
+#include <simdjson.h>
+
+namespace igh::io::detail {
+
+using json_value = simdjson::dom::element;
+
+inline std::optional<json_value> member(simdjson::dom::object object, std::string_view key) {
+    json_value value;
+    return object.at_key(key).get(value) == simdjson::SUCCESS ? std::optional(value) : std::nullopt;
+}
+
+/// For messages.
+std::string shown(json_value value);
+
+/// Throws input_error, which calls the value `what`, if it is no array.
+simdjson::dom::array as_array(json_value value, std::string_view what);
+
+/// The number of elements; the array's own count stops at 2^24 - 1.
+std::size_t length(simdjson::dom::array array);
+
+/// A string is a text, a number is as color_of_number has it, and false and true are 0 and 1.
+std::optional<color> scalar_color(json_value value);
+
+void parse_jsonl(json_value colors, json_value edges, colored_graph& g);
+void parse_node_link(simdjson::dom::object object, reading& in, record& r);
+
+/// A member of a cell, with its name for messages.
+struct cell_part {
+    json_value value;
+    std::string_view name;
+};
+
+void parse_cell(cell_part matrix, cell_part ops, read_options const& options, colored_graph& g);
+
+} // namespace igh::io::detail

@@ -1,0 +1,75 @@
+#include "text_window.hpp"
+
+#include <igh/io/read.hpp>
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+namespace igh::io::detail {
+
+bool text_window::grow_to(std::size_t offset) {
+    constexpr std::size_t chunk = 131072;
+    while (!ended_ && offset >= end_ - start_) {
+        if (end_ - start_ >= max_record_bytes)
+            throw stream_error("a record is longer than the limit of 2 GiB");
+        if (buffer_.size() < end_ + chunk + padding) {
+            std::memmove(buffer_.data(), buffer_.data() + start_, end_ - start_);
+            end_ -= std::exchange(start_, 0);
+            if (buffer_.size() < end_ + chunk + padding)
+                buffer_.resize(end_ + end_ / 2 + chunk + padding);
+        }
+        try {
+            std::size_t const got = bytes_(buffer_.data() + end_, chunk);
+            end_ += got;
+            ended_ = got == 0;
+        } catch (input_error const& e) {
+            throw stream_error(e.what());
+        }
+    }
+    return offset < end_ - start_;
+}
+
+std::string_view text_window::rest() {
+    reaches(max_record_bytes);
+    return view();
+}
+
+std::size_t text_window::line_at(std::size_t offset) const {
+    std::string_view const before = view().substr(0, offset);
+    std::size_t line = line_;
+    for (auto i = before.find('\n'); i != std::string_view::npos; i = before.find('\n', i + 1))
+        ++line;
+    return line;
+}
+
+void text_window::drop(std::size_t bytes) {
+    line_ = line_at(bytes);
+    start_ += bytes;
+}
+
+bool text_window::drop_blanks() {
+    while (reaches(0)) {
+        if (is_blank(view()[0]))
+            line_ += buffer_[start_++] == '\n' ? 1 : 0;
+        else if (view()[0] == byte_order_mark[0] && reaches(2) &&
+                 view().starts_with(byte_order_mark))
+            start_ += byte_order_mark.size();
+        else
+            return true;
+    }
+    return false;
+}
+
+std::optional<std::string_view> text_window::next_line() {
+    start_ += std::exchange(open_line_, 0);
+    if (!drop_blanks())
+        return std::nullopt;
+    while (reaches(open_line_) && view()[open_line_] != '\n' && view()[open_line_] != '\r')
+        ++open_line_;
+    while (is_blank(view()[open_line_ - 1]))
+        --open_line_;
+    return view().substr(0, open_line_);
+}
+
+} // namespace igh::io::detail
