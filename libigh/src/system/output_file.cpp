@@ -10,6 +10,7 @@
 #include <climits>
 #include <cstdio>
 #include <cstring>
+#include <tuple>
 #include <utility>
 
 namespace igh {
@@ -69,6 +70,9 @@ output_file::output_file(std::string path) : path_(std::move(path)) {
 }
 
 output_file::~output_file() {
+    // A stream gets what was done before a failure. Its own failure has been or will be reported.
+    if (target_.empty() && descriptor_ >= 0 && !buffer_.empty())
+        std::ignore = ::write(descriptor_, buffer_.data(), buffer_.size());
     if (descriptor_ >= 0)
         ::close(descriptor_);
     if (!temporary_.empty())
@@ -114,7 +118,12 @@ void output_file::write(std::string_view text) {
 }
 
 void output_file::flush() {
-    write_through(buffer_);
+    try {
+        write_through(buffer_);
+    } catch (error const&) {
+        buffer_.clear();
+        throw;
+    }
     buffer_.clear();
 }
 
@@ -134,12 +143,25 @@ void output_file::sync() {
         fail();
 }
 
-void output_file::commit() {
+void output_file::close() {
     flush();
     if (!target_.empty())
         name_temporary();
     if (::close(std::exchange(descriptor_, -1)) != 0)
         fail();
+}
+
+void output_file::commit_if_absent() {
+    close();
+    // Where the file system has no hard links, a look and a rename must do.
+    if (!target_.empty() && ::link(temporary_.c_str(), target_.c_str()) != 0 &&
+        ::access(target_.c_str(), F_OK) != 0 &&
+        std::rename(temporary_.c_str(), target_.c_str()) != 0)
+        fail();
+}
+
+void output_file::commit() {
+    close();
     if (!target_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0)
         fail();
     temporary_.clear();

@@ -23,7 +23,11 @@ public:
     void sync();
     void commit();
 
+    /// As `commit`, but a file that has appeared under the name meanwhile stays.
+    void commit_if_absent();
+
 private:
+    void close();
     void open_beside_target();
     void name_temporary();
     void write_through(std::string_view text);

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <igh/invariant/invariant.hpp>
+#include <igh/space/orderly.hpp>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace igh {
+
+struct graph_batch {
+    std::uint64_t first = 0; ///< How many graphs came before.
+    std::vector<small_graph> graphs;
+    std::vector<std::string> values; ///< Empty without an invariant.
+    std::string text;                ///< For the caller's use.
+};
+
+/// Gathers graphs one by one, and hands them on whenever it has a batch.
+class graph_sink {
+public:
+    static constexpr std::size_t batch_size = 1024;
+
+    /// `hand_on` takes the graphs out of the vector.
+    explicit graph_sink(std::function<void(std::vector<small_graph>&)> hand_on)
+        : hand_on_(std::move(hand_on)) {}
+
+    void operator()(small_graph const& g) {
+        graphs_.push_back(g);
+        if (graphs_.size() == batch_size)
+            flush();
+    }
+
+    void flush() {
+        if (!graphs_.empty())
+            hand_on_(graphs_);
+        graphs_.clear();
+    }
+
+private:
+    std::function<void(std::vector<small_graph>&)> hand_on_;
+    std::vector<small_graph> graphs_;
+};
+
+/// Something that gives all of its graphs to a sink.
+using graph_source = std::function<void(graph_sink&)>;
+
+/// One graph of each class, as `enumerate` lists them; or those of one shard.
+graph_source orderly_source(space const& s);
+graph_source orderly_source(work_units const& units, shard part);
+
+/// Every graph that Algorithm 2 examines.
+graph_source ordered_source(space const& s);
+
+struct batch_stages {
+    std::optional<any_invariant> invariant;
+    unsigned threads = 0; ///< 0 for every core.
+    /// Optional. Runs on any thread once the values are there, and gets that thread's number.
+    std::function<void(graph_batch&, unsigned)> prepare;
+    /// Runs on the caller's thread, in the order of the source.
+    std::function<void(graph_batch&)> deliver;
+};
+
+/// Takes a source's graphs through the stages in bounded memory, and returns how many there were.
+std::uint64_t run_batches(graph_source const& source, batch_stages const& stages);
+
+} // namespace igh

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <igh/space/batches.hpp>
+
+#include <array>
+
+namespace igh {
+
+enum class method {
+    orderly, ///< One graph for each isomorphism class.
+    paper,   ///< Algorithm 2: one graph for each value of the invariant.
+};
+
+/// Throws input_error, with the choices, for any other text than the name of a method.
+method method_named(std::string_view text);
+
+/// Algorithm 2 on all cores: the graphs of enumerate_by_hash, in its order, through the stages.
+/// `examined` hears of each batch of candidates. Throws limit_error at the start if the values
+/// cannot fit in memory. Returns the number of graphs yielded.
+std::uint64_t run_paper_method(space const& s, batch_stages const& stages,
+                               std::function<void(std::size_t)> const& examined = {});
+
+/// Two different graphs with one value.
+struct collision {
+    std::string value;
+    std::array<small_graph, 2> graphs;
+};
+
+class collision_error : public error {
+public:
+    explicit collision_error(collision found)
+        : error("different graphs share the hash " + found.value), pair(std::move(found)) {}
+
+    collision pair;
+};
+
+struct probe_result {
+    std::optional<collision> found;
+    bool exhaustive = true; ///< Whether it saw every skeleton of the space.
+};
+
+/// Looks for a collision among the space's graphs of one color, smallest first, for a moment.
+probe_result probe_for_collision(space const& s, any_invariant const& f);
+
+/// Lists a space by ascending value, each class as the graph that Algorithm 2 meets first. This is
+/// the content of NAS-Bench-101's `generated_graphs.json`.
+///
+/// Nothing reaches the stages before all is known to be well: it throws limit_error at the start if
+/// the space cannot fit in memory, and with the orderly method collision_error if two classes share
+/// a value.
+std::uint64_t run_sorted(space const& s, method how, batch_stages const& stages,
+                         std::function<void(std::size_t)> const& examined = {});
+
+/// The same for any graphs, as they are. A graph that comes again is listed once.
+std::uint64_t run_sorted(graph_source const& source, std::uint64_t size,
+                         batch_stages const& stages);
+
+} // namespace igh

@@ -1,0 +1,117 @@
+#include "options.hpp"
+
+#include "program.hpp"
+
+#include <igh/graph/color.hpp>
+
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <sstream>
+
+namespace igh::cli {
+
+namespace po = boost::program_options;
+
+std::uint64_t parse_number(std::string const& text, std::uint64_t least, std::uint64_t most) {
+    std::uint64_t number = 0;
+    auto const [stop, failure] = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (failure != std::errc() || stop != text.data() + text.size() || number < least ||
+        number > most)
+        throw input_error("expected a whole number from " + std::to_string(least) + " to " +
+                          std::to_string(most) + ", not " + repr(text));
+    return number;
+}
+
+std::vector<std::string> split_list(std::string const& text) {
+    std::vector<std::string> names;
+    std::istringstream list(text + ',');
+    for (std::string name; std::getline(list >> std::ws, name, ',');) {
+        name.erase(name.find_last_not_of(' ') + 1);
+        if (name.empty())
+            throw input_error("the list " + repr(text) + " has an empty name");
+        names.push_back(name);
+    }
+    return names;
+}
+
+options::options(std::string usage, std::string about)
+    : usage_(std::move(usage)), about_(std::move(about)) {}
+
+void options::flag(std::string name, bool& value, std::string help) {
+    this->value(std::move(name), "", std::move(help),
+                [&value](std::string const&) { value = true; });
+}
+
+void options::text(std::string name, std::string placeholder, std::string& value,
+                   std::string help) {
+    this->value(std::move(name), std::move(placeholder), std::move(help),
+                [&value](std::string const& text) {
+                    if (text.empty())
+                        throw input_error("the value is empty");
+                    value = text;
+                });
+}
+
+void options::value(std::string name, std::string placeholder, std::string help,
+                    std::function<void(std::string const&)> take) {
+    options_.push_back(
+        {section_, std::move(name), std::move(placeholder), std::move(help), std::move(take)});
+}
+
+void options::parse(arguments const& given) const {
+    po::options_description described(100);
+    std::vector<option> all = options_;
+    all.push_back({"General", "quiet,q", "", "no summary and no progress bar",
+                   [](auto const&) { be_quiet(); }});
+    all.push_back(
+        {"General", "version", "", "show the version and the vector path", [](auto const&) {
+             print(version_line());
+             throw nothing_more_to_do();
+         }});
+    all.push_back({"General", "help,h", "", "show this text", [&](auto const&) {
+                       std::ostringstream text;
+                       text << "Usage: " << usage_ << "\n\n" << about_ << '\n' << described;
+                       print(text.str());
+                       throw nothing_more_to_do();
+                   }});
+    for (auto o = all.begin(); o != all.end();) {
+        std::string const& title = o->section;
+        po::options_description group(title, 100);
+        for (; o != all.end() && o->section == title; ++o) {
+            if (o->placeholder.empty())
+                group.add_options()(o->name.c_str(), o->help.c_str());
+            else
+                group.add_options()(o->name.c_str(),
+                                    po::value<std::string>()->value_name(o->placeholder),
+                                    o->help.c_str());
+        }
+        described.add(group);
+    }
+
+    std::vector<po::option> parsed;
+    try {
+        auto const style =
+            po::command_line_style::unix_style & ~po::command_line_style::allow_guessing;
+        parsed = po::command_line_parser(given).options(described).style(style).run().options;
+    } catch (po::error const& e) {
+        throw input_error(std::string(e.what()) + "; see --help");
+    }
+    for (po::option const& p : parsed) {
+        std::string const text = p.value.empty() ? "" : p.value.front();
+        auto const match = std::find_if(all.begin(), all.end(), [&](option const& o) {
+            return o.name.substr(0, o.name.find(',')) == p.string_key;
+        });
+        if (match == all.end() && operands_ == nullptr)
+            throw input_error("unexpected argument " + repr(text) + "; see --help");
+        try {
+            match == all.end() ? operands_->push_back(text) : match->take(text);
+        } catch (input_error const& e) {
+            throw input_error("--" + p.string_key + ": " + e.what());
+        }
+    }
+}
+
+} // namespace igh::cli

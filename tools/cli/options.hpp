@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <string>
+#include <vector>
+
+namespace igh::cli {
+
+using arguments = std::vector<std::string>;
+
+/// Thrown once --help or --version has been answered.
+struct nothing_more_to_do {};
+
+/// Throws input_error unless the text is a whole number in the range.
+std::uint64_t parse_number(std::string const& text, std::uint64_t least, std::uint64_t most);
+
+std::vector<std::string> split_list(std::string const& text);
+
+/// A program's options, on Boost.Program_options. Each has --help, --version and --quiet.
+///
+/// A name is the long form, or "long,s" with a short one. Of repeated options the last counts, and
+/// none may be abbreviated, so a new option never changes what an old command line means.
+class options {
+public:
+    options(std::string usage, std::string about);
+
+    /// The heading in --help of the options added from here on.
+    void section(std::string title) { section_ = std::move(title); }
+
+    void flag(std::string name, bool& value, std::string help);
+    void text(std::string name, std::string placeholder, std::string& value, std::string help);
+
+    /// An input_error from `take` is reported with the option's name.
+    void value(std::string name, std::string placeholder, std::string help,
+               std::function<void(std::string const&)> take);
+
+    template <class Integer>
+    void number(std::string name, Integer& value, std::string help, std::uint64_t least = 0,
+                std::uint64_t most = std::numeric_limits<Integer>::max()) {
+        this->value(std::move(name), "N", std::move(help),
+                    [&value, least, most](std::string const& text) {
+                        value = static_cast<Integer>(parse_number(text, least, most));
+                    });
+    }
+
+    /// Allows arguments that are no options.
+    void operands(arguments& values) { operands_ = &values; }
+
+    void parse(arguments const& given) const;
+
+private:
+    struct option {
+        std::string section;
+        std::string name;
+        std::string placeholder; // Empty for a flag.
+        std::string help;
+        std::function<void(std::string const&)> take;
+    };
+
+    std::string usage_;
+    std::string about_;
+    std::string section_ = "Options";
+    std::vector<option> options_;
+    arguments* operands_ = nullptr;
+};
+
+} // namespace igh::cli

@@ -1,0 +1,49 @@
+#pragma once
+
+// The options that several programs have, spelled once.
+
+#include "options.hpp"
+
+#include <igh/invariant/invariant.hpp>
+#include <igh/io/format.hpp>
+#include <igh/space/space.hpp>
+
+#include <optional>
+
+namespace igh::cli {
+
+/// Starts a section. The values in `s` are the defaults.
+void add_space(options& o, space& s);
+
+void add_threads(options& o, unsigned& threads);
+void add_time_limit(options& o, search_options& search);
+
+/// --invariant and --no-size-limit.
+class invariant_choice {
+public:
+    explicit invariant_choice(options& o, bool may_be_none = false);
+
+    std::string const& name() const { return name_; }
+    any_invariant make() const;
+
+    /// Nothing for "none".
+    std::optional<any_invariant> make_unless_none() const;
+
+    invariant_options settings;
+
+private:
+    std::string name_ = "igh-md5";
+};
+
+/// --to and --output.
+struct output_choice {
+    explicit output_choice(options& o);
+
+    /// --to if it is given, else what the file's extension suggests, else jsonl.
+    io::format format(io::format for_json_files = io::format::jsonl) const;
+
+    std::optional<io::format> to;
+    std::string path = "-";
+};
+
+} // namespace igh::cli

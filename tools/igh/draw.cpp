@@ -1,0 +1,38 @@
+#include "commands.hpp"
+#include "input.hpp"
+
+#include <igh/io/draw.hpp>
+#include <igh/system/output_file.hpp>
+
+namespace igh::cli {
+
+int draw_command(arguments given) {
+    options o("igh draw [OPTIONS] [FILE...] -o PICTURE",
+              "Draws the graphs side by side, from input down to output.");
+    input source(o);
+    std::string path = "-";
+    std::string kind;
+    o.text("output,o", "PICTURE", path,
+           "a .svg, .png or .pdf file (default: SVG on standard output)");
+    o.text("to", "KIND", kind, "svg, png or pdf, whatever the extension");
+    o.parse(given);
+    if (kind.empty())
+        kind = io::extension_of(path).empty() ? "svg" : io::extension_of(path);
+
+    output_file file(path);
+    std::vector<io::record> graphs;
+    std::size_t size = 0;
+    source.read(source.files(), [&](io::record& r) {
+        if (size > io::max_drawn_size) // Enough for `draw` to refuse.
+            return;
+        size += io::drawn_size(r.graph);
+        graphs.push_back(std::move(r));
+    });
+    if (graphs.empty())
+        throw input_error("there is no graph to draw");
+    file.write(io::draw(graphs, kind));
+    file.commit();
+    return source.finish(counted(graphs.size(), "graph") + " drawn");
+}
+
+} // namespace igh::cli

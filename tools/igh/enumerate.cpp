@@ -1,0 +1,200 @@
+#include "cli/listing_output.hpp"
+#include "cli/shared_options.hpp"
+#include "commands.hpp"
+
+#include <igh/space/listing.hpp>
+#include <igh/space/size.hpp>
+
+#include <algorithm>
+
+namespace igh::cli {
+namespace {
+
+struct request {
+    space whole;
+    method how = method::orderly;
+    listing_output output;
+    std::optional<shard> part;
+    bool refuse_loss = false;
+};
+
+/// Rewrites the flags of nasbench's generate_graphs.py, in the spellings that Abseil allows.
+arguments with_reference_flags(arguments const& given, request& r, bool& names_output_file) {
+    arguments ours;
+    for (std::string const& argument : given) {
+        std::string const flag = argument.substr(0, argument.find('='));
+        std::string const value = argument.substr(flag.size());
+        auto const is = [&](std::string const& name) {
+            return flag == "--" + name || flag == '-' + name;
+        };
+        if (is("noverify_isomorphism") || is("verify_isomorphism")) {
+            auto const among = [&](std::initializer_list<std::string_view> list) {
+                return std::find(list.begin(), list.end(), value) != list.end();
+            };
+            bool const on = among({"", "=true", "=True", "=t", "=1"});
+            if (!on && !among({"=false", "=False", "=f", "=0"}))
+                throw input_error(flag + ": expected true or false");
+            r.refuse_loss = on && is("verify_isomorphism");
+            continue;
+        }
+        names_output_file = names_output_file || is("output_file");
+        ours.push_back(argument);
+        for (auto const& [theirs, own] : {std::pair{"max_vertices", "--max-vertices"},
+                                          {"max_edges", "--max-edges"},
+                                          {"num_ops", "--colors"},
+                                          {"output_file", "--output"}})
+            if (is(theirs))
+                ours.back() = own + value;
+    }
+    return ours;
+}
+
+shard parse_shard(std::string const& text) {
+    auto const slash = text.find('/');
+    if (slash == std::string::npos)
+        throw input_error("expected I/N, such as 0/8, not " + repr(text));
+    auto const count = static_cast<unsigned>(parse_number(text.substr(slash + 1), 1, 1'000'000));
+    return {static_cast<unsigned>(parse_number(text.substr(0, slash), 0, count - 1)), count};
+}
+
+std::uint64_t run_by_method(request const& r, batch_stages stages, progress& bar) {
+    auto const advance = [&](std::size_t count) { bar.advance(count); };
+    if (r.output.format == io::format::nasbench)
+        return run_sorted(r.whole, r.how, stages, advance);
+    if (r.how == method::paper)
+        return run_paper_method(r.whole, stages, advance);
+
+    r.output.warn_of_collisions(r.whole);
+    auto const skeletons = [&] {
+        return r.part ? skeleton_generator(work_units(r.whole), *r.part)
+                      : skeleton_generator(r.whole);
+    };
+    if (r.output.format == io::format::none && !stages.invariant) {
+        std::uint64_t count = 0;
+        for_each_coloring(skeletons(), [&](small_graph const&) {
+            if (++count % 65536 == 0)
+                bar.advance(65536);
+        });
+        return count;
+    }
+    stages.deliver = [&, write = stages.deliver](graph_batch& batch) {
+        write(batch);
+        bar.advance(batch.graphs.size());
+    };
+    return run_batches([&](graph_sink& sink) { for_each_coloring(skeletons(), sink); }, stages);
+}
+
+/// Burnside's lemma knows nothing of the listing, so their agreement checks both.
+void check_total(request const& r, std::uint64_t listed, std::uint64_t classes) {
+    if (r.part || listed == classes)
+        return;
+    std::string const facts =
+        "listed " + counted(listed, "graph") + ", but the space has " + counted(classes, "class");
+    if (r.how == method::orderly)
+        throw error(facts + "; this is a fault in igh");
+    if (r.refuse_loss)
+        throw error("--verify_isomorphism: " + facts +
+                    "; igh-verify shows the graphs that collide");
+    warn(facts + ": the paper's method keeps one graph for each hash");
+}
+
+std::uint64_t write_file(request const& r, std::string const& path) {
+    std::uint64_t const classes = listed_size(r.whole);
+    output_file file(path);
+    progress bar(r.how == method::paper ? ordered_size(r.whole)
+                                        : classes / r.part.value_or(shard()).count);
+    try {
+        std::uint64_t const listed = r.output.write(file, nullptr, [&](batch_stages const& stages) {
+            return run_by_method(r, stages, bar);
+        });
+        check_total(r, listed, classes);
+        file.commit();
+        return listed;
+    } catch (collision_error const& e) {
+        throw error(std::string(e.what()) + ": " + as_json(to_graph(e.pair.graphs[0])) + " and " +
+                    as_json(to_graph(e.pair.graphs[1])) +
+                    ". nasbench is keyed by hash and would drop one; keep both with --to jsonl or "
+                    "--invariant exact, or get the reference's lossy file with --method paper");
+    }
+}
+
+std::uint64_t write_directory(request const& r, std::string const& path, std::string& remark) {
+    part_directory const directory = r.output.open_directory(path, r.whole);
+    auto const [index, stride] = r.part.value_or(shard());
+    std::vector<unsigned> missing;
+    unsigned mine = 0;
+    for (unsigned part = index; part < directory.part_count(); part += stride, ++mine)
+        if (!directory.has(part))
+            missing.push_back(part);
+    r.output.warn_of_collisions(r.whole);
+
+    work_units const units(r.whole);
+    std::uint64_t const classes = listed_size(r.whole);
+    progress bar(classes / directory.part_count() * missing.size());
+    std::uint64_t listed = 0;
+    unsigned made = 0;
+    // Parts that another run is at work on are left at first, and waited for at the end.
+    for (bool const wait : {false, true}) {
+        for (unsigned const part : missing) {
+            if (auto const count = r.output.write_part(directory, units, part, wait, &bar)) {
+                listed += *count;
+                ++made;
+            }
+        }
+    }
+    if (made == directory.part_count())
+        check_total(r, listed, classes);
+    remark = " in " + counted(made, "part") + " of " + std::to_string(directory.part_count()) +
+             ", " + std::to_string(mine - made) + " already there";
+    return listed;
+}
+
+} // namespace
+
+int enumerate_command(arguments given) {
+    request r;
+    options o("igh enumerate [OPTIONS]",
+              "Lists one graph of each isomorphism class in a space. With no options that is\n"
+              "NAS-Bench-101, and `-o FILE.json` writes its generated_graphs.json byte for byte.\n"
+              "The reference script's --max_vertices, --max_edges, --num_ops, --output_file and\n"
+              "--[no]verify_isomorphism work too.");
+    add_space(o, r.whole);
+    o.value("method", "NAME",
+            "orderly (default): one graph for each class; paper: Algorithm 2, one for each hash",
+            [&](std::string const& text) { r.how = method_named(text); });
+    invariant_choice const invariant(o, true);
+    output_choice const output(o);
+    add_threads(o, r.output.threads);
+    o.value("shard", "I/N", "list only share I of N, with I from 0",
+            [&](std::string const& text) { r.part = parse_shard(text); });
+    std::string directory;
+    o.text("output-dir", "DIR", directory,
+           "write parts and a manifest here; the same command resumes");
+    bool names_output_file = false;
+    o.parse(with_reference_flags(given, r, names_output_file));
+
+    io::format const format = names_output_file && !output.to ? io::format::nasbench
+                                                              : output.format(io::format::nasbench);
+    r.output.format = format;
+    if (r.how == method::paper || format == io::format::jsonl || format == io::format::nasbench ||
+        format == io::format::none)
+        r.output.invariant = invariant.make_unless_none();
+    if (r.how == method::paper && (r.part || !directory.empty()))
+        throw input_error(
+            "the paper's method has one table of hashes and cannot be split; use --method orderly");
+    if (r.part && format == io::format::nasbench)
+        throw input_error("nasbench is one sorted file and has no shards; use jsonl");
+    if (!directory.empty() && output.path != "-")
+        throw input_error("choose --output or --output-dir, not both");
+    r.output.check(r.whole);
+
+    stopwatch const clock;
+    std::string remark;
+    std::uint64_t const listed =
+        directory.empty() ? write_file(r, output.path) : write_directory(r, directory, remark);
+    summarize(counted(listed, "graph") + remark + " (" + describe(r.whole) + "), " +
+              rounded(clock.seconds()) + " s");
+    return yes;
+}
+
+} // namespace igh::cli

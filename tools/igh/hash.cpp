@@ -1,0 +1,51 @@
+#include "cli/shared_options.hpp"
+#include "commands.hpp"
+#include "input.hpp"
+
+#include <igh/system/ordered_pipeline.hpp>
+#include <igh/system/output_file.hpp>
+
+namespace igh::cli {
+
+int hash_command(arguments given) {
+    options o("igh hash [OPTIONS] [FILE...]",
+              "Prints \"HASH  NAME\" for each graph, in input order. Isomorphic graphs have equal "
+              "hashes.\n"
+              "With --prune, a cell's default hash is its key in NAS-Bench-101.");
+    input source(o);
+    invariant_choice invariant(o);
+    add_time_limit(o, invariant.settings.search);
+    unsigned threads = 0;
+    add_threads(o, threads);
+    std::string path = "-";
+    o.text("output,o", "FILE", path, "write here");
+    o.parse(given);
+
+    output_file file(path);
+    std::vector<any_invariant> per_thread(thread_count(threads), invariant.make());
+    std::uint64_t count = 0;
+    std::string line;
+    source.read_in_batches(
+        thread_count(threads),
+        [&](record_batch& batch, unsigned thread) {
+            any_invariant& f = per_thread[thread];
+            auto const one_by_one = [&] {
+                batch.try_each([&](std::size_t i) { batch.values[i] = f(batch.graphs[i]); });
+            };
+            if (invariant.settings.search.time_limit)
+                return one_by_one();
+            try {
+                f(batch.used(), batch.values);
+            } catch (limit_error const&) {
+                one_by_one();
+            }
+        },
+        [&](io::record const& r, std::string const& hash) {
+            file.write(line.assign(hash).append("  ").append(io::on_one_line(r.label)) += '\n');
+            ++count;
+        });
+    file.commit();
+    return source.finish(counted(count, "graph") + " hashed with " + invariant.name());
+}
+
+} // namespace igh::cli

@@ -1,0 +1,122 @@
+#include "input.hpp"
+
+#include <igh/system/ordered_pipeline.hpp>
+
+#include <set>
+
+namespace igh::cli {
+
+void record_batch::try_each(std::function<void(std::size_t)> const& work) {
+    values.resize(size);
+    for (std::size_t i = 0; i < size; ++i) {
+        try {
+            work(i);
+        } catch (limit_error const& e) {
+            failures.resize(size);
+            failures[i] = e.what();
+        }
+    }
+}
+
+input::input(options& o) {
+    o.operands(files_);
+    o.section("Reading (FILE may be gzipped; - or none is standard input)");
+    o.value("from", "FORMAT",
+            "jsonl, nasbench, cell, nb201, node-link, dot, graphml, digraph6, graph6 or vcolg "
+            "(default: by content)",
+            [this](std::string const& text) { settings.from = io::readable_format(text); });
+    o.flag("prune", settings.prune,
+           "drop vertices on no path from input to output, as a NAS-Bench-101 lookup does");
+    o.value("ops", "A,B,...",
+            "color these operations 0, 1, ... (default for cells: NAS-Bench-101's)",
+            [this](std::string const& text) {
+                settings.ops = split_list(text);
+                std::set<std::string> seen{"input", "output"};
+                for (std::string const& name : settings.ops)
+                    if (!seen.insert(name).second)
+                        throw input_error(repr(name) +
+                                          " already has a color; list each other operation once");
+            });
+    o.value("op-codes", "A,B,...", "the operation that each integer or one-hot column stands for",
+            [this](std::string const& text) { settings.op_codes = split_list(text); });
+    o.text("color-by", "NAME", settings.color_by,
+           "the vertex attribute that is the color, or id (default: op, else label, else color)");
+    o.text("edge-color-by", "NAME", settings.edge_color_by,
+           "turn each edge into a vertex with this attribute as its color");
+    o.flag("keep-going", keep_going_,
+           "report broken records and do the rest; the status is still 2");
+    o.section("Options");
+}
+
+void input::read(arguments const& paths, std::function<void(io::record&)> const& take) {
+    take_ = take;
+    if (!reader_)
+        reader_.emplace(settings,
+                        io::read_handlers{[this](io::record& r) { take_(r); }, warn,
+                                          [this](std::string const& message) { reject(message); }});
+    for (std::string const& path : paths)
+        reader_->read_file(path);
+}
+
+void input::read_in_batches(unsigned threads,
+                            std::function<void(record_batch&, unsigned)> const& work,
+                            std::function<void(io::record&, std::string const&)> const& take) {
+    progress bar(0);
+    ordered_pipeline<record_batch> pipeline(threads, work, [&](record_batch& batch) {
+        for (std::size_t i = 0; i < batch.size; ++i) {
+            io::record& r = batch.records[i];
+            std::swap(r.graph, batch.graphs[i]);
+            if (batch.failures.empty() || batch.failures[i].empty())
+                take(r, batch.values[i]);
+            else
+                reject(io::on_one_line(r.label) + ": " + batch.failures[i]);
+            // The next graph in this place reuses the memory, unless that is much.
+            if (r.graph.order() + r.graph.edges.size() + r.fields.size() / 16 > 512)
+                r = {};
+        }
+        bar.advance(batch.size);
+        batch.size = 0;
+        batch.failures.clear();
+    });
+    std::size_t weight = 0;
+    auto const finish = [&] {
+        pipeline.submit();
+        pipeline.finish();
+    };
+    try {
+        read(files(), [&](io::record& r) {
+            record_batch& batch = pipeline.job();
+            if (batch.size == batch.records.size()) {
+                batch.records.emplace_back();
+                batch.graphs.emplace_back();
+            }
+            weight += 1 + r.graph.order() + r.graph.edges.size() + r.fields.size() / 16;
+            std::swap(batch.records[batch.size], r);
+            std::swap(batch.records[batch.size].graph, batch.graphs[batch.size]);
+            if (++batch.size == 1024 || weight > 32768) {
+                weight = 0;
+                pipeline.submit();
+            }
+        });
+    } catch (input_error const&) {
+        finish();
+        throw;
+    }
+    finish();
+}
+
+void input::reject(std::string const& message) {
+    if (!keep_going_)
+        throw input_error(message);
+    complain(message);
+    ++rejected_;
+}
+
+int input::finish(std::string const& summary) const {
+    std::string const sources = reader_ ? reader_->sources() : "";
+    summarize(summary + (rejected_ == 0 ? "" : ", " + std::to_string(rejected_) + " skipped") +
+              (sources.empty() ? "" : " (" + sources + ')'));
+    return rejected_ == 0 ? yes : trouble;
+}
+
+} // namespace igh::cli

@@ -1,0 +1,63 @@
+#include "commands.hpp"
+
+#include <igh/graph/color.hpp>
+
+#include <array>
+
+namespace igh::cli {
+namespace {
+
+struct command {
+    std::string_view name;
+    int (*run)(arguments);
+    std::string_view about;
+};
+
+constexpr auto commands = std::to_array<command>({
+    {"enumerate", enumerate_command, "list a search space, one graph for each class"},
+    {"count", count_command, "count a search space without listing it"},
+    {"sample", sample_command, "draw a uniform sample from a search space"},
+    {"hash", hash_command, "hash graphs; by default NAS-Bench-101's keys"},
+    {"dedupe", dedupe_command, "keep the first graph of each isomorphism class"},
+    {"compare", compare_command, "map one graph onto another, or say what differs"},
+    {"convert", convert_command, "write graphs in another format, or in canonical form"},
+    {"draw", draw_command, "draw graphs as SVG, PNG or PDF"},
+    {"invariants", invariants_command, "list the hashes, with their power and cost"},
+});
+
+std::string help() {
+    std::string text =
+        "Usage: igh COMMAND [OPTIONS]\n\n"
+        "Hashes, compares, counts and enumerates colored DAGs up to isomorphism.\n\n";
+    for (command const& c : commands)
+        text.append("  ").append(c.name).append(12 - c.name.size(), ' ').append(c.about) += '\n';
+    return text +
+           "\n`igh COMMAND --help` lists a command's options, and `igh --version` the vector "
+           "path in use.\nExit status: 0 yes, 1 no, 2 trouble.\n";
+}
+
+int dispatch(arguments given) {
+    for (; !given.empty() && (given[0] == "-q" || given[0] == "--quiet");
+         given.erase(given.begin()))
+        be_quiet();
+    if (given.empty())
+        throw input_error("a command is missing; see igh --help");
+    if (given[0] == "help" && given.size() == 2)
+        given = {given[1], "--help"};
+    std::string const& name = given[0];
+    if (name == "--help" || name == "-h" || name == "help" || name == "--version") {
+        print(name == "--version" ? version_line() : help());
+        return yes;
+    }
+    for (command const& c : commands)
+        if (c.name == name)
+            return c.run({given.begin() + 1, given.end()});
+    throw input_error("there is no command " + repr(name) + "; see igh --help");
+}
+
+} // namespace
+} // namespace igh::cli
+
+int main(int argc, char** argv) {
+    return igh::cli::run_program("igh", argc, argv, igh::cli::dispatch);
+}

@@ -1,0 +1,45 @@
+#include "record_output.hpp"
+
+#include <igh/invariant/registry.hpp>
+#include <igh/io/write.hpp>
+
+namespace igh::cli {
+
+record_output::record_output(io::format format, std::string const& path, input& source)
+    : format_(format), file_(path), source_(source) {
+    if (format == io::format::nasbench)
+        key_of_ = make_invariant("igh-md5");
+    file_.write(io::header(format));
+}
+
+void record_output::hold(io::record const& r) {
+    std::string const key = (*key_of_)(r.graph);
+    std::string entry;
+    io::append(entry, format_, r, 0, key);
+    if (auto const [held, is_new] = by_key_.try_emplace(key, r.label, std::move(entry)); !is_new)
+        throw input_error("its key " + key + " is also that of " +
+                          io::on_one_line(held->second.first) +
+                          ", and nasbench holds one graph for each key; jsonl holds any");
+}
+
+void record_output::write(io::record const& r) {
+    text_.clear();
+    try {
+        key_of_ ? hold(r) : io::append(text_, format_, r, count_);
+    } catch (error const& e) {
+        return source_.reject(io::on_one_line(r.label) + ": " + e.what());
+    }
+    file_.write(text_);
+    ++count_;
+}
+
+std::uint64_t record_output::commit() {
+    for (auto held = by_key_.begin(); held != by_key_.end(); ++held)
+        file_.write((held == by_key_.begin() ? "" : ", ") + held->second.second);
+    file_.write(format_ == io::format::none ? std::to_string(count_) + '\n'
+                                            : std::string(io::footer(format_)));
+    file_.commit();
+    return count_;
+}
+
+} // namespace igh::cli

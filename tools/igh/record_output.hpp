@@ -1,0 +1,36 @@
+#pragma once
+
+#include "input.hpp"
+
+#include <igh/invariant/invariant.hpp>
+#include <igh/system/output_file.hpp>
+
+#include <map>
+
+namespace igh::cli {
+
+/// A file of records in one format. For nasbench, it hashes them and holds them until they are
+/// sorted.
+class record_output {
+public:
+    /// A record that the format cannot hold goes to `source.reject`.
+    record_output(io::format format, std::string const& path, input& source);
+
+    void write(io::record const& r);
+
+    /// Returns the number of records.
+    std::uint64_t commit();
+
+private:
+    void hold(io::record const& r);
+
+    io::format format_;
+    output_file file_;
+    input& source_;
+    std::string text_;
+    std::uint64_t count_ = 0;
+    std::optional<any_invariant> key_of_;
+    std::map<std::string, std::pair<std::string, std::string>> by_key_; // The label, the entry.
+};
+
+} // namespace igh::cli
