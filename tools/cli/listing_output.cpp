@@ -11,6 +11,11 @@ bool shows_hashes(io::format f) {
 
 } // namespace
 
+void listing_output::use(std::optional<any_invariant> chosen) {
+    if (shows_hashes(format) || format == io::format::none)
+        invariant = std::move(chosen);
+}
+
 void listing_output::check(space const& s) const {
     check_listable(s);
     if (format == io::format::nasbench && !invariant)

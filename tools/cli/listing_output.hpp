@@ -15,6 +15,9 @@ struct listing_output {
     std::optional<any_invariant> invariant;
     unsigned threads = 0;
 
+    /// Sets the invariant, unless the format would discard its values.
+    void use(std::optional<any_invariant> chosen);
+
     /// Throws, before anything is written, if the format cannot hold the graphs of the space.
     void check(space const& s) const;
 

@@ -176,9 +176,10 @@ int enumerate_command(arguments given) {
     io::format const format = names_output_file && !output.to ? io::format::nasbench
                                                               : output.format(io::format::nasbench);
     r.output.format = format;
-    if (r.how == method::paper || format == io::format::jsonl || format == io::format::nasbench ||
-        format == io::format::none)
+    if (r.how == method::paper)
         r.output.invariant = invariant.make_unless_none();
+    else
+        r.output.use(invariant.make_unless_none());
     if (r.how == method::paper && (r.part || !directory.empty()))
         throw input_error(
             "the paper's method has one table of hashes and cannot be split; use --method orderly");

@@ -21,7 +21,8 @@ int sample_command(arguments given) {
     add_threads(o, sampling.threads);
     o.parse(given);
 
-    listing_output const listing{output.format(), invariant.make_unless_none(), sampling.threads};
+    listing_output listing{.format = output.format(), .threads = sampling.threads};
+    listing.use(invariant.make_unless_none());
     listing.check(whole);
     bool const keyed = listing.format == io::format::nasbench;
     if (keyed && !sampling.unique)

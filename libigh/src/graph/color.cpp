@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
+#include <cmath>
 #include <ostream>
 #include <tuple>
 
@@ -65,6 +67,18 @@ std::strong_ordering color::compare_rest(color const& other) const {
     rest const& b = other.rest_ ? *other.rest_ : none;
     return std::tie(a.on_edge, a.has_text, number_, a.text) <=>
            std::tie(b.on_edge, b.has_text, other.number_, b.text);
+}
+
+color color_of_number(double number) {
+    if (number >= -0x1p63 && number < 0x1p63 && std::trunc(number) == number)
+        return static_cast<std::int64_t>(number);
+    if (std::isnan(number))
+        return "nan";
+    std::array<char, 320> text{};
+    auto const end = std::trunc(number) == number
+                         ? std::to_chars(text.begin(), text.end(), number, std::chars_format::fixed)
+                         : std::to_chars(text.begin(), text.end(), number);
+    return std::string(text.data(), end.ptr);
 }
 
 std::string repr(color const& c) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <cmath>
 
 namespace igh::io::detail {
 namespace {
@@ -33,18 +32,6 @@ template <class Table>
 }
 
 } // namespace
-
-color color_of_number(double number) {
-    if (number >= -0x1p63 && number < 0x1p63 && std::trunc(number) == number)
-        return static_cast<std::int64_t>(number);
-    if (std::isnan(number))
-        return "nan";
-    std::array<char, 320> text{};
-    auto const end = std::trunc(number) == number
-                         ? std::to_chars(text.begin(), text.end(), number, std::chars_format::fixed)
-                         : std::to_chars(text.begin(), text.end(), number);
-    return std::string(text.data(), end.ptr);
-}
 
 std::optional<color> color_of_numeral(std::string_view text) {
     std::string_view const digits = text.substr(text.starts_with('-') ? 1 : 0);

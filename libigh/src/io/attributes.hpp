@@ -9,10 +9,7 @@
 
 namespace igh::io::detail {
 
-/// A whole number is an integer, whatever its type. Any other is the shortest text that spells it.
-color color_of_number(double number);
-
-/// The same for a number in JSON's grammar, and nothing for any other text.
+/// color_of_number for a number in JSON's grammar, and nothing for any other text.
 std::optional<color> color_of_numeral(std::string_view text);
 
 /// The attribute with which writers mark a color that would read back as another.

@@ -2,6 +2,8 @@
 
 #include "reading.hpp"
 
+#include <strings.h>
+
 #include <cctype>
 #include <utility>
 
@@ -62,6 +64,7 @@ dot_extent first_dot_graph(std::string_view text) {
     std::vector<scope> scopes(1);
     std::uint64_t edges = 0;
     bool in_attributes = false;
+    bool in_heading = false; // Of a subgraph.
     auto const add_operand = [&](std::uint64_t names) {
         scope& s = scopes.back();
         if (!std::exchange(s.continues, false))
@@ -79,7 +82,9 @@ dot_extent first_dot_graph(std::string_view text) {
         }
         found.first = std::min(found.first, i);
         if (std::size_t const end = after_name(text, i); end != i) {
-            if (!in_attributes)
+            in_heading =
+                in_heading || (end - i == 8 && ::strncasecmp(&text[i], "subgraph", 8) == 0);
+            if (!in_attributes && !in_heading)
                 add_operand(1);
             i = end;
             continue;
@@ -94,13 +99,12 @@ dot_extent first_dot_graph(std::string_view text) {
         } else if (c == ',' && !in_attributes) {
             scopes.back().continues = true;
         } else if (c == '{') {
-            scopes.back().continues = scopes.back().continues || scopes.back().tails > 0;
+            in_heading = false;
             scopes.emplace_back();
             if (scopes.size() > max_nesting)
                 found.fault =
                     "the DOT is nested deeper than the limit of " + std::to_string(max_nesting);
-        } else if (c == ';') {
-            scopes.back().tails = 0;
+
         } else if (c == '\0') {
             found.fault = "DOT cannot have a zero byte";
         } else if (c == '}' && scopes.size() > 2) {

@@ -86,6 +86,9 @@ private:
 inline constexpr int input_color = -1;
 inline constexpr int output_color = -2;
 
+/// A whole number is an integer, whatever its type. Any other is the shortest text that spells it.
+color color_of_number(double number);
+
 /// The color as Python's `repr` writes it, which is how it enters a hash; an edge's is the tuple
 /// `('edge', LABEL)`. Different colors give different texts, and none has a control character.
 std::string repr(color const& c);

@@ -1,0 +1,57 @@
+#pragma once
+
+// The tables that an experiment prints and that igh-reproduce saves.
+
+#include "cli/table.hpp"
+
+#include <igh/study/families.hpp>
+#include <igh/study/rounds.hpp>
+#include <igh/study/verification.hpp>
+
+namespace igh::experiments {
+
+/// `verify`, with a progress bar.
+verification verify_with_progress(space const& s, any_invariant const& f,
+                                  verification_options options);
+
+cli::table census_table(verification const& result);
+
+/// A line for each graph, with its value as the hash and "group G, graph I" as the name.
+std::string as_jsonl(std::span<confusion::group const> groups);
+std::vector<confusion::group> groups_of(verification const& result);
+
+struct family {
+    std::string name;
+    std::vector<colored_graph> graphs;
+};
+
+family biregular_family(biregular_shape shape);
+family random_biregular_family(biregular_shape shape, std::uint64_t draws, std::uint64_t seed);
+
+/// Every shape that fits in so many vertices, with the input and the output.
+std::vector<family> biregular_families(unsigned max_vertices);
+std::vector<family> cover_families(unsigned max_vertices);
+std::vector<family> cfi_families(unsigned max_vertices);
+
+struct family_report {
+    cli::table table{{"family", "vertices", "classes", "values", "lost"}};
+    std::vector<confusion::group> groups; ///< Smallest first.
+};
+
+family_report attack(std::vector<family> const& families, any_invariant f);
+
+struct diameter_report {
+    cli::table table{
+        {"diameter", "searched", "pair", "vertices", "edges", "its diameter", "rounds needed"}};
+    std::vector<confusion::group> pairs; ///< One for each reading that has one.
+};
+
+/// Searches the spaces in turn until one has a pair, and constructs one if none has.
+diameter_report test_diameters(std::vector<space> const& spaces, any_invariant judge);
+
+cli::table rounds_table(rounds_needed const& needed);
+
+/// Each invariant against each family and space. `full` adds larger spaces.
+cli::table scoreboard(std::vector<any_invariant> invariants, bool full);
+
+} // namespace igh::experiments

@@ -1,0 +1,234 @@
+// Do the paper's claims, and the figures measured outside this project, hold?
+
+#include "cli/program.hpp"
+#include "cli/shared_options.hpp"
+#include "paper_figures.hpp"
+#include "reports.hpp"
+
+#include <igh/invariant/registry.hpp>
+#include <igh/io/draw.hpp>
+#include <igh/system/output_file.hpp>
+
+#include <filesystem>
+
+namespace {
+
+using namespace igh;
+using namespace igh::experiments;
+using enum space_kind;
+using std::to_string;
+
+std::string yes_or_no(bool answer) {
+    return answer ? "yes" : "no";
+}
+
+std::string size_of(colored_graph const& g) {
+    return to_string(g.order()) + " vertices, " + to_string(g.edges.size()) + " edges";
+}
+
+std::string triple(space const& s) {
+    return to_string(s.max_vertices) + '-' +
+           (s.max_edges == all_edges ? "all" : to_string(s.max_edges)) + '-' + to_string(s.colors);
+}
+
+class reproduction {
+public:
+    reproduction(any_invariant f, std::string directory, bool full)
+        : f_(std::move(f)), directory_(std::move(directory)), full_(full) {
+        std::filesystem::create_directories(directory_);
+    }
+
+    bool run() {
+        for (auto const& [name, experiment] : {std::pair{"the paper", &reproduction::the_paper},
+                                               {"the census", &reproduction::the_census},
+                                               {"the adversary", &reproduction::the_adversary},
+                                               {"the rounds", &reproduction::the_rounds},
+                                               {"the scoreboard", &reproduction::the_scoreboard}}) {
+            cli::stopwatch const clock;
+            (this->*experiment)();
+            cli::summarize(std::string(name) + ": " + cli::rounded(clock.seconds()) + " s");
+        }
+        save("claims.csv", claims_.csv());
+        cli::print(claims_.aligned());
+        return all_agree_;
+    }
+
+private:
+    void claim(char const* source, std::string const& text, std::string const& expected,
+               std::string const& measured) {
+        claims_.add(text, source, expected, measured,
+                    expected == measured ? "agrees" : "DISAGREES");
+        all_agree_ = all_agree_ && expected == measured;
+    }
+
+    void save(std::string const& name, std::string const& contents) const {
+        output_file file(directory_ + '/' + name);
+        file.write(contents);
+        file.commit();
+    }
+
+    void draw(std::string const& name, std::span<colored_graph const> graphs) const {
+        std::vector<io::record> records;
+        for (colored_graph const& g : graphs)
+            records.push_back(
+                {.graph = g, .label = std::string(1, static_cast<char>('A' + records.size()))});
+        save(name + ".svg", io::draw(records, "svg"));
+    }
+
+    void the_paper() {
+        auto const [a, b, c] = figure_1();
+        claim("paper", "Figure 1: three graphs share a hash", "yes",
+              yes_or_no(f_(a) == f_(b) && f_(b) == f_(c)));
+        claim("paper", "Figure 1: they are isomorphic", "yes",
+              yes_or_no(are_isomorphic(oracle::vf2, a, b) && are_isomorphic(oracle::vf2, b, c)));
+        draw("figure-1", figure_1());
+
+        for (auto const* const judge : {"vf2", "permutations"}) {
+            verification const result =
+                verify_with_progress({}, f_, {.judge = oracle_named(judge)});
+            std::string const name = std::string("Verification by ") + judge;
+            claim(
+                "paper", name + ": classes lost or split", "0",
+                to_string(result.structural_collisions + result.digest_collisions + result.splits));
+            claim("reference", name + ": examined, repeats, classes", "1293208, 869584, 423624",
+                  to_string(result.examined) + ", " + to_string(result.repeats) + ", " +
+                      to_string(result.total.classes));
+        }
+
+        // Four colors give the caption's four roles every pattern of equality.
+        unsigned sharing = 0;
+        unsigned different = 0;
+        for (int colors = 0; colors < 256; ++colors) {
+            auto const [g, h] = figure_2(colors & 3, colors >> 2 & 3, colors >> 4 & 3, colors >> 6);
+            sharing += f_(g) == f_(h) ? 1 : 0;
+            different += are_isomorphic(oracle::vf2, g, h) ? 0 : 1;
+        }
+        claim("paper", "Figure 2: of 256 colorings, those with one hash", "256",
+              to_string(sharing));
+        claim("paper", "Figure 2: those that are not isomorphic", "256", to_string(different));
+        draw("figure-2", figure_2());
+    }
+
+    verification census(space const& s, char const* known) {
+        verification result = verify_with_progress(s, f_, {.how = method::orderly});
+        save("census-" + triple(s) + ".csv", census_table(result).csv());
+        if (!result.groups.empty())
+            save("collisions-" + triple(s) + ".jsonl", as_jsonl(groups_of(result)));
+        claim("reference", "Census " + triple(s) + ": classes, values", known,
+              to_string(result.total.classes) + ", " + to_string(result.total.values));
+        return result;
+    }
+
+    void the_census() {
+        census({cell, 1, 7, all_edges, 3}, "18991191, 18991191");
+        census({cell, 1, 8, 9, 3}, "871692, 871692");
+        census({cell, 1, 8, 10, 1}, "12499, 12498");
+        census({cell, 1, 8, all_edges, 1}, "6769007, 6768975");
+        auto const groups = groups_of(census({cell, 1, 8, 10, 3}, "5152275, 5152248"));
+        claim("reference", "The smallest collision", "8 vertices, 10 edges",
+              groups.empty() ? "none" : size_of(groups[0].graphs[0]));
+        if (!groups.empty())
+            draw("smallest-pair", groups[0].graphs);
+
+        verification const cut =
+            verify_with_progress({.max_vertices = 6}, f_.cut_to(20), {.how = method::orderly});
+        claim("paper", "A short digest loses classes that concatenation keeps", "yes",
+              yes_or_no(cut.digest_collisions > 0 &&
+                        std::cmp_equal(cut.digest_collisions, cut.total.lost())));
+        if (!full_)
+            return;
+        census({cell, 1, 9, 11, 3}, "57617046, 57616830");
+        // With fewer edges, six colors on eight vertices are as many as can occur.
+        for (space const s : {space{cell, 1, 7, all_edges, 5}, space{cell, 1, 8, 9, 6}}) {
+            verification const result = verify_with_progress(s, f_, {.how = method::orderly});
+            save("census-" + triple(s) + ".csv", census_table(result).csv());
+            claim("reference", "Census " + triple(s) + ": classes lost", "0",
+                  to_string(result.total.lost()));
+        }
+    }
+
+    void the_adversary() {
+        std::vector<family> all = biregular_families(18);
+        auto const smallest = attack(all, f_).groups;
+        auto const has = [&](colored_graph const& g) {
+            return std::ranges::any_of(smallest[0].graphs, [&](auto const& h) {
+                return are_isomorphic(oracle::vf2, g, h);
+            });
+        };
+        claim("paper", "Figure 2 is the smallest pair of its family", "yes",
+              yes_or_no(!smallest.empty() && std::ranges::all_of(figure_2(), has)));
+        for (auto const& [shape, known] :
+             {std::pair<biregular_shape, char const*>{{4, 4, 2}, "2, 1"},
+              {{5, 5, 2}, "2, 1"},
+              {{4, 6, 3}, "3, 1"},
+              {{6, 6, 3}, "7, 1"},
+              {{7, 7, 3}, "16, 1"},
+              {{8, 8, 4}, "194, 1"}}) {
+            auto const [name, graphs] = biregular_family(shape);
+            confusion const found = find_confusion(graphs, f_);
+            claim("reference", "The " + name + " family: classes, values", known,
+                  to_string(found.classes) + ", " + to_string(found.values));
+        }
+
+        auto const covers = cover_families(12);
+        auto const cfi = cfi_families(72);
+        auto const twisted = attack(covers, f_).groups;
+        claim("reference", "The smallest pair of twisted covers", "8 vertices, 10 edges",
+              twisted.empty() ? "none" : size_of(twisted[0].graphs[0]));
+        claim("theorem", "Cai-Furer-Immerman pairs that defeat wl2", to_string(cfi.size()),
+              to_string(attack(cfi, make_invariant("wl2")).groups.size()));
+        all.push_back(random_biregular_family({100, 100, 3}, 100, 0));
+        all.insert(all.end(), covers.begin(), covers.end());
+        all.insert(all.end(), cfi.begin(), cfi.end());
+        save("families.csv", attack(all, f_).table.csv());
+    }
+
+    void the_rounds() {
+        std::vector<space> spaces{{cell, 1, 7, all_edges, 3}, {cell, 1, 8, all_edges, 1}};
+        if (full_)
+            spaces.insert(spaces.end(),
+                          {{cell, 1, 8, 13, 2}, {cell, 1, 9, 15, 1}, {cell, 1, 10, 14, 1}});
+        auto const [table, pairs] = test_diameters(spaces, f_);
+        save("diameters.csv", table.csv());
+        save("diameter-pairs.jsonl", as_jsonl(pairs));
+        save("rounds.csv", rounds_table(count_rounds_needed({})).csv());
+        // The paper only suspects this, so its failure is a finding and no disagreement.
+        claims_.add("Diameter-many rounds suffice", "paper", "suspected",
+                    "not in " + to_string(pairs.size()) + " of 3 readings",
+                    pairs.empty() ? "open" : "refuted");
+        claim("reference", "The undirected diameter first fails at", "8 vertices",
+              pairs.empty() ? "none" : to_string(pairs[0].graphs[0].order()) + " vertices");
+        if (!pairs.empty())
+            draw("diameter-pair", pairs[0].graphs);
+    }
+
+    void the_scoreboard() {
+        save("scoreboard.csv", scoreboard(registered_invariants(), full_).csv());
+    }
+
+    any_invariant f_;
+    std::string directory_;
+    bool full_;
+    cli::table claims_{{"claim", "source", "expected", "measured", "verdict"}};
+    bool all_agree_ = true;
+};
+
+int run(cli::arguments given) {
+    std::string directory = "results";
+    bool full = false;
+    cli::options o("igh-reproduce [OPTIONS]", "Runs every experiment, and sets the results beside "
+                                              "the paper's claims and the figures that\n"
+                                              "were measured outside this project. Those are about "
+                                              "igh-md5. The status is 1 if one disagrees.");
+    cli::invariant_choice const invariant(o);
+    o.flag("full", full, "add the long runs");
+    o.text("output-dir", "DIR", directory, "where the tables and pictures go");
+    o.parse(given);
+    return reproduction(invariant.make(), directory, full).run() ? cli::yes : cli::no;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    return igh::cli::run_program("igh-reproduce", argc, argv, run);
+}

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <igh/invariant/invariant.hpp>
+
+#include <array>
+#include <span>
+#include <vector>
+
+namespace igh {
+
+using graph_pair = std::array<colored_graph, 2>;
+
+/// How an invariant does on some graphs.
+struct confusion {
+    struct group {
+        std::string value;
+        std::vector<colored_graph> graphs; ///< Two or more, whose canonical forms all differ.
+    };
+
+    std::size_t classes = 0;
+    std::size_t values = 0;
+    std::vector<group> groups; ///< By vertices, then by edges.
+};
+
+/// Isomorphic graphs count once.
+confusion find_confusion(std::span<colored_graph const> graphs, any_invariant& f);
+
+/// Makes a confused pair smaller for as long as it stays one: equal values, different canonical
+/// forms. A step deletes or bypasses one or two vertices, deletes one or two edges, or merges two
+/// colors, in each graph; if both are cells, they stay cells. No step applies to the result.
+///
+/// Throws input_error if the pair is not confused, and limit_error above 300 vertices and edges.
+graph_pair shrink(graph_pair pair, any_invariant& f);
+
+} // namespace igh

@@ -1,0 +1,49 @@
+#pragma once
+
+// Graphs that color refinement cannot tell apart.
+
+#include <igh/graph/colored_graph.hpp>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace igh {
+
+/// A DAG as a cell: a new input feeds its sources, and its sinks feed a new output.
+colored_graph wrap(colored_graph const& inner);
+
+/// Each of `left` vertices has edges to `degree` of the `right` ones, and those all have equally
+/// many.
+struct biregular_shape {
+    unsigned left = 4;
+    unsigned right = 4;
+    unsigned degree = 2;
+
+    bool is_possible() const {
+        return left > 0 && degree > 0 && degree <= right &&
+               std::uint64_t{left} * degree % right == 0;
+    }
+};
+
+/// The paper's family: every such graph up to isomorphism, with the sides colored 0 and 1, wrapped.
+/// Throws input_error for an impossible shape, and limit_error if there are too many to list.
+std::vector<colored_graph> biregular_graphs(biregular_shape shape);
+
+/// One of them, by random exchanges of edges. The same seed gives the same graph on any platform.
+colored_graph random_biregular_graph(biregular_shape shape, std::uint64_t seed);
+
+/// The two-fold covers of a DAG up to isomorphism, wrapped. Each vertex is doubled, and each edge
+/// becomes two, parallel or crossed. Throws limit_error above 16 independent cycles.
+std::vector<colored_graph> twisted_covers(colored_graph const& base);
+
+/// The construction of Cai, Furer and Immerman over a connected undirected graph, given as a list
+/// of edges, as two cells. They are not isomorphic. Where the base has treewidth 3 or more, wl2
+/// cannot tell. A base vertex of degree d becomes 2^(d - 1) vertices; d may be 8 at most.
+std::array<colored_graph, 2> cfi_pair(std::vector<edge> const& base);
+
+/// The edges of the Moebius ladder: a cycle on 2 `rungs` vertices with its long diagonals. It is
+/// cubic; 2 rungs give K4, and 3 give K3,3.
+std::vector<edge> moebius_ladder(unsigned rungs);
+
+} // namespace igh

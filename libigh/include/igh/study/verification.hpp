@@ -1,0 +1,79 @@
+#pragma once
+
+#include <igh/isomorphism/mapping.hpp>
+#include <igh/space/listing.hpp>
+
+#include <map>
+
+namespace igh {
+
+/// The exact test that confirms what an invariant claims.
+enum class oracle { vf2, permutations, canonical };
+
+/// Throws input_error, with the choices, for any other text than the name of an oracle.
+oracle oracle_named(std::string_view text);
+
+/// The oracle's answer. A mapping that it finds is checked by is_isomorphism.
+bool are_isomorphic(oracle judge, colored_graph const& g, colored_graph const& h);
+
+struct verification_options {
+    method how = method::paper;
+    oracle judge = oracle::vf2;
+    unsigned threads = 0;
+    /// The bytes that a census may hold at once; 0 for half of what is available.
+    std::uint64_t memory = 0;
+    /// Optional. Hears the number of graphs to come, and then of each batch.
+    std::function<void(std::uint64_t)> start;
+    std::function<void(std::size_t)> advance;
+};
+
+struct tally {
+    std::uint64_t classes = 0;
+    std::uint64_t values = 0;
+
+    /// Classes that got no value of their own. An invariant that splits classes can make it
+    /// negative.
+    std::int64_t lost() const { return static_cast<std::int64_t>(classes - values); }
+};
+
+/// Different graphs with one value.
+struct colliding_group {
+    std::string value;
+    std::vector<small_graph> graphs;
+};
+
+struct verification {
+    std::uint64_t examined = 0;
+    std::uint64_t repeats =
+        0; ///< Graphs that the oracle matched with an earlier one of their value.
+    unsigned passes = 1;
+    tally total;
+    /// By vertices and edges. A value counts at the size of its first graph.
+    std::map<std::pair<unsigned, unsigned>, tally> by_size;
+
+    /// Smallest first. A census keeps those of the first million lost classes.
+    std::vector<colliding_group> groups;
+    /// Of the classes lost in `groups`: those that igh-concat separates, so that the invariant's
+    /// digest or its weakness is to blame, and those that no color refinement separates.
+    std::uint64_t digest_collisions = 0;
+    std::uint64_t structural_collisions = 0;
+
+    /// Isomorphic graphs with different values, which an invariant must never give.
+    std::uint64_t splits = 0;
+    std::optional<std::array<small_graph, 2>> split_example;
+
+    bool is_exact() const { return total.lost() == 0 && groups.empty() && splits == 0; }
+};
+
+/// Finds out whether an invariant gives each class of a space a value of its own.
+///
+/// The paper's method runs Algorithm 2, and has the oracle confirm each graph whose value was seen
+/// before. It throws limit_error at the start if its table cannot fit in memory.
+///
+/// The orderly method is a census. It hashes one graph of each class, keeps 16 bytes for each, and
+/// takes as many passes as the memory calls for. It looks for splits by relabeling all graphs of a
+/// small space, and a sixteenth of a large one.
+verification verify(space const& s, any_invariant const& f,
+                    verification_options const& options = {});
+
+} // namespace igh
