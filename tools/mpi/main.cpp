@@ -1,0 +1,129 @@
+// `igh enumerate --output-dir` on many machines. Rank 0 hands out the parts that are missing. The
+// directory is the only record of progress, so any rank may die and the same command resumes.
+
+#include "cli/listing_output.hpp"
+#include "cli/shared_options.hpp"
+
+#include <boost/mpi/communicator.hpp>
+#include <boost/mpi/environment.hpp>
+
+#include <thread>
+
+namespace {
+
+using namespace igh;
+namespace mpi = boost::mpi;
+
+constexpr int tag = 0;
+constexpr int no_part_left = -1;
+
+/// Returns the number of graphs that the other ranks wrote.
+std::uint64_t hand_out(mpi::communicator const& world, std::vector<int> const& parts) {
+    cli::progress bar(parts.size(), "parts");
+    std::uint64_t total = 0;
+    std::size_t next = 0;
+    for (int working = world.size() - 1; working > 0;) {
+        // A blocking receive would spin on a core that a worker could use.
+        auto const waiting = world.iprobe(mpi::any_source, tag);
+        if (!waiting) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            continue;
+        }
+        std::uint64_t written = 0;
+        world.recv(waiting->source(), tag, written);
+        total += written;
+        int const part = next < parts.size() ? parts[next++] : no_part_left;
+        world.send(waiting->source(), tag, part);
+        part == no_part_left ? void(--working) : bar.advance(1);
+    }
+    return total;
+}
+
+void work(mpi::communicator const& world, std::function<std::uint64_t(int)> const& write) {
+    std::uint64_t written = 0;
+    for (int part = 0;; written = write(part)) {
+        world.send(0, tag, written);
+        world.recv(0, tag, part);
+        if (part == no_part_left)
+            return;
+    }
+}
+
+int run(cli::arguments given) {
+    mpi::communicator const world;
+    // Rank 0 goes first, so that a bad option or directory is reported once.
+    bool go = false;
+    if (world.rank() != 0) {
+        world.recv(0, tag, go);
+        if (!go)
+            return cli::yes;
+    }
+    auto const release_others = [&](bool verdict) {
+        for (int rank = 1; world.rank() == 0 && rank < world.size(); ++rank)
+            world.send(rank, tag, verdict);
+    };
+
+    space whole;
+    cli::listing_output output{.threads = 1};
+    std::string path;
+    cli::options o(
+        "mpirun igh-mpi --output-dir DIR [OPTIONS]",
+        "Lists a space into the same parts as `igh enumerate --output-dir`. Rank 0 hands each part "
+        "to\n"
+        "a rank as it comes free. All ranks must see the directory. The same command resumes.");
+    add_space(o, whole);
+    cli::invariant_choice const invariant(o, true);
+    o.value("to", "FORMAT", "as for igh enumerate (default jsonl)",
+            [&](std::string const& text) { output.format = io::writable_format(text); });
+    o.text("output-dir", "DIR", path, "where the parts and the manifest go");
+    o.number("threads", output.threads, "for each rank (default 1)", 1, 1024);
+    std::optional<part_directory> directory;
+    try {
+        o.parse(given);
+        if (path.empty())
+            throw input_error("--output-dir is missing; see --help");
+        output.use(invariant.make_unless_none());
+        directory = output.open_directory(path, whole);
+    } catch (...) {
+        release_others(false);
+        throw;
+    }
+    release_others(true);
+
+    cli::stopwatch const clock;
+    try {
+        work_units const units(whole);
+        auto const write = [&](int part) {
+            return output.write_part(*directory, units, static_cast<unsigned>(part), true, nullptr)
+                .value_or(0);
+        };
+        if (world.rank() != 0) {
+            work(world, write);
+            return cli::yes;
+        }
+        output.warn_of_collisions(whole);
+        std::vector<int> missing;
+        for (unsigned part = 0; part < directory->part_count(); ++part)
+            if (!directory->has(part))
+                missing.push_back(static_cast<int>(part));
+        std::uint64_t written = hand_out(world, missing);
+        for (int const part : world.size() == 1 ? missing : std::vector<int>())
+            written += write(part);
+        cli::summarize(cli::counted(written, "graph") + " in " +
+                       cli::counted(missing.size(), "part") + " of " +
+                       std::to_string(directory->part_count()) + " (" + describe(whole) + "), " +
+                       cli::counted(static_cast<unsigned>(world.size()), "rank") + ", " +
+                       cli::rounded(clock.seconds()) + " s");
+    } catch (std::exception const& e) {
+        cli::complain(e.what()); // The other ranks would wait for this one forever.
+        mpi::environment::abort(cli::trouble);
+    }
+    return cli::yes;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    mpi::environment const environment(argc, argv, mpi::threading::funneled);
+    return igh::cli::run_program("igh-mpi", argc, argv, run);
+}
