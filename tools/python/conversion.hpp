@@ -1,0 +1,59 @@
+#pragma once
+
+// Python's matrices and labels as graphs. Bad input raises ValueError or TypeError with the cause.
+
+#include <igh/graph/colored_graph.hpp>
+
+#include <pybind11/pybind11.h>
+
+#include <optional>
+
+namespace igh::python {
+
+namespace py = pybind11;
+
+/// A str is a text, and a number of any type is as color_of_number has it.
+color to_color(py::handle label);
+
+/// Numbers in a buffer, such as a numpy array of any strides. Reading them
+/// needs no interpreter lock.
+class number_array {
+public:
+    /// Nothing if the object is no buffer of plain numbers with so many dimensions.
+    static std::optional<number_array> of(py::handle object, int dimensions);
+
+    std::size_t extent(std::size_t dimension) const {
+        return static_cast<std::size_t>(info_.shape[dimension]);
+    }
+
+    /// The last two dimensions are a matrix. `index` picks one along the first, if there are three.
+    std::size_t read_matrix(std::size_t index, std::vector<edge>& edges) const;
+
+    /// The last dimension is the labels.
+    void read_labels(std::size_t index, std::vector<color>& colors) const;
+
+private:
+    explicit number_array(py::buffer_info info) : info_(std::move(info)) {}
+
+    template <class Visit>
+    void with_type(Visit visit) const;
+
+    py::buffer_info info_;
+};
+
+/// Returns the order. Entries are 0 and 1 of any type.
+std::size_t read_matrix(py::handle matrix, std::vector<edge>& edges);
+void read_labels(py::handle labels, std::vector<color>& colors);
+void check_order(std::size_t order, colored_graph const& g);
+
+colored_graph from_matrix(py::handle matrix, py::handle labels);
+
+/// The items of a list, a tuple, an array or any other iterable but a str.
+py::tuple items_of(py::handle sequence, char const* what);
+
+py::list to_labels(colored_graph const& g);
+
+/// For a graph without parallel edges.
+py::list to_matrix(colored_graph const& g);
+
+} // namespace igh::python

@@ -1,0 +1,26 @@
+"""Hash, compare, count and enumerate colored DAGs up to isomorphism.
+
+A graph is a networkx graph or a pair (matrix, labels). A matrix is nested lists or an array of
+0 and 1, of any number type. A label is a number or a str.
+"""
+
+from ._graphs import CanonicalForm, GraphSet, canonical_form, is_isomorphic
+from ._hashing import NASBENCH_101_OPS, hash, hash_many, hash_module, hash_spec, invariants
+from ._igh import version as __version__
+from ._spaces import count, enumerate, sample
+
+# `hash` and `enumerate` are left out, so that a star import does not hide the built-ins.
+__all__ = [
+    "CanonicalForm",
+    "GraphSet",
+    "NASBENCH_101_OPS",
+    "__version__",
+    "canonical_form",
+    "count",
+    "hash_many",
+    "hash_module",
+    "hash_spec",
+    "invariants",
+    "is_isomorphic",
+    "sample",
+]

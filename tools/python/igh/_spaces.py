@@ -1,0 +1,67 @@
+"""Search spaces. The defaults are NAS-Bench-101's.
+
+`space` is "cell", "computational" or "dag", and `max_edges` may be None or "all". A graph comes as
+a pair (matrix, labels) of lists, in topological order.
+"""
+
+from __future__ import annotations
+
+from typing import Iterator
+
+from . import _igh
+from ._arguments import whole
+
+
+def _space(kind: str, least: int, most: int, edges: int | str | None, colors: int) -> _igh.Space:
+    if not isinstance(kind, str):
+        raise TypeError(f"space should be 'cell', 'computational' or 'dag', not {kind!r}")
+    return _igh.Space(
+        kind,
+        whole("min_vertices", least),
+        whole("max_vertices", most),
+        None if edges in (None, "all") else whole("max_edges", edges),
+        whole("colors", colors),
+    )
+
+
+def count(
+    max_vertices: int = 7,
+    max_edges: int | str | None = 9,
+    colors: int = 3,
+    *,
+    space: str = "cell",
+    min_vertices: int = 1,
+) -> int:
+    """The exact number of isomorphism classes in a space, without listing them."""
+    return int(_igh.count(_space(space, min_vertices, max_vertices, max_edges, colors)))
+
+
+def enumerate(
+    max_vertices: int = 7,
+    max_edges: int | str | None = 9,
+    colors: int = 3,
+    *,
+    space: str = "cell",
+    min_vertices: int = 1,
+) -> Iterator[tuple[list[list[int]], list[int]]]:
+    """Yields one (matrix, labels) of each class, lazily and in constant memory."""
+    return _igh.Listing(_space(space, min_vertices, max_vertices, max_edges, colors))
+
+
+def sample(
+    n: int,
+    max_vertices: int = 7,
+    max_edges: int | str | None = 9,
+    colors: int = 3,
+    *,
+    space: str = "cell",
+    min_vertices: int = 1,
+    seed: int = 0,
+    unique: bool = False,
+) -> list[tuple[list[list[int]], list[int]]]:
+    """`n` pairs (matrix, labels), each class with the same probability.
+
+    A seed gives the graphs that `igh sample` gives. `unique` draws without replacement.
+    """
+    bounds = _space(space, min_vertices, max_vertices, max_edges, colors)
+    return _igh.sample(bounds, whole("n", n, 64), whole("seed", seed, 64), bool(unique))

@@ -1,0 +1,250 @@
+// igh._igh: the library's calls, for the package around it to give them their Python shape.
+
+#include "conversion.hpp"
+
+#include <igh/graph/prune.hpp>
+#include <igh/invariant/registry.hpp>
+#include <igh/isomorphism/graph_set.hpp>
+#include <igh/space/count.hpp>
+#include <igh/space/orderly.hpp>
+#include <igh/space/sample.hpp>
+#include <igh/system/ordered_pipeline.hpp>
+#include <igh/version.hpp>
+
+#include <pybind11/stl.h>
+
+#include <map>
+
+namespace igh::python {
+namespace {
+
+using seconds = std::optional<double>;
+
+search_options limited_to(seconds limit) {
+    if (limit && !(*limit > 0))
+        throw input_error("time_limit should be a positive number of seconds");
+    return {limit ? std::optional(std::chrono::duration<double>(*limit)) : std::nullopt};
+}
+
+void check_signals() {
+    if (PyErr_CheckSignals() != 0)
+        throw py::error_already_set();
+}
+
+/// Other threads may run during a long call. For a short one, giving up the lock costs too much.
+template <class Call>
+auto unlocked_if_large(colored_graph const& g, Call call) {
+    std::optional<py::gil_scoped_release> released;
+    if (g.order() > 32)
+        released.emplace();
+    return call();
+}
+
+std::string hash(colored_graph const& g, std::string const& name, bool size_limit, seconds limit) {
+    thread_local std::map<std::string, any_invariant> workspaces;
+    if (g.order() > 32 || limit) {
+        any_invariant f = make_invariant(name, {!size_limit, limited_to(limit)});
+        return unlocked_if_large(g, [&] { return f(g); });
+    }
+    auto found = workspaces.find(name);
+    if (found == workspaces.end())
+        found = workspaces.emplace(name, make_invariant(name)).first;
+    return found->second(g);
+}
+
+/// Arrays are read by the workers. Anything else needs the interpreter, and is read between
+/// batches.
+py::list hash_many(py::handle matrices, py::handle labels, std::string const& name,
+                   unsigned threads) {
+    auto const matrix_array = number_array::of(matrices, 3);
+    auto const label_array = number_array::of(labels, 2);
+    py::tuple const matrix_items = matrix_array ? py::tuple() : items_of(matrices, "the matrices");
+    py::tuple const label_items = label_array ? py::tuple() : items_of(labels, "the labels");
+    std::size_t const count = matrix_array ? matrix_array->extent(0) : matrix_items.size();
+    if (std::size_t const given = label_array ? label_array->extent(0) : label_items.size();
+        given != count)
+        throw input_error("there are " + std::to_string(count) + " matrices but " +
+                          std::to_string(given) + " lists of labels");
+
+    struct job {
+        std::size_t first = 0;
+        std::vector<colored_graph> graphs;
+        std::vector<std::size_t> orders;
+        std::vector<std::string> hashes;
+    };
+    auto const for_each_graph = [](job& j, auto read) {
+        std::size_t i = 0;
+        auto const placed = [&](std::exception const& e) {
+            return "graph " + std::to_string(j.first + i) + ": " + e.what();
+        };
+        try {
+            for (; i < j.graphs.size(); ++i)
+                read(j.first + i, j.graphs[i], j.orders[i]);
+        } catch (input_error const& e) {
+            throw input_error(placed(e));
+        } catch (py::type_error const& e) {
+            throw py::type_error(placed(e));
+        }
+    };
+    constexpr std::size_t batch = 1024;
+    threads =
+        static_cast<unsigned>(std::min<std::size_t>(thread_count(threads), count / batch + 1));
+    std::vector<any_invariant> per_thread(threads, make_invariant(name));
+    py::list hashes(count);
+    py::gil_scoped_release const released;
+    ordered_pipeline<job> pipeline(
+        threads,
+        [&](job& j, unsigned thread) {
+            for_each_graph(j, [&](std::size_t i, colored_graph& g, std::size_t order) {
+                if (label_array)
+                    label_array->read_labels(i, g.colors);
+                check_order(matrix_array ? matrix_array->read_matrix(i, g.edges) : order, g);
+            });
+            per_thread[thread](j.graphs, j.hashes);
+        },
+        [&](job const& j) {
+            py::gil_scoped_acquire const locked;
+            check_signals();
+            for (std::size_t i = 0; i < j.hashes.size(); ++i)
+                hashes[j.first + i] = py::str(j.hashes[i]);
+        });
+    for (std::size_t first = 0; first < count; first += batch) {
+        job& j = pipeline.job();
+        j.first = first;
+        j.graphs.resize(std::min(batch, count - first));
+        j.orders.resize(j.graphs.size());
+        if (!matrix_array || !label_array) {
+            py::gil_scoped_acquire const locked;
+            for_each_graph(j, [&](std::size_t i, colored_graph& g, std::size_t& order) {
+                if (!label_array)
+                    read_labels(label_items[i], g.colors);
+                if (!matrix_array)
+                    order = read_matrix(matrix_items[i], g.edges);
+            });
+        }
+        pipeline.submit();
+    }
+    pipeline.finish();
+    return hashes;
+}
+
+py::tuple as_pair(colored_graph const& g) {
+    return py::make_tuple(to_matrix(g), to_labels(g));
+}
+
+class listing {
+public:
+    explicit listing(space const& s) : skeletons_(s) {}
+
+    py::tuple next() {
+        check_signals(); // list() and the like run no bytecode, so nothing else would.
+        if (shape_ == nullptr || !next_orbit_coloring(g_, *shape_, skeletons_.whole())) {
+            shape_ = skeletons_.next();
+            if (shape_ == nullptr)
+                throw py::stop_iteration();
+            g_ = shape_->graph;
+            set_first_coloring(g_, skeletons_.whole());
+        }
+        return as_pair(to_graph(g_));
+    }
+
+private:
+    skeleton_generator skeletons_;
+    skeleton const* shape_ = nullptr;
+    small_graph g_;
+};
+
+py::list sample_pairs(space const& s, std::uint64_t size, std::uint64_t seed, bool unique) {
+    py::list pairs;
+    {
+        py::gil_scoped_release const released;
+        sample(s, {size, seed, unique}, [&](small_graph const& g) {
+            py::gil_scoped_acquire const locked;
+            check_signals();
+            pairs.append(as_pair(to_graph(g)));
+        });
+    }
+    return pairs;
+}
+
+void translate(
+    std::exception_ptr thrown) { // NOLINT(performance-unnecessary-value-param): pybind11's type.
+    try {
+        if (thrown)
+            std::rethrow_exception(thrown);
+    } catch (undecided const& e) {
+        PyErr_SetString(PyExc_TimeoutError, e.what());
+    } catch (error const& e) {
+        std::string message = e.what();
+        if (auto const flag = message.find("--no-size-limit"); flag != std::string::npos)
+            message.replace(flag, std::string::npos, "igh.hash(..., size_limit=False)");
+        PyErr_SetString(PyExc_ValueError, message.c_str());
+    }
+}
+
+void define_graphs(py::module_& m) {
+    py::class_<colored_graph>(m, "Graph")
+        .def_static("from_matrix", from_matrix)
+        .def_static(
+            "from_edges",
+            [](py::handle labels, std::vector<std::pair<vertex_id, vertex_id>> const& edges) {
+                colored_graph g;
+                read_labels(labels, g.colors);
+                for (auto const& [source, target] : edges)
+                    g.edges.push_back({source, target});
+                check_edges(g);
+                return g;
+            })
+        .def("labels", to_labels)
+        .def("edges", [](colored_graph const& g) {
+            py::tuple edges(g.edges.size());
+            for (std::size_t e = 0; e < g.edges.size(); ++e)
+                edges[e] = py::make_tuple(g.edges[e].source, g.edges[e].target);
+            return edges;
+        });
+    m.def("prune", prune);
+    m.def("hash", hash);
+    m.def("hash_module", [](py::handle matrix, py::handle labels) {
+        return hash(from_matrix(matrix, labels), "igh-md5", true, {});
+    });
+    m.def("hash_many", hash_many);
+    m.def("canonical_form", [](colored_graph const& g, seconds limit) {
+        return unlocked_if_large(g, [&] { return canonical_form(g, limited_to(limit)); });
+    });
+    m.def("canonical_code", [](colored_graph const& g, seconds limit) {
+        return py::bytes(
+            unlocked_if_large(g, [&] { return canonizer(limited_to(limit)).code(g); }));
+    });
+    m.def("invariants", [] {
+        std::vector<std::string> names;
+        for (any_invariant const& f : registered_invariants())
+            names.emplace_back(f.info().name);
+        return names;
+    });
+}
+
+void define_spaces(py::module_& m) {
+    py::class_<space>(m, "Space")
+        .def(py::init([](std::string const& kind, unsigned least, unsigned most,
+                         std::optional<unsigned> edges, unsigned colors) {
+            return space{space_kind_named(kind), least, most, edges.value_or(all_edges), colors};
+        }));
+    py::class_<listing>(m, "Listing")
+        .def(py::init<space const&>())
+        .def("__iter__", [](py::object self) { return self; })
+        .def("__next__", &listing::next);
+    m.def(
+        "count", [](space const& s) { return count(s).str(); },
+        py::call_guard<py::gil_scoped_release>());
+    m.def("sample", sample_pairs);
+}
+
+} // namespace
+} // namespace igh::python
+
+PYBIND11_MODULE(_igh, m) {
+    pybind11::register_local_exception_translator(igh::python::translate);
+    m.attr("version") = std::string(igh::version);
+    igh::python::define_graphs(m);
+    igh::python::define_spaces(m);
+}
