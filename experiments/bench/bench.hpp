@@ -1,0 +1,53 @@
+#pragma once
+
+#include "cli/program.hpp"
+#include "cli/table.hpp"
+
+#include <optional>
+
+namespace igh::bench {
+
+/// Seconds, or nothing for a run that did not end in time.
+using timing = std::optional<double>;
+
+/// Runs the contestants in turn, `rounds` times over, so that a slow spell of the machine falls on
+/// all alike. Returns the best time of each.
+std::vector<double> race(unsigned rounds, std::vector<std::function<void()>> const& contestants);
+
+struct child_result {
+    timing seconds;
+    double megabytes = 0; ///< The peak of resident memory.
+};
+
+/// Runs `work` in a process of its own, which is stopped after `limit` seconds. `work` returns the
+/// seconds that count.
+child_result in_child(unsigned limit, std::function<double()> const& work);
+
+/// Runs a program, with its standard output into a file. "igh" is the one beside this program.
+child_result run(cli::arguments command, std::string const& output = "/dev/null");
+
+/// A path for a temporary file, which is removed at the end.
+std::string scratch_file(std::string const& name);
+
+std::string shown(timing seconds);
+
+class report {
+public:
+    void note(std::string const& what, std::string const& ours, std::string const& theirs = "");
+    void at_least(std::string const& what, std::string const& ours, std::string const& theirs,
+                  double figure, double target);
+    void at_most(std::string const& what, std::string const& ours, std::string const& theirs,
+                 double figure, double target);
+
+    cli::table table{{"measurement", "igh", "against", "figure", "target", "verdict"}};
+    bool all_met = true;
+};
+
+void hashing(report& out);
+void listing(report& out);
+void reading(report& out);
+void canonical_forms(report& out);
+void hard_families(report& out);
+void long_runs(report& out);
+
+} // namespace igh::bench

@@ -1,0 +1,56 @@
+#include "bench.hpp"
+
+#include <igh/graph/color.hpp>
+
+#include <algorithm>
+
+namespace {
+
+using namespace igh;
+
+int run_sections(cli::arguments given) {
+    std::vector<std::pair<std::string, void (*)(bench::report&)>> const sections{
+        {"hash", bench::hashing},       {"list", bench::listing},
+        {"read", bench::reading},       {"canonical", bench::canonical_forms},
+        {"hard", bench::hard_families}, {"long", bench::long_runs}};
+    cli::arguments chosen;
+    cli::options o(
+        "igh-bench [OPTIONS] [SECTION...]",
+        "Measures igh beside its peers, in one run, against its targets. The sections are hash, "
+        "list,\n"
+        "read, canonical, hard, and long, which runs only when named. Keep the machine idle. The\n"
+        "status is 1 if a target is missed.");
+    o.operands(chosen);
+    o.parse(given);
+    for (std::string const& name : chosen)
+        if (std::ranges::count(sections, name, &decltype(sections)::value_type::first) == 0)
+            throw input_error("there is no section " + repr(name) + "; see --help");
+
+    cli::print(cli::version_line());
+    bool all_met = true;
+    for (auto const& section : sections) {
+        if (chosen.empty() ? section.first == "long"
+                           : std::ranges::count(chosen, section.first) == 0)
+            continue;
+        // A section gets a fresh process, because a child's peak memory starts from its parent's.
+        auto const outcome = bench::in_child(0, [&] {
+            bench::report out;
+            section.second(out);
+            cli::print('\n' + section.first + '\n' + out.table.aligned());
+            return out.all_met ? 1 : 0;
+        });
+        if (!outcome.seconds)
+            throw error("the section " + section.first + " failed");
+        all_met = all_met && *outcome.seconds != 0;
+    }
+    return all_met ? cli::yes : cli::no;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    return igh::cli::run_program("igh-bench", argc, argv, [](igh::cli::arguments given) {
+        igh::bench::scratch_file(""); // Made here, so that this process removes it.
+        return run_sections(std::move(given));
+    });
+}

@@ -1,0 +1,70 @@
+"""The Python package beside Algorithm 1 in plain hashlib, on NAS-Bench-101's cells."""
+
+from __future__ import annotations
+
+import hashlib
+import sys
+import time
+from typing import Callable
+
+import numpy
+
+import igh
+
+
+def plain_hash(matrix: list[list[int]], labels: list[int]) -> str:
+    """Builds the neighbor lists once, so it is quicker than nasbench's own."""
+
+    def digest(text: str) -> str:
+        return hashlib.md5(text.encode()).hexdigest()
+
+    vertices = range(len(labels))
+    before = [[u for u in vertices if matrix[u][v]] for v in vertices]
+    after = [[u for u in vertices if matrix[v][u]] for v in vertices]
+    values = [digest(str((len(after[v]), len(before[v]), labels[v]))) for v in vertices]
+    for _ in vertices:
+        values = [
+            digest(
+                "".join(sorted([values[u] for u in before[v]]))
+                + "|"
+                + "".join(sorted([values[u] for u in after[v]]))
+                + "|"
+                + values[v]
+            )
+            for v in vertices
+        ]
+    return digest(str(sorted(values)))
+
+
+def main() -> int:
+    cells = list(igh.enumerate(min_vertices=7))
+    matrices = [matrix for matrix, _ in cells]
+    labels = [labeling for _, labeling in cells]
+    arrays = numpy.array(matrices, numpy.int8), numpy.array(labels, numpy.int8)
+    some = cells[::20]
+    if igh.hash_many(*arrays)[::20] != [plain_hash(*cell) for cell in some]:
+        sys.exit("the hashes differ")
+
+    contestants: dict[str, tuple[Callable[[], list[str]], int]] = {
+        "plain hashlib": (lambda: [plain_hash(*cell) for cell in some], 1),
+        "hash_module": (lambda: [igh.hash_module(*cell) for cell in some], 8),
+        "hash_many, arrays": (lambda: igh.hash_many(*arrays), 100),
+        "hash_many, lists": (lambda: igh.hash_many(matrices, labels), 100),
+    }
+    best = dict.fromkeys(contestants, float("inf"))
+    for _ in range(5):
+        for name, (run, _) in contestants.items():
+            start = time.perf_counter()
+            hashes = run()
+            best[name] = min(best[name], (time.perf_counter() - start) / len(hashes))
+    all_met = True
+    for name, (_, target) in contestants.items():
+        ratio = best["plain hashlib"] / best[name]
+        verdict = f"target {target}, {'met' if ratio >= target else 'MISSED'}" if target > 1 else ""
+        print(f"{name:18} {1e6 * best[name]:7.3f} us a cell {ratio:6.1f} times  {verdict}")
+        all_met = all_met and ratio >= target
+    return 0 if all_met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,61 @@
+"""What all tests share. `./dev test` builds the programs first."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+SKIPS = "d821d8971f63c06f2369b6000d10d28c"  # The hash of the smallest confused pair.
+UNCOLORED_8_10 = ["--max-vertices", 8, "--max-edges", 10, "--colors", 1]
+
+
+def run(*command, status=0, stdin="", **options):
+    """Runs a program, checks its status, and returns it with its output as text."""
+    done = subprocess.run(
+        [str(word) for word in command],
+        input=stdin.encode() if isinstance(stdin, str) else stdin,
+        capture_output=True,
+        timeout=900,
+        **options,
+    )
+    done.stdout, done.stderr = (s.decode(errors="replace") for s in (done.stdout, done.stderr))
+    assert done.returncode == status, done.stdout[-2000:] + done.stderr[-4000:]
+    return done
+
+
+def igh(*arguments, **options):
+    return run("igh", *arguments, **options)
+
+
+def refusal(*command, **options):
+    """The one line with which a program gives up."""
+    (line,) = run(*command, status=2, **options).stderr.splitlines()
+    return line
+
+
+def known_graphs(*names):
+    lines = (ROOT / "test/data/hashes.jsonl").read_text().splitlines(keepends=True)
+    return "".join(line for line in lines if any(f'"name":"{name}"' in line for name in names))
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_directory(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{ROOT / 'bin'}:{os.environ['PATH']}")
+    monkeypatch.delenv("IGH_SIMD", raising=False)
+
+
+@pytest.fixture(scope="session")
+def prefix(tmp_path_factory):
+    """An installed copy, moved after installation so that nothing in it can rely on its path."""
+    base = tmp_path_factory.mktemp("install")
+    run("b2", "-j2", "install", f"--prefix={base / 'first'}", cwd=ROOT)
+    return (base / "first").rename(base / "moved")
+
+
+def pytest_unconfigure(config):
+    stats = config.pluginmanager.get_plugin("terminalreporter").stats
+    passed, failed, broken = (len(stats.get(kind, [])) for kind in ("passed", "failed", "error"))
+    print(f"{passed} passed, {failed + broken} failed")

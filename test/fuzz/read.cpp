@@ -1,0 +1,46 @@
+// For libFuzzer: any bytes give errors or graphs, and a graph that was read survives every writer.
+
+#include <igh/io/read.hpp>
+#include <igh/io/write.hpp>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace {
+
+using namespace igh;
+
+void check_round_trip(io::record& r, io::format f) {
+    if (r.graph.order() + r.graph.edges.size() > 300)
+        return;
+    std::string text(header(f));
+    try {
+        append(text, f, r, 0, "key");
+    } catch (input_error const&) {
+        return;
+    }
+    auto again = io::read_bytes(text.append(footer(f)));
+    std::ranges::sort(r.graph.edges);
+    std::ranges::sort(again.at(0).graph.edges);
+    if (again.size() != 1 || again[0].graph != r.graph)
+        std::abort();
+}
+
+} // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
+    using enum io::format;
+    io::read_options options{.prune = size % 3 == 0, .fields = io::kept_fields::all};
+    if (size % 5 == 0)
+        options.edge_color_by = "label";
+    if (size % 11 == 0)
+        options.op_codes = {"input", "a", "output"};
+    std::vector<io::record> records;
+    io::graph_reader(options, {[&](io::record& r) { records.push_back(r); },
+                               [](std::string const&) {}, [](std::string const&) {}})
+        .read_bytes({bytes, size}, "fuzz");
+    for (io::record& r : records)
+        check_round_trip(
+            r, std::array{jsonl, nasbench, node_link, dot, graphml, digraph6, vcolg}.at(size % 7));
+    return 0;
+}

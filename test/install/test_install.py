@@ -1,0 +1,96 @@
+"""igh as other projects get it."""
+
+import os
+import shutil
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+from conftest import ROOT, known_graphs, run
+
+KEY = "043721b9c7fe8c5fad811d47d83132ec"
+
+
+def flags(prefix, *packages):
+    environment = {**os.environ, "PKG_CONFIG_PATH": str(prefix / "lib/pkgconfig")}
+    return run("pkg-config", "--cflags", "--libs", *packages, env=environment).stdout.split()
+
+
+def test_a_consumer_builds_by_pkg_config_and_links_no_file_format_library(prefix):
+    run("g++", ROOT / "examples/consumer/main.cpp", *flags(prefix, "igh"), "-o", "consumer")
+    assert run("./consumer").stdout == KEY + "\n"
+    assert not any(name in run("ldd", "consumer").stdout for name in ("json", "xml", "cgraph"))
+
+
+def test_a_consumer_builds_by_cmake(prefix):
+    shutil.copytree(ROOT / "examples/consumer", "source")
+    run("cmake", "-S", "source", "-B", "out", f"-DCMAKE_PREFIX_PATH={prefix}")
+    run("cmake", "--build", "out")
+    assert run("out/consumer").stdout == KEY + "\n"
+
+
+def test_the_installed_programs_need_nothing_of_the_build_tree(prefix):
+    for program in (prefix / "bin").iterdir():
+        assert str(ROOT) not in run("readelf", "-d", program).stdout + run("ldd", program).stdout
+    done = run(prefix / "bin/igh", "hash", stdin=known_graphs("one edge"), env={})
+    assert done.stdout == f"{KEY}  one edge\n"
+
+
+@pytest.mark.parametrize("compiler", ["g++", "clang++"])
+def test_each_public_header_compiles_alone(prefix, compiler):
+    def check(header):
+        options = ["-std=c++20", "-Wall", "-Wextra", "-Werror", "-Wno-missing-field-initializers"]
+        source = f"#include <{header.relative_to(prefix / 'include')}>\n"
+        run(compiler, *options, f"-I{prefix}/include", "-fsyntax-only", "-xc++", "-", stdin=source)
+
+    headers = list((prefix / "include").rglob("*.hpp"))
+    assert len(headers) == len(list((ROOT / "libigh/include").rglob("*.hpp")))
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(check, headers))
+
+
+def test_a_wrong_type_fails_on_a_named_concept(prefix):
+    source = """#include <igh/invariant/iterative_hash.hpp>
+        int main() { igh::iterative_hash(std::vector<int>(), static_cast<int*>(nullptr)); }"""
+    options = ["-std=c++20", f"-I{prefix}/include", "-fsyntax-only", "-xc++", "-"]
+    assert "readable_graph" in run("g++", *options, stdin=source, status=1).stderr
+
+
+def test_one_file_and_one_line_register_an_invariant(prefix):
+    registry = (ROOT / "libigh/src/invariant/registry.cpp").read_text()
+    last = "    &registered<struct exact>,\n"
+    added = "    &registered<struct degree_sequence>,\n"
+    Path("registry.cpp").write_text(registry.replace(last, last + added))
+    Path("main.cpp").write_text(
+        """#include <igh/invariant/registry.hpp>
+        int main() { std::puts(igh::make_invariant("degrees")({{5, 7}, {{0, 1}}}).c_str()); }"""
+    )
+    example = ROOT / "examples/invariant/degree_sequence.cpp"
+    run("g++", "main.cpp", "registry.cpp", example, *flags(prefix, "igh"), "-o", "extended")
+    assert run("./extended").stdout == "2,0>5>1,1>7>0\n"
+
+
+def test_a_wheel_built_from_the_sdist_works_in_a_bare_environment():
+    ignored = shutil.ignore_patterns(".git", "build", "bin")
+    shutil.copytree(ROOT, "source", ignore=ignored)
+    sdist = "from setuptools import build_meta; build_meta.build_sdist('../dist')"
+    run(sys.executable, "-c", sdist, cwd="source")
+    shutil.rmtree("source")
+    pip = [sys.executable, "-m", "pip"]
+    offline = ["--no-index", "--no-deps"]
+    run(*pip, "wheel", *offline, "--no-build-isolation", "-w", "dist", *Path("dist").iterdir())
+    run(sys.executable, "-m", "venv", "--without-pip", "bare")
+    run(*pip, "--python", "bare/bin/python", "install", *offline, *Path("dist").glob("*.whl"))
+    script = """import igh, importlib.util, os
+assert importlib.util.find_spec("numpy") is None
+assert {"py.typed", "_igh.pyi"} <= set(os.listdir(igh.__path__[0]))
+print(igh.hash_module([[0, 1], [0, 0]], [-1, -2]), igh.__version__)"""
+    version = run("igh", "--version").stdout.split()[1]
+    assert run("bare/bin/python", "-I", "-c", script).stdout == f"{KEY} {version}\n"
+
+
+def test_the_package_files_have_the_programs_version(prefix):
+    version = run("igh", "--version").stdout.split()[1]
+    files = [*prefix.glob("lib/pkgconfig/*"), prefix / "lib/cmake/igh/igh-config-version.cmake"]
+    assert len(files) == 4 and all(f" {version}" in path.read_text() for path in files)

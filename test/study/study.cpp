@@ -1,0 +1,139 @@
+#include "support/test.hpp"
+
+#include <igh/invariant/iterative_hash.hpp>
+#include <igh/invariant/registry.hpp>
+#include <igh/study/families.hpp>
+#include <igh/study/rounds.hpp>
+#include <igh/study/verification.hpp>
+
+#include <set>
+
+using namespace igh;
+using namespace igh::test;
+
+namespace {
+
+bool is_the_smallest_pair(std::span<colored_graph const> pair) {
+    auto const has = [&](colored_graph const& g) {
+        return std::ranges::any_of(
+            pair, [&](auto const& h) { return are_isomorphic(oracle::vf2, g, h); });
+    };
+    return pair.size() == 2 && has(parallel_skips()) && has(crossed_skips());
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_SUITE(study)
+
+BOOST_AUTO_TEST_CASE(each_oracle_confirms_every_repeat_on_five_vertices) {
+    for (oracle const judge : {oracle::vf2, oracle::permutations, oracle::canonical}) {
+        verification const result =
+            verify({.max_vertices = 5}, make_invariant("igh-md5"), {.judge = judge});
+        BOOST_CHECK_EQUAL(result.examined, 3364U);
+        BOOST_CHECK_EQUAL(result.repeats, 3364U - 2532);
+        BOOST_CHECK_EQUAL(result.total.classes, 2532U);
+        BOOST_CHECK(result.is_exact());
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_census_finds_the_one_lost_class_in_one_pass_or_several) {
+    for (std::uint64_t const memory : {0U, 80000U}) {
+        verification const result =
+            verify({space_kind::cell, 1, 8, 10, 1}, make_invariant("igh-md5"),
+                   {.how = method::orderly, .memory = memory});
+        BOOST_CHECK_EQUAL(result.passes, memory == 0 ? 1U : 3U);
+        BOOST_CHECK_EQUAL(result.total.values, 12498U);
+        BOOST_CHECK_EQUAL(result.by_size.at({8, 10}).lost(), 1);
+        BOOST_CHECK_EQUAL(result.structural_collisions, 1U);
+        BOOST_REQUIRE_EQUAL(result.groups.size(), 1U);
+        auto const& pair = result.groups[0].graphs;
+        BOOST_CHECK(is_the_smallest_pair(std::array{to_graph(pair.at(0)), to_graph(pair.at(1))}));
+    }
+    BOOST_CHECK_THROW(
+        verify({}, make_invariant("igh-md5"), {.how = method::orderly, .memory = 1000}),
+        limit_error);
+}
+
+BOOST_AUTO_TEST_CASE(a_digest_cut_to_four_bits_collides_by_digest_and_not_by_structure) {
+    for (method const how : {method::paper, method::orderly}) {
+        verification const result =
+            verify({.max_vertices = 5, .colors = 2}, make_invariant("igh-md5").cut_to(4),
+                   {.how = how, .judge = oracle::canonical});
+        BOOST_CHECK_EQUAL(result.total.values, 16U);
+        BOOST_CHECK_GT(result.total.classes, 700U);
+        BOOST_CHECK_EQUAL(result.digest_collisions, result.total.classes - 16);
+        BOOST_CHECK_EQUAL(result.structural_collisions + result.splits, 0U);
+    }
+}
+
+// The counts are those of nauty's genbg.
+BOOST_AUTO_TEST_CASE(each_biregular_family_has_its_known_size_and_one_hash) {
+    any_invariant f = make_invariant("igh-md5");
+    for (auto const& [shape, known] :
+         std::vector<std::pair<biregular_shape, std::size_t>>{{{4, 4, 2}, 2},
+                                                              {{5, 5, 2}, 2},
+                                                              {{4, 6, 3}, 3},
+                                                              {{6, 6, 3}, 7},
+                                                              {{7, 7, 3}, 16},
+                                                              {{8, 8, 4}, 194}}) {
+        auto graphs = biregular_graphs(shape);
+        BOOST_CHECK_EQUAL(graphs.size(), known);
+        graphs.push_back(random_biregular_graph(shape, 1));
+        confusion const found = find_confusion(graphs, f);
+        BOOST_CHECK_EQUAL(found.classes, known);
+        BOOST_CHECK_EQUAL(found.values, 1U);
+    }
+    BOOST_CHECK_THROW(biregular_graphs({4, 5, 2}), input_error);
+}
+
+BOOST_AUTO_TEST_CASE(the_covers_of_a_triangle_are_the_smallest_pair) {
+    BOOST_CHECK(is_the_smallest_pair(twisted_covers({{0, 0, 0}, {{0, 1}, {0, 2}, {1, 2}}})));
+}
+
+BOOST_AUTO_TEST_CASE(a_cfi_pair_defeats_wl2_and_is_not_isomorphic) {
+    auto const pair = cfi_pair(moebius_ladder(2));
+    any_invariant f = make_invariant("wl2");
+    BOOST_CHECK_EQUAL(f(pair[0]), f(pair[1]));
+    BOOST_CHECK(!are_isomorphic(oracle::canonical, pair[0], pair[1]));
+}
+
+BOOST_AUTO_TEST_CASE(a_padded_pair_shrinks_to_the_smallest) {
+    auto const covers = twisted_covers({{0, 1, 0, 0, 1}, {{0, 1}, {1, 2}, {2, 3}, {0, 3}, {3, 4}}});
+    any_invariant f = make_invariant("igh-md5");
+    BOOST_CHECK(is_the_smallest_pair(shrink({covers.at(0), covers.at(1)}, f)));
+    BOOST_CHECK_THROW(shrink({path(3), path(3)}, f), input_error);
+}
+
+BOOST_AUTO_TEST_CASE(the_three_diameters_differ) {
+    colored_graph const g{{0, 0, 0, 0, 0, 0}, {{0, 1}, {1, 2}, {2, 3}, {0, 2}, {4, 3}, {4, 5}}};
+    BOOST_CHECK_EQUAL(diameter(g, diameter_reading::undirected), 4U);
+    BOOST_CHECK_EQUAL(diameter(g, diameter_reading::directed), 2U);
+    BOOST_CHECK_EQUAL(diameter(g, diameter_reading::longest_path), 3U);
+}
+
+BOOST_AUTO_TEST_CASE(long_zigzags_need_more_rounds_than_any_diameter) {
+    any_invariant judge = make_invariant("igh-md5");
+    for (auto const reading : {diameter_reading::undirected, diameter_reading::directed,
+                               diameter_reading::longest_path}) {
+        BOOST_CHECK(defeats_diameter(zigzag_pair(6), reading, judge));
+        BOOST_CHECK(
+            !smallest_pair_beyond_diameter({.max_vertices = 6, .colors = 2}, reading, judge));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_rounds_needed_agree_with_md5) {
+    space const s{.max_vertices = 6, .colors = 2};
+    rounds_needed const needed = count_rounds_needed(s);
+    std::uint64_t unique = 0;
+    for (std::size_t rounds = 0; rounds < 3; ++rounds) {
+        std::multiset<std::string> hashes;
+        enumerate(
+            s, [&](small_graph const& g) { hashes.insert(iterative_hash(to_graph(g), rounds)); });
+        unique += needed.to_be_unique.at(rounds);
+        BOOST_CHECK_EQUAL(
+            std::ranges::count_if(hashes, [&](auto const& h) { return hashes.count(h) == 1; }),
+            unique);
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,123 @@
+"""Shards, output directories and MPI."""
+
+import hashlib
+import json
+import os
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+from conftest import igh, refusal, run
+
+SMALL = ["--max-vertices", "6"]
+# Long enough to interrupt. The parts are quick to compare, since each holds only its count.
+LARGE = "--max-vertices 8 --max-edges 10 --to none".split()
+MPIRUN = (
+    "mpirun --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader"
+    " --mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo -n 3 igh-mpi"
+).split()
+
+
+def files_in(directory):
+    return {path.name: path.read_bytes() for path in Path(directory).iterdir()}
+
+
+def parts_in(directory):
+    return {name: data for name, data in files_in(directory).items() if name.startswith("part-")}
+
+
+def wait_for_a_part(process, directory):
+    while not list(Path(directory).glob("part-*")):
+        assert process.poll() is None
+        time.sleep(0.002)
+
+
+def test_shards_and_parts_each_make_up_the_whole():
+    whole = sorted(igh("enumerate", *SMALL).stdout.splitlines())
+    shards = [igh("enumerate", *SMALL, "--shard", f"{i}/3").stdout for i in range(3)]
+    assert sorted("".join(shards).splitlines()) == whole
+    for i in range(3):
+        igh("enumerate", *SMALL, "--shard", f"{i}/3", "--output-dir", "deep/parts")
+    parts = parts_in("deep/parts")
+    assert sorted(b"".join(parts.values()).decode().splitlines()) == whole
+    manifest = json.loads(Path("deep/parts/manifest.json").read_text())
+    assert (manifest["version"], manifest["graphs"], manifest["parts"]) == (1, 64542, len(parts))
+
+
+@pytest.mark.parametrize(
+    "space, digest",
+    [
+        ("--max-vertices 6", "@PARTS1@"),
+        ("--max-vertices 11 --max-edges 13 --colors 1 --invariant none --to none", "@PARTS2@"),
+    ],
+)
+def test_a_released_directory_can_be_resumed_because_its_bytes_have_not_changed(space, digest):
+    igh("enumerate", *space.split(), "--output-dir", "d")
+    contents = b"".join(name.encode() + data for name, data in sorted(files_in("d").items()))
+    assert hashlib.md5(contents).hexdigest() == digest
+
+
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT])
+def test_a_killed_run_resumes_with_nothing_lost_or_repeated(how):
+    command = ["igh", "enumerate", *LARGE, "--output-dir", "d"]
+    with subprocess.Popen(command) as process:
+        wait_for_a_part(process, "d")
+        process.send_signal(how)
+    done_before = {path: path.stat().st_ino for path in Path("d").glob("part-*")}
+    assert 0 < len(done_before) < 16
+    run(*command)
+    assert sum(map(int, parts_in("d").values())) == 5152275
+    assert all(path.stat().st_ino == inode for path, inode in done_before.items())
+
+
+def test_a_full_disk_leaves_no_broken_part():
+    def small_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (10000, 10000))
+
+    refusal("igh", "enumerate", *SMALL, "--output-dir", "d", preexec_fn=small_disk)
+    assert os.listdir("d") == ["manifest.json"]
+    igh("enumerate", *SMALL, "--output-dir", "d")
+    assert b"".join(parts_in("d").values()).count(b"\n") == 64542
+
+
+def test_two_runs_on_one_directory_share_the_work():
+    command = ["igh", "enumerate", *LARGE, "--output-dir", "d"]
+    runs = [subprocess.Popen(command, stderr=subprocess.PIPE, text=True) for _ in range(2)]
+    written = [int(process.communicate()[1].split()[1]) for process in runs]
+    assert [process.returncode for process in runs] == [0, 0]
+    assert sum(written) == sum(map(int, parts_in("d").values())) == 5152275
+
+
+def test_a_directory_from_other_parameters_or_another_use_is_refused():
+    igh("enumerate", *SMALL, "--output-dir", "d")
+    before = files_in("d")
+    for other in (["--colors", 2], ["--invariant", "exact"], ["--to", "dot"]):
+        assert "manifest.json has" in refusal("igh", "enumerate", *SMALL, *other, "--output-dir=d")
+    assert files_in("d") == before
+    assert "no readable manifest" in refusal("igh", "enumerate", "--output-dir", ".")
+
+
+def test_three_ranks_write_the_same_parts_as_one_process():
+    igh("enumerate", *SMALL, "--output-dir", "alone")
+    run(*MPIRUN, *SMALL, "--output-dir", "ranks")
+    assert files_in("ranks") == files_in("alone")
+    refused = run(*MPIRUN, "--output-dir", "ranks", status=2)
+    assert refused.stderr.count("manifest.json has") == 1
+
+
+def test_a_job_with_a_killed_rank_resumes():
+    command = [*MPIRUN, *LARGE, "--output-dir", "d"]
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL) as job:
+        wait_for_a_part(job, "d")
+        ranks = [
+            int(stat.parent.name)
+            for stat in Path("/proc").glob("[0-9]*/stat")
+            if stat.exists() and f"(igh-mpi) R {job.pid} " in stat.read_text()
+        ]
+        os.kill(max(ranks), signal.SIGKILL)
+    assert job.returncode != 0 and len(parts_in("d")) < 16
+    run(*command)
+    assert sum(map(int, parts_in("d").values())) == 5152275
