@@ -8,6 +8,8 @@
 #include <igh/space/orderly.hpp>
 #include <igh/study/families.hpp>
 
+#include <unistd.h>
+
 #include <algorithm>
 
 namespace igh::bench {
@@ -18,19 +20,26 @@ using maker = std::function<colored_graph(random_engine&)>;
 
 constexpr unsigned patience = 10; // Seconds.
 
-/// Each graph is shuffled, so that no program gains from a lucky numbering. A short run is
-/// repeated.
+/// Each graph is shuffled, so that no program gains from a lucky numbering. Every run has a fresh
+/// process, or a small graph would find its memory mapped and cached where a large one does not.
 template <class Prepare>
 child_result time_on(maker const& make, Prepare prepare) {
-    return in_child(patience, [&] {
-        random_engine random(1);
-        colored_graph const g = shuffled(make(random), random);
-        double best = 1e300;
-        cli::stopwatch const total;
-        for (int round = 0; round == 0 || (round < 25 && total.seconds() < 1); ++round)
-            best = std::min(best, race(1, {prepare(g)})[0]);
-        return best;
-    });
+    child_result best;
+    cli::stopwatch const total;
+    for (int round = 0; round < 9 && total.seconds() < 4; ++round) {
+        child_result const run = in_child(patience + 5, [&] {
+            random_engine random(1);
+            colored_graph const g = shuffled(make(random), random);
+            std::function<void()> const work = prepare(g);
+            ::alarm(patience);
+            cli::stopwatch const clock;
+            work();
+            return clock.seconds();
+        });
+        if (run.seconds && (!best.seconds || *run.seconds < *best.seconds))
+            best = run;
+    }
+    return best;
 }
 
 child_result ours_on(maker const& make) {

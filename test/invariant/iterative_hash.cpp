@@ -16,6 +16,9 @@ template <class Graph>
 void check_every_path(std::vector<Graph> const& graphs, std::vector<std::string> const& expected) {
     for (simd_path const path : supported_simd_paths()) {
         batch_hasher hasher(path);
+        if constexpr (std::same_as<Graph, colored_graph>)
+            BOOST_CHECK_MESSAGE(std::ranges::equal(graphs, expected, {}, std::ref(hasher)),
+                                name(path) << " differs one by one");
         std::vector<std::string> hashes;
         for (std::size_t const count :
              {graphs.size(), std::size_t{0}, std::size_t{1}, graphs.size() / 3}) {

@@ -56,7 +56,7 @@ def test_the_output_is_the_same_for_any_thread_count(command):
 
 def test_a_seed_gives_the_sample_that_it_was_released_with():
     sample = igh("sample", "-n", 100, "--seed", 1, "--max-vertices", 10, "--max-edges", 16).stdout
-    assert hashlib.md5(sample.encode()).hexdigest() == "@SAMPLE@"
+    assert hashlib.md5(sample.encode()).hexdigest() == "c5ccc1c99f6201468640ef5d2acbed5d"
 
 
 def test_jsonl_keeps_graphs_that_share_a_hash_and_warns_once():

@@ -1,7 +1,9 @@
 #include "conversion.hpp"
 
+#include <bit>
 #include <cmath>
 #include <cstring>
+#include <span>
 
 namespace igh::python {
 namespace {
@@ -46,6 +48,54 @@ std::optional<double> as_double(py::handle object) {
         return number;
     PyErr_Clear();
     return std::nullopt;
+}
+
+/// The items of a plain list or tuple in place, valid until Python code runs.
+std::optional<std::span<PyObject* const>> plain_items(PyObject* object) {
+    if (PyList_CheckExact(object) == 0 && PyTuple_CheckExact(object) == 0)
+        return std::nullopt;
+    return std::span(PySequence_Fast_ITEMS(object),
+                     static_cast<std::size_t>(PySequence_Fast_GET_SIZE(object)));
+}
+
+/// The usual matrix, without a copy or a call: lists of the interpreter's shared integers 0 and 1.
+std::optional<std::size_t> read_plain_matrix(PyObject* matrix, std::vector<edge>& edges) {
+    static PyObject const* const zero = PyLong_FromLong(0);
+    static PyObject const* const one = PyLong_FromLong(1);
+    auto const rows = plain_items(matrix);
+    if (!rows || rows->size() > 64)
+        return std::nullopt;
+    edges.clear();
+    for (vertex_id u = 0; u < rows->size(); ++u) {
+        auto const entries = plain_items((*rows)[u]);
+        if (!entries || entries->size() != rows->size())
+            return std::nullopt;
+        std::uint64_t targets = 0;
+        bool plain = true;
+        for (std::size_t v = 0; v < entries->size(); ++v) {
+            targets |= std::uint64_t{(*entries)[v] == one} << v;
+            plain &= ((*entries)[v] == zero) != ((*entries)[v] == one);
+        }
+        if (!plain)
+            return std::nullopt;
+        for (; targets != 0; targets &= targets - 1)
+            edges.push_back({u, static_cast<vertex_id>(std::countr_zero(targets))});
+    }
+    return rows->size();
+}
+
+bool read_plain_labels(PyObject* labels, std::vector<color>& colors) {
+    auto const items = plain_items(labels);
+    if (!items)
+        return false;
+    colors.resize(items->size());
+    int overflow = 0;
+    for (std::size_t v = 0; v < colors.size() && overflow == 0; ++v) {
+        if (PyLong_CheckExact((*items)[v]) == 0)
+            return false;
+        colors[v] = PyLong_AsLongLongAndOverflow((*items)[v], &overflow);
+    }
+    return overflow == 0;
 }
 
 } // namespace
@@ -155,10 +205,11 @@ py::tuple items_of(py::handle sequence, char const* what) {
 }
 
 std::size_t read_matrix(py::handle matrix, std::vector<edge>& edges) {
+    if (auto const order = read_plain_matrix(matrix.ptr(), edges))
+        return *order;
     if (auto const array = number_array::of(matrix, 2))
         return array->read_matrix(0, edges);
-    static py::handle const zero = py::int_(0).release(); // The interpreter shares small integers.
-    static py::handle const one = py::int_(1).release();
+
     py::tuple const rows = items_of(matrix, "the matrix");
     edges.clear();
     vertex_id u = 0;
@@ -167,9 +218,7 @@ std::size_t read_matrix(py::handle matrix, std::vector<edge>& edges) {
         check_square(rows.size(), entries.size());
         vertex_id v = 0;
         for (py::handle const entry : entries) {
-            std::optional<double> const number = entry.is(zero)  ? 0
-                                                 : entry.is(one) ? 1
-                                                                 : as_double(entry);
+            auto const number = as_double(entry);
             if (!number)
                 throw py::type_error("an entry of the matrix should be a number, not " +
                                      shown(entry));
@@ -185,6 +234,8 @@ std::size_t read_matrix(py::handle matrix, std::vector<edge>& edges) {
 }
 
 void read_labels(py::handle labels, std::vector<color>& colors) {
+    if (read_plain_labels(labels.ptr(), colors))
+        return;
     if (auto const array =
             PyBytes_Check(labels.ptr()) != 0 ? std::nullopt : number_array::of(labels, 1))
         return array->read_labels(0, colors);

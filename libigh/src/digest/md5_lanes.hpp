@@ -21,14 +21,14 @@ inline constexpr std::array<std::uint32_t, 64> md5_sines{
     0xf4292244, 0x432aff97, 0xab9423a7, 0xfc93a039, 0x655b59c3, 0x8f0ccc92, 0xffeff47d, 0x85845dd1,
     0x6fa87e4f, 0xfe2ce6e0, 0xa3014314, 0x4e0811a1, 0xf7537e82, 0xbd3af235, 0x2ad7d2bb, 0xeb86d391};
 
-/// The MD5 states of `Isa::streams` vectors of messages. A step depends on the one before it, so a
+/// The MD5 states of several vectors of messages. A step depends on the one before it, so a
 /// single vector would leave the CPU waiting; the streams' steps are interleaved to fill that time.
-template <class Isa>
+template <class Isa, std::size_t Streams = Isa::streams>
 class md5_streams {
 public:
     using word = typename Isa::word;
     using digest = std::array<word, 4>;
-    static constexpr std::size_t streams = Isa::streams;
+    static constexpr std::size_t streams = Streams;
 
     md5_streams() {
         for (digest& d : states_)

@@ -1,3 +1,4 @@
+#include "lanes/lone.hpp"
 #include "lanes/plan.hpp"
 
 #include <igh/digest/hex.hpp>
@@ -40,6 +41,14 @@ std::size_t order_of(small_graph const& g) {
     return g.order;
 }
 
+std::size_t size_of(colored_graph const& g) {
+    return g.order() + g.edges.size();
+}
+
+std::size_t size_of(small_graph const& g) {
+    return g.order;
+}
+
 bool fits_lanes(colored_graph const& g) {
     if (g.order() == 0 || g.order() > most_values_in_a_message)
         return false;
@@ -58,7 +67,16 @@ bool fits_lanes(colored_graph const& g) {
 
 class batch_hasher::workspace {
 public:
-    explicit workspace(simd_path path) : plan_(lanes::kernel_for(path)) {}
+    explicit workspace(simd_path path)
+        : plan_(lanes::kernel_for(path)), lone_(lanes::kernel_for(path)) {}
+
+    std::string hash_alone(colored_graph const& g) {
+        auto const digits =
+            lone_.hash(g, [&](vertex_id v, std::uint32_t in_degree, std::uint32_t out_degree) {
+                return initial({in_degree, out_degree}, g.colors[v]);
+            });
+        return {digits.data(), digits.size()};
+    }
 
     template <class Graph>
     void hash(std::span<Graph const> graphs, std::vector<std::string>& hashes) {
@@ -100,20 +118,33 @@ private:
         return g.order == 0 && hashed_plainly(colored_graph(), hash);
     }
 
+    /// How many of the next graphs have the first one's shape.
+    template <class Graph, class SameShape>
+    static std::uint32_t copies_of(std::span<Graph const> graphs, std::span<std::size_t const> next,
+                                   SameShape same) {
+        std::size_t const most = std::min(next.size(), plan_size / size_of(graphs[next[0]]));
+        std::uint32_t copies = 1;
+        while (copies < most && same(graphs[next[copies]]))
+            ++copies;
+        return copies;
+    }
+
     void add(std::span<colored_graph const> graphs, std::span<std::size_t const> next) {
-        plan_.add_shape(graphs[next[0]].edges, 1);
+        colored_graph const& g = graphs[next[0]];
+        plan_.add_shape(g.edges, copies_of(graphs, next, [&](colored_graph const& h) {
+                            return h.order() == g.order() && h.edges == g.edges;
+                        }));
     }
 
     void add(std::span<small_graph const> graphs, std::span<std::size_t const> next) {
         small_graph const& g = graphs[next[0]];
-        std::size_t const most = std::min(next.size(), plan_size / g.order);
-        std::uint32_t copies = 1;
-        while (copies < most && same_skeleton(g, graphs[next[copies]]))
-            ++copies;
+
         edges_.clear();
         for (vertex_id v = 0; v < g.order; ++v)
             for_each_member(g.predecessors[v], [&](vertex_id u) { edges_.push_back({u, v}); });
-        plan_.add_shape(edges_, copies);
+        plan_.add_shape(edges_, copies_of(graphs, next, [&](small_graph const& h) {
+                            return same_skeleton(g, h);
+                        }));
     }
 
     lanes::value initial(lanes::plan::shape_vertex const& v, color const& c) {
@@ -138,6 +169,7 @@ private:
     };
 
     lanes::plan plan_;
+    lanes::lone_graph lone_;
     std::vector<std::size_t> queue_;
     std::vector<edge> edges_;
     std::array<remembered, 2048> initials_;
@@ -159,8 +191,8 @@ void batch_hasher::operator()(std::span<small_graph const> graphs,
 }
 
 std::string batch_hasher::operator()(colored_graph const& g) {
-    if (g.order() < 32)
-        return iterative_hash(g);
+    if (g.order() > 1 && g.order() <= 64 && g.edges.size() <= 8 * g.order())
+        return workspace_->hash_alone(g);
     std::vector<std::string> hashes;
     workspace_->hash(std::span(&g, 1), hashes);
     return hashes.front();

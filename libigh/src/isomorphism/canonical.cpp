@@ -19,7 +19,8 @@ struct canonizer::workspace {
     detail::solution solve(colored_graph const& g) {
         detail::deadline const time(options.time_limit);
         around.assign(g);
-        color_first(g, around, cells);
+        if (color_first(g, around, cells))
+            return {color_first.row(), {}, {}};
         cells.refine(around);
         return detail::solve(around, cells, time);
     }

@@ -17,10 +17,15 @@ inline constexpr int surroundings_bits = 60;
 
 /// Sets `hashes[v]` from the colors, layers and edges within two steps of v. On entry it holds the
 /// layer of v. `sums` is as long, and is overwritten.
-inline void hash_surroundings(colored_graph const& g, std::uint64_t* hashes, std::uint64_t* sums) {
+[[gnu::always_inline]] inline void hash_surroundings(colored_graph const& g, std::uint64_t* hashes,
+                                                     std::uint64_t* sums) {
+    auto const scramble = [](std::uint64_t x) {
+        x *= 0xbf58476d1ce4e5b9;
+        return x ^ x >> 29;
+    };
     std::size_t const order = g.order();
     for (std::size_t v = 0; v < order; ++v)
-        hashes[v] = mix(color_key(g.colors[v]) + (hashes[v] << 40));
+        hashes[v] = scramble(color_key(g.colors[v]) + (hashes[v] << 20) + 0x9e3779b97f4a7c15);
     for (int round = 0; round < 2; ++round) {
         for (std::size_t v = 0; v < order; ++v)
             sums[v] = std::rotl(hashes[v], 21);
@@ -29,7 +34,7 @@ inline void hash_surroundings(colored_graph const& g, std::uint64_t* hashes, std
             sums[source] += std::rotl(hashes[target], 42);
         }
         for (std::size_t v = 0; v < order; ++v)
-            hashes[v] = mix(sums[v]) >> (round == 0 ? 0 : 64 - surroundings_bits);
+            hashes[v] = round == 0 ? scramble(sums[v]) : sums[v] >> (64 - surroundings_bits);
     }
 }
 
@@ -37,9 +42,17 @@ inline void hash_surroundings(colored_graph const& g, std::uint64_t* hashes, std
 /// The vertices on or after a cycle share one last layer.
 class first_coloring {
 public:
-    void operator()(colored_graph const& g, adjacency const& around, partition& cells);
+    /// Returns true if all vertices differ, and then `row()` is their order. Else it sets `cells`.
+    bool operator()(colored_graph const& g, adjacency const& around, partition& cells);
+
+    std::vector<vertex_id> const& row() const { return row_; }
 
 private:
+    /// Along a path each step waits for memory, so it should have to wait only once.
+    struct link {
+        vertex_id waiting;
+        vertex_id only_successor; // The order, unless there is exactly one.
+    };
     struct keyed {
         std::uint64_t hash;
         vertex_id vertex;
@@ -49,7 +62,7 @@ private:
     void peel_layers(adjacency const& around);
 
     std::vector<vertex_id> row_;
-    std::vector<vertex_id> waiting_;
+    std::vector<link> links_;
     std::vector<std::uint64_t> hashes_;
     std::vector<std::uint64_t> sums_;
     std::vector<keyed> keys_;

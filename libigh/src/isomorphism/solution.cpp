@@ -122,19 +122,25 @@ solution assemble(branches const& pieces, partition const& cells, deadline const
 
 void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::vector<edge>& edges,
                   std::vector<vertex_id>& workspace) {
-    auto& position = workspace;
-    position.resize(row.size());
+    // The graph is read in its own order, so that no access waits for another.
+    workspace.resize(2 * row.size());
+    auto const position = std::span(workspace).first(row.size());
+    auto const first_edge = std::span(workspace).last(row.size());
     for (vertex_id i = 0; i < row.size(); ++i)
         position[row[i]] = i;
+    for (vertex_id v = 0; v < row.size(); ++v)
+        first_edge[position[v]] = static_cast<vertex_id>(g.successors(v).size());
+    std::exclusive_scan(first_edge.begin(), first_edge.end(), first_edge.begin(), vertex_id{0});
     edges.resize(g.edge_count());
-    auto next = edges.begin();
-    for (vertex_id i = 0; i < row.size(); ++i)
-        for (vertex_id const u : g.successors(row[i]))
-            *next++ = {i, position[u]};
-    for (auto first = edges.begin(); first != edges.end(); first = next) {
-        next = std::find_if(first, edges.end(), [&](edge e) { return e.source != first->source; });
-        if (next - first > 1)
-            std::sort(first, next, [](edge a, edge b) { return a.target < b.target; });
+    for (vertex_id v = 0; v < row.size(); ++v) {
+        edge* next = edges.data() + first_edge[position[v]];
+        for (vertex_id const u : g.successors(v))
+            *next++ = {position[v], position[u]};
+    }
+    for (vertex_id i = 0; i < row.size(); ++i) {
+        auto const end = i + 1 < row.size() ? edges.begin() + first_edge[i + 1] : edges.end();
+        if (auto const first = edges.begin() + first_edge[i]; end - first > 1)
+            std::sort(first, end, [](edge a, edge b) { return a.target < b.target; });
     }
 }
 

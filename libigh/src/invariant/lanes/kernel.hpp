@@ -114,6 +114,10 @@ class kernel_of {
 #pragma GCC unroll 4
         for (word& w : k)
             w = ((w << 8 | w >> 24) & 0x00ff00ffU) | ((w >> 8 | w << 24) & 0xff00ff00U);
+        store_as_is(k, values);
+    }
+
+    [[gnu::always_inline]] static void store_as_is(key k, value* values) {
         Isa::transpose(k);
 #pragma GCC unroll 4
         for (std::size_t i = 0; i < 4; ++i)
@@ -222,6 +226,39 @@ class kernel_of {
         }
     }
 
+    static void digest_uneven(value const* text, std::uint32_t const* starts,
+                              std::uint32_t const* blocks, value* digests) {
+        std::uint32_t most = 0;
+        word lengths{}; // In the order of lanes that `gather` gives.
+        for (std::size_t i = 0; i < width; ++i) {
+            most = blocks[i] > most ? blocks[i] : most;
+            lengths[i % (width / 4) * 4 + i / (width / 4)] = blocks[i];
+        }
+        md5_streams<Isa, 1> md5;
+        key result{};
+        for (std::uint32_t block = 0; block < most; ++block, text += 4) {
+            std::array<word, 16> words;
+#pragma GCC unroll 4
+            for (std::size_t i = 0; i < 4; ++i) {
+                key const quarter = gather(text + i, starts);
+                __builtin_memcpy(&words[4 * i], &quarter, sizeof quarter);
+            }
+            md5.compress(words.data(), 0);
+            for (std::size_t i = 0; i < 4; ++i)
+                result[i] = lengths > block ? md5.state(0)[i] : result[i];
+        }
+        store(result, digests);
+    }
+
+    static void spell(value const* values, value* first_halves, value* second_halves) {
+        key const k = load(values);
+        for (std::size_t half = 0; half < 2; ++half) {
+            auto const a = Isa::hex(k[2 * half]);
+            auto const b = Isa::hex(k[2 * half + 1]);
+            store_as_is({a[0], a[1], b[0], b[1]}, half == 0 ? first_halves : second_halves);
+        }
+    }
+
     static std::uint32_t compress_only(std::size_t blocks) {
         std::array<word, 16 * streams> words{};
         md5_streams<Isa> md5;
@@ -231,8 +268,9 @@ class kernel_of {
     }
 
 public:
-    static constexpr kernel table{width, streams, digest_all<spell_round>, digest_all<spell_list>,
-                                  compress_only};
+    static constexpr kernel table{
+        width, streams,      digest_all<spell_round>, digest_all<spell_list>, digest_uneven,
+        spell, compress_only};
 };
 
 } // namespace igh::lanes

@@ -49,6 +49,11 @@ struct kernel {
     std::size_t streams; ///< Vectors in flight.
     void (*round)(pass const&);
     void (*finish)(pass const&);
+    /// For one vector of padded messages of any lengths, each from its start in `text` on.
+    void (*digest_uneven)(value const* text, std::uint32_t const* starts,
+                          std::uint32_t const* blocks, value* digests);
+    /// The hex digits of one vector of values, 16 of each in one place and 16 in another.
+    void (*spell)(value const* values, value* first_halves, value* second_halves);
     /// Compresses at least `blocks` blocks and does nothing else: the yardstick of the benchmark.
     std::uint32_t (*compress_only)(std::size_t blocks);
 };
