@@ -51,7 +51,7 @@ std::vector<family> families_of(request const& r) {
                       "; choose from biregular, covers, cfi");
 }
 
-int run(cli::arguments given) {
+int run(cli::arguments const& given) {
     request r;
     bool shrinking = false;
     std::string path;

@@ -213,7 +213,7 @@ private:
     bool all_agree_ = true;
 };
 
-int run(cli::arguments given) {
+int run(cli::arguments const& given) {
     std::string directory = "results";
     bool full = false;
     cli::options o("igh-reproduce [OPTIONS]", "Runs every experiment, and sets the results beside "

@@ -8,7 +8,7 @@ namespace {
 
 using namespace igh;
 
-int run(cli::arguments given) {
+int run(cli::arguments const& given) {
     space searched{.max_vertices = 8, .max_edges = all_edges, .colors = 1};
     std::string path;
     cli::options o(

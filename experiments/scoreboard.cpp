@@ -9,7 +9,7 @@ namespace {
 
 using namespace igh;
 
-int run(cli::arguments given) {
+int run(cli::arguments const& given) {
     std::vector<any_invariant> chosen;
     bool full = false;
     bool csv = false;

@@ -63,7 +63,7 @@ std::string as_text(verification const& result, method how) {
     return text;
 }
 
-int run(cli::arguments given) {
+int run(cli::arguments const& given) {
     space whole;
     verification_options settings;
     std::string oracle_name = "vf2";

@@ -8,7 +8,7 @@ namespace {
 
 using namespace igh;
 
-int run_sections(cli::arguments given) {
+int run_sections(cli::arguments const& given) {
     std::vector<std::pair<std::string, void (*)(bench::report&)>> const sections{
         {"hash", bench::hashing},       {"list", bench::listing},
         {"read", bench::reading},       {"canonical", bench::canonical_forms},
@@ -49,8 +49,8 @@ int run_sections(cli::arguments given) {
 } // namespace
 
 int main(int argc, char** argv) {
-    return igh::cli::run_program("igh-bench", argc, argv, [](igh::cli::arguments given) {
+    return igh::cli::run_program("igh-bench", argc, argv, [](igh::cli::arguments const& given) {
         igh::bench::scratch_file(""); // Made here, so that this process removes it.
-        return run_sections(std::move(given));
+        return run_sections(given);
     });
 }

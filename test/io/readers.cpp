@@ -206,6 +206,7 @@ BOOST_AUTO_TEST_CASE(broken_input_is_named_by_line_and_cause) {
              {"&DI?AO", "needs 5 characters"},
              {"2 1 0 0 0", "cut short"},
              {"hello, world", "no known format"},
+             {"```json\n" + cell, "Markdown"},
              {"\x1f\x8b\x08", "gzip data is cut short"},
              {"&~~?zekg?", "past the limit"},
              {"1000000000 0", "past the limit"},

@@ -126,7 +126,8 @@ def test_compare_maps_the_files_own_names_or_says_what_differs():
     Path("b.dot").write_text("digraph { r; q -> r; p -> q }")
     Path("c.dot").write_text("digraph { p -> {q r} }")
     assert igh("compare", "a.dot", "b.dot").stdout == "isomorphic\nx -> p\ny -> q\nz -> r\n"
-    assert "out-degree 1: 1 in a.dot (such as x)" in igh("compare", "a.dot", "c.dot", status=1).stdout
+    differing = igh("compare", "a.dot", "c.dot", status=1)
+    assert "out-degree 1: 1 in a.dot (such as x)" in differing.stdout
     pair = known_graphs("parallel skips", "crossed skips")
     assert f"key (igh-md5 hash) {SKIPS}" in igh("compare", stdin=pair, status=1).stdout
     assert "has 2 graphs" in refusal("igh", "compare", "a.dot", "-", stdin=pair)

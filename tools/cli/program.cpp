@@ -32,7 +32,7 @@ std::string duration_text(double seconds) {
 
 } // namespace
 
-int run_program(std::string name, int argc, char** argv, int (*body)(arguments)) {
+int run_program(std::string name, int argc, char** argv, int (*body)(arguments const&)) {
     program_name = std::move(name);
     std::signal(SIGPIPE, SIG_DFL); // `| head` ends the run, even under a parent that ignores it.
     std::signal(SIGXFSZ, SIG_IGN); // A file size limit is then an error like a full disk.

@@ -15,7 +15,7 @@ inline constexpr int no = 1;
 inline constexpr int trouble = 2;
 
 /// The one place where exceptions are caught: each becomes a line and the status `trouble`.
-int run_program(std::string name, int argc, char** argv, int (*body)(arguments));
+int run_program(std::string name, int argc, char** argv, int (*body)(arguments const&));
 
 std::string version_line();
 void be_quiet();

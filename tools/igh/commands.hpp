@@ -4,14 +4,14 @@
 
 namespace igh::cli {
 
-int enumerate_command(arguments given);
-int count_command(arguments given);
-int sample_command(arguments given);
-int hash_command(arguments given);
-int dedupe_command(arguments given);
-int compare_command(arguments given);
-int convert_command(arguments given);
-int draw_command(arguments given);
-int invariants_command(arguments given);
+int enumerate_command(arguments const& given);
+int count_command(arguments const& given);
+int sample_command(arguments const& given);
+int hash_command(arguments const& given);
+int dedupe_command(arguments const& given);
+int compare_command(arguments const& given);
+int convert_command(arguments const& given);
+int draw_command(arguments const& given);
+int invariants_command(arguments const& given);
 
 } // namespace igh::cli

@@ -59,7 +59,7 @@ std::string explanation(std::vector<io::record> const& pair) {
 
 } // namespace
 
-int compare_command(arguments given) {
+int compare_command(arguments const& given) {
     options o("igh compare [OPTIONS] A B", "Decides by canonical form whether two graphs are "
                                            "isomorphic. If so it prints the vertex of\n"
                                            "B for each vertex of A, with status 0; if not, what "

@@ -4,7 +4,7 @@
 
 namespace igh::cli {
 
-int convert_command(arguments given) {
+int convert_command(arguments const& given) {
     options o("igh convert --to FORMAT [OPTIONS] [FILE...]",
               "Writes graphs in another format. A format that cannot hold a graph refuses it.");
     input source(o);

@@ -6,7 +6,7 @@
 
 namespace igh::cli {
 
-int count_command(arguments given) {
+int count_command(arguments const& given) {
     space whole;
     bool by_size = false;
     options o("igh count [OPTIONS]",

@@ -7,7 +7,7 @@
 
 namespace igh::cli {
 
-int dedupe_command(arguments given) {
+int dedupe_command(arguments const& given) {
     options o(
         "igh dedupe [OPTIONS] [FILE...]",
         "Writes the first graph of each isomorphism class, in input order, with a JSON record's\n"

@@ -6,7 +6,7 @@
 
 namespace igh::cli {
 
-int draw_command(arguments given) {
+int draw_command(arguments const& given) {
     options o("igh draw [OPTIONS] [FILE...] -o PICTURE",
               "Draws the graphs side by side, from input down to output.");
     input source(o);

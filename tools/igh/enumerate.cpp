@@ -151,7 +151,7 @@ std::uint64_t write_directory(request const& r, std::string const& path, std::st
 
 } // namespace
 
-int enumerate_command(arguments given) {
+int enumerate_command(arguments const& given) {
     request r;
     options o("igh enumerate [OPTIONS]",
               "Lists one graph of each isomorphism class in a space. With no options that is\n"

@@ -7,7 +7,7 @@
 
 namespace igh::cli {
 
-int hash_command(arguments given) {
+int hash_command(arguments const& given) {
     options o("igh hash [OPTIONS] [FILE...]",
               "Prints \"HASH  NAME\" for each graph, in input order. Isomorphic graphs have equal "
               "hashes.\n"

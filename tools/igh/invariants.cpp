@@ -5,7 +5,7 @@
 
 namespace igh::cli {
 
-int invariants_command(arguments given) {
+int invariants_command(arguments const& given) {
     options("igh invariants",
             "Lists the hashes that --invariant accepts: what each tells apart, its cost for n\n"
             "vertices and m edges, and its size limit, which --no-size-limit lifts.")

@@ -9,7 +9,7 @@ namespace {
 
 struct command {
     std::string_view name;
-    int (*run)(arguments);
+    int (*run)(arguments const&);
     std::string_view about;
 };
 
@@ -36,7 +36,8 @@ std::string help() {
            "path in use.\nExit status: 0 yes, 1 no, 2 trouble.\n";
 }
 
-int dispatch(arguments given) {
+int dispatch(arguments const& all) {
+    arguments given = all;
     for (; !given.empty() && (given[0] == "-q" || given[0] == "--quiet");
          given.erase(given.begin()))
         be_quiet();

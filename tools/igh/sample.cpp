@@ -7,7 +7,7 @@
 
 namespace igh::cli {
 
-int sample_command(arguments given) {
+int sample_command(arguments const& given) {
     space whole;
     sample_options sampling;
     options o("igh sample -n N [OPTIONS]",

@@ -49,7 +49,7 @@ void work(mpi::communicator const& world, std::function<std::uint64_t(int)> cons
     }
 }
 
-int run(cli::arguments given) {
+int run(cli::arguments const& given) {
     mpi::communicator const world;
     // Rank 0 goes first, so that a bad option or directory is reported once.
     bool go = false;

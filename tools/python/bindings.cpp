@@ -106,7 +106,8 @@ py::list hash_many(py::handle matrices, py::handle labels, std::string const& na
             py::gil_scoped_acquire const locked;
             check_signals();
             for (std::size_t i = 0; i < j.hashes.size(); ++i)
-                hashes[j.first + i] = py::str(j.hashes[i]);
+                PyList_SET_ITEM(hashes.ptr(), static_cast<Py_ssize_t>(j.first + i),
+                                py::str(j.hashes[i]).release().ptr());
         });
     for (std::size_t first = 0; first < count; first += batch) {
         job& j = pipeline.job();
@@ -116,6 +117,8 @@ py::list hash_many(py::handle matrices, py::handle labels, std::string const& na
         if (!matrix_array || !label_array) {
             py::gil_scoped_acquire const locked;
             for_each_graph(j, [&](std::size_t i, colored_graph& g, std::size_t& order) {
+                prefetch_ahead(matrix_items, i);
+                prefetch_ahead(label_items, i);
                 if (!label_array)
                     read_labels(label_items[i], g.colors);
                 if (!matrix_array)

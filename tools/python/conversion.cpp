@@ -244,6 +244,23 @@ void read_labels(py::handle labels, std::vector<color>& colors) {
         colors.push_back(to_color(label));
 }
 
+void prefetch_ahead(py::tuple const& items, std::size_t i) {
+    auto const all = *plain_items(items.ptr());
+    auto const parts = [](PyObject* object) {
+        auto const found = plain_items(object).value_or(std::span<PyObject* const>());
+        return found.first(std::min<std::size_t>(found.size(), 16));
+    };
+    if (i + 8 >= all.size())
+        return;
+    // Each line reads what the one before it asked for two calls ago.
+    __builtin_prefetch(all[i + 8]);
+    __builtin_prefetch(static_cast<void const*>(parts(all[i + 6]).data()));
+    for (PyObject* const row : parts(all[i + 4]))
+        __builtin_prefetch(row);
+    for (PyObject* const row : parts(all[i + 2]))
+        __builtin_prefetch(static_cast<void const*>(parts(row).data()));
+}
+
 void check_order(std::size_t order, colored_graph const& g) {
     if (order != g.order())
         throw input_error("the matrix is " + std::to_string(order) + 'x' + std::to_string(order) +

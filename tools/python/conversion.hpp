@@ -51,6 +51,9 @@ colored_graph from_matrix(py::handle matrix, py::handle labels);
 /// The items of a list, a tuple, an array or any other iterable but a str.
 py::tuple items_of(py::handle sequence, char const* what);
 
+/// Nested lists lie scattered in memory. This asks for those that come a little after `items[i]`.
+void prefetch_ahead(py::tuple const& items, std::size_t i);
+
 py::list to_labels(colored_graph const& g);
 
 /// For a graph without parallel edges.

@@ -20,6 +20,7 @@ struct igh_concat {
     std::string operator()(colored_graph const& g) const {
         adjacency const around(g);
         std::vector<std::string> terms;
+        terms.reserve(g.order());
         for (color const& c : g.colors)
             terms.push_back(without_spaces(repr(c)));
         std::vector<std::size_t> places(g.order());

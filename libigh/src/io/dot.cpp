@@ -137,7 +137,7 @@ format parse(std::string_view source, std::size_t line, reading& in, record& r) 
     graphviz_session session;
     auto const g = session.parse(text);
     if (!g)
-        throw input_error(placed(session.message(), in, line));
+        throw input_error(placed(session.message(), in, line) + " (read as DOT)");
     if (!session.message().empty())
         in.warn_once("graphviz", placed(session.message(), in, line));
     dot_graph parsed(g.get());

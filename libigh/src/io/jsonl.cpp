@@ -35,8 +35,9 @@ void parse_jsonl(json_value colors, json_value edges, colored_graph& g) {
     for (json_value const value : edge_list) {
         auto const vertex = [&](json_value end) {
             double number = -1;
-            if (end.get(number) != simdjson::SUCCESS || number < 0 ||
-                number >= static_cast<double>(g.order()) ||
+            if (end.get(number) != simdjson::SUCCESS)
+                throw input_error("the ends of an edge should be numbers, not " + shown(value));
+            if (number < 0 || number >= static_cast<double>(g.order()) ||
                 number != static_cast<vertex_id>(number))
                 throw input_error("edge " + shown(value) + " names a missing vertex: there are " +
                                   std::to_string(g.order()) + ", numbered from 0");

@@ -95,6 +95,9 @@ void graph_reader::read(detail::byte_stream bytes, std::string const& name) {
     try {
         if (!in.text.drop_blanks())
             return in.warn_once(name, "the file is empty");
+        if (in.text.reaches(3) && in.text.view().starts_with("```") && !options_.from &&
+            !detail::is_graph6(in.text.view().substr(0, in.text.view().find_first_of("\r\n"))))
+            throw detail::stream_error("the text starts with a Markdown code fence; remove it");
         if (auto const f = options_.from ? options_.from : recognize(in.text))
             return read_as(*f, in);
         failure = "the text is in no known format; --from names one to try";

@@ -9,6 +9,10 @@
 namespace igh {
 namespace {
 
+std::string others(std::size_t count) {
+    return std::to_string(count) + (count == 1 ? " other" : " others");
+}
+
 /// The two graphs side by side, so that one description serves both.
 struct pair_of_graphs {
     colored_graph both;
@@ -46,7 +50,7 @@ struct pair_of_graphs {
                     reached[u] = true;
                     found.push_back(u);
                 }
-        return std::to_string(found.size() - 1);
+        return others(found.size() - 1);
     }
 
     std::string partners(vertex_id v) const {
@@ -54,7 +58,7 @@ struct pair_of_graphs {
         for (vertex_id const successor : around.successors(v))
             for (vertex_id const u : around.predecessors(successor))
                 shares[u] = u != v;
-        return std::to_string(std::count(shares.begin(), shares.end(), true));
+        return others(static_cast<std::size_t>(std::count(shares.begin(), shares.end(), true)));
     }
 
     /// The first description that fits more vertices of one graph than of the other.
@@ -102,11 +106,10 @@ std::optional<difference> first_difference(colored_graph const& g, colored_graph
                    p.colors_of(p.around.successors(v));
         }};
     if (g.order() + g.edges.size() <= 10000) { // These take quadratic time.
+        descriptions.emplace_back(
+            [&](vertex_id v) { return p.color_of(v) + " and paths to " + p.descendants(v); });
         descriptions.emplace_back([&](vertex_id v) {
-            return p.color_of(v) + " and paths to " + p.descendants(v) + " others";
-        });
-        descriptions.emplace_back([&](vertex_id v) {
-            return p.color_of(v) + " and a successor in common with " + p.partners(v) + " others";
+            return p.color_of(v) + " and a successor in common with " + p.partners(v);
         });
     }
     for (auto const& describe : descriptions)

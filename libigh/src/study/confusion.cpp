@@ -30,6 +30,30 @@ colored_graph without_vertex(colored_graph g, vertex_id removed, bool bypass) {
     return induced_subgraph(g, kept);
 }
 
+/// Without both ends of an edge. The source's other successors and the target's other predecessors
+/// are joined in pairs, which keeps their degrees.
+colored_graph spliced(colored_graph g, edge cut) {
+    std::vector<vertex_id> tails;
+    std::vector<vertex_id> heads;
+    for (edge const e : g.edges) {
+        if (e.target == cut.target && e.source != cut.source)
+            tails.push_back(e.source);
+        if (e.source == cut.source && e.target != cut.target)
+            heads.push_back(e.target);
+    }
+    for (vertex_id const tail : tails) {
+        auto const head = std::ranges::find_if(heads, [&](vertex_id v) {
+            return v != tail && std::ranges::count(g.edges, edge{tail, v}) == 0;
+        });
+        if (head != heads.end()) {
+            g.edges.push_back({tail, *head});
+            heads.erase(head);
+        }
+    }
+    auto const [low, high] = std::minmax(cut.source, cut.target);
+    return without_vertex(without_vertex(std::move(g), high, false), low, false);
+}
+
 colored_graph without_edge(colored_graph g, std::size_t removed) {
     g.edges.erase(g.edges.begin() + static_cast<std::ptrdiff_t>(removed));
     return g;
@@ -47,6 +71,8 @@ void for_each_reduction(colored_graph const& g, Visit visit) {
         }
     }
     for (std::size_t e = 0; e < g.edges.size(); ++e) {
+        if (g.edges[e].source != g.edges[e].target)
+            visit(spliced(g, g.edges[e]));
         colored_graph const smaller = without_edge(g, e);
         visit(smaller);
         for (std::size_t d = 0; d < e; ++d)

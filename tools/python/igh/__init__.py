@@ -5,9 +5,11 @@ A graph is a networkx graph or a pair (matrix, labels). A matrix is nested lists
 """
 
 from ._graphs import CanonicalForm, GraphSet, canonical_form, is_isomorphic
-from ._hashing import NASBENCH_101_OPS, hash, hash_many, hash_module, hash_spec, invariants
+from ._hashing import NASBENCH_101_OPS, hash_many, hash_module, hash_spec, invariants
+from ._hashing import hash as hash  # noqa: F401
 from ._igh import version as __version__
-from ._spaces import count, enumerate, sample
+from ._spaces import count, sample
+from ._spaces import enumerate as enumerate  # noqa: F401
 
 # `hash` and `enumerate` are left out, so that a star import does not hide the built-ins.
 __all__ = [

@@ -12,9 +12,10 @@ namespace igh {
 template <class Graph>
 using vertex_of = typename boost::graph_traits<Graph>::vertex_descriptor;
 
-/// The part of BGL's VertexListGraph that igh uses.
+/// The part of BGL's VertexListGraph that igh uses. graph_traits of another type is a hard error,
+/// so it is not touched before `vertices` is found.
 template <class Graph>
-concept vertex_list_graph = requires(Graph const& g) {
+concept vertex_list_graph = requires(Graph const& g) { vertices(g); } && requires(Graph const& g) {
     { *vertices(g).first } -> std::convertible_to<vertex_of<Graph>>;
 };
 

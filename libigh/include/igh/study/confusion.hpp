@@ -26,8 +26,9 @@ struct confusion {
 confusion find_confusion(std::span<colored_graph const> graphs, any_invariant& f);
 
 /// Makes a confused pair smaller for as long as it stays one: equal values, different canonical
-/// forms. A step deletes or bypasses one or two vertices, deletes one or two edges, or merges two
-/// colors, in each graph; if both are cells, they stay cells. No step applies to the result.
+/// forms. A step deletes or bypasses one or two vertices, deletes one or two edges, splices out
+/// both ends of an edge, or merges two colors, in each graph; if both are cells, they stay cells.
+/// No step applies to the result.
 ///
 /// Throws input_error if the pair is not confused, and limit_error above 300 vertices and edges.
 graph_pair shrink(graph_pair pair, any_invariant& f);

@@ -47,7 +47,7 @@ template <class Job>
 class ordered_pipeline {
 public:
     template <class Work, class Deliver>
-    ordered_pipeline(unsigned threads, Work work, Deliver deliver)
+    ordered_pipeline(unsigned threads, Work const& work, Deliver const& deliver)
         : jobs_(detail::slot_ring::slots(threads)),
           ring_(
               threads,

@@ -17,7 +17,7 @@
 namespace igh::lanes {
 namespace {
 
-struct avx2 : two_input_logic<avx2> {
+struct avx2 : two_input_logic {
     using word [[gnu::vector_size(32)]] = std::uint32_t;
     static constexpr std::size_t streams = 4;
 

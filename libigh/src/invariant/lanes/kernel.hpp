@@ -27,7 +27,6 @@ inline constexpr std::array<char, 16> high_halves_first{3, 2, 7, 6, 11, 10, 15, 
 
 /// MD5's bitwise functions where there is no three-input instruction. `b` is the last to be ready,
 /// so it is used as late as can be.
-template <class Isa>
 struct two_input_logic {
     template <std::size_t Round, class Word>
     [[gnu::always_inline]] static Word mix(Word b, Word c, Word d) {

@@ -4,7 +4,7 @@ namespace igh::lanes {
 namespace {
 
 /// Four lanes in the compiler's generic vectors, which any CPU runs one way or another.
-struct portable : two_input_logic<portable> {
+struct portable : two_input_logic {
     using word [[gnu::vector_size(16)]] = std::uint32_t;
     static constexpr std::size_t streams = 4;
 
