@@ -26,7 +26,7 @@ template <class Prepare>
 child_result time_on(maker const& make, Prepare prepare) {
     child_result best;
     cli::stopwatch const total;
-    for (int round = 0; round < 9 && total.seconds() < 4; ++round) {
+    for (int round = 0; round < 9 && total.seconds() < 2; ++round) {
         child_result const run = in_child(patience + 5, [&] {
             random_engine random(1);
             colored_graph const g = shuffled(make(random), random);

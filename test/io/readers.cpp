@@ -79,6 +79,8 @@ BOOST_AUTO_TEST_CASE(padding_after_the_output_is_dropped_and_an_operation_there_
     std::string const padded = "[[[0,1,0,0],[0,0,1,0],[0,0,0,0],[0,0,0,0]],";
     check_reads(padded + ops + ']', chain);
     check_reads(padded + "[-1,1,-2,0]]", chain);
+    check_reads(padded + "[0,1,2,3]]", chain,
+                {.op_codes = {"input", "conv1x1-bn-relu", "output", "none"}});
     check_reads(padded + "[[1,0,0],[0,1,0],[0,0,1],[0,0,0]]]", chain,
                 {.op_codes = {"input", "conv1x1-bn-relu", "output"}});
     check_reads(padded + "[-1,1,-2,2]]", {{-1, 1, -2, 2}, chain.edges});
@@ -234,6 +236,37 @@ BOOST_AUTO_TEST_CASE(a_line_cut_anywhere_costs_that_line_alone) {
             // Bare opening brackets are a good start of a list, which breaks on the next line.
             BOOST_CHECK(o.errors.starts_with(line[cut - 1] == '[' && cut <= 3 ? "f:3: " : "f:2: "));
         }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(no_graph_and_no_broken_item_of_a_collection_is_passed_over_in_silence) {
+    outcome const runs =
+        read(R"({"runs":[{"error":"oom"},null,)" + cell + R"(],"best":)" + cell + '}');
+    BOOST_CHECK_EQUAL(runs.records.size(), 2U);
+    BOOST_CHECK_EQUAL(std::ranges::count(runs.errors, '\n'), 2);
+    CHECK_MENTIONS(read(R"({"a":[[[0]],[1]],"b":[[0],[1]]})").errors, "record 'b'");
+    CHECK_MENTIONS(read("[\n " + cell + ",\n {\"colors\":[\"},\n " + cell + "\n]\n").warnings,
+                   "to the end of line");
+    check_reads(R"({"nodes":["gpu 1"],"cell":)" + cell + '}', chain);
+}
+
+BOOST_AUTO_TEST_CASE(a_graphml_string_stays_text_with_its_digits_and_its_markup) {
+    std::string const text = graphml("<key id='k' attr.name='op' attr.type='string'/>",
+                                     "<node id='a'><data key='k'>1</data></node><node id='b'><data "
+                                     "key='k'>x<b>y</b></data></node><node id='c'/>");
+    check_reads(text, {{"1", "x<b>y</b>", ""}, {}});
+    CHECK_MENTIONS(read(text).warnings, "some vertices have no 'op'");
+}
+
+BOOST_AUTO_TEST_CASE(a_zero_byte_in_one_dot_graph_does_not_spoil_the_next) {
+    for (std::string const open : {"\"", "<", "/*"}) {
+        outcome const o = read("digraph { " + open + '\0' +
+                               (open == "/*"  ? "*/"
+                                : open == "<" ? ">"
+                                              : "\"") +
+                               " }\ndigraph { a [label=\"x\"] }");
+        CHECK_MENTIONS(o.errors, "f:1: DOT cannot have a zero byte");
+        BOOST_CHECK(o.records.size() == 1 && o.records[0].graph.colors.at(0) == "x");
     }
 }
 

@@ -8,7 +8,7 @@
 #include <numeric>
 
 // nauty's header spells this C keyword, and comes last because it defines many short macros.
-#define _Thread_local thread_local // NOLINT(*-reserved-identifier)
+#define _Thread_local thread_local
 #include <nauty/nausparse.h>
 
 namespace igh::test {

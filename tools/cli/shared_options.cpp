@@ -75,6 +75,8 @@ output_choice::output_choice(options& o) {
 }
 
 io::format output_choice::format(io::format for_json_files) const {
+    if (io::extension_of(path) == "gz")
+        throw input_error("output is not compressed; pipe it through gzip");
     if (to)
         return *to;
     return io::format_of_extension(path).value_or(

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <functional>
 
 namespace igh::io::detail {
 namespace {
@@ -144,6 +145,11 @@ void graph_builder::color_vertices() {
         return;
     column const& values = vertex_columns_[attribute];
     column const& kinds = entry(vertex_columns_, kind_attribute);
+    if (kinds.empty() &&
+        (values.size() < colors.size() || std::ranges::any_of(values, std::logical_not())))
+        in_.warn_once("partly colored",
+                      "some vertices have no " + repr(attribute) +
+                          " and share one color; their names count only under --color-by id");
     for (std::size_t v = 0; v < colors.size(); ++v) {
         colors[v] = color_at(values, v);
         if (attribute != "label" || v >= kinds.size())

@@ -49,7 +49,7 @@ std::size_t parse_matrix(cell_part const& matrix, std::vector<edge>& edges) {
     return order;
 }
 
-/// The column of the 1, or "" for a row of zeros.
+/// The name of the column with the 1, or "" for a row of zeros.
 color parse_one_hot(json_value row, read_options const& options) {
     auto const entries = as_array(row, {});
     if (options.op_codes.empty())
@@ -65,26 +65,30 @@ color parse_one_hot(json_value row, read_options const& options) {
         if (!bit || (*bit && hot))
             throw input_error("the row " + shown(row) + " is not one-hot");
         if (*bit)
-            hot = column;
+            hot = options.op_codes[column];
         ++column;
     }
     return hot.value_or("");
 }
 
+/// Nothing for an integer that --op-codes does not name.
+std::optional<std::string_view> name_of(color const& c, read_options const& options) {
+    if (c.is_integer() && static_cast<std::uint64_t>(c.integer()) < options.op_codes.size())
+        return options.op_codes[static_cast<std::size_t>(c.integer())];
+    return c.is_text() ? std::optional<std::string_view>(c.text()) : std::nullopt;
+}
+
 bool is_output(color const& c, read_options const& options) {
-    auto const& codes = options.op_codes;
-    if (c.is_integer() && static_cast<std::uint64_t>(c.integer()) < codes.size())
-        return codes[static_cast<std::size_t>(c.integer())] == "output";
-    return c == output_color || (c.is_text() && c.text() == "output");
+    return c == output_color || name_of(c, options) == "output";
 }
 
 /// The vertices to keep. Padding comes after the output, has no edge, and has no operation, 0, or
 /// a name that says so.
 std::size_t order_without_padding(colored_graph const& g, read_options const& options) {
     auto const is_filler = [&](color const& c) {
-        return !is_output(c, options) &&
-               (c == 0 || (c.is_text() && (c.text().empty() || c.text() == "none" ||
-                                           c.text().starts_with("pad"))));
+        auto const name = name_of(c, options);
+        return (c == 0 && name != "output") || name == "" || name == "none" || name == "pad" ||
+               name == "padding";
     };
     std::size_t order = g.order();
     while (order > 0 && is_filler(g.colors[order - 1]))

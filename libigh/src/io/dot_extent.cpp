@@ -105,23 +105,25 @@ dot_extent first_dot_graph(std::string_view text) {
                 found.fault =
                     "the DOT is nested deeper than the limit of " + std::to_string(max_nesting);
 
-        } else if (c == '\0') {
-            found.fault = "DOT cannot have a zero byte";
         } else if (c == '}' && scopes.size() > 2) {
             std::uint64_t const names = scopes.back().names;
             scopes.pop_back();
             add_operand(names);
         } else if (c == '}') {
             found.end = i;
+            // Graphviz would stop there, and start on the next graph in the middle of a string.
+            if (text.substr(0, i).find('\0') != npos)
+                found.fault = "DOT cannot have a zero byte";
             if (edges > max_edges)
                 found.fault =
                     "the graph asks for more edges than the limit of " + std::to_string(max_edges);
             return found;
         }
     }
-    found.fault = scopes.size() > 1
-                      ? "the DOT is cut short: a brace, a quote or a comment is not closed"
-                      : "expected a DOT graph, such as digraph { a -> b }";
+    found.fault =
+        scopes.size() > 1
+            ? "the DOT is cut short: a brace, a quote or a comment is open to the end of the file"
+            : "expected a DOT graph, such as digraph { a -> b }";
     return found;
 }
 

@@ -2,8 +2,10 @@
 #include "writers.hpp"
 
 #include <pugixml.hpp>
+#include <strings.h>
 
 #include <algorithm>
+#include <sstream>
 
 namespace igh::io::detail {
 namespace {
@@ -26,6 +28,13 @@ std::string text_in(pugi::xml_node node) {
     return text;
 }
 
+std::string markup_in(pugi::xml_node node) {
+    std::ostringstream text;
+    for (pugi::xml_node const c : node.children())
+        c.print(text, "", pugi::format_raw);
+    return text.str();
+}
+
 std::string trimmed(std::string const& text) {
     auto const first = text.find_first_not_of(" \t\r\n");
     return first == std::string::npos
@@ -38,18 +47,17 @@ struct key {
     std::string type;
     std::string domain;
     std::optional<std::string> fallback;
+    bool is_named = false; // yEd's keys for graphics are not.
 
     graph_builder::value read(std::string text) const {
         if (type.empty())
             return graph_builder::untyped(std::move(text));
-        if (type == "string") {
-            // Only an integer's own spelling is one, so two different strings never become equal.
-            auto value = graph_builder::untyped(text);
-            return repr(value.meaning) == text ? value : graph_builder::value{std::move(text)};
-        }
+        if (type == "string")
+            return {std::move(text)};
         text = trimmed(text);
-        if (type == "boolean" && !text.empty())
-            return {std::string_view("tT1").find(text[0]) != std::string::npos ? 1 : 0};
+        if (type == "boolean" &&
+            (::strcasecmp(text.c_str(), "true") == 0 || ::strcasecmp(text.c_str(), "false") == 0))
+            return {text.size() == 4 ? 1 : 0};
         if (auto number = color_of_numeral(text); number || text.empty())
             return {number.value_or("")};
         char const* const end = text.data() + text.size();
@@ -137,6 +145,7 @@ private:
                      k.attribute("attr.type").value(),
                      k.attribute("for").as_string("all"),
                      {}};
+            entry.is_named = !k.attribute("attr.name").empty();
             if (auto const fallback = child(k, "default"))
                 entry.fallback = text_in(fallback);
         }
@@ -160,6 +169,8 @@ private:
                 values[found->second.name] = {&found->second, text_in(data)};
             else if (std::string const label = yed_label(data); !label.empty())
                 set("label", [&] { return graph_builder::untyped(label); });
+            else if (found->second.is_named)
+                values[found->second.name] = {&found->second, markup_in(data)};
         }
         for (auto const& entry : values)
             if (entry.first != "id" || domain != "node")
@@ -183,6 +194,8 @@ private:
             throw input_error("edgedefault should be directed or undirected, not " + repr(kind));
         for (pugi::xml_node const element : graph.children()) {
             at_ = element;
+            if (is(element, "graph"))
+                throw input_error("a nested graph belongs inside a node");
             if (is(element, "hyperedge") || is(element, "locator"))
                 throw input_error("<" + std::string(element.name()) +
                                   "> has no meaning in a plain graph");

@@ -6,7 +6,7 @@ namespace {
 std::mutex graphviz_mutex;
 std::string messages;
 
-int note_message(char* text) { // NOLINT(*-non-const-parameter): Graphviz's signature.
+int note_message(char* text) {
     messages += text;
     return 0;
 }
@@ -23,15 +23,14 @@ graphviz_session::~graphviz_session() {
     agseterrf(previous_handler_);
 }
 
-graphviz_session::graph
-graphviz_session::parse(std::string const& text) { // NOLINT(*-to-static): needs the lock.
+graphviz_session::graph graphviz_session::parse(std::string const& text) {
     graph g(agmemread(text.c_str()), agclose);
     if (agerrors() >= AGERR)
         g.reset();
     return g;
 }
 
-std::string graphviz_session::message() const { // NOLINT(*-to-static): needs the lock.
+std::string graphviz_session::message() const {
     auto const colon = messages.find(": ");
     std::size_t const first = colon == std::string::npos ? 0 : colon + 2;
     return messages.substr(first, messages.find('\n', first) - first);

@@ -68,8 +68,12 @@ private:
 
     void skip_to_line_with(char opening) {
         text_window& text = in_.text;
+        std::size_t const first = text.line_at();
         while (text.reaches(1) && (text.view()[0] != '\n' || text.view()[1] != opening))
             text.drop(1);
+        if (std::size_t const last = text.line_at(); last > first)
+            in_.warn_once("resume " + std::to_string(first),
+                          "nothing is read from here to the end of line " + std::to_string(last));
         text.drop(text.view().empty() ? 0 : 1);
     }
 
@@ -105,18 +109,28 @@ private:
                 std::string_view("[]{").find(scan_.at(next)) == std::string::npos)
                 return shape::graph;
         }
-        return shape_of(first, depth + 1) == shape::other ? shape::other : shape::list;
+        // A list whose first items are no graphs, such as failed runs, is still a list of graphs.
+        for (std::size_t i = 0; i < 64 && scan_.next_item(offset, ']', i == 0); ++i) {
+            if (shape_of(offset, depth + 1) != shape::other)
+                return shape::list;
+            offset = scan_.skip_value(offset);
+        }
+        return shape::other;
     }
 
     shape shape_of_object(std::size_t offset, std::size_t depth) {
         std::size_t members = 0;
         std::size_t graphs = 0;
+        std::size_t tables = 0; // Lists of lists: pairs, whole or broken.
         bool is_graph = false;
         bool has_ops = false;
         scan_.for_each_member(offset, [&](json_scanner::member const& m) {
             ++members;
             bool const is_list = scan_.at(m.value) == '[';
-            is_graph = is_list && is_among(scan_.key_of(m), graph_keys);
+            char const inside = is_list ? scan_.at(scan_.skip_blanks(m.value + 1)) : ' ';
+            is_graph = is_list && is_among(scan_.key_of(m), graph_keys) &&
+                       (scan_.key_of(m) != "nodes" || inside == '{' || inside == ']');
+            tables += inside == '[' ? 1 : 0;
             has_ops = has_ops || is_among(scan_.key_of(m), matrix_keys) ||
                       (is_list && is_among(scan_.key_of(m), ops_keys));
             graphs += !is_graph && shape_of(m.value, depth + 1) != shape::other ? 1 : 0;
@@ -126,7 +140,7 @@ private:
             return shape::graph;
         if (graphs == 0)
             return shape::other;
-        return graphs == 1 && members > 1 ? shape::wrapper : shape::keyed;
+        return graphs == 1 && members > 1 && tables < members ? shape::wrapper : shape::keyed;
     }
 
     /// Reads and drops the value at the start of the window.
@@ -228,9 +242,14 @@ private:
         return value;
     }
 
-    static void take_name(json_value value, record& r) {
-        if (std::string_view name; value["name"].get(name) == simdjson::SUCCESS)
-            r.name = name;
+    /// A record's own name comes before the key that it stands under, which is kept as a field.
+    void take_name(json_value value, record& r) const {
+        std::string_view name;
+        if (value["name"].get(name) != simdjson::SUCCESS || name.empty() || name == r.name)
+            return;
+        if (!r.name.empty() && in_.options().fields != kept_fields::none)
+            append_json_string(r.fields += R"(,"_key":)", r.name);
+        r.name = name;
     }
 
     bool allows(format f) const {
@@ -270,6 +289,10 @@ private:
         auto const edges = member(object, "edges");
         if (colors && edges && colors->is_array() && edges->is_array() &&
             !object["nodes"].is_array() && allows(format::jsonl)) {
+            if (auto const directed = member(object, "directed");
+                directed && scalar_color(*directed) == color(0))
+                throw input_error(
+                    "jsonl is always directed; list each edge both ways, or use node-link");
             parse_jsonl(*colors, *edges, r.graph);
             return format::jsonl;
         }

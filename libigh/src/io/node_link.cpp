@@ -102,7 +102,7 @@ void append_node_link(std::string& out, record const& r) {
     out += R"(,"graph":{)";
     if (!r.name.empty())
         append_json_string(out += R"("name":)", r.name);
-    out += R"(},"nodes":[)";
+    out.append(r.fields, r.name.empty() && !r.fields.empty() ? 1 : 0) += R"(},"nodes":[)";
     for (vertex_id v = 0; v < r.graph.order(); ++v) {
         append_id(v == 0 ? R"({"id":)" : R"(,{"id":)", v);
         auto const [label, kind] = spell(r.graph.colors[v]);

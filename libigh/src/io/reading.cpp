@@ -110,8 +110,8 @@ void reading::name_operations(format f) {
     bool const given = !options().ops.empty();
     auto const& ops = given ? options().ops : nasbench_101_ops;
     if (!given && !is_cell(f) && codes.empty()) {
-        if (colors.size() > 2 && std::all_of(colors.begin(), colors.end(), [&](color const& c) {
-                return c.is_text() && number_of(c.text(), ops);
+        if (std::ranges::any_of(colors, [&](color const& c) {
+                return c.is_text() && number_of(c.text(), ops) >= 0;
             }))
             warn_once("names",
                       "NAS-Bench-101's names are text colors outside the cell formats; for "
@@ -125,7 +125,7 @@ void reading::name_operations(format f) {
             continue;
         if (auto const number = number_of(c.text(), ops)) {
             c = *number;
-            known = known || *number >= 0;
+            known = true;
         } else {
             stranger = &c;
         }

@@ -9,8 +9,9 @@
 namespace igh::io::detail {
 
 bool text_window::grow_to(std::size_t offset) {
-    constexpr std::size_t chunk = 131072;
     while (!ended_ && offset >= end_ - start_) {
+        std::size_t const chunk =
+            std::clamp<std::size_t>(buffer_.size(), 4096, 131072); // Most files are small.
         if (end_ - start_ >= max_record_bytes)
             throw stream_error("a record is longer than the limit of 2 GiB");
         if (buffer_.size() < end_ + chunk + padding) {

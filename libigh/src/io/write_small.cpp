@@ -138,7 +138,7 @@ void append(std::string& out, format f, std::span<small_graph const> graphs, std
             std::span<std::string const> hashes) {
     if (f == format::none)
         return;
-    std::array<char, 8 * longest_line> lines; // NOLINT(*-member-init): written before it is read.
+    std::array<char, 8 * longest_line> lines; // Written before it is read.
     char* end = lines.data();
     auto const flush = [&] { out.append(lines.data(), std::exchange(end, lines.data())); };
     skeleton_text start_text;

@@ -4,9 +4,7 @@
 
 #include <cstddef>
 #include <string>
-#include <string_view>
 #include <unordered_map>
-#include <vector>
 
 namespace igh {
 
@@ -31,14 +29,6 @@ public:
 
     bool contains(colored_graph const& g) { return numbers_.contains(canonizer_.code(g)); }
     std::size_t size() const { return numbers_.size(); }
-
-    /// The code of each class, by number.
-    std::vector<std::string_view> codes() const {
-        std::vector<std::string_view> all(size());
-        for (auto const& [code, number] : numbers_)
-            all[number] = code;
-        return all;
-    }
 
 private:
     canonizer canonizer_;
