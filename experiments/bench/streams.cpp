@@ -129,15 +129,16 @@ void listing(report& out) {
            command(words(dags + "--min-vertices 8 --max-vertices 8 --colors 1 --to digraph6")),
            "nauty-geng -q 8 | nauty-directg -qa", 1);
 
-    for (auto const& [line, target] :
-         {std::pair{
+    for (auto const& [what, line, target] :
+         {std::tuple{
+              "write 12, 14, 1, s",
               "enumerate --max-vertices 12 --max-edges 14 --colors 1 --invariant none --threads 1",
               30},
-          {"count --max-vertices 12 --max-edges 20", 1},
-          {"count --max-vertices 20 --max-edges 40 --colors 5", 10},
-          {"sample --max-vertices 10 --max-edges 16 -n 1000", 1}}) {
+          {"count 12, 20, 3, s", "count --max-vertices 12 --max-edges 20", 1},
+          {"count 20, 40, 5, s", "count --max-vertices 20 --max-edges 40 --colors 5", 10},
+          {"sample 1,000 of 10, 16, 3, s", "sample --max-vertices 10 --max-edges 16 -n 1000", 1}}) {
         double const seconds = race(2, {command(words("igh " + std::string(line) + " -q"))})[0];
-        out.at_most(std::string(line).substr(0, 49) + ", s", shown(seconds), "", seconds, target);
+        out.at_most(what, shown(seconds), "", seconds, target);
     }
 }
 

@@ -8,6 +8,8 @@
 #include <igh/system/memory.hpp>
 #include <igh/system/ordered_pipeline.hpp>
 
+#include <unordered_map>
+
 namespace igh::detail {
 namespace {
 

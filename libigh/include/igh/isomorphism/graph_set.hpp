@@ -3,13 +3,15 @@
 #include <igh/isomorphism/canonical.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
-#include <unordered_map>
+#include <string_view>
+#include <vector>
 
 namespace igh {
 
 /// Isomorphism classes, numbered from 0 as they are first seen. It holds the whole code of each
-/// canonical form, not a digest, so it is exact.
+/// canonical form, not a digest, so it is exact. A class takes its code and about 30 bytes.
 class graph_set {
 public:
     struct entry {
@@ -22,17 +24,23 @@ public:
     entry insert(colored_graph const& g) { return insert_code(canonizer_.code(g)); }
 
     /// For a code that canonizer::code gave, on another thread or in an earlier run.
-    entry insert_code(std::string const& code) {
-        auto const [place, is_new] = numbers_.try_emplace(code, numbers_.size());
-        return {place->second, is_new};
-    }
+    entry insert_code(std::string_view code);
 
-    bool contains(colored_graph const& g) { return numbers_.contains(canonizer_.code(g)); }
-    std::size_t size() const { return numbers_.size(); }
+    bool contains(colored_graph const& g);
+    std::size_t size() const { return ends_.size() - 1; }
 
 private:
+    std::string_view code_of(std::size_t number) const;
+    std::uint64_t& slot_for(std::string_view code, std::uint64_t hash);
+    void grow();
+
+    // A table with a node for each class waits for memory several times a lookup, and takes twice
+    // the room. Here the codes lie end to end, and a slot has a class's number and part of its
+    // hash.
     canonizer canonizer_;
-    std::unordered_map<std::string, std::size_t> numbers_;
+    std::string codes_;
+    std::vector<std::size_t> ends_{0};
+    std::vector<std::uint64_t> slots_ = std::vector<std::uint64_t>(16);
 };
 
 } // namespace igh
