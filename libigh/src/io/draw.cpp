@@ -71,6 +71,8 @@ std::string as_dot(std::span<record const> graphs, bool raster) {
     )";
     for (std::size_t i = 0; i < graphs.size(); ++i) {
         record const& r = graphs[i];
+        bool const uncolored =
+            std::ranges::all_of(r.graph.colors, [](color const& c) { return c == 0; });
         auto const id = [i](vertex_id v) {
             return 'g' + std::to_string(i) + 'v' + std::to_string(v);
         };
@@ -79,7 +81,7 @@ std::string as_dot(std::span<record const> graphs, bool raster) {
         for (vertex_id v = 0; v < r.graph.order(); ++v) {
             color const& c = r.graph.colors[v];
             // Where colors say nothing, the names are what a reader looks for.
-            bool const named = !r.vertex_names.empty() && (styles.size() == 1 || c == "");
+            bool const named = !r.vertex_names.empty() && (uncolored || c == "");
             dot += id(v) + " [label=" + dot_label(visible(named ? r.vertex_names[v] : text_of(c))) +
                    ", " + styles.at(c) + "];\n";
         }
