@@ -9,24 +9,40 @@ void first_coloring::peel_layers(adjacency const& around) {
     auto const order = static_cast<vertex_id>(around.order());
     keys_.clear();
     keys_.reserve(order);
-    links_.resize(order);
+    waiting_.resize(order);
+    for (vertex_id v = 0; v < order; ++v) {
+        waiting_[v] = static_cast<vertex_id>(around.predecessors(v).size());
+        if (waiting_[v] == 0)
+            keys_.push_back({0, v, 0});
+    }
+    // Along a path each step waits for memory, so it reads one small table and nothing else: the
+    // only successor if that has no other predecessor, or else the order. `row_` is free until
+    // later.
+    auto& next_on_path = row_;
+    next_on_path.resize(order);
     for (vertex_id v = 0; v < order; ++v) {
         auto const successors = around.successors(v);
-        links_[v] = {static_cast<vertex_id>(around.predecessors(v).size()),
-                     successors.size() == 1 ? successors[0] : order};
-        if (links_[v].waiting == 0)
-            keys_.push_back({0, v, 0});
+        next_on_path[v] =
+            successors.size() == 1 && waiting_[successors[0]] == 1 ? successors[0] : order;
     }
     for (std::size_t i = 0; i < keys_.size(); ++i) {
         vertex_id const v = keys_[i].vertex;
-        vertex_id const only = links_[v].only_successor;
-        for (vertex_id const u : only != order ? std::span(&only, 1) : around.successors(v))
-            if (--links_[u].waiting == 0)
-                keys_.push_back({0, u, keys_[i].layer + 1});
+        vertex_id const layer = keys_[i].layer + 1;
+        if (vertex_id const next = next_on_path[v]; next != order) {
+            keys_.push_back({0, next, layer});
+            continue;
+        }
+        for (vertex_id const u : around.successors(v))
+            if (--waiting_[u] == 0)
+                keys_.push_back({0, u, layer});
     }
+    if (keys_.size() == order)
+        return;
+    for (keyed const& k : keys_)
+        waiting_[k.vertex] = 0;
     vertex_id const last_layer = keys_.empty() ? 0 : keys_.back().layer + 1;
     for (vertex_id v = 0; keys_.size() < order; ++v)
-        if (links_[v].waiting != 0)
+        if (waiting_[v] != 0)
             keys_.push_back({0, v, last_layer});
 }
 

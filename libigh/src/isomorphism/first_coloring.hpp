@@ -48,11 +48,6 @@ public:
     std::vector<vertex_id> const& row() const { return row_; }
 
 private:
-    /// Along a path each step waits for memory, so it should have to wait only once.
-    struct link {
-        vertex_id waiting;
-        vertex_id only_successor; // The order, unless there is exactly one.
-    };
     struct keyed {
         std::uint64_t hash;
         vertex_id vertex;
@@ -62,7 +57,7 @@ private:
     void peel_layers(adjacency const& around);
 
     std::vector<vertex_id> row_;
-    std::vector<link> links_;
+    std::vector<vertex_id> waiting_;
     std::vector<std::uint64_t> hashes_;
     std::vector<std::uint64_t> sums_;
     std::vector<keyed> keys_;
