@@ -1,3 +1,5 @@
+#include "../system/huge_pages.hpp"
+
 #include <igh/graph/adjacency.hpp>
 
 #include <numeric>
@@ -13,14 +15,15 @@ void adjacency::assign(colored_graph const& g) {
 }
 
 void adjacency::assign(std::size_t order, std::span<edge const> edges) {
-    starts_.assign(2 * order + 1, 0);
+    starts_.clear();
+    detail::resize_table(starts_, 2 * order + 1);
     for (auto const [source, target] : edges) {
         ++starts_[2 * std::size_t{source}];
         ++starts_[2 * std::size_t{target} + 1];
     }
     // Each list is filled from its end, which leaves its entry here at its start.
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    neighbors_.resize(2 * edges.size());
+    detail::resize_table(neighbors_, 2 * edges.size());
     for (auto e = edges.rbegin(); e != edges.rend(); ++e) {
         neighbors_[--starts_[2 * std::size_t{e->source}]] = e->target;
         neighbors_[--starts_[2 * std::size_t{e->target} + 1]] = e->source;

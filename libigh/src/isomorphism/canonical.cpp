@@ -1,3 +1,4 @@
+#include "../system/huge_pages.hpp"
 #include "disjoint_sets.hpp"
 #include "first_coloring.hpp"
 #include "solution.hpp"
@@ -54,7 +55,7 @@ colored_graph const& canonizer::form(colored_graph const& g) {
     if (&g == &w.form || detail::small_canonical_form(g, w.form))
         return w.form;
     auto const row = w.solve(g).row;
-    w.form.colors.resize(g.order());
+    detail::resize_table(w.form.colors, g.order());
     for (std::size_t i = 0; i < row.size(); ++i)
         w.form.colors[i] = g.colors[row[i]];
     detail::sorted_edges(w.around, row, w.form.edges, w.positions);

@@ -51,13 +51,20 @@ private:
     struct keyed {
         std::uint64_t hash;
         vertex_id vertex;
-        vertex_id layer;
     };
 
+    void link_paths(adjacency const& around);
     void peel_layers(adjacency const& around);
+    void split_layer(colored_graph const& g, vertex_id first, vertex_id end);
 
     std::vector<vertex_id> row_;
-    std::vector<vertex_id> waiting_;
+    std::vector<bool> starts_cell_;
+    std::vector<vertex_id> waiting_; // How many predecessors are not yet in the row.
+
+    // Along a path each step would wait for the memory that the step before it named. So it reads
+    // one small table, and that is fetched eight steps early.
+    std::vector<vertex_id> next_;  // The only successor if it has no other predecessor, or itself.
+    std::vector<vertex_id> ahead_; // `next_` eight times over.
     std::vector<std::uint64_t> hashes_;
     std::vector<std::uint64_t> sums_;
     std::vector<keyed> keys_;

@@ -1,5 +1,7 @@
 #include "partition.hpp"
 
+#include "../system/huge_pages.hpp"
+
 #include <igh/digest/mix.hpp>
 
 #include <algorithm>
@@ -7,9 +9,11 @@
 namespace igh::detail {
 
 void partition::clear(std::span<vertex_id const> row) {
-    row_.assign(row.begin(), row.end());
-    vertices_.resize(row.size());
-    cells_.assign(row.size(), {});
+    resize_table(row_, row.size());
+    std::ranges::copy(row, row_.begin());
+    resize_table(vertices_, row.size());
+    cells_.clear();
+    resize_table(cells_, row.size());
     cell_count_ = 0;
     splits_.clear();
     queue_.clear();

@@ -1,5 +1,7 @@
 #include "solution.hpp"
 
+#include "../system/huge_pages.hpp"
+
 #include <algorithm>
 #include <numeric>
 
@@ -123,7 +125,7 @@ solution assemble(branches const& pieces, partition const& cells, deadline const
 void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::vector<edge>& edges,
                   std::vector<vertex_id>& workspace) {
     // The graph is read in its own order, so that no access waits for another.
-    workspace.resize(2 * row.size());
+    resize_table(workspace, 2 * row.size());
     auto const position = std::span(workspace).first(row.size());
     auto const first_edge = std::span(workspace).last(row.size());
     for (vertex_id i = 0; i < row.size(); ++i)
@@ -131,7 +133,7 @@ void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::ve
     for (vertex_id v = 0; v < row.size(); ++v)
         first_edge[position[v]] = static_cast<vertex_id>(g.successors(v).size());
     std::exclusive_scan(first_edge.begin(), first_edge.end(), first_edge.begin(), vertex_id{0});
-    edges.resize(g.edge_count());
+    resize_table(edges, g.edge_count());
     for (vertex_id v = 0; v < row.size(); ++v) {
         edge* next = edges.data() + first_edge[position[v]];
         for (vertex_id const u : g.successors(v))
