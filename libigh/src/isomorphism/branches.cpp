@@ -3,17 +3,18 @@
 #include "disjoint_sets.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace igh::detail {
 namespace {
 
-/// Lists the edges that matter, between positions.
-class telling_edges {
+/// Finds the pairs of cells in which every two vertices are joined alike. Loops do not count.
+class uniform_joins {
 public:
-    telling_edges(adjacency const& g, partition const& cells)
+    uniform_joins(adjacency const& g, partition const& cells)
         : g_(g), cells_(cells), degree_(cells.size()), multiplicity_(cells.size()) {}
 
-    void append_from(vertex_id cell, std::vector<edge>& edges) {
+    void append_from(vertex_id cell, std::vector<edge>& joins) {
         auto const members = cells_.members(cell);
         // A join can be uniform only if the degree is a multiple of the targets. `degree_` stays
         // above 0 for the target cells that have not been refuted.
@@ -24,16 +25,14 @@ public:
                 degree_[to] = 0;
             candidates = candidates || degree_[to] != 0;
         });
-        if (candidates)
-            for (vertex_id const v : members)
-                refute_by(v, cell);
-
+        if (!candidates)
+            return;
         for (vertex_id const v : members)
-            for (vertex_id const u : g_.successors(v))
-                if (vertex_id const to = cells_.cell_of(u);
-                    cells_.size(to) > 1 && (u == v || degree_[to] == 0))
-                    edges.push_back({cells_.position(v), cells_.position(u)});
-        for_each_target(members[0], [&](vertex_id, vertex_id to) { degree_[to] = 0; });
+            refute_by(v, cell);
+        for_each_target(members[0], [&](vertex_id, vertex_id to) {
+            if (std::exchange(degree_[to], 0) != 0)
+                joins.push_back({cell, to});
+        });
     }
 
 private:
@@ -78,47 +77,76 @@ void sizes_to_cursors(std::vector<vertex_id>& starts) {
 
 } // namespace
 
-branches::branches(adjacency const& g, partition const& cells) : vertex_starts_(1) {
-    std::vector<vertex_id> undecided; // Positions, ascending.
-    std::vector<edge> edges;
-    telling_edges telling(g, cells);
-    for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell)) {
-        if (cells.size(cell) == 1)
-            continue;
-        telling.append_from(cell, edges);
-        for (vertex_id i = cell; i < cells.end(cell); ++i)
-            undecided.push_back(i);
+/// Visits the positions of the two ends of each edge that a branch keeps.
+template <class Visit>
+void branches::for_each_telling_edge(Visit visit) const {
+    std::vector<vertex_id> joined_from(cells_.size(), cells_.size());
+    auto join = uniform_joins_.begin();
+    for (vertex_id const cell : undecided_) {
+        for (; join != uniform_joins_.end() && join->source == cell; ++join)
+            joined_from[join->target] = cell;
+        for (vertex_id i = cell; i < cells_.end(cell); ++i) {
+            vertex_id const v = cells_.row()[i];
+            for (vertex_id const u : g_.successors(v))
+                if (vertex_id const to = cells_.cell_of(u);
+                    cells_.size(to) > 1 && (u == v || joined_from[to] != cell))
+                    visit(i, cells_.position(u));
+        }
     }
+}
+
+branches::branches(adjacency const& g, partition const& cells)
+    : g_(g), cells_(cells), at_(cells.size()), vertex_starts_(1) {
+    uniform_joins finder(g, cells);
+    for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell)) {
+        if (cells.size(cell) > 1) {
+            undecided_.push_back(cell);
+            finder.append_from(cell, uniform_joins_);
+        }
+    }
+    auto const for_each_undecided = [&](auto visit) {
+        for (vertex_id const cell : undecided_)
+            for (vertex_id i = cell; i < cells.end(cell); ++i)
+                visit(i);
+    };
 
     disjoint_sets connected(cells.size());
-    for (auto const [source, target] : edges)
+    std::size_t edges = 0;
+    for_each_telling_edge([&](vertex_id source, vertex_id target) {
         connected.unite(source, target);
-    struct membership {
-        vertex_id branch;
-        vertex_id place;
-    };
-    std::vector<membership> at(cells.size());
-    for (vertex_id const i : undecided) {
+        ++edges;
+    });
+    telling_edges_ = edges;
+    std::size_t order = 0;
+    for_each_undecided([&](vertex_id i) {
         vertex_id const first = connected.find(i);
         if (first == i)
             vertex_starts_.push_back(0);
         vertex_id const branch =
-            first == i ? static_cast<vertex_id>(count() - 1) : at[first].branch;
-        at[i] = {branch, vertex_starts_[branch + 1]++};
-    }
+            first == i ? static_cast<vertex_id>(count() - 1) : at_[first].branch;
+        at_[i] = {branch, vertex_starts_[branch + 1]++};
+        ++order;
+    });
 
     sizes_to_cursors(vertex_starts_);
-    vertices_.resize(undecided.size());
-    for (vertex_id const i : undecided)
-        vertices_[vertex_starts_[at[i].branch + 1]++] = cells.row()[i];
+    vertices_.resize(order);
+    for_each_undecided(
+        [&](vertex_id i) { vertices_[vertex_starts_[at_[i].branch + 1]++] = cells.row()[i]; });
+}
 
-    edge_starts_.resize(vertex_starts_.size());
-    for (edge const e : edges)
-        ++edge_starts_[at[e.source].branch + 1];
+bool branches::is_whole() const {
+    return count() == 1 && vertices_.size() == g_.order() && telling_edges_ == g_.edge_count();
+}
+
+void branches::list_edges() {
+    edge_starts_.assign(vertex_starts_.size(), 0);
+    for_each_telling_edge(
+        [&](vertex_id source, vertex_id) { ++edge_starts_[at_[source].branch + 1]; });
     sizes_to_cursors(edge_starts_);
-    edges_.resize(edges.size());
-    for (auto const [source, target] : edges)
-        edges_[edge_starts_[at[source].branch + 1]++] = {at[source].place, at[target].place};
+    edges_.resize(telling_edges_);
+    for_each_telling_edge([&](vertex_id source, vertex_id target) {
+        edges_[edge_starts_[at_[source].branch + 1]++] = {at_[source].place, at_[target].place};
+    });
 }
 
 } // namespace igh::detail

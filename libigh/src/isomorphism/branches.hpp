@@ -12,15 +12,21 @@ namespace igh::detail {
 /// block.
 class branches {
 public:
-    /// The partition must be stable. O(n + the edges of the undecided vertices).
+    /// The partition must be stable, and stay as it is. O(n + the edges of the undecided vertices).
     branches(adjacency const& g, partition const& cells);
 
     std::size_t count() const { return vertex_starts_.size() - 1; }
+
+    /// Whether there is one branch, with every vertex and every edge.
+    bool is_whole() const;
 
     /// In the order of their cells.
     std::span<vertex_id const> vertices(std::size_t branch) const {
         return slice(vertices_, vertex_starts_, branch);
     }
+
+    /// Makes `edges` available. Most nodes of a search do without.
+    void list_edges();
 
     /// Between places in `vertices(branch)`.
     std::span<edge const> edges(std::size_t branch) const {
@@ -28,11 +34,26 @@ public:
     }
 
 private:
+    struct membership {
+        vertex_id branch;
+        vertex_id place;
+    };
+
     template <class Item>
     static std::span<Item const> slice(std::vector<Item> const& items,
                                        std::vector<vertex_id> const& starts, std::size_t i) {
         return {items.data() + starts[i], items.data() + starts[i + 1]};
     }
+
+    template <class Visit>
+    void for_each_telling_edge(Visit visit) const;
+
+    adjacency const& g_;
+    partition const& cells_;
+    std::vector<vertex_id> undecided_; // The cells of several vertices, ascending.
+    std::vector<edge> uniform_joins_;  // Between those cells, by ascending source.
+    std::size_t telling_edges_ = 0;
+    std::vector<membership> at_; // By position.
 
     std::vector<vertex_id> vertices_;
     std::vector<vertex_id> vertex_starts_;

@@ -1,6 +1,7 @@
 #include "../system/huge_pages.hpp"
 #include "disjoint_sets.hpp"
 #include "first_coloring.hpp"
+#include "renumbering.hpp"
 #include "solution.hpp"
 
 #include <igh/graph/encoding.hpp>

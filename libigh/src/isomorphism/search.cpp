@@ -6,6 +6,7 @@
 // edges. Two leaves with equal edges give an automorphism, and automorphisms prune the tree.
 
 #include "disjoint_sets.hpp"
+#include "renumbering.hpp"
 #include "solution.hpp"
 
 #include <algorithm>
@@ -45,13 +46,17 @@ struct leaf {
     std::vector<vertex_id> path;
     std::vector<std::uint64_t> trace;
     std::vector<vertex_id> row;
-    std::vector<edge> edges;
 };
 
 class tree_search {
 public:
     tree_search(adjacency const& g, partition& cells, deadline const& time)
-        : g_(g), cells_(cells), time_(time), orbits_(g.order()), on_path_(g.order()) {}
+        : g_(g),
+          cells_(cells),
+          time_(time),
+          orbits_(g.order()),
+          on_path_(g.order()),
+          is_automorphism_(g) {}
 
     solution run() {
         branch({{0, cells_.size()}});
@@ -155,7 +160,7 @@ private:
         }
         // A look for branches reads the whole graph, so it is taken at doubling depths.
         if (std::has_single_bit(stack_.size()) || !branch({})) {
-            branches const pieces(g_, cells_);
+            branches pieces(g_, cells_);
             if (auto open = cells_of_large(pieces); open.empty() || !branch(std::move(open))) {
                 visit_leaf(assemble(pieces, cells_, time_));
                 return std::nullopt;
@@ -166,24 +171,22 @@ private:
 
     void visit_leaf(solution completed) {
         here_.row = std::move(completed.row);
-        sorted_edges(g_, here_.row, here_.edges, workspace_);
         if (!has_leaf()) {
             first_ = best_ = here_;
             result_.group_order_factors = std::move(completed.group_order_factors);
             add_generator(std::move(completed.equivalent));
             return;
         }
-        if (rank_.like_first && here_.trace.size() == first_.trace.size() &&
-            here_.edges == first_.edges)
-            return found_automorphism(first_);
+        if (rank_.like_first && here_.trace.size() == first_.trace.size() && repeats(first_))
+            return;
 
         auto order = rank_.against_best;
         if (order == 0)
             order = here_.trace.size() <=> best_.trace.size();
+        if (order == 0 && repeats(best_))
+            return;
         if (order == 0)
-            order = here_.edges <=> best_.edges;
-        if (order == 0)
-            return found_automorphism(best_);
+            order = edges_of(here_) <=> edges_of(best_);
         if (order > 0) {
             best_ = here_;
             for (node& above : stack_)
@@ -191,15 +194,26 @@ private:
         }
     }
 
-    /// Below the node where the two paths part, the rest of this side repeats the other.
-    void found_automorphism(leaf const& other) {
+    std::vector<edge> edges_of(leaf const& reached) const {
+        std::vector<edge> edges;
+        std::vector<vertex_id> workspace;
+        sorted_edges(g_, reached.row, edges, workspace);
+        return edges;
+    }
+
+    /// Whether an automorphism takes the other leaf to this one. If so, the search leaves the node
+    /// where the two paths part for its next child, since the rest of this side repeats the other.
+    bool repeats(leaf const& other) {
         std::vector<edge> moves;
         for (std::size_t i = 0; i < here_.row.size(); ++i)
             if (here_.row[i] != other.row[i])
                 moves.push_back({other.row[i], here_.row[i]});
+        if (!is_automorphism_(moves))
+            return false;
         add_generator(std::move(moves));
         auto const parting = std::ranges::mismatch(here_.path, other.path).in1;
         stack_.resize(static_cast<std::size_t>(parting - here_.path.begin()) + 1);
+        return true;
     }
 
     /// Generators are kept up to a budget. Without one, only some pruning is missed.
@@ -280,7 +294,7 @@ private:
     std::vector<std::vector<edge>> generators_;
     std::size_t stored_moves_ = 0;
     std::vector<bool> on_path_;
-    std::vector<vertex_id> workspace_;
+    automorphism_test is_automorphism_;
     solution result_;
 };
 

@@ -1,7 +1,5 @@
 #include "solution.hpp"
 
-#include "../system/huge_pages.hpp"
-
 #include <algorithm>
 #include <numeric>
 
@@ -97,13 +95,12 @@ solution solve(adjacency const& g, partition& cells, deadline const& time) {
     if (cells.is_discrete())
         return {cells.row(), {}, {}};
     time.check();
-    branches const pieces(g, cells);
-    bool const whole =
-        pieces.vertices(0).size() == g.order() && pieces.edges(0).size() == g.edge_count();
-    return whole ? search(g, cells, time) : assemble(pieces, cells, time);
+    branches pieces(g, cells);
+    return pieces.is_whole() ? search(g, cells, time) : assemble(pieces, cells, time);
 }
 
-solution assemble(branches const& pieces, partition const& cells, deadline const& time) {
+solution assemble(branches& pieces, partition const& cells, deadline const& time) {
+    pieces.list_edges();
     solution whole{cells.row(), {}, {}};
     solved_branches const sorted(pieces, cells, time, whole);
     std::vector<vertex_id> filled(cells.size());
@@ -120,30 +117,6 @@ solution assemble(branches const& pieces, partition const& cells, deadline const
             whole.equivalent.push_back({sorted.vertices(rank - 1)[i], vertices[i]});
     }
     return whole;
-}
-
-void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::vector<edge>& edges,
-                  std::vector<vertex_id>& workspace) {
-    // The graph is read in its own order, so that no access waits for another.
-    resize_table(workspace, 2 * row.size());
-    auto const position = std::span(workspace).first(row.size());
-    auto const first_edge = std::span(workspace).last(row.size());
-    for (vertex_id i = 0; i < row.size(); ++i)
-        position[row[i]] = i;
-    for (vertex_id v = 0; v < row.size(); ++v)
-        first_edge[position[v]] = static_cast<vertex_id>(g.successors(v).size());
-    std::exclusive_scan(first_edge.begin(), first_edge.end(), first_edge.begin(), vertex_id{0});
-    resize_table(edges, g.edge_count());
-    for (vertex_id v = 0; v < row.size(); ++v) {
-        edge* next = edges.data() + first_edge[position[v]];
-        for (vertex_id const u : g.successors(v))
-            *next++ = {position[v], position[u]};
-    }
-    for (vertex_id i = 0; i < row.size(); ++i) {
-        auto const end = i + 1 < row.size() ? edges.begin() + first_edge[i + 1] : edges.end();
-        if (auto const first = edges.begin() + first_edge[i]; end - first > 1)
-            std::sort(first, end, [](edge a, edge b) { return a.target < b.target; });
-    }
 }
 
 } // namespace igh::detail

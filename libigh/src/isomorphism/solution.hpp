@@ -37,11 +37,7 @@ private:
 };
 
 solution solve(adjacency const& g, partition& cells, deadline const& time);
-solution assemble(branches const& pieces, partition const& cells, deadline const& time);
+solution assemble(branches& pieces, partition const& cells, deadline const& time);
 solution search(adjacency const& g, partition& cells, deadline const& time);
-
-/// Sets `edges` to those of `g` between places in `row`, sorted. O(n + m).
-void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::vector<edge>& edges,
-                  std::vector<vertex_id>& workspace);
 
 } // namespace igh::detail

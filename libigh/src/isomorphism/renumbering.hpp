@@ -1,0 +1,29 @@
+#pragma once
+
+// What becomes of a graph's edges when its vertices are renumbered.
+
+#include <igh/graph/adjacency.hpp>
+
+namespace igh::detail {
+
+/// Sets `edges` to those of `g` between places in `row`, sorted.
+void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::vector<edge>& edges,
+                  std::vector<vertex_id>& workspace);
+
+/// Tells whether a permutation keeps the edges of a graph, in time linear in those that it moves.
+class automorphism_test {
+public:
+    explicit automorphism_test(adjacency const& g);
+
+    /// The permutation takes the source of each move to its target, and fixes the other vertices.
+    bool operator()(std::span<edge const> moves);
+
+private:
+    bool maps_onto(std::span<vertex_id const> from, std::span<vertex_id const> to);
+
+    adjacency const& g_;
+    std::vector<vertex_id> image_;      // The identity between calls.
+    std::vector<std::int32_t> surplus_; // Zero between calls.
+};
+
+} // namespace igh::detail

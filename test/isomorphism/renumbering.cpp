@@ -1,0 +1,57 @@
+#include "../../libigh/src/isomorphism/renumbering.hpp"
+
+#include "support/test.hpp"
+
+#include <igh/isomorphism/mapping.hpp>
+
+#include <algorithm>
+#include <numeric>
+
+using namespace igh;
+using namespace igh::test;
+
+BOOST_AUTO_TEST_SUITE(isomorphism)
+
+BOOST_AUTO_TEST_CASE(the_automorphism_test_agrees_with_the_checker_on_all_permutations) {
+    random_engine random(1);
+    std::array<unsigned, 2> verdicts{};
+    for (unsigned i = 0; i < 60; ++i) {
+        colored_graph const g =
+            i % 2 == 0 ? random_multigraph(6, i % 7, 1, random)
+                       : random_lift(random_multigraph(2, 1 + i % 5, 1, random), 3, random);
+        adjacency const around(g);
+        detail::automorphism_test is_automorphism(around);
+        vertex_mapping p(g.order());
+        std::iota(p.begin(), p.end(), 0);
+        while (std::next_permutation(p.begin(), p.end())) {
+            std::vector<edge> moves;
+            for (vertex_id v = 0; v < p.size(); ++v)
+                if (p[v] != v)
+                    moves.push_back({v, p[v]});
+            bool const expected = is_isomorphism(g, g, p);
+            ++verdicts.at(expected ? 1 : 0);
+            BOOST_REQUIRE_EQUAL(is_automorphism(moves), expected);
+        }
+    }
+    BOOST_CHECK_GT(std::min(verdicts[0], verdicts[1]), 1000U);
+}
+
+BOOST_AUTO_TEST_CASE(sorted_edges_are_those_of_relabel_for_small_dense_and_large_graphs) {
+    random_engine random(2);
+    for (auto const& [order, size] :
+         {std::pair{0U, 0U}, {9U, 12U}, {30U, 900U}, {20000U, 50000U}}) {
+        colored_graph const g = random_multigraph(order, size, 1, random);
+        std::vector<vertex_id> row(g.order());
+        std::iota(row.begin(), row.end(), 0);
+        std::shuffle(row.begin(), row.end(), random);
+        std::vector<vertex_id> position(g.order());
+        for (vertex_id i = 0; i < row.size(); ++i)
+            position[row[i]] = i;
+        std::vector<edge> edges;
+        std::vector<vertex_id> workspace;
+        detail::sorted_edges(adjacency(g), row, edges, workspace);
+        BOOST_CHECK(edges == relabel(g, position).edges);
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
