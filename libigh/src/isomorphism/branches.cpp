@@ -1,5 +1,6 @@
 #include "branches.hpp"
 
+#include "../system/huge_pages.hpp"
 #include "disjoint_sets.hpp"
 
 #include <algorithm>
@@ -96,7 +97,7 @@ void branches::for_each_telling_edge(Visit visit) const {
 }
 
 branches::branches(adjacency const& g, partition const& cells)
-    : g_(g), cells_(cells), at_(cells.size()), vertex_starts_(1) {
+    : g_(g), cells_(cells), vertex_starts_(1), edge_starts_(1) {
     uniform_joins finder(g, cells);
     for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell)) {
         if (cells.size(cell) > 1) {
@@ -111,39 +112,40 @@ branches::branches(adjacency const& g, partition const& cells)
     };
 
     disjoint_sets connected(cells.size());
-    std::size_t edges = 0;
+    std::vector<vertex_id> out_degree(cells.size());
     for_each_telling_edge([&](vertex_id source, vertex_id target) {
         connected.unite(source, target);
-        ++edges;
+        ++out_degree[source];
     });
-    telling_edges_ = edges;
+    resize_table(at_, cells.size());
     std::size_t order = 0;
     for_each_undecided([&](vertex_id i) {
         vertex_id const first = connected.find(i);
-        if (first == i)
+        if (first == i) {
             vertex_starts_.push_back(0);
+            edge_starts_.push_back(0);
+        }
         vertex_id const branch =
             first == i ? static_cast<vertex_id>(count() - 1) : at_[first].branch;
         at_[i] = {branch, vertex_starts_[branch + 1]++};
+        edge_starts_[branch + 1] += out_degree[i];
+        edge_count_ += out_degree[i];
         ++order;
     });
 
     sizes_to_cursors(vertex_starts_);
-    vertices_.resize(order);
+    resize_table(vertices_, order);
     for_each_undecided(
         [&](vertex_id i) { vertices_[vertex_starts_[at_[i].branch + 1]++] = cells.row()[i]; });
 }
 
 bool branches::is_whole() const {
-    return count() == 1 && vertices_.size() == g_.order() && telling_edges_ == g_.edge_count();
+    return count() == 1 && vertex_count() == g_.order() && edge_count_ == g_.edge_count();
 }
 
 void branches::list_edges() {
-    edge_starts_.assign(vertex_starts_.size(), 0);
-    for_each_telling_edge(
-        [&](vertex_id source, vertex_id) { ++edge_starts_[at_[source].branch + 1]; });
     sizes_to_cursors(edge_starts_);
-    edges_.resize(telling_edges_);
+    resize_table(edges_, edge_count_);
     for_each_telling_edge([&](vertex_id source, vertex_id target) {
         edges_[edge_starts_[at_[source].branch + 1]++] = {at_[source].place, at_[target].place};
     });

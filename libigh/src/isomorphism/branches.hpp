@@ -17,6 +17,9 @@ public:
 
     std::size_t count() const { return vertex_starts_.size() - 1; }
 
+    std::size_t vertex_count() const { return vertices_.size(); }
+    std::size_t edge_count() const { return edge_count_; }
+
     /// Whether there is one branch, with every vertex and every edge.
     bool is_whole() const;
 
@@ -25,7 +28,7 @@ public:
         return slice(vertices_, vertex_starts_, branch);
     }
 
-    /// Makes `edges` available. Most nodes of a search do without.
+    /// Makes `edges` available, and may be called once. Most nodes of a search do without.
     void list_edges();
 
     /// Between places in `vertices(branch)`.
@@ -52,8 +55,8 @@ private:
     partition const& cells_;
     std::vector<vertex_id> undecided_; // The cells of several vertices, ascending.
     std::vector<edge> uniform_joins_;  // Between those cells, by ascending source.
-    std::size_t telling_edges_ = 0;
-    std::vector<membership> at_; // By position.
+    std::vector<membership> at_;       // By position.
+    std::size_t edge_count_ = 0;
 
     std::vector<vertex_id> vertices_;
     std::vector<vertex_id> vertex_starts_;

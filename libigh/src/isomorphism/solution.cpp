@@ -1,5 +1,7 @@
 #include "solution.hpp"
 
+#include "../system/huge_pages.hpp"
+
 #include <algorithm>
 #include <numeric>
 
@@ -12,6 +14,9 @@ class solved_branches {
 public:
     solved_branches(branches const& pieces, partition const& cells, deadline const& time,
                     solution& whole) {
+        reserve_table(entries_, pieces.count());
+        reserve_table(vertices_, pieces.vertex_count());
+        reserve_table(codes_, pieces.count() + pieces.vertex_count() + pieces.edge_count());
         for (std::size_t b = 0; b < pieces.count(); ++b) {
             auto const vertices = pieces.vertices(b);
             auto const cell_at = [&](std::size_t i) { return cells.cell_of(vertices[i]); };
@@ -102,6 +107,7 @@ solution solve(adjacency const& g, partition& cells, deadline const& time) {
 solution assemble(branches& pieces, partition const& cells, deadline const& time) {
     pieces.list_edges();
     solution whole{cells.row(), {}, {}};
+    reserve_table(whole.equivalent, pieces.vertex_count());
     solved_branches const sorted(pieces, cells, time, whole);
     std::vector<vertex_id> filled(cells.size());
     std::uint32_t copies = 1;
