@@ -19,9 +19,12 @@ struct child_result {
     double megabytes = 0; ///< The peak of resident memory.
 };
 
-/// Runs `work` in a process of its own, which is stopped after `limit` seconds. `work` returns the
-/// seconds that count.
-child_result in_child(unsigned limit, std::function<double()> const& work);
+/// What `measure` returns in a process of its own, or nothing if that fails or takes more than
+/// `limit` seconds. A limit of 0 is none.
+std::optional<double> in_child(unsigned limit, std::function<double()> const& measure);
+
+/// By how much `work` raises this process's resident memory, at its peak.
+double megabytes_taken_by(std::function<void()> const& work);
 
 /// Runs a program, with its standard output into a file. "igh" is the one beside this program.
 child_result run(cli::arguments command, std::string const& output = "/dev/null");

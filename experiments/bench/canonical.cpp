@@ -20,58 +20,89 @@ using maker = std::function<colored_graph(random_engine&)>;
 
 constexpr unsigned patience = 10; // Seconds.
 
-/// Each graph is shuffled, so that no program gains from a lucky numbering. Every run has a fresh
-/// process, or a small graph would find its memory mapped and cached where a large one does not.
+/// Shuffled, so that no program gains from a lucky numbering.
+colored_graph instance(maker const& make) {
+    random_engine random(1);
+    return shuffled(make(random), random);
+}
+
+/// Every run has a fresh process, or a small graph would find its memory mapped and cached where a
+/// large one does not.
 template <class Prepare>
-child_result time_on(maker const& make, Prepare prepare) {
-    child_result best;
+timing time_once(maker const& make, Prepare prepare) {
+    auto const measure = [&] {
+        colored_graph const g = instance(make);
+        std::function<void()> const work = prepare(g);
+        ::alarm(patience);
+        cli::stopwatch const clock;
+        work();
+        return clock.seconds();
+    };
+    return in_child(patience + 5, measure);
+}
+
+void keep_best(timing& best, timing run) {
+    if (run && (!best || *run < *best))
+        best = run;
+}
+
+template <class Prepare>
+timing time_on(maker const& make, Prepare prepare) {
+    timing best;
     cli::stopwatch const total;
-    for (int round = 0; round < 9 && total.seconds() < 2; ++round) {
-        child_result const run = in_child(patience + 5, [&] {
-            random_engine random(1);
-            colored_graph const g = shuffled(make(random), random);
-            std::function<void()> const work = prepare(g);
-            ::alarm(patience);
-            cli::stopwatch const clock;
-            work();
-            return clock.seconds();
-        });
-        if (run.seconds && (!best.seconds || *run.seconds < *best.seconds))
-            best = run;
-    }
+    for (int round = 0; round < 9 && total.seconds() < 2; ++round)
+        keep_best(best, time_once(make, prepare));
     return best;
 }
 
-child_result ours_on(maker const& make) {
-    return time_on(make, [](colored_graph const& g) { return [&g] { canonizer().form(g); }; });
+std::function<void()> our_form(colored_graph const& g) {
+    return [&g] { canonizer().form(g); };
+}
+
+/// Adds rows with what a graph costs against one of a tenth its size. The two take turns.
+void growth(report& out, std::string const& what, maker const& small, maker const& large) {
+    std::array<timing, 2> best;
+    for (int round = 0; round < 7; ++round) {
+        keep_best(best[0], time_once(small, our_form));
+        keep_best(best[1], time_once(large, our_form));
+    }
+    out.at_most("  time " + what, shown(best[1]), shown(best[0]),
+                best[1].value_or(patience) / best[0].value_or(patience), 15);
+    auto const megabytes = [](maker const& make) {
+        return in_child(0, [&] { return megabytes_taken_by(our_form(instance(make))); }).value();
+    };
+    double const less = megabytes(small);
+    double const more = megabytes(large);
+    out.at_most("  memory " + what, cli::rounded(more) + " MB", cli::rounded(less) + " MB",
+                more / less, 11);
 }
 
 /// Adds a row with all the peers' times, and returns ours.
 timing contest(report& out, std::string const& what, maker const& make, bool is_target) {
-    timing const ours = ours_on(make).seconds;
+    timing const ours = time_on(make, our_form);
     std::array<timing, 3> theirs;
     if (random_engine random(1); make(random).order() <= 50000) // The matrix takes n^2 bits.
         theirs[0] = time_on(make, [](colored_graph const& g) {
-                        return [peer = dense_nauty(g), result = dense_nauty::result()]() mutable {
-                            peer.run(result);
-                        };
-                    }).seconds;
+            return [peer = dense_nauty(g), result = dense_nauty::result()]() mutable {
+                peer.run(result);
+            };
+        });
     theirs[1] = time_on(make, [](colored_graph const& g) {
-                    return [peer = sparse_nauty(g)]() mutable {
-                        peer.run(sparse_nauty::mode::directed_with_invariant);
-                    };
-                }).seconds;
+        return [peer = sparse_nauty(g)]() mutable {
+            peer.run(sparse_nauty::mode::directed_with_invariant);
+        };
+    });
     // nauty gets the better of its two ways to take a digraph.
     timing const layered = time_on(make, [](colored_graph const& g) {
-                               return [peer = sparse_nauty(as_undirected(g))]() mutable {
-                                   peer.run(sparse_nauty::mode::undirected);
-                               };
-                           }).seconds;
+        return [peer = sparse_nauty(as_undirected(g))]() mutable {
+            peer.run(sparse_nauty::mode::undirected);
+        };
+    });
     if (layered)
         theirs[1] = std::min(*layered, theirs[1].value_or(patience));
     theirs[2] = time_on(make, [](colored_graph const& g) {
-                    return [peer = bliss_graph(g)]() mutable { peer.run(); };
-                }).seconds;
+        return [peer = bliss_graph(g)]() mutable { peer.run(); };
+    });
     double fastest = patience;
     for (timing const t : theirs)
         fastest = std::min(fastest, t.value_or(patience));
@@ -125,14 +156,11 @@ void canonical_forms(report& out) {
             return [&f, n](random_engine& r) { return f.make(n, r); };
         };
         timing const ours = contest(out, f.name, of_size(f.size), true);
-        if (f.size == 10000)
+        growth(out, "/ that of a tenth", of_size(f.size / 10), of_size(f.size));
+        if (f.size == 10000) {
+            growth(out, "of ten times as many / this", of_size(f.size), of_size(10 * f.size));
             out.at_most("  seconds", shown(ours), "", ours.value_or(patience), 1);
-        auto const small = ours_on(of_size(f.size / 10));
-        auto const large = ours_on(of_size(f.size));
-        out.at_most("  time / that of a tenth", shown(large.seconds), shown(small.seconds),
-                    large.seconds.value_or(patience) / small.seconds.value_or(patience), 15);
-        out.at_most("  memory / that of a tenth", cli::rounded(large.megabytes) + " MB",
-                    cli::rounded(small.megabytes) + " MB", large.megabytes / small.megabytes, 11);
+        }
     }
     cells(out);
 }

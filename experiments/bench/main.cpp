@@ -39,9 +39,9 @@ int run_sections(cli::arguments const& given) {
             cli::print('\n' + section.first + '\n' + out.table.aligned());
             return out.all_met ? 1 : 0;
         });
-        if (!outcome.seconds)
+        if (!outcome)
             throw error("the section " + section.first + " failed");
-        all_met = all_met && *outcome.seconds != 0;
+        all_met = all_met && *outcome != 0;
     }
     return all_met ? cli::yes : cli::no;
 }

@@ -3,12 +3,14 @@
 #include <igh/error.hpp>
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
 #include <filesystem>
+#include <fstream>
 
 namespace igh::bench {
 namespace {
@@ -25,6 +27,15 @@ bool wait_for(pid_t child, child_result& result) {
     return status == 0;
 }
 
+double own_megabytes(std::string const& key) {
+    std::ifstream status("/proc/self/status");
+    double kibibytes = 0;
+    for (std::string word; status >> word;)
+        if (word == key && status >> kibibytes)
+            return kibibytes * 1024 / 1e6;
+    throw error("/proc/self/status has no " + key);
+}
+
 } // namespace
 
 std::vector<double> race(unsigned rounds, std::vector<std::function<void()>> const& contestants) {
@@ -39,28 +50,37 @@ std::vector<double> race(unsigned rounds, std::vector<std::function<void()>> con
     return best;
 }
 
-child_result in_child(unsigned limit, std::function<double()> const& work) {
+std::optional<double> in_child(unsigned limit, std::function<double()> const& measure) {
     std::array<int, 2> channel{};
     if (::pipe(channel.data()) != 0)
         throw error("cannot open a pipe");
-    double seconds = 0;
+    double figure = 0;
     pid_t const child = ::fork();
     if (child == 0) {
         ::alarm(limit);
         try {
-            seconds = work();
+            figure = measure();
         } catch (std::exception const& e) {
             cli::complain(e.what());
             ::_exit(1);
         }
-        ::_exit(::write(channel[1], &seconds, sizeof seconds) > 0 ? 0 : 1);
+        ::_exit(::write(channel[1], &figure, sizeof figure) > 0 ? 0 : 1);
     }
     ::close(channel[1]);
-    child_result result;
-    if (wait_for(child, result) && ::read(channel[0], &seconds, sizeof seconds) > 0)
-        result.seconds = seconds;
+    child_result usage;
+    bool const answered = wait_for(child, usage) && ::read(channel[0], &figure, sizeof figure) > 0;
     ::close(channel[0]);
-    return result;
+    return answered ? std::optional(figure) : std::nullopt;
+}
+
+double megabytes_taken_by(std::function<void()> const& work) {
+    // Memory that was freed but kept would serve `work` unseen.
+    ::malloc_trim(0);
+    if (!(std::ofstream("/proc/self/clear_refs") << '5' << std::flush))
+        throw error("cannot reset the peak of resident memory");
+    double const before = own_megabytes("VmRSS:") - own_megabytes("RssFile:");
+    work();
+    return own_megabytes("VmHWM:") - own_megabytes("RssFile:") - before;
 }
 
 child_result run(cli::arguments command, std::string const& output) {
