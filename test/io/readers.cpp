@@ -258,6 +258,16 @@ BOOST_AUTO_TEST_CASE(a_graphml_string_stays_text_with_its_digits_and_its_markup)
     CHECK_MENTIONS(read(text).warnings, "some vertices have no 'op'");
 }
 
+BOOST_AUTO_TEST_CASE(a_graphml_label_is_not_cut_off_at_a_reference_to_zero) {
+    auto const labeled = [](std::string const& label) {
+        return graphml("<key id='op'/>", "<node id='a'><data key='op'>" + label + "</data></node>");
+    };
+    for (char const* const label : {"a&#0;b", "a&#x00;b", "<!-- -->a&#000;b"})
+        CHECK_MENTIONS(read(labeled(label)).errors, "f:3: XML cannot have a zero byte");
+    check_reads(labeled("<!-- &#0; -->&#065;&#x042;&amp;#0;<![CDATA[&#0;]]>"),
+                {{"AB&#0;&#0;"}, {}});
+}
+
 BOOST_AUTO_TEST_CASE(a_zero_byte_in_one_dot_graph_does_not_spoil_the_next) {
     for (std::string const open : {"\"", "<", "/*"}) {
         outcome const o = read("digraph { " + open + '\0' +

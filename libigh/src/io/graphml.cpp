@@ -42,6 +42,23 @@ std::string trimmed(std::string const& text) {
                : text.substr(first, text.find_last_not_of(" \t\r\n") + 1 - first);
 }
 
+/// The place of a zero byte, or of a reference to one, at which pugixml would cut the text off.
+std::size_t find_zero(std::string_view xml) {
+    if (auto const zero = xml.find('\0'); zero != std::string::npos)
+        return zero;
+    for (std::size_t i = 0; (i = xml.find_first_of("<&", i)) != std::string::npos;) {
+        std::string_view const rest = xml.substr(i);
+        if (rest.starts_with("&#0") || rest.starts_with("&#x0"))
+            if (auto const end = rest.find_first_not_of('0', 3);
+                end != std::string::npos && rest[end] == ';')
+                return i;
+        i = rest.starts_with("<!--")        ? xml.find("-->", i)
+            : rest.starts_with("<![CDATA[") ? xml.find("]]>", i)
+                                            : i + 1;
+    }
+    return std::string::npos;
+}
+
 struct key {
     std::string name;
     std::string type;
@@ -95,8 +112,8 @@ public:
         if (auto const invalid = find_invalid_utf8(text_); invalid != std::string::npos)
             return fail(invalid,
                         "the text is not UTF-8; save it as UTF-8, or declare its encoding");
-        if (auto const zero = text_.find('\0'); zero != std::string::npos)
-            return fail(zero, "XML cannot have a zero byte");
+        if (auto const zero = find_zero(text_); zero != std::string::npos)
+            return fail(zero, "XML cannot have a zero byte, not even as &#0;");
         if (!result)
             return fail(static_cast<std::size_t>(result.offset),
                         std::string("the XML is cut short or malformed: ") + result.description());
