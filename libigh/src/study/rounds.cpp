@@ -57,15 +57,9 @@ private:
 template <class Visit>
 void for_each_of_size(space s, unsigned order, unsigned edges, Visit visit) {
     skeleton_generator skeletons({s.kind, order, order, edges, s.colors});
-    while (skeleton const* const shape = skeletons.next()) {
-        if (edge_count(shape->graph) != edges)
-            continue;
-        small_graph g = shape->graph;
-        set_first_coloring(g, s);
-        do
-            visit(g);
-        while (next_orbit_coloring(g, *shape, s));
-    }
+    while (skeleton const* const shape = skeletons.next())
+        if (edge_count(shape->graph) == edges)
+            for_each_orbit_coloring(*shape, s, visit);
 }
 
 std::optional<graph_pair> search_size(space const& s, unsigned order, unsigned edges,

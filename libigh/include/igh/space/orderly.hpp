@@ -65,13 +65,8 @@ private:
 template <class Visit>
 void for_each_coloring(skeleton_generator skeletons, Visit&& visit) {
     space const s = skeletons.whole();
-    while (skeleton const* const shape = skeletons.next()) {
-        small_graph g = shape->graph;
-        set_first_coloring(g, s);
-        do
-            visit(std::as_const(g));
-        while (next_orbit_coloring(g, *shape, s));
-    }
+    while (skeleton const* const shape = skeletons.next())
+        for_each_orbit_coloring(*shape, s, visit);
 }
 
 /// Calls `visit(small_graph const&)` for one graph of each isomorphism class of the space. The

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace igh {
@@ -50,6 +51,16 @@ inline bool next_orbit_coloring(small_graph& g, skeleton const& shape, space con
             g.colors[v] = (shape.twins >> v & 1) != 0 ? g.colors[v - 1] : std::int16_t{0};
     } while (!shape.symmetries.empty() && !shape.is_least(g.colors));
     return true;
+}
+
+/// Calls `visit(small_graph const&)` for the least coloring of each orbit.
+template <class Visit>
+void for_each_orbit_coloring(skeleton const& shape, space const& s, Visit&& visit) {
+    small_graph g = shape.graph;
+    set_first_coloring(g, s);
+    do
+        visit(std::as_const(g));
+    while (next_orbit_coloring(g, shape, s));
 }
 
 } // namespace igh
