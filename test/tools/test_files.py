@@ -133,6 +133,19 @@ def test_compare_maps_the_files_own_names_or_says_what_differs():
     assert "has 2 graphs" in refusal("igh", "compare", "a.dot", "-", stdin=pair)
 
 
+@pytest.mark.parametrize("order, shows_key", [(1000, True), (6000, False)])
+def test_compare_claims_only_what_it_checked_of_one_cycle_and_two(order, shows_key):
+    lines = []
+    for length in (order, order // 2):
+        edges = [[v, v - v % length + (v + 1) % length] for v in range(order)]
+        lines.append(json.dumps({"colors": [0] * order, "edges": edges}))
+    _, reason, remark = igh("compare", stdin="\n".join(lines), status=1).stdout.splitlines()
+    assert ("paths to" if shows_key else "color refinement finds them alike") in reason
+    first, second = hashes("--no-size-limit", stdin="\n".join(lines))
+    assert first == second
+    assert remark.endswith(f"(igh-md5 hash) {first}" if shows_key else "key (igh-md5 hash)")
+
+
 @pytest.mark.parametrize(
     "command", ["compare", "dedupe", "convert --canonical", "hash --invariant exact"]
 )

@@ -36,7 +36,8 @@ void add_threads(options& o, unsigned& threads) {
 }
 
 void add_time_limit(options& o, search_options& search) {
-    o.value("time-limit", "SECONDS", "give up on a graph after this long, as undecided",
+    o.value("time-limit", "SECONDS",
+            "end a search for a canonical form after this long, as undecided",
             [&search](std::string const& text) {
                 double seconds = 0;
                 char const* const end = text.data() + text.size();

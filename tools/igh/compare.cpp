@@ -31,6 +31,18 @@ std::vector<io::record> read_pair(input& source) {
     return pair;
 }
 
+/// Graphs that refinement finds alike have one key. It takes quadratic time, so it is spelled out
+/// only where that is under a second.
+std::string shared_key_remark(colored_graph const& g, colored_graph const& h) {
+    if (any_invariant refined = make_invariant("igh-fast"); refined(g) != refined(h))
+        return "";
+    any_invariant key_of = make_invariant("igh-md5");
+    bool const quick = g.order() <= key_of.info().max_vertices &&
+                       g.order() * (g.order() + g.edges.size()) <= std::size_t{1} << 26;
+    return "yet they share the NAS-Bench-101 key (igh-md5 hash)" + (quick ? ' ' + key_of(g) : "") +
+           '\n';
+}
+
 std::string explanation(std::vector<io::record> const& pair) {
     auto const found = first_difference(pair[0].graph, pair[1].graph);
     std::string text;
@@ -44,17 +56,9 @@ std::string explanation(std::vector<io::record> const& pair) {
                     " (such as " + io::on_one_line(pair[side].vertex_name(*found->example)) + ')';
         }
     } else {
-        text = "their canonical forms differ, though no count of colors, degrees or paths does";
+        text = "their canonical forms differ, though color refinement finds them alike";
     }
-    text += '\n';
-
-    any_invariant key_of = make_invariant("igh-md5");
-    any_invariant quick = make_invariant("igh-fast");
-    if (pair[0].graph.order() <= key_of.info().max_vertices &&
-        quick(pair[0].graph) == quick(pair[1].graph))
-        if (std::string const key = key_of(pair[0].graph); key == key_of(pair[1].graph))
-            text += "yet they share the NAS-Bench-101 key (igh-md5 hash) " + key + '\n';
-    return text;
+    return text + '\n' + shared_key_remark(pair[0].graph, pair[1].graph);
 }
 
 } // namespace
