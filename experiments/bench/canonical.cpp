@@ -186,7 +186,8 @@ void hard_families(report& out) {
               [](random_engine&) { return random_biregular_graph({100, 100, 50}, 1); }},
              {"cycle of 10^5", [](random_engine&) { return cycle(100000); }},
              {"binary tree of depth 13", [](random_engine&) { return binary_tree(13); }},
-             {"jobs for 300 x 24", [](random_engine&) { return job_grid(300, 24); }}})
+             {"jobs for 300 x 24", [](random_engine&) { return job_grid(300, 24); }},
+             {"jobs for 150 x 150", [](random_engine&) { return job_grid(150, 150); }}})
         contest(out, name, make, false);
 }
 

@@ -15,8 +15,7 @@ void adjacency::assign(colored_graph const& g) {
 }
 
 void adjacency::assign(std::size_t order, std::span<edge const> edges) {
-    starts_.clear();
-    detail::resize_table(starts_, 2 * order + 1);
+    detail::reset_table(starts_, 2 * order + 1);
     for (auto const [source, target] : edges) {
         ++starts_[2 * std::size_t{source}];
         ++starts_[2 * std::size_t{target} + 1];

@@ -8,7 +8,7 @@
 
 namespace igh::detail {
 
-/// Needs `waiting_`. Leaves `ahead_` empty unless the graph is large and mostly paths.
+/// Reads `waiting_` and overwrites `row_`. Leaves `ahead_` empty where it would not pay.
 void first_coloring::link_paths(adjacency const& around) {
     auto const order = static_cast<vertex_id>(around.order());
     resize_table(next_, order);
@@ -19,7 +19,9 @@ void first_coloring::link_paths(adjacency const& around) {
         links += next_[v] != v ? 1 : 0;
     }
     ahead_.clear();
-    if (order < 1U << 17 || links < order - order / 4)
+    bool const fits_cache = order < 1U << 17;
+    bool const mostly_paths = links >= order - order / 4;
+    if (fits_cache || !mostly_paths)
         return;
     resize_table(ahead_, order);
     auto const compose = [order](auto const& jump, auto& twice) {

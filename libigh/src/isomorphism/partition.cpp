@@ -12,8 +12,7 @@ void partition::clear(std::span<vertex_id const> row) {
     resize_table(row_, row.size());
     std::ranges::copy(row, row_.begin());
     resize_table(vertices_, row.size());
-    cells_.clear();
-    resize_table(cells_, row.size());
+    reset_table(cells_, row.size());
     cell_count_ = 0;
     splits_.clear();
     queue_.clear();

@@ -20,7 +20,9 @@ void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::ve
         next_edge[position[v]] = static_cast<vertex_id>(g.successors(v).size());
     std::exclusive_scan(next_edge.begin(), next_edge.end(), next_edge.begin(), vertex_id{0});
 
-    if (g.edge_count() > 4 * row.size() || order < 1U << 14) {
+    bool const fits_cache = order < 1U << 14;
+    bool const has_long_lists = g.edge_count() > 4 * row.size();
+    if (fits_cache || has_long_lists) {
         // The targets come in order, so each source's edges do.
         for (vertex_id target = 0; target < order; ++target)
             for (vertex_id const u : g.predecessors(row[target]))

@@ -10,7 +10,8 @@ namespace igh::detail {
 void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::vector<edge>& edges,
                   std::vector<vertex_id>& workspace);
 
-/// Tells whether a permutation keeps the edges of a graph, in time linear in those that it moves.
+/// Tells whether a permutation keeps the edges of a graph. It reads the edges at the moved
+/// vertices, or all of them if most vertices move.
 class automorphism_test {
 public:
     explicit automorphism_test(adjacency const& g);

@@ -46,6 +46,7 @@ struct leaf {
     std::vector<vertex_id> path;
     std::vector<std::uint64_t> trace;
     std::vector<vertex_id> row;
+    std::vector<edge> edges; // Empty until a tie calls for them.
 };
 
 class tree_search {
@@ -171,6 +172,7 @@ private:
 
     void visit_leaf(solution completed) {
         here_.row = std::move(completed.row);
+        here_.edges.clear();
         if (!has_leaf()) {
             first_ = best_ = here_;
             result_.group_order_factors = std::move(completed.group_order_factors);
@@ -194,11 +196,10 @@ private:
         }
     }
 
-    std::vector<edge> edges_of(leaf const& reached) const {
-        std::vector<edge> edges;
-        std::vector<vertex_id> workspace;
-        sorted_edges(g_, reached.row, edges, workspace);
-        return edges;
+    std::vector<edge> const& edges_of(leaf& reached) {
+        if (reached.edges.empty())
+            sorted_edges(g_, reached.row, reached.edges, workspace_);
+        return reached.edges;
     }
 
     /// Whether an automorphism takes the other leaf to this one. If so, the search leaves the node
@@ -295,6 +296,7 @@ private:
     std::size_t stored_moves_ = 0;
     std::vector<bool> on_path_;
     automorphism_test is_automorphism_;
+    std::vector<vertex_id> workspace_;
     solution result_;
 };
 

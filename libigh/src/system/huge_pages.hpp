@@ -19,11 +19,18 @@ void reserve_table(std::vector<Item>& items, std::size_t size) {
     }
 }
 
-/// The same for `items.resize(size)`.
+/// The same for `items.resize(size)`. The items' values are unspecified.
 template <class Item>
 void resize_table(std::vector<Item>& items, std::size_t size) {
     reserve_table(items, size);
     items.resize(size);
+}
+
+/// The same for `items.assign(size, {})`.
+template <class Item>
+void reset_table(std::vector<Item>& items, std::size_t size) {
+    items.clear();
+    resize_table(items, size);
 }
 
 } // namespace igh::detail
