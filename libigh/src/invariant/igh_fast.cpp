@@ -17,8 +17,8 @@ struct igh_fast {
         .name = "igh-fast", .power = "color refinement; 128 bits", .cost = "O((n + m) log n)"};
 
     std::string operator()(colored_graph const& g) {
-        auto const classes = stable_coloring(g);
         around.assign(g);
+        auto const classes = detail::stable_coloring(g, around);
         members.assign(g.order(), {});
         for (vertex_id v = 0; v < g.order(); ++v)
             members[classes[v]] = {members[classes[v]].count + 1, v};

@@ -8,7 +8,10 @@
 namespace igh {
 
 std::vector<vertex_id> stable_coloring(colored_graph const& g) {
-    adjacency const around(g);
+    return detail::stable_coloring(g, adjacency(g));
+}
+
+std::vector<vertex_id> detail::stable_coloring(colored_graph const& g, adjacency const& around) {
     std::vector<vertex_id> row(g.order());
     std::iota(row.begin(), row.end(), 0);
     std::sort(row.begin(), row.end(),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <igh/graph/adjacency.hpp>
 #include <igh/graph/to_graph.hpp>
 
 #include <vector>
@@ -17,4 +18,10 @@ std::vector<vertex_id> stable_coloring(Graph const& g, Colors const& colors) {
     return stable_coloring(to_graph(g, colors));
 }
 
+namespace detail {
+
+/// For a caller that has the graph's adjacency already.
+std::vector<vertex_id> stable_coloring(colored_graph const& g, adjacency const& around);
+
+} // namespace detail
 } // namespace igh
