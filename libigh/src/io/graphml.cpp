@@ -44,7 +44,8 @@ std::string trimmed(std::string const& text) {
 
 /// The place of a zero byte, or of a reference to one, at which pugixml would cut the text off.
 std::size_t find_zero(std::string_view xml) {
-    if (auto const zero = xml.find('\0'); zero != std::string::npos)
+    if (auto const zero = xml.find('\0');
+        zero != std::string::npos || xml.find("&#") == std::string::npos)
         return zero;
     for (std::size_t i = 0; (i = xml.find_first_of("<&", i)) != std::string::npos;) {
         std::string_view const rest = xml.substr(i);
