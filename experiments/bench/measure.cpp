@@ -1,4 +1,5 @@
 #include "bench.hpp"
+#include "system/number_in.hpp"
 
 #include <igh/error.hpp>
 
@@ -28,12 +29,10 @@ bool wait_for(pid_t child, child_result& result) {
 }
 
 double own_megabytes(std::string const& key) {
-    std::ifstream status("/proc/self/status");
-    double kibibytes = 0;
-    for (std::string word; status >> word;)
-        if (word == key && status >> kibibytes)
-            return kibibytes * 1024 / 1e6;
-    throw error("/proc/self/status has no " + key);
+    std::uint64_t const kibibytes = detail::number_in("/proc/self/status", key, 0);
+    if (kibibytes == 0)
+        throw error("/proc/self/status has no " + key);
+    return static_cast<double>(kibibytes) * 1024 / 1e6;
 }
 
 } // namespace

@@ -5,6 +5,14 @@
 #include <set>
 
 namespace igh::cli {
+namespace {
+
+/// A measure of the memory that a record takes.
+std::size_t weight_of(io::record const& r) {
+    return r.graph.order() + r.graph.edges.size() + r.fields.size() / 16;
+}
+
+} // namespace
 
 void record_batch::try_each(std::function<void(std::size_t)> const& work) {
     values.resize(size);
@@ -71,7 +79,7 @@ void input::read_in_batches(unsigned threads,
             else
                 reject(io::on_one_line(r.label) + ": " + batch.failures[i]);
             // The next graph in this place reuses the memory, unless that is much.
-            if (r.graph.order() + r.graph.edges.size() + r.fields.size() / 16 > 512)
+            if (weight_of(r) > 512)
                 r = {};
         }
         bar.advance(batch.size);
@@ -90,7 +98,7 @@ void input::read_in_batches(unsigned threads,
                 batch.records.emplace_back();
                 batch.graphs.emplace_back();
             }
-            weight += 1 + r.graph.order() + r.graph.edges.size() + r.fields.size() / 16;
+            weight += 1 + weight_of(r);
             std::swap(batch.records[batch.size], r);
             std::swap(batch.records[batch.size].graph, batch.graphs[batch.size]);
             if (++batch.size == 1024 || weight > 32768) {

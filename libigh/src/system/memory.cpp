@@ -1,3 +1,5 @@
+#include "number_in.hpp"
+
 #include <igh/error.hpp>
 #include <igh/system/memory.hpp>
 
@@ -13,16 +15,9 @@
 namespace igh {
 namespace {
 
-constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
+using detail::number_in;
 
-/// The number after the word `key` in a file, or its first one; `fallback` if there is none.
-std::uint64_t number_in(std::string const& path, std::string const& key, std::uint64_t fallback) {
-    std::ifstream file(path);
-    for (std::string word; !key.empty() && word != key && file >> word;) {
-    }
-    std::uint64_t number = 0;
-    return file >> number ? number : fallback;
-}
+constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
 
 std::uint64_t control_group_limit() {
     std::uint64_t least = unlimited;
