@@ -6,7 +6,7 @@ from pathlib import Path
 from pybind11.setup_helpers import ParallelCompile, Pybind11Extension
 from setuptools import setup  # type: ignore[import]
 
-CORE = ["system", "graph", "digest", "isomorphism", "invariant", "space"]
+CORE = ["system", "graph", "attributes", "digest", "isomorphism", "invariant", "space"]
 FOLDERS = [Path("tools/python"), *(Path("libigh/src", name) for name in CORE)]
 
 ParallelCompile("IGH_BUILD_JOBS").install()
@@ -17,7 +17,7 @@ setup(
             "igh._igh",
             sorted(str(source) for folder in FOLDERS for source in folder.rglob("*.cpp")),
             depends=[str(header) for header in Path("libigh").rglob("*.hpp")],
-            include_dirs=["libigh/include"],
+            include_dirs=["libigh/include", "libigh/src"],
             libraries=["cryptopp"],
             cxx_std=20,
             extra_compile_args=["-O3", "-Wno-restrict"],

@@ -18,6 +18,11 @@ using namespace igh::experiments;
 using enum space_kind;
 using std::to_string;
 
+// Where an expected value comes from.
+constexpr char const* paper = "paper";
+constexpr char const* nasbench = "nasbench's generate_graphs.py";
+constexpr char const* outside_census = "Burnside's lemma, and refinement over nauty's listing";
+
 std::string yes_or_no(bool answer) {
     return answer ? "yes" : "no";
 }
@@ -61,6 +66,11 @@ private:
         all_agree_ = all_agree_ && expected == measured;
     }
 
+    /// A result that nothing outside this project confirms, so it cannot agree or disagree.
+    void finding(std::string const& text, std::string const& measured) {
+        claims_.add(text, "igh", "", measured, "finding");
+    }
+
     void save(std::string const& name, std::string const& contents) const {
         output_file file(directory_ + '/' + name);
         file.write(contents);
@@ -77,9 +87,9 @@ private:
 
     void the_paper() {
         auto const [a, b, c] = figure_1();
-        claim("paper", "Figure 1: three graphs share a hash", "yes",
+        claim(paper, "Figure 1: three graphs share a hash", "yes",
               yes_or_no(f_(a) == f_(b) && f_(b) == f_(c)));
-        claim("paper", "Figure 1: they are isomorphic", "yes",
+        claim(paper, "Figure 1: they are isomorphic", "yes",
               yes_or_no(are_isomorphic(oracle::vf2, a, b) && are_isomorphic(oracle::vf2, b, c)));
         draw("figure-1", figure_1());
 
@@ -88,9 +98,9 @@ private:
                 verify_with_progress({}, f_, {.judge = oracle_named(judge)});
             std::string const name = std::string("Verification by ") + judge;
             claim(
-                "paper", name + ": classes lost or split", "0",
+                paper, name + ": classes lost or split", "0",
                 to_string(result.structural_collisions + result.digest_collisions + result.splits));
-            claim("reference", name + ": examined, repeats, classes", "1293208, 869584, 423624",
+            claim(nasbench, name + ": examined, repeats, classes", "1293208, 869584, 423624",
                   to_string(result.examined) + ", " + to_string(result.repeats) + ", " +
                       to_string(result.total.classes));
         }
@@ -103,9 +113,8 @@ private:
             sharing += f_(g) == f_(h) ? 1 : 0;
             different += are_isomorphic(oracle::vf2, g, h) ? 0 : 1;
         }
-        claim("paper", "Figure 2: of 256 colorings, those with one hash", "256",
-              to_string(sharing));
-        claim("paper", "Figure 2: those that are not isomorphic", "256", to_string(different));
+        claim(paper, "Figure 2: of 256 colorings, those with one hash", "256", to_string(sharing));
+        claim(paper, "Figure 2: those that are not isomorphic", "256", to_string(different));
         draw("figure-2", figure_2());
     }
 
@@ -114,7 +123,7 @@ private:
         save("census-" + triple(s) + ".csv", census_table(result).csv());
         if (!result.groups.empty())
             save("collisions-" + triple(s) + ".jsonl", as_jsonl(groups_of(result)));
-        claim("reference", "Census " + triple(s) + ": classes, values", known,
+        claim(outside_census, "Census " + triple(s) + ": classes, values", known,
               to_string(result.total.classes) + ", " + to_string(result.total.values));
         return result;
     }
@@ -125,16 +134,16 @@ private:
         census({cell, 1, 8, 10, 1}, "12499, 12498");
         census({cell, 1, 8, all_edges, 1}, "6769007, 6768975");
         auto const groups = groups_of(census({cell, 1, 8, 10, 3}, "5152275, 5152248"));
-        claim("reference", "The smallest collision", "8 vertices, 10 edges",
+        claim(outside_census, "The smallest collision", "8 vertices, 10 edges",
               groups.empty() ? "none" : size_of(groups[0].graphs[0]));
         if (!groups.empty())
             draw("smallest-pair", groups[0].graphs);
 
         verification const cut =
             verify_with_progress({.max_vertices = 6}, f_.cut_to(20), {.how = method::orderly});
-        claim("paper", "A short digest loses classes that concatenation keeps", "yes",
-              yes_or_no(cut.digest_collisions > 0 &&
-                        std::cmp_equal(cut.digest_collisions, cut.total.lost())));
+        finding("A short digest loses classes that concatenation keeps",
+                yes_or_no(cut.digest_collisions > 0 &&
+                          std::cmp_equal(cut.digest_collisions, cut.total.lost())));
         if (!full_)
             return;
         census({cell, 1, 9, 11, 3}, "57617046, 57616830");
@@ -142,8 +151,7 @@ private:
         for (space const s : {space{cell, 1, 7, all_edges, 5}, space{cell, 1, 8, 9, 6}}) {
             verification const result = verify_with_progress(s, f_, {.how = method::orderly});
             save("census-" + triple(s) + ".csv", census_table(result).csv());
-            claim("reference", "Census " + triple(s) + ": classes lost", "0",
-                  to_string(result.total.lost()));
+            finding("Census " + triple(s) + ": classes lost", to_string(result.total.lost()));
         }
     }
 
@@ -155,8 +163,8 @@ private:
                 return are_isomorphic(oracle::vf2, g, h);
             });
         };
-        claim("paper", "Figure 2 is the smallest pair of its family", "yes",
-              yes_or_no(!smallest.empty() && std::ranges::all_of(figure_2(), has)));
+        finding("Figure 2 is the smallest pair of its family",
+                yes_or_no(!smallest.empty() && std::ranges::all_of(figure_2(), has)));
         for (auto const& [shape, known] :
              {std::pair<biregular_shape, char const*>{{4, 4, 2}, "2, 1"},
               {{5, 5, 2}, "2, 1"},
@@ -166,17 +174,18 @@ private:
               {{8, 8, 4}, "194, 1"}}) {
             auto const [name, graphs] = biregular_family(shape);
             confusion const found = find_confusion(graphs, f_);
-            claim("reference", "The " + name + " family: classes, values", known,
+            claim("nauty's genbg (classes); paper (one value)",
+                  "The " + name + " family: classes, values", known,
                   to_string(found.classes) + ", " + to_string(found.values));
         }
 
         auto const covers = cover_families(12);
         auto const cfi = cfi_families(72);
         auto const twisted = attack(covers, f_).groups;
-        claim("reference", "The smallest pair of twisted covers", "8 vertices, 10 edges",
-              twisted.empty() ? "none" : size_of(twisted[0].graphs[0]));
-        claim("theorem", "Cai-Furer-Immerman pairs that defeat wl2", to_string(cfi.size()),
-              to_string(attack(cfi, make_invariant("wl2")).groups.size()));
+        finding("The smallest pair of twisted covers",
+                twisted.empty() ? "none" : size_of(twisted[0].graphs[0]));
+        claim("the theorem of Cai, Furer and Immerman", "Cai-Furer-Immerman pairs that defeat wl2",
+              to_string(cfi.size()), to_string(attack(cfi, make_invariant("wl2")).groups.size()));
         all.push_back(random_biregular_family({100, 100, 3}, 100, 0));
         all.insert(all.end(), covers.begin(), covers.end());
         all.insert(all.end(), cfi.begin(), cfi.end());
@@ -193,11 +202,11 @@ private:
         save("diameter-pairs.jsonl", as_jsonl(pairs));
         save("rounds.csv", rounds_table(count_rounds_needed({})).csv());
         // The paper only suspects this, so its failure is a finding and no disagreement.
-        claims_.add("Diameter-many rounds suffice", "paper", "suspected",
+        claims_.add("Diameter-many rounds suffice", paper, "suspected",
                     "not in " + to_string(pairs.size()) + " of 3 readings",
                     pairs.empty() ? "open" : "refuted");
-        claim("reference", "The undirected diameter first fails at", "8 vertices",
-              pairs.empty() ? "none" : to_string(pairs[0].graphs[0].order()) + " vertices");
+        finding("The undirected diameter first fails at",
+                pairs.empty() ? "none" : to_string(pairs[0].graphs[0].order()) + " vertices");
         if (!pairs.empty())
             draw("diameter-pair", pairs[0].graphs);
     }

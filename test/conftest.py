@@ -1,5 +1,6 @@
 """What all tests share. `./dev test` builds the programs first."""
 
+import json
 import os
 import subprocess
 from pathlib import Path
@@ -8,6 +9,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 SKIPS = "d821d8971f63c06f2369b6000d10d28c"  # The hash of the smallest confused pair.
+CASES = ROOT / "test/data/cases"
 UNCOLORED_8_10 = ["--max-vertices", 8, "--max-edges", 10, "--colors", 1]
 
 
@@ -33,6 +35,26 @@ def refusal(*command, **options):
     """The one line with which a program gives up."""
     (line,) = run(*command, status=2, **options).stderr.splitlines()
     return line
+
+
+def hashes(*arguments, **options):
+    return [line.split("  ")[0] for line in igh("hash", *arguments, **options).stdout.splitlines()]
+
+
+def converted(*arguments, **options):
+    """The records that `igh convert` writes."""
+    return [json.loads(line) for line in igh("convert", *arguments, **options).stdout.splitlines()]
+
+
+def warnings_of(*arguments, **options):
+    lines = igh(*arguments, **options).stderr.splitlines()
+    return [line for line in lines if line.startswith("igh: warning: ")]
+
+
+def peak_megabytes(*command):
+    """Of a program that is started afresh, since a child's peak starts from its parent's."""
+    report = run("/usr/bin/time", "-f", "%M", *command).stderr
+    return int(report.splitlines()[-1]) / 1000
 
 
 def known_graphs(*names):

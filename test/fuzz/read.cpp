@@ -32,7 +32,11 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
     using enum io::format;
     io::read_options options{.prune = size % 3 == 0, .fields = io::kept_fields::all};
     if (size % 5 == 0)
-        options.edge_color_by = "label";
+        options.edge_color_by = size % 2 == 0 ? "label" : "port,dir";
+    if (size % 13 == 0)
+        options.color_by = "label,data.op,@cluster";
+    if (size % 17 == 0)
+        options.identity = {"1", "a"};
     if (size % 11 == 0)
         options.op_codes = {"input", "a", "output"};
     std::vector<io::record> records;

@@ -20,7 +20,8 @@ def flags(prefix, *packages):
 def test_a_consumer_builds_by_pkg_config_and_links_no_file_format_library(prefix):
     run("g++", ROOT / "examples/consumer/main.cpp", *flags(prefix, "igh"), "-o", "consumer")
     assert run("./consumer").stdout == KEY + "\n"
-    assert not any(name in run("ldd", "consumer").stdout for name in ("json", "xml", "cgraph"))
+    linked = run("ldd", "consumer").stdout + " ".join(flags(prefix, "igh"))
+    assert not any(name in linked for name in ("simdjson", "expat", "re2", "igh_io"))
 
 
 def test_a_consumer_builds_by_cmake(prefix):

@@ -32,6 +32,7 @@ RECORDS = [json.loads(line) for line in (ROOT / "test/data/hashes.jsonl").open(e
 KNOWN = {record["name"]: as_pair(record) for record in RECORDS}
 
 
+@pytest.mark.filterwarnings("ignore:some vertices have no")
 def test_every_known_hash_matches_one_by_one_and_all_at_once():
     expected = [record["hash"] for record in RECORDS]
     assert [igh.hash_module(*pair) for pair in KNOWN.values()] == expected
@@ -97,6 +98,7 @@ def test_the_smallest_pair_shares_a_key_and_nothing_exact():
     assert networkx.is_isomorphic(as_networkx((form.matrix(), form.colors)), renamed)
 
 
+@pytest.mark.filterwarnings("ignore::igh.ReadingWarning")
 def test_a_networkx_graph_has_the_hash_of_its_file():
     graph = networkx.MultiGraph([(1, 2), (1, 2), (2, 2), (2, "x")])
     networkx.set_node_attributes(graph, {1: 0.25, 2: 3.0}, "label")

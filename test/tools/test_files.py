@@ -8,17 +8,13 @@ from pathlib import Path
 
 import networkx
 import pytest
-from conftest import SKIPS, igh, known_graphs, refusal, run
+from conftest import SKIPS, hashes, igh, known_graphs, refusal, run
 
 CELL = {
     "matrix": [[0, 1, 0], [0, 0, 1], [0, 0, 0]],
     "ops": ["input", "conv1x1-bn-relu", "output"],
 }
 NASTY = 'say "hi" \\ \\n <b>&amp;</b> $(touch x)\ngröße'
-
-
-def hashes(*arguments, **options):
-    return [line.split("  ")[0] for line in igh("hash", *arguments, **options).stdout.splitlines()]
 
 
 def labeled_graph():
@@ -130,7 +126,7 @@ def test_compare_maps_the_files_own_names_or_says_what_differs():
     assert "out-degree 1: 1 in a.dot (such as x)" in differing.stdout
     pair = known_graphs("parallel skips", "crossed skips")
     assert f"key (igh-md5 hash) {SKIPS}" in igh("compare", stdin=pair, status=1).stdout
-    assert "has 2 graphs" in refusal("igh", "compare", "a.dot", "-", stdin=pair)
+    assert "has 2 graphs" in igh("compare", "a.dot", "-", stdin=pair, status=2).stderr
 
 
 @pytest.mark.parametrize("order, shows_key", [(1000, True), (6000, False)])

@@ -43,11 +43,13 @@ void listing_output::warn_of_collisions(space const& s) const {
 std::uint64_t
 listing_output::write(output_file& file, progress* bar,
                       std::function<std::uint64_t(batch_stages const&)> const& run) const {
-    std::string_view header = io::header(format); // Held back in case the run is refused.
+    std::string_view header =
+        io::header(format, io::color_range::integers); // Held back in case the run is refused.
     batch_stages stages{.invariant = invariant, .threads = threads};
     stages.prepare = [&](graph_batch& batch, unsigned) {
         batch.text.clear();
-        io::append(batch.text, format, batch.graphs, batch.first, batch.values);
+        io::append(batch.text, format, batch.graphs, batch.first, batch.values,
+                   io::color_range::integers);
     };
     stages.deliver = [&](graph_batch const& batch) {
         file.write(std::exchange(header, {}));

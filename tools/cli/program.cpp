@@ -4,6 +4,7 @@
 #include <igh/system/output_file.hpp>
 #include <igh/version.hpp>
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -32,8 +33,17 @@ std::string duration_text(double seconds) {
 
 } // namespace
 
+void hold_standard_streams() {
+    for (int const stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+        if (::fcntl(stream, F_GETFD) < 0)
+            ::open("/",
+                   O_PATH); // It takes the lowest free number, and can be neither read nor written.
+}
+
 int run_program(std::string name, int argc, char** argv, int (*body)(arguments const&)) {
     program_name = std::move(name);
+    hold_standard_streams();
+    std::signal(SIGCHLD, SIG_DFL); // Or the status of a child could not be had.
     std::signal(SIGPIPE, SIG_DFL); // `| head` ends the run, even under a parent that ignores it.
     std::signal(SIGXFSZ, SIG_IGN); // A file size limit is then an error like a full disk.
     try {

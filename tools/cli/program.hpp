@@ -14,6 +14,11 @@ inline constexpr int yes = 0;
 inline constexpr int no = 1;
 inline constexpr int trouble = 2;
 
+/// Fills each standard stream that is closed with a descriptor that fails as a closed one does.
+/// Otherwise the next file opened would get its number, and with it the warnings or the results.
+/// run_program starts with this.
+void hold_standard_streams();
+
 /// The one place where exceptions are caught: each becomes a line and the status `trouble`.
 int run_program(std::string name, int argc, char** argv, int (*body)(arguments const&));
 

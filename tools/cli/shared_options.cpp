@@ -35,16 +35,18 @@ void add_threads(options& o, unsigned& threads) {
              "how many threads (default: one for each core); the output is the same", 1, 1024);
 }
 
+std::chrono::duration<double> parse_seconds(std::string const& text) {
+    double seconds = 0;
+    char const* const end = text.data() + text.size();
+    if (std::from_chars(text.data(), end, seconds).ptr != end || !(seconds > 0))
+        throw input_error("expected a positive number of seconds, not " + repr(text));
+    return std::chrono::duration<double>(seconds);
+}
+
 void add_time_limit(options& o, search_options& search) {
     o.value("time-limit", "SECONDS",
             "end a search for a canonical form after this long, as undecided",
-            [&search](std::string const& text) {
-                double seconds = 0;
-                char const* const end = text.data() + text.size();
-                if (std::from_chars(text.data(), end, seconds).ptr != end || !(seconds > 0))
-                    throw input_error("expected a positive number of seconds, not " + repr(text));
-                search.time_limit.emplace(seconds);
-            });
+            [&search](std::string const& text) { search.time_limit = parse_seconds(text); });
 }
 
 invariant_choice::invariant_choice(options& o, bool may_be_none) {
@@ -67,11 +69,10 @@ std::optional<any_invariant> invariant_choice::make_unless_none() const {
 }
 
 output_choice::output_choice(options& o) {
-    o.value(
-        "to", "FORMAT",
-        "jsonl, nasbench, node-link, dot, graphml, digraph6, vcolg, or none for the number alone "
-        "(default: by the file's extension, else jsonl)",
-        [this](std::string const& text) { to = io::writable_format(text); });
+    o.value("to", "FORMAT",
+            io::writable_formats() + "; none writes the number alone "
+                                     "(default: by the file's extension, else jsonl)",
+            [this](std::string const& text) { to = io::writable_format(text); });
     o.text("output,o", "FILE", path, "write here; an old file is replaced only by a whole new one");
 }
 

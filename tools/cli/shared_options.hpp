@@ -15,6 +15,9 @@ namespace igh::cli {
 /// Starts a section. The values in `s` are the defaults.
 void add_space(options& o, space& s);
 
+/// Throws input_error unless the text is a positive number.
+std::chrono::duration<double> parse_seconds(std::string const& text);
+
 void add_threads(options& o, unsigned& threads);
 void add_time_limit(options& o, search_options& search);
 

@@ -15,19 +15,18 @@ std::vector<io::record> read_pair(input& source) {
         throw input_error("expected two files, not " + std::to_string(files.size()));
     std::size_t const each = 2 / files.size();
     std::vector<io::record> pair;
-    for (std::string const& file : files) {
-        std::size_t found = 0;
-        source.read({file}, [&](io::record& r) {
-            if (++found > each)
-                return;
-            r.label = each == 1 ? file : r.label;
-            pair.push_back(std::move(r));
-        });
-        if (found != each)
-            throw input_error(file + " has " + counted(found, "graph") +
+    std::vector<std::size_t> found(files.size());
+    source.read(files, [&](io::record& r) {
+        if (++found[r.file] > each)
+            return;
+        r.label = each == 1 ? files[r.file] : r.label;
+        pair.push_back(std::move(r));
+    });
+    for (std::size_t i = 0; i < files.size(); ++i)
+        if (found[i] != each)
+            throw input_error(files[i] + " has " + counted(found[i], "graph") +
                               "; compare takes one from each of two files, or two from one, and "
                               "dedupe takes any number");
-    }
     return pair;
 }
 

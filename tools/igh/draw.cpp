@@ -1,3 +1,4 @@
+#include "cli/shared_options.hpp"
 #include "commands.hpp"
 #include "input.hpp"
 
@@ -15,6 +16,11 @@ int draw_command(arguments const& given) {
     o.text("output,o", "PICTURE", path,
            "a .svg, .png or .pdf file (default: SVG on standard output)");
     o.text("to", "KIND", kind, "svg, png or pdf, whatever the extension");
+    std::chrono::duration<double> time_limit = io::default_drawing_time;
+    o.value("time-limit", "SECONDS",
+            "stop Graphviz's dot after this long (default " +
+                std::to_string(io::default_drawing_time.count()) + ')',
+            [&](std::string const& text) { time_limit = parse_seconds(text); });
     o.parse(given);
     if (kind.empty())
         kind = io::extension_of(path).empty() ? "svg" : io::extension_of(path);
@@ -30,7 +36,7 @@ int draw_command(arguments const& given) {
     });
     if (graphs.empty())
         throw input_error("there is no graph to draw");
-    file.write(io::draw(graphs, kind));
+    file.write(io::draw(graphs, kind, time_limit));
     file.commit();
     return source.finish(counted(graphs.size(), "graph") + " drawn");
 }

@@ -29,9 +29,7 @@ void record_batch::try_each(std::function<void(std::size_t)> const& work) {
 input::input(options& o) {
     o.operands(files_);
     o.section("Reading (FILE may be gzipped; - or none is standard input)");
-    o.value("from", "FORMAT",
-            "jsonl, nasbench, cell, nb201, node-link, dot, graphml, digraph6, graph6 or vcolg "
-            "(default: by content)",
+    o.value("from", "FORMAT", io::readable_formats() + " (default: by content)",
             [this](std::string const& text) { settings.from = io::readable_format(text); });
     o.flag("prune", settings.prune,
            "drop vertices on no path from input to output, as a NAS-Bench-101 lookup does");
@@ -47,10 +45,28 @@ input::input(options& o) {
             });
     o.value("op-codes", "A,B,...", "the operation that each integer or one-hot column stands for",
             [this](std::string const& text) { settings.op_codes = split_list(text); });
-    o.text("color-by", "NAME", settings.color_by,
-           "the vertex attribute that is the color, or id (default: op, else label, else color)");
-    o.text("edge-color-by", "NAME", settings.edge_color_by,
-           "turn each edge into a vertex with this attribute as its color");
+    o.text("color-by", "A,B.C,...", settings.color_by,
+           "the vertex attributes that make the color; id is the name, and none gives no colors "
+           "(default: op, else label, else color)");
+    o.text("edge-color-by", "A,B.C,...", settings.edge_color_by,
+           "turn each edge into a vertex that these attributes color; port is the pair of ports");
+    o.text("color-strip", "REGEX", settings.color_strip,
+           "remove every match from text colors, such as the counters '_[0-9]+'");
+    o.flag("keep-spelling", settings.keep_spelling,
+           "read a numeral such as 3.10 in DOT as that text, and not as the number 3.1");
+    o.value("zero", "A,B,...", "delete the vertices of these colors, and prune",
+            [this](std::string const& text) { settings.zero = split_list(text); });
+    o.value("identity", "A,B,...",
+            "replace the vertices of these colors by an edge for each way through, and prune",
+            [this](std::string const& text) { settings.identity = split_list(text); });
+    o.value("links-by", "id|place", "what the ends of a link in node-link refer to",
+            [this](std::string const& text) {
+                if (text != "id" && text != "place")
+                    throw input_error("expected id or place, not " + repr(text));
+                settings.links_by = text == "id" ? io::link_ends::id : io::link_ends::place;
+            });
+    o.flag("strict", settings.strict,
+           "refuse a graph if something is left out that could tell it from another");
     o.flag("keep-going", keep_going_,
            "report broken records and do the rest; the status is still 2");
     o.section("Options");
@@ -62,8 +78,7 @@ void input::read(arguments const& paths, std::function<void(io::record&)> const&
         reader_.emplace(settings,
                         io::read_handlers{[this](io::record& r) { take_(r); }, warn,
                                           [this](std::string const& message) { reject(message); }});
-    for (std::string const& path : paths)
-        reader_->read_file(path);
+    reader_->read_files(paths);
 }
 
 void input::read_in_batches(unsigned threads,

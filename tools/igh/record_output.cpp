@@ -1,7 +1,9 @@
 #include "record_output.hpp"
 
 #include <igh/invariant/registry.hpp>
-#include <igh/io/write.hpp>
+
+#include <algorithm>
+#include <utility>
 
 namespace igh::cli {
 
@@ -9,7 +11,15 @@ record_output::record_output(io::format format, std::string const& path, input& 
     : format_(format), file_(path), source_(source) {
     if (format == io::format::nasbench)
         key_of_ = make_invariant("igh-md5");
-    file_.write(io::header(format));
+    if (io::header(format) == io::header(format, io::color_range::integers))
+        begin(io::color_range::any);
+}
+
+void record_output::begin(io::color_range colors) {
+    colors_ = colors;
+    file_.write(io::header(format_, colors));
+    for (io::record const& r : std::exchange(undeclared_, {}))
+        write(r);
 }
 
 void record_output::hold(io::record const& r) {
@@ -23,9 +33,17 @@ void record_output::hold(io::record const& r) {
 }
 
 void record_output::write(io::record const& r) {
+    if (!colors_) {
+        undeclared_.push_back(r);
+        undeclared_weight_ += 8 + r.graph.order() + r.graph.edges.size();
+        if (!std::ranges::all_of(r.graph.colors, &color::is_integer) ||
+            (undeclared_.size() > 1 && undeclared_weight_ > 1 << 21))
+            begin(io::color_range::any);
+        return;
+    }
     text_.clear();
     try {
-        key_of_ ? hold(r) : io::append(text_, format_, r, count_);
+        key_of_ ? hold(r) : io::append(text_, format_, r, count_, {}, *colors_);
     } catch (error const& e) {
         return source_.reject(io::on_one_line(r.label) + ": " + e.what());
     }
@@ -34,6 +52,8 @@ void record_output::write(io::record const& r) {
 }
 
 std::uint64_t record_output::commit() {
+    if (!colors_)
+        begin(io::color_range::integers);
     for (auto held = by_key_.begin(); held != by_key_.end(); ++held)
         file_.write((held == by_key_.begin() ? "" : ", ") + held->second.second);
     file_.write(format_ == io::format::none ? std::to_string(count_) + '\n'

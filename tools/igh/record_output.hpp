@@ -3,6 +3,7 @@
 #include "input.hpp"
 
 #include <igh/invariant/invariant.hpp>
+#include <igh/io/write.hpp>
 #include <igh/system/output_file.hpp>
 
 #include <map>
@@ -10,7 +11,8 @@
 namespace igh::cli {
 
 /// A file of records in one format. For nasbench, it hashes them and holds them until they are
-/// sorted.
+/// sorted. GraphML declares the type of its labels first, so records with integer colors are held,
+/// up to a bound, until it is known whether all have those.
 class record_output {
 public:
     /// A record that the format cannot hold goes to `source.reject`.
@@ -22,11 +24,15 @@ public:
     std::uint64_t commit();
 
 private:
+    void begin(io::color_range colors);
     void hold(io::record const& r);
 
     io::format format_;
     output_file file_;
     input& source_;
+    std::optional<io::color_range> colors_; // Set when the header is written.
+    std::vector<io::record> undeclared_;
+    std::size_t undeclared_weight_ = 0;
     std::string text_;
     std::uint64_t count_ = 0;
     std::optional<any_invariant> key_of_;

@@ -6,8 +6,12 @@
 
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
+#include <unistd.h>
 
+#include <cstring>
+#include <filesystem>
 #include <thread>
+#include <utility>
 
 namespace {
 
@@ -17,9 +21,31 @@ namespace mpi = boost::mpi;
 constexpr int tag = 0;
 constexpr int no_part_left = -1;
 
+/// Whether a file that another rank has written is there. A network file system may take a moment.
+bool shows_up(std::filesystem::path const& file) {
+    std::error_code failure;
+    for (cli::stopwatch const clock; !exists(file, failure) && !failure && clock.seconds() < 3;) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(100));
+        // Listing the directory makes NFS forget that the name was absent.
+        std::filesystem::directory_iterator const listed(file.parent_path(), failure);
+    }
+    return exists(file, failure);
+}
+
+/// Only rank 0 may create the directory. Another rank would make a second one on its own disk.
+void require_manifest(std::string const& path) {
+    std::string const manifest = path + "/manifest.json";
+    if (shows_up(manifest))
+        return;
+    std::string const cause = std::strerror(::access(manifest.c_str(), F_OK) != 0 ? errno : ENOENT);
+    throw error("cannot open " + manifest + ": " + cause + "; all ranks must share the directory");
+}
+
 /// Returns the number of graphs that the other ranks wrote.
-std::uint64_t hand_out(mpi::communicator const& world, std::vector<int> const& parts) {
+std::uint64_t hand_out(mpi::communicator const& world, part_directory const& directory,
+                       std::vector<int> const& parts) {
     cli::progress bar(parts.size(), "parts");
+    std::vector<int> given(static_cast<std::size_t>(world.size()), no_part_left); // To each rank.
     std::uint64_t total = 0;
     std::size_t next = 0;
     for (int working = world.size() - 1; working > 0;) {
@@ -29,14 +55,30 @@ std::uint64_t hand_out(mpi::communicator const& world, std::vector<int> const& p
             std::this_thread::sleep_for(std::chrono::milliseconds(1));
             continue;
         }
+        int const rank = waiting->source();
         std::uint64_t written = 0;
-        world.recv(waiting->source(), tag, written);
+        world.recv(rank, tag, written);
         total += written;
-        int const part = next < parts.size() ? parts[next++] : no_part_left;
-        world.send(waiting->source(), tag, part);
-        part == no_part_left ? void(--working) : bar.advance(1);
+        int& part = given[static_cast<std::size_t>(rank)];
+        int const done = std::exchange(part, next < parts.size() ? parts[next++] : no_part_left);
+        world.send(rank, tag, part);
+        working -= part == no_part_left ? 1 : 0;
+        if (done == no_part_left)
+            continue;
+        if (std::string const path = directory.path_of(static_cast<unsigned>(done));
+            !shows_up(path))
+            throw error("rank " + std::to_string(rank) + " has written " + path +
+                        ", but rank 0 does not see it; all ranks must share the directory");
+        bar.advance(1);
     }
     return total;
+}
+
+/// Ends the whole job, since the other ranks would wait for this one forever.
+[[noreturn]] void give_up(mpi::communicator const& world, std::string const& cause) {
+    cli::complain((world.rank() == 0 ? "" : "rank " + std::to_string(world.rank()) + ": ") + cause);
+    mpi::environment::abort(cli::trouble);
+    std::_Exit(cli::trouble);
 }
 
 void work(mpi::communicator const& world, std::function<std::uint64_t(int)> const& write) {
@@ -83,8 +125,17 @@ int run(cli::arguments const& given) {
         if (path.empty())
             throw input_error("--output-dir is missing; see --help");
         output.use(invariant.make_unless_none());
+        if (world.rank() != 0)
+            require_manifest(path);
         directory = output.open_directory(path, whole);
-    } catch (...) {
+    } catch (std::exception const& e) {
+        if (world.rank() != 0)
+            give_up(world, e.what());
+        release_others(false);
+        throw;
+    } catch (cli::nothing_more_to_do const&) {
+        if (world.rank() != 0)
+            give_up(world, "all ranks must get the same options");
         release_others(false);
         throw;
     }
@@ -106,7 +157,7 @@ int run(cli::arguments const& given) {
         for (unsigned part = 0; part < directory->part_count(); ++part)
             if (!directory->has(part))
                 missing.push_back(static_cast<int>(part));
-        std::uint64_t written = hand_out(world, missing);
+        std::uint64_t written = hand_out(world, *directory, missing);
         for (int const part : world.size() == 1 ? missing : std::vector<int>())
             written += write(part);
         cli::summarize(cli::counted(written, "graph") + " in " +
@@ -115,8 +166,7 @@ int run(cli::arguments const& given) {
                        cli::counted(static_cast<unsigned>(world.size()), "rank") + ", " +
                        cli::rounded(clock.seconds()) + " s");
     } catch (std::exception const& e) {
-        cli::complain(e.what()); // The other ranks would wait for this one forever.
-        mpi::environment::abort(cli::trouble);
+        give_up(world, e.what());
     }
     return cli::yes;
 }
@@ -124,6 +174,7 @@ int run(cli::arguments const& given) {
 } // namespace
 
 int main(int argc, char** argv) {
+    igh::cli::hold_standard_streams(); // Before MPI opens anything.
     mpi::environment const environment(argc, argv, mpi::threading::funneled);
     return igh::cli::run_program("igh-mpi", argc, argv, run);
 }

@@ -1,5 +1,6 @@
 // igh._igh: the library's calls, for the package around it to give them their Python shape.
 
+#include "attributes.hpp"
 #include "conversion.hpp"
 
 #include <igh/graph/prune.hpp>
@@ -199,6 +200,14 @@ void define_graphs(py::module_& m) {
                 return g;
             })
         .def("labels", to_labels)
+        .def("texts",
+             [](colored_graph const& g) {
+                 py::set texts;
+                 for (color const& c : g.colors)
+                     if (c.is_text())
+                         texts.add(c.text());
+                 return texts;
+             })
         .def("edges", [](colored_graph const& g) {
             py::tuple edges(g.edges.size());
             for (std::size_t e = 0; e < g.edges.size(); ++e)
@@ -249,5 +258,6 @@ PYBIND11_MODULE(_igh, m) {
     pybind11::register_local_exception_translator(igh::python::translate);
     m.attr("version") = std::string(igh::version);
     igh::python::define_graphs(m);
+    igh::python::define_rules(m);
     igh::python::define_spaces(m);
 }

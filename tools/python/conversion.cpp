@@ -98,9 +98,15 @@ bool read_plain_labels(PyObject* labels, std::vector<color>& colors) {
     return overflow == 0;
 }
 
+py::object to_label(color const& c) {
+    if (c.is_edge())
+        return py::make_tuple("edge", to_label(c.edge_label()));
+    return c.is_text() ? py::cast(c.text()) : py::cast(c.integer());
+}
+
 } // namespace
 
-color to_color(py::handle label) {
+color to_color(py::handle label, odd_numbers odd) {
     if (PyUnicode_Check(label.ptr()) != 0) {
         Py_ssize_t size = 0;
         char const* const text = PyUnicode_AsUTF8AndSize(label.ptr(), &size);
@@ -112,6 +118,8 @@ color to_color(py::handle label) {
         if (auto const index = py::reinterpret_steal<py::object>(PyNumber_Index(label.ptr()))) {
             int overflow = 0;
             long long const number = PyLong_AsLongLongAndOverflow(index.ptr(), &overflow);
+            if (overflow != 0 && odd == odd_numbers::as_text)
+                return py::repr(index).cast<std::string>();
             if (overflow != 0)
                 throw input_error("a label does not fit in 64 bits");
             return number;
@@ -119,7 +127,11 @@ color to_color(py::handle label) {
         PyErr_Clear();
     }
     if (auto const number = as_double(label))
-        return color_of(*number);
+        return odd == odd_numbers::as_text ? color_of_number(*number) : color_of(*number);
+    if (auto const pair = plain_items(label.ptr());
+        pair && pair->size() == 2 && !plain_items((*pair)[1]) && PyUnicode_Check((*pair)[0]) != 0 &&
+        PyUnicode_CompareWithASCIIString((*pair)[0], "edge") == 0)
+        return color::of_edge(to_color(py::reinterpret_borrow<py::object>((*pair)[1])));
     throw py::type_error("a label should be a number or a str, not " + shown(label));
 }
 
@@ -279,7 +291,7 @@ colored_graph from_matrix(py::handle matrix, py::handle labels) {
 py::list to_labels(colored_graph const& g) {
     py::list labels;
     for (color const& c : g.colors)
-        c.is_text() ? labels.append(c.text()) : labels.append(c.integer());
+        labels.append(to_label(c));
     return labels;
 }
 

@@ -12,8 +12,12 @@ namespace igh::python {
 
 namespace py = pybind11;
 
-/// A str is a text, and a number of any type is as color_of_number has it.
-color to_color(py::handle label);
+/// What becomes of NaN and of an integer beyond 64 bits. In a file they are texts.
+enum class odd_numbers { refused, as_text };
+
+/// A str is a text, and a number of any type is as color_of_number has it. The pair ("edge", label)
+/// is the color of an edge.
+color to_color(py::handle label, odd_numbers odd = odd_numbers::refused);
 
 /// Numbers in a buffer, such as a numpy array of any strides. Reading them
 /// needs no interpreter lock.

@@ -1,71 +1,37 @@
-#include "reading.hpp"
+#include "input_file.hpp"
+#include "recognition.hpp"
 
-#include <algorithm>
-#include <cctype>
 #include <utility>
 
 namespace igh::io {
 namespace {
 
-bool starts_with_dot_keyword(std::string_view line) {
-    std::string word;
-    for (char const c : line.substr(0, 9)) {
-        if (std::isalpha(static_cast<unsigned char>(c)) == 0)
-            break;
-        word += static_cast<char>(std::tolower(c));
+/// `open()` gives the bytes. It is called inside the window, so that all failures of the stream
+/// come by one route.
+template <class Open>
+void read_stream(detail::intake& to, std::string const& name, Open open) {
+    detail::input_file in(
+        to,
+        [open, bytes = detail::byte_stream()](char* buffer, std::size_t size) mutable {
+            if (!bytes)
+                bytes = detail::decoded(open());
+            return bytes(buffer, size);
+        },
+        name);
+    std::string failure;
+    try {
+        if (!in.text.drop_blanks())
+            return in.warn_at(1, "empty " + name, "the file is empty");
+        auto const& row = detail::row_of(to.options.from ? *to.options.from : recognize(in));
+        if (row.read == nullptr)
+            readable_format(row.name); // Throws, with the choices.
+        return row.read(in);
+    } catch (detail::stream_error const& e) {
+        failure = e.what();
     }
-    return word == "digraph" || word == "graph" || word == "strict";
-}
-
-/// Any JSON is given as jsonl: each of its records shows its own format.
-std::optional<format> recognize(detail::text_window& text) {
-    constexpr std::size_t enough = 4096;
-    std::size_t length = 0;
-    while (length < enough && text.reaches(length) && text.view()[length] != '\n' &&
-           text.view()[length] != '\r')
-        ++length;
-    std::string_view line = text.view().substr(0, length);
-    line = line.substr(0, line.find_last_not_of(" \t") + 1);
-    auto const first_of = [&](std::string_view set) {
-        return set.find(line[0]) != std::string::npos;
-    };
-    bool const six_bits =
-        std::all_of(line.begin(), line.end(), [](char c) { return c >= 63 && c < 127; });
-
-    // graph6 can start with a bracket, a bar or a letter, so its length is asked first.
-    if (line.starts_with(">>graph6<<") || detail::is_graph6(line) || (six_bits && line[0] == '~'))
-        return format::graph6;
-    if (line.starts_with(">>digraph6<<") || line[0] == '&')
-        return format::digraph6;
-    if (first_of("{[\""))
-        return format::jsonl;
-    if (line[0] == '<')
-        return format::graphml;
-    if (line[0] == '|')
-        return format::nb201;
-    if (first_of("/#") || starts_with_dot_keyword(line))
-        return format::dot;
-    if (line.find_first_not_of("0123456789- \t") == std::string::npos)
-        return format::vcolg;
-    return six_bits ? std::optional(format::graph6) : std::nullopt;
-}
-
-void read_as(format f, reading& in) {
-    switch (f) {
-    case format::nb201:
-        return in.text.view()[0] == '|' ? detail::read_nb201(in) : detail::read_json(in);
-    case format::dot:
-        return detail::read_dot(in);
-    case format::graphml:
-        return detail::read_graphml(in);
-    case format::digraph6:
-    case format::graph6:
-        return detail::read_graph6(in, f);
-    case format::vcolg:
-        return detail::read_vcolg(in);
-    default:
-        return detail::read_json(in);
-    }
+    bool const begun = !in.text.view().empty() || in.text.line_at() > 1;
+    to.refuse(on_one_line(name) + (begun ? ':' + std::to_string(in.text.line_at()) : "") + ": " +
+              failure);
 }
 
 template <class Read>
@@ -79,61 +45,38 @@ std::vector<record> collect(read_options const& options, Read read) {
 } // namespace
 
 graph_reader::graph_reader(read_options options, read_handlers handlers)
-    : options_(std::move(options)), handlers_(std::move(handlers)) {}
+    : intake_(std::make_unique<detail::intake>(std::move(options), std::move(handlers))) {}
 
-void graph_reader::read(detail::byte_stream bytes, std::string const& name) {
-    // The stream is opened inside the window, so that all its failures come by one route.
-    reading in(
-        *this,
-        [bytes = std::move(bytes), opened = false](char* buffer, std::size_t size) mutable {
-            if (!std::exchange(opened, true))
-                bytes = detail::decoded(std::move(bytes));
-            return bytes(buffer, size);
-        },
-        name);
-    std::string failure;
-    try {
-        if (!in.text.drop_blanks())
-            return in.warn_once(name, "the file is empty");
-        if (in.text.reaches(3) && in.text.view().starts_with("```") && !options_.from &&
-            !detail::is_graph6(in.text.view().substr(0, in.text.view().find_first_of("\r\n"))))
-            throw detail::stream_error("the text starts with a Markdown code fence; remove it");
-        if (auto const f = options_.from ? options_.from : recognize(in.text))
-            return read_as(*f, in);
-        failure = "the text is in no known format; --from names one to try";
-    } catch (detail::stream_error const& e) {
-        failure = e.what();
-    }
-    bool const begun = !in.text.view().empty() || in.text.line_at() > 1;
-    failure =
-        on_one_line(name) + (begun ? ':' + std::to_string(in.text.line_at()) : "") + ": " + failure;
-    if (!handlers_.broken)
-        throw input_error(failure);
-    handlers_.broken(failure);
+graph_reader::graph_reader(graph_reader const& other)
+    : intake_(std::make_unique<detail::intake>(*other.intake_)) {}
+
+graph_reader& graph_reader::operator=(graph_reader const& other) {
+    if (this != &other)
+        *intake_ = *other.intake_;
+    return *this;
+}
+
+graph_reader::~graph_reader() = default;
+
+void graph_reader::read_files(std::span<std::string const> paths) {
+    intake_->start_over();
+    for (std::string const& path : paths)
+        read_stream(*intake_, path, [&path] { return detail::open_file(path); });
+    intake_->stop_waiting();
 }
 
 void graph_reader::read_file(std::string const& path) {
-    read(
-        [&path, file = detail::byte_stream()](char* buffer, std::size_t size) mutable {
-            if (!file)
-                file = detail::open_file(path);
-            return file(buffer, size);
-        },
-        path);
+    read_files({&path, 1});
 }
 
 void graph_reader::read_bytes(std::string_view bytes, std::string const& name) {
-    read(detail::open_bytes(bytes), name);
+    intake_->start_over();
+    read_stream(*intake_, name, [bytes] { return detail::open_bytes(bytes); });
+    intake_->stop_waiting();
 }
 
 std::string graph_reader::sources() const {
-    std::string list;
-    for (unsigned f = 0; formats_ >> f != 0; ++f)
-        if ((formats_ >> f & 1) != 0)
-            list.append(list.empty() ? "" : ", ") += name(static_cast<format>(f));
-    for (std::string const& source : color_sources_)
-        list.append(list.empty() ? "" : "; ") += source;
-    return list;
+    return intake_->sources();
 }
 
 std::vector<record> read_file(std::string const& path, read_options const& options) {

@@ -10,21 +10,10 @@ void refuse(format f, std::string const& what) {
     throw input_error(std::string(name(f)) + " cannot hold " + what + "; jsonl holds any graph");
 }
 
-void require_integer_colors(format f, colored_graph const& g) {
-    for (color const& c : g.colors)
-        if (!c.is_integer())
-            refuse(f, "the color " + repr(c));
-}
-
 bool has_parallel_edges(colored_graph const& g) {
     auto edges = g.edges;
     std::sort(edges.begin(), edges.end());
     return std::adjacent_find(edges.begin(), edges.end()) != edges.end();
-}
-
-void require_simple_edges(format f, colored_graph const& g) {
-    if (has_parallel_edges(g))
-        refuse(f, "parallel edges");
 }
 
 std::vector<std::string> usable_names(record const& r) {
@@ -44,39 +33,34 @@ std::vector<std::string> usable_names(record const& r) {
 
 } // namespace detail
 
-std::string_view header(format f) {
-    if (f == format::graphml)
-        return detail::graphml_header;
-    return f == format::nasbench ? "{" : "";
+std::string_view header(format f, color_range colors) {
+    auto* const text = detail::row_of(f).header;
+    return text != nullptr ? text(colors) : "";
 }
 
 std::string_view footer(format f) {
-    if (f == format::graphml)
-        return "</graphml>\n";
-    return f == format::nasbench ? "}" : "";
+    return detail::row_of(f).footer;
 }
 
 void append(std::string& out, format f, record const& r, std::uint64_t number,
-            std::string_view hash) {
+            std::string_view hash, color_range colors) {
+    using detail::held_colors;
     check_edges(r.graph);
-    switch (f) {
-    case format::jsonl:
-        return detail::append_jsonl(out, r, hash);
-    case format::nasbench:
-        return detail::append_nasbench(out, r.graph, number, hash);
-    case format::node_link:
-        return detail::append_node_link(out, r);
-    case format::dot:
-        return detail::append_dot(out, r);
-    case format::graphml:
-        return detail::append_graphml(out, r, number);
-    case format::digraph6:
-        return detail::append_digraph6(out, r.graph);
-    case format::vcolg:
-        return detail::append_vcolg(out, r.graph);
-    default:
-        writable_format(name(f));
+    detail::format_row const& row = detail::row_of(f);
+    if (row.append == nullptr)
+        writable_format(row.name); // Throws, with the choices.
+    for (color const& c : r.graph.colors) {
+        if (row.colors == held_colors::none && c != 0)
+            detail::refuse(f, "colors, and this graph has " + repr(c));
+        if (!c.is_integer() && row.colors == held_colors::integers)
+            detail::refuse(f, "the color " + repr(c));
+        if (!c.is_integer() && colors == color_range::integers)
+            throw input_error("the file was begun for integer colors, and this graph has " +
+                              repr(c));
     }
+    if (!row.parallel_edges && detail::has_parallel_edges(r.graph))
+        detail::refuse(f, "parallel edges");
+    row.append(out, r, {number, hash, colors});
 }
 
 } // namespace igh::io

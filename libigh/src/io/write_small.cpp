@@ -135,7 +135,7 @@ bool has_tuned_path(format f, small_graph const& g, std::string_view hash) {
 } // namespace
 
 void append(std::string& out, format f, std::span<small_graph const> graphs, std::uint64_t number,
-            std::span<std::string const> hashes) {
+            std::span<std::string const> hashes, color_range colors) {
     if (f == format::none)
         return;
     std::array<char, 8 * longest_line> lines; // Written before it is read.
@@ -152,7 +152,7 @@ void append(std::string& out, format f, std::span<small_graph const> graphs, std
         if (hash.size() > longest_line || !has_tuned_path(f, g, hash)) {
             flush();
             assign(plain.graph, g);
-            append(out, f, plain, number + i, hash);
+            append(out, f, plain, number + i, hash, colors);
         } else if (f == format::jsonl) {
             end = put_jsonl(end, g, hash, end_text);
         } else if (f == format::nasbench) {

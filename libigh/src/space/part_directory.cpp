@@ -87,7 +87,6 @@ part_directory::part_directory(std::string path, contents what)
     if (!has_visible_files(path_)) {
         output_file file(manifest_path);
         file.write(manifest());
-        file.sync();
         file.commit_if_absent(); // Of two runs that start together, one gets to define it.
     }
     std::ifstream const file(manifest_path);
@@ -145,7 +144,6 @@ bool part_directory::make(unsigned part, bool wait,
         return false;
     output_file file(path_of(part));
     write({part, part_count_}, file);
-    file.sync();
     file.commit();
     return true;
 }

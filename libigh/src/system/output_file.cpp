@@ -2,15 +2,16 @@
 #include <igh/system/output_file.hpp>
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <climits>
 #include <cstdio>
 #include <cstring>
-#include <tuple>
 #include <utility>
 
 namespace igh {
@@ -24,10 +25,33 @@ std::string directory_of(std::string const& path) {
     return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
 }
 
-/// Unlike realpath, this also follows a link to a file that does not exist yet.
+std::string real_path(std::string const& path) {
+    std::array<char, PATH_MAX> buffer{};
+    return ::realpath(path.c_str(), buffer.data()) != nullptr ? buffer.data() : "";
+}
+
+/// Whether the path is an entry of a process's table of descriptors, such as /dev/fd/3.
+bool names_a_descriptor(std::string const& path) {
+    std::string const directory = real_path(directory_of(path));
+    return directory.starts_with("/proc/") && directory.ends_with("/fd");
+}
+
+/// The number of this process's descriptor that such a path names, or -1 if it is another's.
+int own_descriptor(std::string const& path) {
+    std::string_view const name = std::string_view(path).substr(path.rfind('/') + 1);
+    int number = -1;
+    if (real_path(directory_of(path)).starts_with(real_path("/proc/self") + '/') &&
+        std::from_chars(name.data(), name.data() + name.size(), number).ptr ==
+            name.data() + name.size())
+        return number;
+    return -1;
+}
+
+/// Unlike realpath, this also follows a link to a file that does not exist yet. It stops at a
+/// descriptor, whose link only describes the file that is open.
 std::string follow_links(std::string path) {
     std::array<char, PATH_MAX> buffer{};
-    for (int hops = 0; hops < 40; ++hops) {
+    for (int hops = 0; hops < 40 && !names_a_descriptor(path); ++hops) {
         auto const size = ::readlink(path.c_str(), buffer.data(), buffer.size());
         if (size <= 0)
             break;
@@ -37,33 +61,97 @@ std::string follow_links(std::string path) {
     return path;
 }
 
-/// The standard stream that is open on this file, or -1.
+bool is_writable(int descriptor) {
+    int const flags = ::fcntl(descriptor, F_GETFL);
+    errno = EBADF;
+    return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
+}
+
+/// -1 if the descriptor is not open for writing.
+int writable_copy(int descriptor) {
+    return is_writable(descriptor) ? ::fcntl(descriptor, F_DUPFD_CLOEXEC, 3) : -1;
+}
+
+/// The standard stream that writes to this file, or -1.
 int standard_stream_of(struct stat const& file) {
     for (int const stream : {STDOUT_FILENO, STDERR_FILENO})
-        if (struct stat open{};
-            ::fstat(stream, &open) == 0 && open.st_dev == file.st_dev && open.st_ino == file.st_ino)
+        if (struct stat open{}; is_writable(stream) && ::fstat(stream, &open) == 0 &&
+                                open.st_dev == file.st_dev && open.st_ino == file.st_ino)
             return stream;
     return -1;
+}
+
+/// Returns false, with errno set, if not all is written.
+bool write_all(int descriptor, std::string_view text) {
+    while (!text.empty()) {
+        auto const written = ::write(descriptor, text.data(), text.size());
+        if (pollfd room{descriptor, POLLOUT, 0}; written >= 0)
+            text.remove_prefix(static_cast<std::size_t>(written));
+        else if (errno == EAGAIN) // The caller's pipe does not block.
+            ::poll(&room, 1, -1);
+        else if (errno != EINTR)
+            return false;
+    }
+    return true;
+}
+
+/// Overwrites a file that cannot be replaced. Returns false, with errno set, if that fails.
+bool copy_into(std::string const& target, std::string const& source) {
+    int const from = ::open(source.c_str(), O_RDONLY | O_CLOEXEC);
+    int const to = from < 0 ? -1 : ::open(target.c_str(), O_WRONLY | O_CLOEXEC);
+    struct stat whole{};
+    // The room is taken first, so that a full disk leaves the old contents.
+    bool done =
+        to >= 0 && ::fstat(from, &whole) == 0 &&
+        (whole.st_size == 0 || ::fallocate(to, FALLOC_FL_KEEP_SIZE, 0, whole.st_size) == 0 ||
+         errno == EOPNOTSUPP);
+    std::string chunk(buffer_size, '\0');
+    for (ssize_t got = 1; done && got > 0;) {
+        got = ::read(from, chunk.data(), chunk.size());
+        done = got >= 0 && write_all(to, {chunk.data(), static_cast<std::size_t>(got)});
+    }
+    done = done && ::ftruncate(to, whole.st_size) == 0 && ::fsync(to) == 0;
+    int const cause = errno;
+    ::close(from);
+    ::close(to);
+    errno = cause;
+    return done;
+}
+
+/// Makes a new name in the directory last. Not every file system can.
+void sync_directory_of(std::string const& path) {
+    if (int const directory = ::open(directory_of(path).c_str(), O_RDONLY | O_CLOEXEC);
+        directory >= 0) {
+        ::fsync(directory);
+        ::close(directory);
+    }
 }
 
 } // namespace
 
 output_file::output_file(std::string path) : path_(std::move(path)) {
+    if (path_.empty())
+        throw input_error("the name of the output file is empty");
+    std::string const target = path_ == "-" ? path_ : follow_links(path_);
+    bool const is_descriptor = path_ != "-" && names_a_descriptor(target);
     struct stat old{};
     bool const exists = path_ != "-" && ::stat(path_.c_str(), &old) == 0;
     if (path_ == "-") {
-        descriptor_ = ::dup(STDOUT_FILENO);
-    } else if (path_.empty()) {
-        throw input_error("the name of the output file is empty");
+        descriptor_ = writable_copy(STDOUT_FILENO);
+    } else if (is_descriptor && own_descriptor(target) >= 0) {
+        descriptor_ = writable_copy(own_descriptor(target));
     } else if (exists && standard_stream_of(old) >= 0) {
-        descriptor_ = ::dup(standard_stream_of(old));
-    } else if (exists && !S_ISREG(old.st_mode)) {
-        descriptor_ = ::open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+        descriptor_ = writable_copy(standard_stream_of(old));
+    } else if (is_descriptor || (exists && !S_ISREG(old.st_mode))) {
+        descriptor_ =
+            ::open(path_.c_str(), O_WRONLY | O_CLOEXEC | (S_ISREG(old.st_mode) ? O_APPEND : 0));
     } else if (exists ? ::access(path_.c_str(), W_OK) == 0 : errno == ENOENT) {
-        target_ = follow_links(path_);
+        target_ = target;
         open_beside_target();
-        if (exists && descriptor_ >= 0)
-            ::fchmod(descriptor_, old.st_mode & 0777);
+        if (exists && descriptor_ >= 0) {
+            overwrites_ = ::fchown(descriptor_, old.st_uid, old.st_gid) != 0;
+            ::fchmod(descriptor_, overwrites_ ? 0600 : old.st_mode & 0777);
+        }
     }
     if (descriptor_ < 0)
         fail();
@@ -72,7 +160,7 @@ output_file::output_file(std::string path) : path_(std::move(path)) {
 output_file::~output_file() {
     // A stream gets what was done before a failure. Its own failure has been or will be reported.
     if (target_.empty() && descriptor_ >= 0 && !buffer_.empty())
-        std::ignore = ::write(descriptor_, buffer_.data(), buffer_.size());
+        write_all(descriptor_, buffer_);
     if (descriptor_ >= 0)
         ::close(descriptor_);
     if (!temporary_.empty())
@@ -128,13 +216,8 @@ void output_file::flush() {
 }
 
 void output_file::write_through(std::string_view text) {
-    while (!text.empty()) {
-        auto const written = ::write(descriptor_, text.data(), text.size());
-        if (written >= 0)
-            text.remove_prefix(static_cast<std::size_t>(written));
-        else if (errno != EINTR)
-            fail();
-    }
+    if (!write_all(descriptor_, text))
+        fail();
 }
 
 void output_file::sync() {
@@ -144,7 +227,7 @@ void output_file::sync() {
 }
 
 void output_file::close() {
-    flush();
+    sync();
     if (!target_.empty())
         name_temporary();
     if (::close(std::exchange(descriptor_, -1)) != 0)
@@ -162,9 +245,14 @@ void output_file::commit_if_absent() {
 
 void output_file::commit() {
     close();
-    if (!target_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0)
-        fail();
-    temporary_.clear();
+    if (target_.empty())
+        return;
+    if (!overwrites_ && std::rename(temporary_.c_str(), target_.c_str()) == 0) {
+        temporary_.clear();
+        sync_directory_of(target_);
+    } else if (!(overwrites_ || errno == EBUSY) || !copy_into(target_, temporary_)) {
+        fail(); // EBUSY is from a file that is a mount point, as in a container.
+    }
 }
 
 void output_file::fail() const {

@@ -8,6 +8,7 @@ from ._graphs import CanonicalForm, GraphSet, canonical_form, is_isomorphic
 from ._hashing import NASBENCH_101_OPS, hash_many, hash_module, hash_spec, invariants
 from ._hashing import hash as hash  # noqa: F401
 from ._igh import version as __version__
+from ._reading import ReadingWarning
 from ._spaces import count, sample
 from ._spaces import enumerate as enumerate  # noqa: F401
 
@@ -16,6 +17,7 @@ __all__ = [
     "CanonicalForm",
     "GraphSet",
     "NASBENCH_101_OPS",
+    "ReadingWarning",
     "__version__",
     "canonical_form",
     "count",

@@ -5,15 +5,19 @@ from __future__ import annotations
 from typing import Any, Iterable, NamedTuple
 
 from . import _igh
-from ._arguments import to_graph
+from ._reading import Names, Pattern, Reading, is_pair
 
-_PICKLE_VERSION = 1
+# A set that needs nothing of format 2 is written in format 1, which earlier releases open too.
+_PICKLE_VERSIONS = (1, 2)
 
 
 class CanonicalForm(NamedTuple):
-    """A graph with numbered vertices. It can be compared and hashed."""
+    """A graph with numbered vertices. It can be compared and hashed.
 
-    colors: tuple[int | str, ...]
+    The color of a vertex that stands for an edge is the pair ("edge", label).
+    """
+
+    colors: tuple[int | str | tuple[str, int | str], ...]
     edges: tuple[tuple[int, int], ...]
 
     def matrix(self) -> list[list[int]]:
@@ -25,21 +29,43 @@ class CanonicalForm(NamedTuple):
 
 
 def canonical_form(
-    graph: Any, color: str | None = None, *, time_limit: float | None = None
+    graph: Any,
+    color: Names = None,
+    *,
+    edge_color: Names = None,
+    color_strip: Pattern = None,
+    zero: Names = None,
+    identity: Names = None,
+    strict: bool = False,
+    time_limit: float | None = None,
 ) -> CanonicalForm:
     """A renumbering that is equal for two graphs if and only if they are isomorphic.
 
-    `color` and `time_limit` are as for `igh.hash`.
+    The other arguments are as for `igh.hash`.
     """
-    form = _igh.canonical_form(to_graph(graph, color), time_limit)
+    reading = Reading(color, edge_color, color_strip, zero, identity, strict)
+    form = _igh.canonical_form(reading.graph(graph), time_limit)
     return CanonicalForm(tuple(form.labels()), form.edges())
 
 
 def is_isomorphic(
-    graph1: Any, graph2: Any, color: str | None = None, *, time_limit: float | None = None
+    graph1: Any,
+    graph2: Any,
+    color: Names = None,
+    *,
+    edge_color: Names = None,
+    color_strip: Pattern = None,
+    zero: Names = None,
+    identity: Names = None,
+    strict: bool = False,
+    time_limit: float | None = None,
 ) -> bool:
-    """Exact, in place of nasbench's `graph_util.is_isomorphic`."""
-    first, second = (to_graph(graph, color) for graph in (graph1, graph2))
+    """Exact, in place of nasbench's `graph_util.is_isomorphic`.
+
+    The other arguments are as for `igh.hash`.
+    """
+    reading = Reading(color, edge_color, color_strip, zero, identity, strict)
+    first, second = reading.graphs([graph1, graph2])
     return _igh.canonical_code(first, time_limit) == _igh.canonical_code(second, time_limit)
 
 
@@ -47,10 +73,21 @@ class GraphSet:
     """Isomorphism classes, for asking "seen before?" exactly.
 
     It holds each whole canonical form, not a digest. A pickle opens in every later release.
+    The set remembers how to read its graphs, by the arguments of `igh.hash`.
     """
 
-    def __init__(self, graphs: Iterable[Any] = (), color: str | None = None) -> None:
-        self._color = color
+    def __init__(
+        self,
+        graphs: Iterable[Any] = (),
+        color: Names = None,
+        *,
+        edge_color: Names = None,
+        color_strip: Pattern = None,
+        zero: Names = None,
+        identity: Names = None,
+        strict: bool = False,
+    ) -> None:
+        self._reading = Reading(color, edge_color, color_strip, zero, identity, strict)
         self._codes: set[bytes] = set()
         for graph in graphs:
             self.add(graph)
@@ -72,17 +109,23 @@ class GraphSet:
         return f"<igh.GraphSet of {len(self)} classes>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"version": _PICKLE_VERSION, "color": self._color, "codes": sorted(self._codes)}
+        state = {"version": 1, "color": self._reading.color, "codes": sorted(self._codes)}
+        if self._reading != Reading(self._reading.color):
+            state.update(self._reading._asdict(), version=2)
+        return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state.get("version") != _PICKLE_VERSION:
+        if state.get("version") not in _PICKLE_VERSIONS:
             raise ValueError(f"this GraphSet has format {state.get('version')}; upgrade igh")
-        self._color = state["color"]
+        self._reading = Reading(**{name: state[name] for name in Reading._fields if name in state})
         self._codes = set(state["codes"])
 
     def _code(self, graph: Any) -> bytes:
-        color = None if isinstance(graph, (tuple, list)) else self._color
-        return _igh.canonical_code(to_graph(graph, color), None)
+        reading = self._reading
+        if is_pair(graph) and (reading.color is not None or reading.edge_color is not None):
+            reading = reading._replace(color=None, edge_color=None)
+        # A graph without labeled edges may join those that have shown the name to be right.
+        return _igh.canonical_code(reading.graph(graph, may_lack=bool(self._codes)), None)
 
 
 # Pickles name the public place, which stays when this file moves.

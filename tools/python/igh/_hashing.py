@@ -5,9 +5,11 @@ from __future__ import annotations
 from typing import Any, Sequence
 
 from . import _igh
-from ._arguments import to_graph, whole
+from ._arguments import whole
+from ._reading import Names, Pattern, Reading, is_pair, warn
 
 NASBENCH_101_OPS = ("conv3x3-bn-relu", "conv1x1-bn-relu", "maxpool3x3")
+_ENDS = {"input", "output"}
 
 
 def invariants() -> list[str]:
@@ -35,7 +37,7 @@ def hash_spec(
     if named.labels().count("input") != 1 or named.labels().count("output") != 1:
         raise ValueError("ops should have 'input' once and 'output' once")
     cell = _igh.prune(named)
-    codes: dict[int | str, int] = {name: i for i, name in enumerate(canonical_ops)}
+    codes: dict[Any, int] = {name: i for i, name in enumerate(canonical_ops)}
     codes.update(input=-1, output=-2)
     try:
         labels = [codes[name] for name in cell.labels()]
@@ -49,19 +51,36 @@ def hash_spec(
 def hash(
     graph: Any,
     invariant: str = "igh-md5",
-    color: str | None = None,
+    color: Names = None,
     *,
+    edge_color: Names = None,
+    color_strip: Pattern = None,
+    zero: Names = None,
+    identity: Names = None,
+    strict: bool = False,
     size_limit: bool = True,
     time_limit: float | None = None,
 ) -> str:
     """The value of an invariant. With "exact", only isomorphic graphs share one.
 
-    `color` names the node attribute of a networkx graph, or is "id" for the node itself. By
-    default it is the first of "op", "label" and "color" that the graph uses. `size_limit=False`
-    lets a slow invariant take a large graph. After `time_limit` seconds a search raises
-    TimeoutError.
+    `color` names the node attributes of a networkx graph that make a color: "op", "op,kernel" or
+    a list, "data.op" for a nested one, "id" for the node itself, or "none". By default it is the
+    first of "op", "label" and "color" that the graph uses. `edge_color` does the same for edges.
+    `color_strip` is a pattern whose matches are removed from text colors. Vertices whose colors are
+    among `zero` are deleted, and those among `identity` are replaced by edges.
+
+    What is left out and could tell two graphs apart gets a ReadingWarning, or with `strict` raises
+    ValueError. `size_limit=False` lets a slow invariant take a large graph. After `time_limit`
+    seconds a search raises TimeoutError.
     """
-    return _igh.hash(to_graph(graph, color), invariant, size_limit, time_limit)
+    read = Reading(color, edge_color, color_strip, zero, identity, strict).graph(graph)
+    texts = read.texts()
+    if texts and (texts.intersection(NASBENCH_101_OPS) or is_pair(graph) and _ENDS <= texts):
+        warn(
+            "NAS-Bench-101's names are text colors here, so this is not the key that `igh hash` "
+            "gives a cell; igh.hash_spec(matrix, ops) gives that key"
+        )
+    return _igh.hash(read, invariant, size_limit, time_limit)
 
 
 def hash_many(

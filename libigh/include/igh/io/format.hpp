@@ -26,6 +26,10 @@ std::string_view name(format f);
 format readable_format(std::string_view name);
 format writable_format(std::string_view name);
 
+/// The names that those two accept, with commas between.
+std::string readable_formats();
+std::string writable_formats();
+
 /// The writable format that a file's extension suggests, in any case. ".json" suggests none.
 std::optional<format> format_of_extension(std::string_view path);
 

@@ -5,8 +5,10 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -25,6 +27,13 @@ enum class kept_fields {
     all,    ///< Also a cell's own matrix and operations, and the hash that the record claims.
 };
 
+/// What the ends of a link in node-link refer to.
+enum class link_ends {
+    unknown, ///< The nodes' ids if they can, and else places.
+    id,
+    place, ///< In the list of nodes, counted from 0.
+};
+
 struct read_options {
     std::optional<format> from; ///< By default the content decides.
     bool prune = false;
@@ -32,43 +41,56 @@ struct read_options {
     /// NAS-Bench-101's, and other formats none.
     std::vector<std::string> ops;
     std::vector<std::string> op_codes; ///< The name that each integer or one-hot column stands for.
-    std::string color_by; ///< By default the first of op, label and color that is used.
+    /// The attributes that make a vertex's color: "op", "op,kernel", "data.op" or "none". By
+    /// default it is the first of op, label and color that the graph uses.
+    std::string color_by;
+    /// The same for edges, each of which then becomes a vertex. "port" is the pair of ports.
     std::string edge_color_by;
     kept_fields fields = kept_fields::none;
+    std::string color_strip;       ///< An RE2 pattern, whose matches are removed from text colors.
+    std::vector<std::string> zero; ///< Vertices of these colors are deleted.
+    std::vector<std::string> identity; ///< Each way through these becomes an edge.
+    bool strict = false; ///< A graph is broken if something is left out that could tell it apart.
+    bool keep_spelling = false; ///< A numeral such as 3.10 in DOT stays a text.
+    link_ends links_by = link_ends::unknown;
 };
 
 struct read_handlers {
     /// May take the record's contents away, or swap them with an old record's to save allocations.
     std::function<void(record&)> graph;
-    /// Optional. Each kind of warning comes once.
+    /// Optional. Each thing is warned of once.
     std::function<void(std::string const&)> warning;
     /// If set, it hears of each broken record or file and reading goes on. Otherwise they throw.
     std::function<void(std::string const&)> broken;
 };
 
+namespace detail {
+class intake;
+}
+
 /// The one door for every format. Line formats and JSON collections are read in constant memory.
 /// Errors are input_error, and start with the file and the line.
 class graph_reader {
 public:
+    /// Throws input_error if the options contradict each other or the pattern is malformed.
     graph_reader(read_options options, read_handlers handlers);
+    graph_reader(graph_reader const& other);
+    graph_reader& operator=(graph_reader const& other);
+    ~graph_reader();
 
     /// "-" is standard input.
     void read_file(std::string const& path);
     void read_bytes(std::string_view bytes, std::string const& name);
 
+    /// Reads the files as one input: an attribute that the options name may be missing from the
+    /// first files, if a later one has it.
+    void read_files(std::span<std::string const> paths);
+
     /// For a summary: the formats met so far and where the colors came from.
     std::string sources() const;
 
 private:
-    friend class reading;
-
-    void read(std::function<std::size_t(char*, std::size_t)> bytes, std::string const& name);
-
-    read_options options_;
-    read_handlers handlers_;
-    unsigned formats_ = 0; // A bit for each.
-    std::set<std::string> color_sources_;
-    std::set<std::string, std::less<>> warned_;
+    std::unique_ptr<detail::intake> intake_;
 };
 
 /// All graphs of a file, or of its bytes.

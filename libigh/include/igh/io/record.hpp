@@ -17,6 +17,7 @@ struct record {
     std::string fields;                    ///< Further JSON members, each after a comma.
     /// What to call it in a report: a JSON record's name, or else "FILE:NAME" or "FILE:NUMBER".
     std::string label;
+    std::size_t file = 0; ///< How many files its reader had opened before this record's.
 
     std::string vertex_name(vertex_id v) const {
         return vertex_names.empty() ? std::to_string(v) : vertex_names[v];

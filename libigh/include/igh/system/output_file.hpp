@@ -6,7 +6,9 @@
 namespace igh {
 
 /// Where results go. A regular file is replaced by `commit`, in one step and only when whole; until
-/// then it is untouched, even if the process is killed. Devices and pipes are written in place.
+/// then it is untouched, even if the process is killed. It keeps its owner and its mode; where
+/// only the owner could give a new file those, `commit` copies the whole result into the old file.
+/// Devices, pipes and descriptors such as /dev/fd/3 are written in place.
 /// Every failure throws igh::error with the path and the cause.
 class output_file {
 public:
@@ -19,7 +21,7 @@ public:
     void write(std::string_view text);
     void flush();
 
-    /// Waits until the data is on the disk, so that the committed file survives a power cut.
+    /// Waits until the data is on the disk, so that it survives a power cut. A commit does too.
     void sync();
     void commit();
 
@@ -38,6 +40,7 @@ private:
     std::string temporary_; // Empty while the new file has no name.
     std::string buffer_;
     int descriptor_ = -1;
+    bool overwrites_ = false;
 };
 
 } // namespace igh

@@ -1,0 +1,107 @@
+#pragma once
+
+// What node-link, DOT, GraphML and networkx have in common: named vertices, and attributes of
+// vertices and edges, some of which make the colors.
+
+#include "attribute_table.hpp"
+
+#include <igh/graph/colored_graph.hpp>
+
+#include <functional>
+
+namespace igh::detail {
+
+struct coloring_rules {
+    attribute_choice vertices;
+    attribute_choice edges;
+    /// If set, it is applied to each text before the text becomes part of a color.
+    std::function<std::string(std::string const&)> strip;
+    /// "3.10" stays a text, and is not the number 3.1.
+    bool keep_spelling = false;
+    /// Messages name the package's arguments, and not the command's options.
+    bool for_python = false;
+
+    /// `--color-by a,b` or `color='a,b'`.
+    std::string option(owner of, std::string const& value) const;
+};
+
+/// The color with `rules.strip`, which must be set, applied to its text.
+color stripped(color const& c, coloring_rules const& rules);
+
+/// A warning about one graph.
+struct remark {
+    std::string topic; ///< Of the remarks with one topic, a run shows the first.
+    std::string text;
+    bool is_loss = false; ///< Something is left out that could tell two graphs apart.
+};
+
+/// A chosen attribute, and whether the graph has it.
+struct choice_outcome {
+    owner of;
+    std::string name;
+    std::string complaint; ///< Empty if the attribute is there.
+};
+
+struct coloring_report {
+    std::string source; ///< For a summary: "colored by op".
+    std::vector<remark> remarks;
+    std::vector<choice_outcome> choices;
+};
+
+struct marked_edge {
+    edge ends;
+    bool directed;
+};
+
+/// A reader fills it, and color_graph turns it into a colored_graph.
+struct attributed_graph {
+    attributed_graph(coloring_rules const& chosen, bool in_dot)
+        : rules(chosen),
+          vertices(owner::vertex, chosen.vertices, in_dot),
+          edges(owner::edge, chosen.edges, in_dot),
+          ids_(vertices["id"]) {}
+    attributed_graph(attributed_graph const&) = delete;
+    attributed_graph& operator=(attributed_graph const&) = delete;
+
+    /// `id()` gives the name as the value of the attribute `id`. These throw past the size limits.
+    template <class Id>
+    vertex_id add_vertex(std::string name, Id id) {
+        vertex_id const v = add_name(std::move(name));
+        vertices.set(ids_, v, id);
+        return v;
+    }
+
+    /// For a name that has no type.
+    vertex_id add_vertex(std::string_view name) {
+        return add_vertex(std::string(name), [&] { return untyped(name); });
+    }
+
+    std::size_t add_edge(vertex_id source, vertex_id target, bool directed);
+
+    /// The column for an attribute that a vertex's own data has. `id` always means the name, so
+    /// data of that name is `@id`.
+    attribute_table::column& vertex_data(std::string_view name) {
+        return vertices[name == "id" ? "@id" : name];
+    }
+
+    coloring_rules const& rules;
+    attribute_table vertices;
+    attribute_table edges;
+    std::vector<std::string> names;
+    std::vector<marked_edge> ends;
+
+private:
+    vertex_id add_name(std::string name);
+
+    attribute_table::column& ids_;
+};
+
+enum class edge_order { as_added, by_source_and_target };
+
+/// Fills an empty graph. A counted edge becomes a vertex, and `from.names` gets a name for it. An
+/// undirected edge is one edge each way. If an attribute is chosen that the graph lacks, the report
+/// says so, and every item counts as having no value.
+coloring_report color_graph(attributed_graph& from, colored_graph& g,
+                            edge_order order = edge_order::as_added);
+
+} // namespace igh::detail

@@ -1,0 +1,81 @@
+#include "ports.hpp"
+
+#include <algorithm>
+
+namespace igh::detail {
+namespace {
+
+bool is_compass_point(std::string_view text) {
+    constexpr std::array<std::string_view, 10> points{"n",  "ne", "e",  "se", "s",
+                                                      "sw", "w",  "nw", "c",  "_"};
+    return std::ranges::count(points, text) != 0;
+}
+
+/// A record's label defines a port as <name>, and an HTML label as port="name".
+bool defines_port(color const& label, std::string const& port) {
+    auto const has = [&](std::string const& part) {
+        return label.is_text() && label.text().find(part) != std::string::npos;
+    };
+    return has('<' + port + '>') || has("< " + port + " >") || has("=\"" + port + '"') ||
+           has("='" + port + '\'');
+}
+
+} // namespace
+
+edge_ports::edge_ports(attributed_graph& g) : g_(g), labels_(g.vertices.find("label")) {
+    g.edges.for_each_column([&](attribute_table::column& c) {
+        if (c.is_used &&
+            (c.role == attribute_role::tail_port || c.role == attribute_role::head_port)) {
+            auto*& side = sides_[c.role == attribute_role::head_port ? 1 : 0];
+            if (side == nullptr)
+                side = &c;
+            else // The graph has both DOT's name for it and GraphML's.
+                c.role = attribute_role::describes;
+        }
+    });
+}
+
+std::string edge_ports::at(std::size_t edge, std::size_t side) const {
+    if (sides_[side] == nullptr)
+        return {};
+    attribute_value const& value = g_.edges.value(*sides_[side], edge);
+    std::string port = value.spelling.empty() ? plain_text(value.meaning) : value.spelling;
+    if (sides_[side]->name.starts_with("source") || sides_[side]->name.starts_with("target"))
+        return port; // GraphML has no compass points.
+    if (auto const colon = port.rfind(':');
+        colon != std::string::npos && is_compass_point(std::string_view(port).substr(colon + 1)))
+        return port.erase(colon);
+    auto const [source, target] = g_.ends[edge].ends;
+    if (is_compass_point(port) &&
+        !(labels_ != nullptr &&
+          defines_port(g_.vertices.value(*labels_, side == 0 ? source : target).meaning, port)))
+        return {};
+    return port;
+}
+
+std::array<std::string, 2> edge_ports::of(std::size_t edge) const {
+    return {at(edge, 0), at(edge, 1)};
+}
+
+std::string edge_ports::uncounted() const {
+    std::string list;
+    for (std::size_t side = 0; side < 2; ++side) {
+        if (sides_[side] == nullptr || sides_[side]->is_counted)
+            continue;
+        for (std::size_t edge = 0; edge < sides_[side]->values.size(); ++edge) {
+            if (!at(edge, side).empty()) {
+                list.append(list.empty() ? "" : ",") += sides_[side]->name;
+                break;
+            }
+        }
+    }
+    return list;
+}
+
+void edge_ports::count() {
+    for (auto* const side : sides_)
+        if (side != nullptr)
+            side->is_counted = true;
+}
+
+} // namespace igh::detail

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <igh/graph/colored_graph.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace igh::detail {
+
+/// Operations that compute nothing: a zero passes nothing on, and an identity passes its input on.
+/// A name matches a text color, an integer color in decimal, and an edge's label.
+struct trivial_operations {
+    std::vector<std::string> zero;
+    std::vector<std::string> identity;
+
+    bool empty() const { return zero.empty() && identity.empty(); }
+    bool names(std::string const& operation) const;
+
+    /// Throws input_error if a name is in both lists.
+    void check() const;
+};
+
+/// Deletes the zeros, replaces the identities by an edge for each way through them, and prunes if
+/// the graph marks its input and its output. Returns the old number of each vertex that is left.
+///
+/// O(n + m) plus the edges made. Throws input_error if identities form a cycle, which has endless
+/// ways through it, or if the edges would be past the limit.
+std::vector<vertex_id> dissolve(colored_graph& g, trivial_operations const& trivial);
+
+} // namespace igh::detail

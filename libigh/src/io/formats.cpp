@@ -1,0 +1,125 @@
+#include "formats.hpp"
+
+#include "dot/dot.hpp"
+#include "graphml/graphml.hpp"
+#include "json/json.hpp"
+#include "nasbench/nasbench.hpp"
+#include "nauty/nauty.hpp"
+#include "text/decoding.hpp"
+
+#include <array>
+
+namespace igh::io {
+namespace detail {
+namespace {
+
+// clang-format off
+constexpr auto rows = std::to_array<format_row>({
+    {.id = format::jsonl, .name = "jsonl", .extension = "ndjson",
+     .recognize = recognize_json, .read = read_json,
+     .append = append_jsonl},
+    {.id = format::nasbench, .name = "nasbench",
+     .read = read_json, .origin = color_origin::operations,
+     .append = append_nasbench, .header = nasbench_header, .footer = "}",
+     .colors = held_colors::integers, .parallel_edges = false},
+    {.id = format::cell, .name = "cell",
+     .read = read_json, .origin = color_origin::operations},
+    {.id = format::nb201, .name = "nb201",
+     .recognize = recognize_nb201, .read = read_nb201, .origin = color_origin::spelling},
+    {.id = format::node_link, .name = "node-link",
+     .read = read_json, .origin = color_origin::attributes,
+     .append = append_node_link},
+    {.id = format::dot, .name = "dot", .extension = "gv",
+     .recognize = recognize_dot, .read = read_dot, .origin = color_origin::attributes,
+     .append = append_dot},
+    {.id = format::graphml, .name = "graphml",
+     .recognize = recognize_graphml, .read = read_graphml, .origin = color_origin::attributes,
+     .append = append_graphml, .header = graphml_header, .footer = "</graphml>\n"},
+    {.id = format::digraph6, .name = "digraph6", .extension = "d6",
+     .recognize = recognize_digraph6, .read = read_graph6,
+     .append = append_digraph6, .colors = held_colors::none, .parallel_edges = false},
+    {.id = format::graph6, .name = "graph6",
+     .recognize = recognize_graph6, .read = read_graph6},
+    {.id = format::vcolg, .name = "vcolg",
+     .recognize = recognize_vcolg, .read = read_vcolg,
+     .append = append_vcolg, .colors = held_colors::integers},
+    {.id = format::none, .name = "none",
+     .append = [](std::string&, record const&, placement const&) {}},
+});
+// clang-format on
+
+constexpr bool is_in_the_order_of_the_enumerators() {
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        if (rows[i].id != static_cast<format>(i))
+            return false;
+    return true;
+}
+
+static_assert(is_in_the_order_of_the_enumerators());
+
+template <class Function>
+std::string names_with(Function format_row::* ability) {
+    std::string list;
+    for (format_row const& row : rows)
+        if (row.*ability != nullptr)
+            list.append(list.empty() ? "" : ", ") += row.name;
+    return list;
+}
+
+template <class Function>
+format named(std::string_view name, Function format_row::* ability, std::string const& verb) {
+    for (format_row const& row : rows)
+        if (row.*ability != nullptr && row.name == name)
+            return row.id;
+    throw input_error("cannot " + verb + " the format " + repr(name) + "; choose from " +
+                      names_with(ability));
+}
+
+} // namespace
+
+std::span<format_row const> format_table() {
+    return rows;
+}
+
+format_row const& row_of(format f) {
+    return rows.at(static_cast<std::size_t>(f));
+}
+
+} // namespace detail
+
+std::string_view name(format f) {
+    return detail::row_of(f).name;
+}
+
+format readable_format(std::string_view name) {
+    return detail::named(name, &detail::format_row::read, "read");
+}
+
+format writable_format(std::string_view name) {
+    return detail::named(name, &detail::format_row::append, "write");
+}
+
+std::string readable_formats() {
+    return detail::names_with(&detail::format_row::read);
+}
+
+std::string writable_formats() {
+    return detail::names_with(&detail::format_row::append);
+}
+
+std::string extension_of(std::string_view path) {
+    auto const dot = path.find_last_of("./");
+    return detail::lower_case(dot != std::string::npos && path[dot] == '.' ? path.substr(dot + 1)
+                                                                           : "");
+}
+
+std::optional<format> format_of_extension(std::string_view path) {
+    std::string const extension = extension_of(path);
+    for (detail::format_row const& row : detail::format_table())
+        if (!extension.empty() && row.read != nullptr && row.append != nullptr &&
+            (row.name == extension || row.extension == extension))
+            return row.id;
+    return std::nullopt;
+}
+
+} // namespace igh::io

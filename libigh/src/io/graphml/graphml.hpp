@@ -1,0 +1,14 @@
+#pragma once
+
+// GraphML, as networkx, igraph, Gephi and yEd write it.
+
+#include "io/formats.hpp"
+
+namespace igh::io::detail {
+
+fit recognize_graphml(opening const& start);
+void read_graphml(input_file& in);
+void append_graphml(std::string& out, record const& r, placement const& at);
+std::string_view graphml_header(color_range colors);
+
+} // namespace igh::io::detail

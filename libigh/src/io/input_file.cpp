@@ -1,0 +1,95 @@
+#include "input_file.hpp"
+
+#include "formats.hpp"
+#include "operations.hpp"
+
+#include <algorithm>
+
+namespace igh::io::detail {
+
+std::string input_file::place() const {
+    std::string where = on_one_line(name_) + ':' + std::to_string(line_) + ": ";
+    if (!record_.name.empty())
+        return where + "record " + repr(record_.name) + ": ";
+    return line_ == previous_line_ ? where + "record " + std::to_string(number_) + ": " : where;
+}
+
+void input_file::broken(std::string const& cause) const {
+    intake_.refuse(place() + cause);
+}
+
+void input_file::note(remark r) {
+    if (intake_.matters(r))
+        found_.remarks.push_back(std::move(r));
+}
+
+void input_file::warn_at(std::size_t line, std::string topic, std::string message) {
+    intake_.warn(on_one_line(name_) + ':' + std::to_string(line) + ": ",
+                 {std::move(topic), std::move(message)});
+}
+
+void input_file::warn_of_comment() {
+    warn_at(text.line_at(), "comment in " + name_,
+            "the line is a comment; it and any others like it are passed over");
+}
+
+std::optional<std::string_view> input_file::next_line() {
+    auto line = text.next_line();
+    for (; line && is_comment(*line); line = text.next_line())
+        warn_of_comment();
+    return line;
+}
+
+bool input_file::drop_comments() {
+    while (text.drop_blanks()) {
+        if (text.view()[0] == '/')
+            text.reaches(1);
+        if (!is_comment(text.view()))
+            return true;
+        warn_of_comment();
+        text.drop(text.line_end(0));
+    }
+    return false;
+}
+
+void input_file::color(attributed_graph& from, edge_order order) {
+    coloring_report report = color_graph(from, record_.graph, order);
+    record_.vertex_names = std::move(from.names);
+    intake_.note_color_source(report.source);
+    for (remark& r : report.remarks)
+        note(std::move(r));
+    found_.choices = std::move(report.choices);
+}
+
+void input_file::begin(std::size_t line) {
+    previous_line_ = number_++ == 0 ? 0 : line_;
+    line_ = line;
+    record_.graph.colors.clear();
+    record_.graph.edges.clear();
+    record_.name.clear();
+    record_.vertex_names.clear();
+    record_.fields.clear();
+    record_.file = index_;
+    found_.remarks.clear();
+    found_.choices.clear();
+}
+
+void input_file::finish(format f) {
+    check_size(record_.graph.order(), record_.graph.edges.size());
+    check_edges(record_.graph);
+    intake_.note_format(f);
+    settle_operations(record_, row_of(f), *this);
+    if (record_.name.empty() || f == format::dot || f == format::graphml)
+        record_.label.assign(name_).append(1, ':') +=
+            record_.name.empty() ? std::to_string(number_) : record_.name;
+    else
+        record_.label = record_.name;
+}
+
+void input_file::deliver() {
+    if (!found_.remarks.empty() || !found_.choices.empty())
+        found_.place = place();
+    intake_.take(record_, found_);
+}
+
+} // namespace igh::io::detail

@@ -1,0 +1,113 @@
+#include "intake.hpp"
+
+#include "formats.hpp"
+#include "graph/size_limit.hpp"
+
+#include <re2/re2.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace igh::io::detail {
+namespace {
+
+static_assert(max_vertices == vertex_limit && max_edges == edge_limit);
+
+/// In vertices and edges, besides those of the first graph that waits.
+constexpr std::size_t most_waiting = 1 << 20;
+
+std::function<std::string(std::string const&)> remover_of(std::string const& pattern) {
+    if (pattern.empty())
+        return nullptr;
+    auto const compiled = std::make_shared<RE2>(pattern, RE2::Quiet);
+    if (!compiled->ok())
+        throw input_error("--color-strip: " + repr(pattern) +
+                          " is no regular expression: " + compiled->error());
+    return [compiled](std::string text) {
+        RE2::GlobalReplace(&text, *compiled, "");
+        return text;
+    };
+}
+
+} // namespace
+
+intake::intake(read_options given, read_handlers handlers)
+    : options(std::move(given)),
+      rules{attribute_choice(options.color_by), attribute_choice(options.edge_color_by),
+            remover_of(options.color_strip), options.keep_spelling},
+      trivial{options.zero, options.identity},
+      handlers_(std::move(handlers)) {
+    trivial.check();
+}
+
+choice_outcome const* intake::first_unknown(findings const& found) const {
+    for (choice_outcome const& choice : found.choices)
+        if (!choice.complaint.empty() && !attributes_met_.contains({choice.of, choice.name}))
+            return &choice;
+    return nullptr;
+}
+
+void intake::take(record& r, findings& found) {
+    bool met_more = false;
+    for (choice_outcome const& choice : found.choices)
+        if (choice.complaint.empty())
+            met_more |= attributes_met_.emplace(choice.of, choice.name).second;
+    if (waiting_.empty() && first_unknown(found) == nullptr)
+        return hand_over(r, found);
+    waiting_weight_ =
+        waiting_.empty() ? 0 : waiting_weight_ + 16 + r.graph.order() + r.graph.edges.size();
+    waiting_.emplace_back(std::move(r), std::move(found));
+    if (waiting_weight_ > most_waiting ||
+        (met_more && std::ranges::none_of(waiting_, [&](auto const& entry) {
+             return first_unknown(entry.second) != nullptr;
+         })))
+        stop_waiting();
+}
+
+void intake::stop_waiting() {
+    for (auto& [r, found] : std::exchange(waiting_, {})) {
+        if (choice_outcome const* const unknown = first_unknown(found))
+            refuse(found.place + unknown->complaint);
+        else
+            hand_over(r, found);
+    }
+}
+
+void intake::hand_over(record& r, findings const& found) {
+    std::string losses;
+    for (remark const& loss : found.remarks)
+        if (options.strict && loss.is_loss && losses.size() < 2000)
+            losses.append(losses.empty() ? "" : ". Also, ") += loss.text;
+    if (!losses.empty())
+        return refuse(found.place + losses);
+    for (remark const& each : found.remarks)
+        warn(found.place, each);
+    handlers_.graph(r);
+}
+
+void intake::refuse(std::string const& message) const {
+    if (!handlers_.broken)
+        throw input_error(message);
+    handlers_.broken(message);
+}
+
+bool intake::matters(remark const& r) const {
+    return (options.strict && r.is_loss) || (handlers_.warning && !warned_.contains(r.topic));
+}
+
+void intake::warn(std::string const& place, remark const& r) {
+    if (handlers_.warning && warned_.insert(r.topic).second)
+        handlers_.warning(place + r.text);
+}
+
+std::string intake::sources() const {
+    std::string list;
+    for (format_row const& row : format_table())
+        if ((formats_ >> static_cast<unsigned>(row.id) & 1) != 0)
+            list.append(list.empty() ? "" : ", ") += row.name;
+    for (std::string const& source : color_sources_)
+        list.append(list.empty() ? "" : "; ") += on_one_line(source);
+    return list;
+}
+
+} // namespace igh::io::detail

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "attributes/attributed_graph.hpp"
+#include "graph/dissolve.hpp"
+
+#include <igh/io/read.hpp>
+
+namespace igh::io::detail {
+
+// The readers are written in the words of the core's plumbing.
+using namespace igh::detail;
+
+/// What reading a graph gave besides its record.
+struct findings {
+    std::string place; ///< "FILE:LINE: ". Empty unless there is something to say.
+    std::vector<remark> remarks;
+    std::vector<choice_outcome> choices;
+};
+
+/// The state behind a graph_reader, which outlasts a file. It stands between the formats' readers
+/// and the caller's handlers: it says each thing once, and decides which graphs are refused.
+///
+/// A graph that lacks a chosen attribute is fine if another graph has it, and a sign of a
+/// misspelled name if none does. So such a graph, and those after it, wait until the attribute
+/// shows up.
+class intake {
+public:
+    intake(read_options given, read_handlers handlers);
+
+    read_options options;
+    coloring_rules rules;
+    trivial_operations trivial;
+    std::size_t files_opened = 0;
+
+    void take(record& r, findings& found);
+
+    /// Refuses the graphs that still wait for an attribute, and hands over the others.
+    void stop_waiting();
+
+    /// Throws input_error, unless there is a handler for broken records.
+    void refuse(std::string const& message) const;
+
+    void warn(std::string const& place, remark const& r);
+
+    /// Whether the remark would be shown or would break its graph.
+    bool matters(remark const& r) const;
+
+    void note_format(format f) { formats_ |= 1U << static_cast<unsigned>(f); }
+    void note_color_source(std::string const& source) { color_sources_.insert(source); }
+    std::string sources() const;
+
+    /// Forgets the graphs that wait, which an error may have left behind.
+    void start_over() { waiting_.clear(); }
+
+private:
+    choice_outcome const* first_unknown(findings const& found) const;
+    void hand_over(record& r, findings const& found);
+
+    read_handlers handlers_;
+    unsigned formats_ = 0; // A bit for each.
+    std::set<std::string> color_sources_;
+    std::set<std::string> warned_;
+    std::set<std::pair<owner, std::string>> attributes_met_;
+    std::vector<std::pair<record, findings>> waiting_;
+    std::size_t waiting_weight_ = 0;
+};
+
+} // namespace igh::io::detail

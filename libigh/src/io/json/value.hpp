@@ -1,0 +1,43 @@
+#pragma once
+
+#include "io/input_file.hpp"
+
+#include <simdjson.h>
+
+namespace igh::io::detail {
+
+using json_value = simdjson::dom::element;
+
+/// Throws input_error if the object has the member twice, since programs disagree on which counts.
+std::optional<json_value> member(simdjson::dom::object object, std::string_view key);
+
+/// The error that `member` throws.
+input_error repeated_member(std::string_view key);
+
+/// For messages.
+std::string shown(json_value value);
+
+/// Throws input_error, which calls the value `what`, if it is no array.
+simdjson::dom::array as_array(json_value value, std::string_view what);
+
+/// The number of elements; the array's own count stops at 2^24 - 1.
+std::size_t length(simdjson::dom::array array);
+
+/// A string is a text, a number is as color_of_number has it, and false and true are 0 and 1.
+std::optional<color> scalar_color(json_value value);
+
+/// The same, but null is the empty text, and a list or an object is its JSON text.
+color any_color(json_value value);
+
+void parse_jsonl(json_value colors, json_value edges, input_file& in, colored_graph& g);
+void parse_node_link(simdjson::dom::object object, input_file& in, record& r);
+
+/// A member of a cell, with its name for messages.
+struct cell_part {
+    json_value value;
+    std::string_view name;
+};
+
+void parse_cell(cell_part matrix, cell_part ops, read_options const& options, colored_graph& g);
+
+} // namespace igh::io::detail

@@ -1,0 +1,101 @@
+#include "text_window.hpp"
+
+#include <igh/io/read.hpp>
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+namespace igh::io::detail {
+
+bool text_window::grow_to(std::size_t offset) {
+    while (!ended_ && offset >= end_ - start_) {
+        std::size_t const chunk =
+            std::clamp<std::size_t>(buffer_.size(), 4096, 131072); // Most files are small.
+        if (end_ - start_ >= max_record_bytes)
+            throw stream_error("a record is longer than the limit of 2 GiB");
+        if (buffer_.size() < end_ + chunk + padding) {
+            std::memmove(buffer_.data(), buffer_.data() + start_, end_ - start_);
+            discarded_ += start_;
+            end_ -= std::exchange(start_, 0);
+            if (buffer_.size() < end_ + chunk + padding)
+                buffer_.resize(end_ + end_ / 2 + chunk + padding);
+        }
+        try {
+            std::size_t const got = bytes_(buffer_.data() + end_, chunk);
+            end_ += got;
+            ended_ = got == 0;
+        } catch (input_error const& e) {
+            throw stream_error(e.what());
+        }
+    }
+    return offset < end_ - start_;
+}
+
+std::size_t text_window::find(std::string_view text, std::size_t from) {
+    while (reaches(from + text.size() - 1)) {
+        if (auto const found = view().find(text, from); found != std::string_view::npos)
+            return found;
+        from = view().size() - text.size() + 1;
+    }
+    return std::string_view::npos;
+}
+
+std::size_t text_window::line_end(std::size_t from, std::size_t limit) {
+    while (from < limit && reaches(from)) {
+        // In pieces, or a file whose lines end in CR alone would be searched anew for each line.
+        std::string_view const piece =
+            view().substr(from, std::min<std::size_t>(limit - from, 512));
+        std::string_view const line = piece.substr(0, piece.find('\n'));
+        std::size_t const length = std::min(line.find('\r'), line.size());
+        from += length;
+        if (length < piece.size())
+            break;
+    }
+    return from;
+}
+
+void text_window::declare_encoding(std::string const& encoding) {
+    bytes_ =
+        as_declared(joined(std::string(view()), ended_ ? nullptr : std::move(bytes_)), encoding);
+    end_ = start_;
+    ended_ = false;
+}
+
+std::size_t text_window::line_at(std::size_t offset) const {
+    std::string_view const before = view().substr(0, offset);
+    std::size_t line = line_;
+    for (auto i = before.find('\n'); i != std::string_view::npos; i = before.find('\n', i + 1))
+        ++line;
+    return line;
+}
+
+void text_window::drop(std::size_t bytes) {
+    line_ = line_at(bytes);
+    start_ += bytes;
+}
+
+bool text_window::drop_blanks() {
+    while (reaches(0)) {
+        if (is_blank(view()[0]))
+            line_ += buffer_[start_++] == '\n' ? 1 : 0;
+        else if (view()[0] == byte_order_mark[0] && reaches(2) &&
+                 view().starts_with(byte_order_mark))
+            start_ += byte_order_mark.size();
+        else
+            return true;
+    }
+    return false;
+}
+
+std::optional<std::string_view> text_window::next_line() {
+    start_ += std::exchange(open_line_, 0);
+    if (!drop_blanks())
+        return std::nullopt;
+    open_line_ = line_end(0);
+    while (is_blank(view()[open_line_ - 1]))
+        --open_line_;
+    return view().substr(0, open_line_);
+}
+
+} // namespace igh::io::detail

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "decoding.hpp"
+
+#include <igh/error.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace igh::io::detail {
+
+inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+
+/// A failure of the whole stream, after which no further record can be tried.
+class stream_error : public input_error {
+public:
+    using input_error::input_error;
+};
+
+/// The part of a stream that has been read and not yet dropped. Offsets count from its start.
+class text_window {
+public:
+    /// Bytes past the end of `view()` that may be read.
+    static constexpr std::size_t padding = 64;
+
+    explicit text_window(byte_stream bytes) : bytes_(std::move(bytes)), buffer_(padding) {}
+
+    /// Valid until the window grows.
+    std::string_view view() const { return {buffer_.data() + start_, end_ - start_}; }
+
+    /// Reads on until the window has this offset. Returns false if the stream ends first.
+    bool reaches(std::size_t offset) { return offset < end_ - start_ || grow_to(offset); }
+
+    /// Whether the stream has this text at this offset.
+    bool has_at(std::size_t offset, std::string_view text) {
+        return reaches(offset + text.size() - 1) && view().substr(offset).starts_with(text);
+    }
+
+    /// Reads on until it finds the text. Returns npos if the stream ends first.
+    std::size_t find(std::string_view text, std::size_t from);
+
+    /// The offset of the next CR or LF, or of the stream's end, but no more than `limit`.
+    std::size_t line_end(std::size_t from, std::size_t limit = std::string_view::npos);
+
+    void drop(std::size_t bytes);
+
+    /// The number of bytes before the window.
+    std::uint64_t dropped() const { return discarded_ + start_; }
+
+    /// From the window's start on, the stream is in this encoding. See as_declared.
+    void declare_encoding(std::string const& encoding);
+
+    /// Drops white space and byte-order marks. Returns false if nothing else is left.
+    bool drop_blanks();
+
+    /// The next line that is not blank, trimmed. The next call drops it.
+    std::optional<std::string_view> next_line();
+
+    /// Counted from 1.
+    std::size_t line_at(std::size_t offset = 0) const;
+
+private:
+    bool grow_to(std::size_t offset);
+
+    byte_stream bytes_;
+    std::vector<char> buffer_;
+    std::uint64_t discarded_ = 0;
+    std::size_t start_ = 0;
+    std::size_t end_ = 0;
+    std::size_t line_ = 1;
+    std::size_t open_line_ = 0;
+    bool ended_ = false;
+};
+
+/// Whether a line is a comment, as scripts and data files mark them.
+inline bool is_comment(std::string_view line) {
+    return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
+}
+
+inline bool is_blank(char c) {
+    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+}
+
+} // namespace igh::io::detail

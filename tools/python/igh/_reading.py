@@ -1,0 +1,108 @@
+"""How a caller's graph becomes the library's: its colors, and warnings of what is left out."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+import warnings
+from types import FrameType
+from typing import Any, Iterable, NamedTuple, Sequence, Union
+
+from . import _igh
+from ._networkx import from_networkx, is_networkx
+
+Names = Union[str, Sequence[Any], None]
+Pattern = Union[str, "re.Pattern[str]", None]
+
+
+class ReadingWarning(UserWarning):
+    """igh left something of a graph out, or may have read it otherwise than was meant."""
+
+    __module__ = "igh"
+
+
+def warn(message: str) -> None:
+    """Warns at the first line outside this package."""
+    level = 1
+    frame: FrameType | None = sys._getframe()
+    while frame and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, ReadingWarning, stacklevel=level)
+
+
+def _joined(names: Any) -> str:
+    if isinstance(names, (list, tuple)):
+        return ",".join(map(str, names)) or "none"
+    return "" if names is None else str(names)
+
+
+def _listed(names: Any) -> list[str]:
+    if isinstance(names, str):
+        return [name.strip() for name in names.split(",")]
+    return [str(name) for name in ([names] if isinstance(names, int) else names or ())]
+
+
+class Reading(NamedTuple):
+    """The arguments that say how to read a graph. `igh.hash` describes them."""
+
+    color: Names = None
+    edge_color: Names = None
+    color_strip: Pattern = None
+    zero: Names = None
+    identity: Names = None
+    strict: bool = False
+
+    def rules(self) -> _igh.Rules:
+        strip = None
+        if self.color_strip:
+            pattern = self.color_strip
+            try:  # As in the command, \d and \w are ASCII.
+                compiled = re.compile(pattern, re.ASCII) if isinstance(pattern, str) else pattern
+            except re.error as cause:
+                raise ValueError(f"color_strip is no regular expression: {cause}") from None
+            strip = compiled.sub
+        colors = _joined(self.color), _joined(self.edge_color)
+        return _igh.Rules(*colors, strip, _listed(self.zero), _listed(self.identity))
+
+    def graphs(self, given: Iterable[Any], may_lack: bool = False) -> list[_igh.Graph]:
+        """A graph may lack a chosen attribute that another has, or any of edges if `may_lack`."""
+        found = [self._colored(graph) for graph in given]
+        chosen = [choice for _, _, choices in found for choice in choices]
+        present = {name for name, complaint in chosen if not complaint}
+        for name, complaint in chosen:
+            if name not in present and not (may_lack and name[0]):
+                if not any(other[0] == name[0] for other in present):
+                    raise ValueError(complaint)
+                warn(complaint)
+        remarks = dict(remark for _, some, _ in found for remark in some)
+        losses = [text for text, is_loss in remarks.items() if is_loss]
+        if self.strict and losses:
+            raise ValueError(". Also, ".join(losses))
+        for text in remarks:
+            warn(text)
+        return [graph for graph, _, _ in found]
+
+    def graph(self, given: Any, may_lack: bool = False) -> _igh.Graph:
+        if self == _PLAIN and is_pair(given):
+            return _igh.Graph.from_matrix(given[0], given[1])
+        return self.graphs([given], may_lack)[0]
+
+    def _colored(self, graph: Any) -> _igh.Colored:
+        if is_pair(graph):
+            if self.color is not None or self.edge_color is not None:
+                raise ValueError("color names a networkx attribute; a pair has its labels")
+            return self.rules().adjust(_igh.Graph.from_matrix(graph[0], graph[1])), [], []
+        if not is_networkx(graph):
+            raise TypeError(
+                f"expected a networkx graph or a pair (matrix, labels), not {type(graph).__name__}"
+            )
+        return from_networkx(graph, self.rules(), _joined(self.color))
+
+
+_PLAIN = Reading()
+
+
+def is_pair(graph: Any) -> bool:
+    return isinstance(graph, (tuple, list)) and len(graph) == 2
