@@ -27,7 +27,8 @@ std::optional<double> in_child(unsigned limit, std::function<double()> const& me
 double megabytes_taken_by(std::function<void()> const& work);
 
 /// Runs a program, with its standard output into a file. "igh" is the one beside this program.
-child_result run(cli::arguments command, std::string const& output = "/dev/null");
+child_result run(cli::arguments command, std::string const& output = "/dev/null",
+                 bool hides_warnings = false);
 
 /// A path for a temporary file, which is removed at the end.
 std::string scratch_file(std::string const& name);
@@ -49,6 +50,7 @@ public:
 void hashing(report& out);
 void listing(report& out);
 void reading(report& out);
+void formats(report& out);
 void canonical_forms(report& out);
 void hard_families(report& out);
 void long_runs(report& out);

@@ -82,7 +82,7 @@ double megabytes_taken_by(std::function<void()> const& work) {
     return own_megabytes("VmHWM:") - own_megabytes("RssFile:") - before;
 }
 
-child_result run(cli::arguments command, std::string const& output) {
+child_result run(cli::arguments command, std::string const& output, bool hides_warnings) {
     if (command[0].starts_with("igh"))
         command[0] = fs::read_symlink("/proc/self/exe").parent_path() / command[0];
     std::vector<char*> words;
@@ -93,6 +93,8 @@ child_result run(cli::arguments command, std::string const& output) {
     pid_t const child = ::fork();
     if (child == 0) {
         ::dup2(::open(output.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600), STDOUT_FILENO);
+        if (hides_warnings)
+            ::dup2(::open("/dev/null", O_WRONLY), STDERR_FILENO);
         ::execvp(words[0], words.data());
         ::_exit(127);
     }

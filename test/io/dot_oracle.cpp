@@ -145,18 +145,18 @@ std::optional<std::string> by_graphviz(std::string const& text, std::string edge
 
 std::optional<std::string> by_igh(std::string const& text, std::string const& edge_attribute) {
     try {
-        // The second graph has both attributes, so the first need not.
+        // The first graph has both attributes, so the second need not.
         auto const records =
-            io::read_bytes(text + "\ndigraph { a [p=1]; a -> a [" + edge_attribute + "=1] }",
+            io::read_bytes("digraph { a [p=1]; a -> a [" + edge_attribute + "=1] }\n" + text,
                            {.from = io::format::dot,
                             .color_by = "p",
                             .edge_color_by = edge_attribute,
                             .keep_spelling = true});
         std::string lines;
-        for (vertex_id v = 0; v < records[0].graph.order(); ++v) {
-            color const& c = records[0].graph.colors[v];
+        for (vertex_id v = 0; v < records.at(1).graph.order(); ++v) {
+            color const& c = records.at(1).graph.colors[v];
             color const label = c.is_edge() ? c.edge_label() : c;
-            lines += records[0].vertex_names[v] + ": " +
+            lines += records.at(1).vertex_names[v] + ": " +
                      (label.is_text() ? label.text() : repr(label)) + '\n';
         }
         return lines;
@@ -187,7 +187,8 @@ BOOST_AUTO_TEST_CASE(a_program_with_one_wrong_token_is_refused_exactly_if_graphv
     unsigned refused = 0;
     for (unsigned i = 0; i < 3000; ++i) {
         auto tokens = writer.write();
-        std::string& token = tokens[random() % tokens.size()];
+        // Not the first, which igh would pass over as a log line.
+        std::string& token = tokens[1 + random() % (tokens.size() - 1)];
         if (token == "{" || token == "}")
             continue;
         token = std::array{"",         "",       ";",  ",",  "=",     "[",     "]",

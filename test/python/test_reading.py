@@ -6,7 +6,7 @@ import pickle
 
 import networkx
 import pytest
-from conftest import hashes, run
+from conftest import CASES, hashes, run
 
 import igh
 
@@ -129,3 +129,26 @@ def test_nasbench_101s_names_in_a_pair_are_warned_of():
     with pytest.warns(igh.ReadingWarning, match="hash_spec"):
         assert igh.hash((matrix, ops)) == igh.hash_module(matrix, ops)
     assert igh.hash_spec(matrix, ops) == "53cee42601ad14d661bb6878031d6acb"
+
+
+def test_a_file_is_read_with_its_fields_its_warnings_and_its_errors():
+    rows = list(igh.read(CASES / "records/table.csv", column="arch"))
+    assert [row.fields for row in rows] == [{"acc": 90.5}, {"acc": 88.1}]
+    assert [igh.hash(row) for row in rows] == hashes(CASES / "records/strings.txt")[:2]
+    assert pickle.loads(pickle.dumps(rows[0])) in igh.GraphSet(rows[:1], color="op")
+
+    ports = CASES / "ignored/ports.dot"
+    with pytest.warns(igh.ReadingWarning, match="ports"):
+        assert igh.is_isomorphic(*igh.read(ports))
+    assert not igh.is_isomorphic(*igh.read(ports, edge_color="port"))
+    with pytest.raises(ValueError, match="ports.dot:1: the edges' ports"):
+        list(igh.read(ports, strict=True))
+    with pytest.raises(FileNotFoundError):
+        igh.read("missing")
+
+
+def test_a_long_file_can_be_left_after_its_first_record():
+    run("igh", "enumerate", "--max-vertices=6", "-o", "./-cells")
+    records = igh.read("-cells", format="jsonl")
+    assert next(records).colors == (-1, -2)
+    records.close()

@@ -161,3 +161,48 @@ def test_a_number_in_graphml_has_the_color_that_it_has_in_json():
         same = f'{{"colors": [1e999, {in_json}, 0], "edges": []}}'
         assert converted(stdin=text.replace(">+<", f">{written}<")) == converted(stdin=same)
     assert json.loads(run("igh", "convert", stdin=same).stdout)["colors"][0] == "1e999"
+
+
+def test_strings_can_be_had_back():
+    lines = (CASES / "records/strings.txt").read_text().splitlines(keepends=True)
+    assert igh("dedupe", "--to", "same", "records/strings.txt").stdout == "".join(lines[:2])
+
+
+def test_a_nested_record_keeps_its_members_and_is_found_by_its_name():
+    given = [json.loads(line) for line in (CASES / "records/nested.jsonl").open()]
+    kept = [json.loads(line) for line in igh("dedupe", "records/nested.jsonl").stdout.splitlines()]
+    assert [{key: record[key] for key in given[0]} for record in kept] == given[:2]
+    groups = igh("dedupe", "--groups", "nested.jsonl", cwd="records").stdout.splitlines()
+    members = [json.loads(line)["members"] for line in groups]
+    assert members == [["nested.jsonl:1", "nested.jsonl:3"], ["nested.jsonl:2"]]
+
+
+@pytest.mark.parametrize("file", ["records/keys.json", "records/table.csv"])
+def test_keys_and_rows_have_the_hashes_of_their_strings(file):
+    assert hashes(file) == hashes("records/strings.txt")[:2]
+
+
+def test_a_log_line_is_passed_over_with_a_warning():
+    assert converted("formats/log-line.dot") == [{"colors": ["all", "map"], "edges": [[1, 0]]}]
+    (warning,) = warnings_of("hash", "formats/log-line.dot")
+    assert "log-line.dot:1: " in warning
+
+
+@pytest.mark.parametrize(
+    "file, colors, edges",
+    [
+        ("gephi.json", [0, 0], [[0, 1]]),
+        ("d3.json", [0, 0], [[0, 1]]),
+        ("cytoscape.json", [0, 0], [[0, 1]]),
+        ("jgf.json", ["read", "write"], [[0, 1]]),
+        ("tasks.json", [0, 0], [[0, 1]]),
+        ("adj.json", [-1, -2], [[0, 1]]),
+        ("inputs.json", [0, 0, 0], [[0, 1], [0, 2], [1, 2]]),
+        ("successors.json", [0, 0, 0], [[0, 1], [0, 2], [1, 2]]),
+        ("recipe.json", ["linear", "tanh", "x", "h"], [[0, 1], [2, 0], [3, 0]]),
+        ("edges.txt", [0, 0, 0], [[0, 1], [1, 2]]),
+    ],
+)
+def test_another_tools_file_gives_its_graph(file, colors, edges):
+    (record,) = converted(f"formats/{file}")
+    assert (record["colors"], sorted(record["edges"])) == (colors, edges)

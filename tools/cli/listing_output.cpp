@@ -20,6 +20,9 @@ void listing_output::check(space const& s) const {
     check_listable(s);
     if (format == io::format::nasbench && !invariant)
         throw input_error("nasbench is keyed by hash, so it needs an invariant; jsonl does not");
+    if (format == io::format::dimacs)
+        throw input_error(
+            "dimacs holds undirected graphs, and a space has DAGs; vcolg holds those");
     io::record sample;
     sample.graph.colors = {s.kind == space_kind::cell ? input_color
                                                       : static_cast<int>(s.colors) - 1};

@@ -68,11 +68,15 @@ std::optional<any_invariant> invariant_choice::make_unless_none() const {
     return name_ == "none" ? std::nullopt : std::optional(make());
 }
 
-output_choice::output_choice(options& o) {
+output_choice::output_choice(options& o, std::string const& same) {
     o.value("to", "FORMAT",
-            io::writable_formats() + "; none writes the number alone "
-                                     "(default: by the file's extension, else jsonl)",
-            [this](std::string const& text) { to = io::writable_format(text); });
+            io::writable_formats() + "; none writes the number alone" +
+                (same.empty() ? "" : "; " + same) +
+                " (default: by the file's extension, else jsonl)",
+            [this, has_same = !same.empty()](std::string const& text) {
+                to_same = has_same && text == "same";
+                to = to_same ? std::nullopt : std::optional(io::writable_format(text));
+            });
     o.text("output,o", "FILE", path, "write here; an old file is replaced only by a whole new one");
 }
 

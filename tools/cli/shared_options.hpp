@@ -40,12 +40,14 @@ private:
 
 /// --to and --output.
 struct output_choice {
-    explicit output_choice(options& o);
+    /// `same` is the help for --to same, where a command has that.
+    explicit output_choice(options& o, std::string const& same = {});
 
     /// --to if it is given, else what the file's extension suggests, else jsonl.
     io::format format(io::format for_json_files = io::format::jsonl) const;
 
     std::optional<io::format> to;
+    bool to_same = false;
     std::string path = "-";
 };
 

@@ -19,9 +19,21 @@ int hash_command(arguments const& given) {
     add_threads(o, threads);
     std::string path = "-";
     o.text("output,o", "FILE", path, "write here");
+    bool to_same = false;
+    o.value("to", "same", "instead, write each row or JSON record as it came, with a hash added",
+            [&](std::string const& text) {
+                if (text != "same")
+                    throw input_error("expected same, not " + repr(text) +
+                                      "; igh convert writes other formats");
+                to_same = true;
+            });
     o.parse(given);
 
     output_file file(path);
+    std::optional<io::verbatim_writer> same;
+    if (to_same || source.is_table_like(path))
+        source.copy = &same.emplace([&](std::string_view text) { file.write(text); }, true);
+    source.settings.marks_repeats = true;
     std::vector<any_invariant> per_thread(thread_count(threads), invariant.make());
     std::uint64_t count = 0;
     std::string line;
@@ -41,9 +53,14 @@ int hash_command(arguments const& given) {
             }
         },
         [&](io::record const& r, std::string const& hash) {
-            file.write(line.assign(hash).append("  ").append(io::on_one_line(r.label)) += '\n');
+            if (same)
+                same->keep(r, hash);
+            else
+                file.write(line.assign(hash).append("  ").append(io::on_one_line(r.label)) += '\n');
             ++count;
         });
+    if (same)
+        same->finish();
     file.commit();
     return source.finish(counted(count, "graph") + " hashed with " + invariant.name());
 }

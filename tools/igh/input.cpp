@@ -2,7 +2,9 @@
 
 #include <igh/system/ordered_pipeline.hpp>
 
+#include <algorithm>
 #include <set>
+#include <utility>
 
 namespace igh::cli {
 namespace {
@@ -12,13 +14,21 @@ std::size_t weight_of(io::record const& r) {
     return r.graph.order() + r.graph.edges.size() + r.fields.size() / 16;
 }
 
+/// Throws input_error if the text is neither word.
+bool is_first_of(std::string const& text, std::string const& first, std::string const& second) {
+    if (text != first && text != second)
+        throw input_error("expected " + first + " or " + second + ", not " + repr(text));
+    return text == first;
+}
+
 } // namespace
 
 void record_batch::try_each(std::function<void(std::size_t)> const& work) {
     values.resize(size);
     for (std::size_t i = 0; i < size; ++i) {
         try {
-            work(i);
+            if (!records[i].is_repeat)
+                work(i);
         } catch (limit_error const& e) {
             failures.resize(size);
             failures[i] = e.what();
@@ -31,6 +41,9 @@ input::input(options& o) {
     o.section("Reading (FILE may be gzipped; - or none is standard input)");
     o.value("from", "FORMAT", io::readable_formats() + " (default: by content)",
             [this](std::string const& text) { settings.from = io::readable_format(text); });
+    o.text("column", "NAME", settings.column,
+           "the table's column, or the dotted path in a JSON record, that holds the graph; "
+           "MATRIX,OPS names two (default: by content)");
     o.flag("prune", settings.prune,
            "drop vertices on no path from input to output, as a NAS-Bench-101 lookup does");
     o.value("ops", "A,B,...",
@@ -61,9 +74,14 @@ input::input(options& o) {
             [this](std::string const& text) { settings.identity = split_list(text); });
     o.value("links-by", "id|place", "what the ends of a link in node-link refer to",
             [this](std::string const& text) {
-                if (text != "id" && text != "place")
-                    throw input_error("expected id or place, not " + repr(text));
-                settings.links_by = text == "id" ? io::link_ends::id : io::link_ends::place;
+                settings.links_by =
+                    is_first_of(text, "id", "place") ? io::link_ends::id : io::link_ends::place;
+            });
+    o.value("first-line", "edge|counts", "what the first line of an edge list is",
+            [this](std::string const& text) {
+                settings.first_line = is_first_of(text, "edge", "counts")
+                                          ? io::edge_list_start::edge
+                                          : io::edge_list_start::counts;
             });
     o.flag("strict", settings.strict,
            "refuse a graph if something is left out that could tell it from another");
@@ -72,42 +90,88 @@ input::input(options& o) {
     o.section("Options");
 }
 
-void input::read(arguments const& paths, std::function<void(io::record&)> const& take) {
+input::input(input const& main, arguments files)
+    : settings(main.settings), files_(std::move(files)), keep_going_(main.keep_going_) {
+    settings.from.reset();
+    settings.preferred_column = std::exchange(settings.column, {});
+    settings.fields = io::kept_fields::none;
+}
+
+bool input::is_table_like(std::string const& output_path) const {
+    std::string const extension = io::extension_of(output_path);
+    return (extension == "csv" || extension == "tsv") &&
+           std::ranges::all_of(
+               files(), [&](auto const& file) { return io::extension_of(file) == extension; });
+}
+
+void input::read_unchecked(arguments const& paths, std::function<void(io::record&)> const& take) {
     take_ = take;
     if (!reader_)
         reader_.emplace(settings,
                         io::read_handlers{[this](io::record& r) { take_(r); }, warn,
                                           [this](std::string const& message) { reject(message); }});
+    if (copy != nullptr)
+        reader_->copy_to(*copy);
     reader_->read_files(paths);
+}
+
+void input::read(arguments const& paths, std::function<void(io::record&)> const& take) {
+    key_maker make_keys;
+    std::vector<std::string> keys;
+    read_unchecked(paths, [&](io::record& r) {
+        if (make_keys({&r, 1}, {&r.graph, 1}, keys); !keys.empty())
+            keys_.check(r, keys[0], paths[r.file]);
+        take(r);
+    });
+}
+
+void input::deliver(record_batch& batch,
+                    std::function<void(io::record&, std::string const&)> const& take) {
+    for (std::size_t i = 0; i < batch.size; ++i) {
+        io::record& r = batch.records[i];
+        std::swap(r.graph, batch.graphs[i]);
+        if (!batch.keys.empty())
+            keys_.check(r, batch.keys[i], files_.empty() ? "-" : files_[r.file]);
+        bool failed = !batch.failures.empty() && !batch.failures[i].empty();
+        std::string const* text = failed ? &batch.failures[i] : &batch.values[i];
+        if (r.is_repeat) {
+            failed = by_spelling_[r.spelling].failed;
+            text = &by_spelling_[r.spelling].text;
+        } else if (r.spelling != 0) {
+            by_spelling_.resize(std::max<std::size_t>(by_spelling_.size(), r.spelling + 1));
+            by_spelling_[r.spelling] = {*text, failed};
+        }
+        failed ? reject(io::on_one_line(r.label) + ": " + *text) : take(r, *text);
+        // The next graph in this place reuses the memory, unless that is much.
+        if (weight_of(r) > 512)
+            r = {};
+    }
+    batch.size = 0;
+    batch.failures.clear();
 }
 
 void input::read_in_batches(unsigned threads,
                             std::function<void(record_batch&, unsigned)> const& work,
                             std::function<void(io::record&, std::string const&)> const& take) {
     progress bar(0);
-    ordered_pipeline<record_batch> pipeline(threads, work, [&](record_batch& batch) {
-        for (std::size_t i = 0; i < batch.size; ++i) {
-            io::record& r = batch.records[i];
-            std::swap(r.graph, batch.graphs[i]);
-            if (batch.failures.empty() || batch.failures[i].empty())
-                take(r, batch.values[i]);
-            else
-                reject(io::on_one_line(r.label) + ": " + batch.failures[i]);
-            // The next graph in this place reuses the memory, unless that is much.
-            if (weight_of(r) > 512)
-                r = {};
-        }
-        bar.advance(batch.size);
-        batch.size = 0;
-        batch.failures.clear();
-    });
+    std::vector<key_maker> make_keys(threads);
+    ordered_pipeline<record_batch> pipeline(
+        threads,
+        [&](record_batch& batch, unsigned thread) {
+            make_keys[thread](std::span(batch.records).first(batch.size), batch.used(), batch.keys);
+            work(batch, thread);
+        },
+        [&](record_batch& batch) {
+            bar.advance(batch.size);
+            deliver(batch, take);
+        });
     std::size_t weight = 0;
     auto const finish = [&] {
         pipeline.submit();
         pipeline.finish();
     };
     try {
-        read(files(), [&](io::record& r) {
+        read_unchecked(files(), [&](io::record& r) {
             record_batch& batch = pipeline.job();
             if (batch.size == batch.records.size()) {
                 batch.records.emplace_back();
@@ -138,7 +202,7 @@ void input::reject(std::string const& message) {
 int input::finish(std::string const& summary) const {
     std::string const sources = reader_ ? reader_->sources() : "";
     summarize(summary + (rejected_ == 0 ? "" : ", " + std::to_string(rejected_) + " skipped") +
-              (sources.empty() ? "" : " (" + sources + ')'));
+              keys_.summary() + (sources.empty() ? "" : " (" + sources + ')'));
     return rejected_ == 0 ? yes : trouble;
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "cli/program.hpp"
+#include "stored_keys.hpp"
 
 #include <igh/io/read.hpp>
+#include <igh/io/verbatim.hpp>
 
 #include <span>
 
@@ -16,9 +18,11 @@ struct record_batch {
     std::vector<std::string> values;   ///< For the work's results.
     std::vector<std::string> failures; ///< Empty, or why the work failed on each graph.
 
+    std::vector<std::string> keys; ///< Empty, or igh's key for each graph, if one has a stored key.
+
     std::span<colored_graph const> used() const { return std::span(graphs).first(size); }
 
-    /// Calls `work(i)` for each graph, and notes those that are past a limit.
+    /// Calls `work(i)` for each graph that is no repeat, and notes those that are past a limit.
     void try_each(std::function<void(std::size_t)> const& work);
 };
 
@@ -28,30 +32,53 @@ public:
     /// Adds a section of options, which `parse` then fills in.
     explicit input(options& o);
 
+    /// For other files, whose format and column are found on their own. The other options are those
+    /// of `main`.
+    input(input const& main, arguments files);
+
     /// Standard input if the command line names none.
     arguments files() const { return files_.empty() ? arguments{"-"} : files_; }
 
+    /// Whether the output's name says that it is a table, as the names of all the files do.
+    bool is_table_like(std::string const& output_path) const;
+
     io::read_options settings;
+    io::verbatim_writer* copy = nullptr; ///< If set, it gets the text of the files.
 
     void read(arguments const& paths, std::function<void(io::record&)> const& take);
 
     /// Reads all files. `work(batch, thread)` runs in parallel, and then `take(record, value)` for
-    /// each graph in input order. What came before a broken record is still taken.
+    /// each graph in input order. What came before a broken record is still taken. A record that is
+    /// marked as a repeat gets the value of the first with its spelling.
     void read_in_batches(unsigned threads, std::function<void(record_batch&, unsigned)> const& work,
                          std::function<void(io::record&, std::string const&)> const& take);
 
     /// Throws, or with --keep-going reports it and goes on.
     void reject(std::string const& message);
 
+    /// Counts the other input's broken records as this one's.
+    void add_failures_of(input const& other) { rejected_ += other.rejected_; }
+
     /// Gives the summary, with the formats and colors that were read, and returns the exit status.
     int finish(std::string const& summary) const;
 
 private:
+    void read_unchecked(arguments const& paths, std::function<void(io::record&)> const& take);
+    void deliver(record_batch& batch,
+                 std::function<void(io::record&, std::string const&)> const& take);
+
+    struct outcome {
+        std::string text; // A value, or why there is none.
+        bool failed = false;
+    };
+
     arguments files_;
     bool keep_going_ = false;
     std::uint64_t rejected_ = 0;
     std::optional<io::graph_reader> reader_;
     std::function<void(io::record&)> take_;
+    std::vector<outcome> by_spelling_;
+    key_report keys_;
 };
 
 } // namespace igh::cli

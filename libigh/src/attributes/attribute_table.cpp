@@ -21,12 +21,15 @@ attribute_table::column& attribute_table::column_in(columns& group, std::string_
         return found->second;
     using enum attribute_role;
     column c{std::string(name), role_of(name, nested, owner_, in_dot_)};
-    c.is_stored = (choice_.is_made() && name == choice_.whole) ||
-                  std::ranges::count(choice_.names, name) != 0 ||
-                  std::ranges::count(usual_attributes, name) != 0 || c.role == styles ||
-                  c.role == direction || c.role == tail_port || c.role == head_port ||
-                  c.role == kind || name == "@id";
+    c.is_stored = is_chosen(name) || std::ranges::count(usual_attributes, name) != 0 ||
+                  c.role == styles || c.role == direction || c.role == tail_port ||
+                  c.role == head_port || c.role == kind || name == "@id";
     return group.emplace(name, std::move(c)).first->second;
+}
+
+bool attribute_table::is_chosen(std::string_view name) const {
+    return (choice_.is_made() && name == choice_.whole) ||
+           std::ranges::count(choice_.names, name) != 0;
 }
 
 bool attribute_table::enters(column const& c) const {

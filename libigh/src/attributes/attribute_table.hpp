@@ -60,6 +60,8 @@ public:
     column& operator[](std::string_view name) { return column_in(plain_, name, false); }
     column& nested(std::string_view path) { return column_in(nested_, path, true); }
 
+    bool is_chosen(std::string_view name) const;
+
     /// Whether the members of an object under this attribute are nested attributes. They are not if
     /// the object is stored whole, unless one of them is chosen.
     bool enters(column const& c) const;

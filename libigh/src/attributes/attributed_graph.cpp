@@ -1,10 +1,10 @@
 #include "attributed_graph.hpp"
 
+#include "../graph/edge_order.hpp"
 #include "../graph/size_limit.hpp"
 #include "left_out.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace igh::detail {
 namespace {
@@ -149,31 +149,23 @@ void color_vertices(attributed_graph& from, colored_graph& g, coloring_report& r
     for (std::string const& name : counted)
         report.source.append(&name == counted.data() ? "" : ",") += name;
     g.colors.resize(from.names.size());
+    bool const wants_colors = !counted.empty() || !from.rules.vertices.is_made();
     std::vector<vertex_id> uncolored;
     for (vertex_id v = 0; v < g.order(); ++v) {
+        if (v >= from.first_stand_in && wants_colors) {
+            color const name = untyped(from.names[v]).spelling.empty()
+                                   ? untyped(from.names[v]).meaning
+                                   : from.names[v];
+            g.colors[v] = from.rules.strip ? stripped(name, from.rules) : name;
+            continue;
+        }
         if (!counted.empty())
             g.colors[v] = vertices.paint(v);
         if (vertices.lacks_all(v))
             uncolored.push_back(v);
     }
-    if (!counted.empty() || !from.rules.vertices.is_made())
+    if (wants_colors)
         remark_on_vertices(from, counted, g.colors, uncolored, report.remarks);
-}
-
-/// The numbers of the edges, by a counting sort on their sources.
-std::vector<std::uint32_t> sorted_by_ends(std::vector<marked_edge> const& ends, std::size_t order) {
-    std::vector<std::uint32_t> starts(order + 1);
-    for (marked_edge const& e : ends)
-        ++starts[e.ends.source];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    std::vector<std::uint32_t> sorted(ends.size());
-    for (auto e = static_cast<std::uint32_t>(ends.size()); e-- > 0;)
-        sorted[--starts[ends[e].ends.source]] = e;
-    for (std::size_t v = 0; v < order; ++v)
-        std::sort(sorted.begin() + starts[v], sorted.begin() + starts[v + 1], [&](auto e, auto f) {
-            return std::pair(ends[e].ends.target, e) < std::pair(ends[f].ends.target, f);
-        });
-    return sorted;
 }
 
 void connect(attributed_graph& from, colored_graph& g, edge_order order, coloring_report& report) {
@@ -196,8 +188,10 @@ void connect(attributed_graph& from, colored_graph& g, edge_order order, colorin
         g.edges.push_back({source, middle});
         g.edges.push_back({middle, target});
     };
-    auto const sorted = order == edge_order::as_added ? std::vector<std::uint32_t>()
-                                                      : sorted_by_ends(from.ends, g.order());
+    auto const sorted = order == edge_order::as_added
+                            ? std::vector<std::uint32_t>()
+                            : sorted_by_ends(from.ends.size(), g.order(),
+                                             [&](std::size_t e) { return from.ends[e].ends; });
     g.edges.reserve(from.ends.size());
     for (std::size_t i = 0; i < from.ends.size(); ++i) {
         std::size_t const e = sorted.empty() ? i : sorted[i];

@@ -89,6 +89,10 @@ struct attributed_graph {
     attribute_table edges;
     std::vector<std::string> names;
     std::vector<marked_edge> ends;
+    /// The vertices from here on are only named by others, and their names are their colors.
+    std::size_t first_stand_in = SIZE_MAX;
+    /// For a warning, where the ports stand for something else.
+    char const* meaning_of_ports = nullptr;
 
 private:
     vertex_id add_name(std::string name);

@@ -37,7 +37,7 @@ public:
         : g_(g),
           owner_(of),
           table_(of == owner::vertex ? g.vertices : g.edges),
-          items_(of == owner::vertex ? g.names.size() : g.ends.size()),
+          items_(of == owner::vertex ? std::min(g.names.size(), g.first_stand_in) : g.ends.size()),
           counted_(counted),
           colors_(colors),
           remarks_(remarks) {}
@@ -137,11 +137,12 @@ void remark_on_vertices(attributed_graph& g, std::vector<std::string> const& cou
     if (uncolored.empty())
         return;
 
+    std::size_t const defined = std::min(g.names.size(), g.first_stand_in);
     std::string names;
-    if (!are_only_numbers(g.names.size(), [&](std::size_t v) -> auto& { return g.names[v]; }))
+    if (!are_only_numbers(defined, [&](std::size_t v) -> auto& { return g.names[v]; }))
         names = "id";
     else if (column const* const second = g.vertices.find("@id");
-             second != nullptr && !are_only_numbers(g.names.size(), [&](std::size_t v) {
+             second != nullptr && !are_only_numbers(defined, [&](std::size_t v) {
                  return plain_text(g.vertices.value(*second, v).meaning);
              }))
         names = second->name;
@@ -167,9 +168,13 @@ void remark_on_edges(attributed_graph& g, std::vector<std::string> const& counte
                      std::vector<remark>& remarks) {
     inspection edges(g, owner::edge, counted, labels, remarks);
     edges.look_at_attributes();
-    if (std::string const holders = ports.uncounted(); !holders.empty())
-        edges.report("ports ", "the edges' ports are ignored",
-                     g.edges.find("port") == nullptr ? "port" : holders, "them");
+    std::string const holders = ports.uncounted();
+    std::string const remedy = g.edges.find("port") == nullptr ? "port" : holders;
+    if (!holders.empty() && g.meaning_of_ports != nullptr)
+        edges.report(g.meaning_of_ports, g.meaning_of_ports + std::string(" is ignored"), remedy,
+                     "it");
+    else if (!holders.empty())
+        edges.report("ports ", "the edges' ports are ignored", remedy, "them");
 }
 
 } // namespace igh::detail

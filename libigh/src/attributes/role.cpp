@@ -24,7 +24,7 @@ constexpr std::string_view layout =
     " minlen lhead ltail samehead sametail headclip tailclip lp xlp headlp taillp rects draw"
     " ldraw hdraw tdraw hldraw tldraw colorscheme gradientangle imagescale imagepos"
     " samplepoints showboxes sortv grabbable selectable dragging nodegeometry edgegeometry"
-    " nodeviewstate edgeviewstate zorder ";
+    " nodeviewstate edgeviewstate zorder suid ";
 
 /// Words that mean something else outside DOT.
 constexpr std::string_view dot_layout =

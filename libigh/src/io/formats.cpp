@@ -1,10 +1,12 @@
 #include "formats.hpp"
 
 #include "dot/dot.hpp"
+#include "edges/edges.hpp"
 #include "graphml/graphml.hpp"
 #include "json/json.hpp"
 #include "nasbench/nasbench.hpp"
 #include "nauty/nauty.hpp"
+#include "table/table.hpp"
 #include "text/decoding.hpp"
 
 #include <array>
@@ -17,34 +19,57 @@ namespace {
 constexpr auto rows = std::to_array<format_row>({
     {.id = format::jsonl, .name = "jsonl", .extension = "ndjson",
      .recognize = recognize_json, .read = read_json,
+     .is_spelled = is_spelled_in_json, .parse_spelled = parse_spelled_json,
      .append = append_jsonl},
     {.id = format::nasbench, .name = "nasbench",
      .read = read_json, .origin = color_origin::operations,
      .append = append_nasbench, .header = nasbench_header, .footer = "}",
      .colors = held_colors::integers, .parallel_edges = false},
     {.id = format::cell, .name = "cell",
-     .read = read_json, .origin = color_origin::operations},
+     .read = read_json, .origin = color_origin::operations,
+     .is_spelled = is_spelled_in_json, .parse_spelled = parse_spelled_json},
     {.id = format::nb201, .name = "nb201",
-     .recognize = recognize_nb201, .read = read_nb201, .origin = color_origin::spelling},
+     .recognize = recognize_nb201, .read = read_nb201, .origin = color_origin::spelling,
+     .is_spelled = is_spelled_in_nb201, .parse_spelled = parse_nb201},
     {.id = format::node_link, .name = "node-link",
      .read = read_json, .origin = color_origin::attributes,
+     .is_spelled = is_spelled_in_json, .parse_spelled = parse_spelled_json,
      .append = append_node_link},
     {.id = format::dot, .name = "dot", .extension = "gv",
      .recognize = recognize_dot, .read = read_dot, .origin = color_origin::attributes,
+     .is_spelled = is_spelled_in_dot, .parse_spelled = parse_dot,
      .append = append_dot},
     {.id = format::graphml, .name = "graphml",
      .recognize = recognize_graphml, .read = read_graphml, .origin = color_origin::attributes,
      .append = append_graphml, .header = graphml_header, .footer = "</graphml>\n"},
     {.id = format::digraph6, .name = "digraph6", .extension = "d6",
      .recognize = recognize_digraph6, .read = read_graph6,
+     .is_spelled = is_spelled_in_digraph6, .parse_spelled = parse_graph6,
      .append = append_digraph6, .colors = held_colors::none, .parallel_edges = false},
     {.id = format::graph6, .name = "graph6",
-     .recognize = recognize_graph6, .read = read_graph6},
+     .recognize = recognize_graph6, .read = read_graph6,
+     .is_spelled = is_spelled_in_graph6, .parse_spelled = parse_graph6},
     {.id = format::vcolg, .name = "vcolg",
      .recognize = recognize_vcolg, .read = read_vcolg,
+     .is_spelled = is_spelled_in_vcolg, .parse_spelled = parse_vcolg,
      .append = append_vcolg, .colors = held_colors::integers},
     {.id = format::none, .name = "none",
      .append = [](std::string&, record const&, placement const&) {}},
+    {.id = format::table, .name = "table",
+     .recognize = recognize_table, .read = read_table},
+    {.id = format::adjacency, .name = "adjacency",
+     .read = read_json, .origin = color_origin::attributes,
+     .is_spelled = is_spelled_in_json, .parse_spelled = parse_spelled_json},
+    {.id = format::edge_list, .name = "edge-list",
+     .recognize = recognize_edge_list, .read = read_edge_list, .origin = color_origin::attributes},
+    {.id = format::dimacs, .name = "dimacs",
+     .recognize = recognize_dimacs, .read = read_dimacs,
+     .append = append_dimacs, .colors = held_colors::integers, .parallel_edges = false},
+    {.id = format::sparse6, .name = "sparse6",
+     .recognize = recognize_sparse6, .read = read_graph6,
+     .is_spelled = is_spelled_in_sparse6, .parse_spelled = parse_graph6},
+    {.id = format::tfrecord, .name = "tfrecord",
+     .has_signature = has_tfrecord_signature, .read = read_tfrecord, .origin = color_origin::operations},
 });
 // clang-format on
 
@@ -83,6 +108,21 @@ std::span<format_row const> format_table() {
 
 format_row const& row_of(format f) {
     return rows.at(static_cast<std::size_t>(f));
+}
+
+format_row const* spelling_of(std::string_view text, std::optional<format> from, bool must_be_one) {
+    if (text.empty())
+        return nullptr;
+    if (from && row_of(*from).is_spelled != nullptr)
+        return row_of(*from).is_spelled(text) >= (must_be_one ? fit::possible : fit::likely)
+                   ? &row_of(*from)
+                   : nullptr;
+    std::pair<fit, format_row const*> best{must_be_one ? fit::near : fit::likely, nullptr};
+    for (auto const* row = rows.begin(); row != rows.end() && best.first < fit::certain; ++row)
+        if (fit const found = row->is_spelled != nullptr ? row->is_spelled(text) : fit::no;
+            found > best.first)
+            best = {found, row};
+    return best.second;
 }
 
 } // namespace detail

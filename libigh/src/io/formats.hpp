@@ -3,6 +3,7 @@
 // The table of formats. A new format needs an enumerator in <igh/io/format.hpp>, a row in
 // formats.cpp, and its own files in the folder of its family.
 
+#include <igh/io/read.hpp>
 #include <igh/io/write.hpp>
 
 #include <span>
@@ -17,10 +18,32 @@ struct opening {
     std::string line;   ///< Trimmed, never empty, and cut off after 4,096 bytes.
     text_window& text;  ///< The whole file, to look further. Nothing may be dropped.
     std::size_t offset; ///< Of the line.
+    read_options const& options;
+
+    /// The first lines of that kind, this one included: up to 200, from the first 64 KiB.
+    std::vector<std::string> lines() const;
+
+    /// Lines further down are then the text of some element, whatever they look like.
+    bool is_xml() const {
+        return line.starts_with("<?") || line.starts_with("<!") ||
+               (line[0] == '<' && line.find("graphml") < 40);
+    }
 };
 
 /// The format that fits best reads the file; of equals, the first in the table.
-enum class fit { no, possible, likely, certain };
+enum class fit {
+    no,
+    near,     ///< It cannot read the file, but is worth naming in the refusal.
+    possible, ///< If nothing else can.
+    likely,   ///< By the first characters.
+    certain,  ///< By whole lines.
+    proven,   ///< By the graphs in it.
+};
+
+struct verdict {
+    fit level = fit::no;
+    std::string objection{}; ///< Why it is only near.
+};
 
 /// What a writer is told besides the record.
 struct placement {
@@ -44,9 +67,17 @@ struct format_row {
     std::string_view name;
     std::string_view extension{}; ///< A second one, besides the name.
 
-    fit (*recognize)(opening const&) = nullptr; ///< Null if another row's reader finds it.
+    verdict (*recognize)(opening const&) = nullptr; ///< Null if another row's reader finds it.
+    /// For a format that is no text, in place of `recognize`. It is shown the first 16 bytes.
+    bool (*has_signature)(std::string_view) = nullptr;
     void (*read)(input_file&) = nullptr;
     color_origin origin = color_origin::stated;
+
+    /// For a format that can spell a graph in a field of a table. A text that is `certain` makes
+    /// its column one of graphs, a `likely` one does if --from names the format, and a `possible`
+    /// one is tried where a graph has to be. The text is never empty.
+    fit (*is_spelled)(std::string_view) = nullptr;
+    format (*parse_spelled)(std::string_view, input_file&, record&) = nullptr;
 
     void (*append)(std::string&, record const&, placement const&) = nullptr;
     std::string_view (*header)(color_range) = nullptr;
@@ -57,5 +88,10 @@ struct format_row {
 
 std::span<format_row const> format_table();
 format_row const& row_of(format f);
+
+/// The format in which a field spells a graph, or null. `from` narrows the choice, unless it is a
+/// format that holds others. `must_be_one` is for a field that has to be a graph.
+format_row const* spelling_of(std::string_view text, std::optional<format> from,
+                              bool must_be_one = false);
 
 } // namespace igh::io::detail

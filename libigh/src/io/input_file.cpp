@@ -4,6 +4,7 @@
 #include "operations.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace igh::io::detail {
 
@@ -40,6 +41,39 @@ std::optional<std::string_view> input_file::next_line() {
     return line;
 }
 
+void input_file::copy_line(std::string_view line, bool takes_a_hash) {
+    std::string copied = text.indent().append(line);
+    hash_slot slot;
+    if (copy()->adds_hash() && takes_a_hash)
+        slot = {copied.append(",").size(), ','};
+    else if (copy()->adds_hash())
+        throw stream_error(
+            "--to same has no place for a hash in these lines; leave that option out");
+    std::size_t const length = line.size();
+    std::size_t end = text.line_end(length);
+    end += text.line_break_at(end);
+    copy()->add_record({}, copied.append(text.view().substr(length, end - length)), slot);
+}
+
+void input_file::add_lines(std::string const& kind,
+                           format (*parse)(std::string_view, input_file&, record&),
+                           bool takes_a_hash) {
+    if (copy() != nullptr)
+        copy()->begin_file("lines of " + kind);
+    while (auto const found = next_line()) {
+        if (found->starts_with(">>") &&
+            found->ends_with("<<")) // nauty's heading, on a line of its own.
+            continue;
+        if (copy() != nullptr)
+            copy_line(*found, takes_a_hash);
+        std::string_view const line = text.view().substr(0, found->size());
+        add(text.line_at(), [&](record& r) {
+            auto const repeat = takes_a_hash ? as_repeat(line) : std::nullopt;
+            return repeat ? *repeat : parse(line, *this, r);
+        });
+    }
+}
+
 bool input_file::drop_comments() {
     while (text.drop_blanks()) {
         if (text.view()[0] == '/')
@@ -69,7 +103,12 @@ void input_file::begin(std::size_t line) {
     record_.name.clear();
     record_.vertex_names.clear();
     record_.fields.clear();
+    record_.stored_key.clear();
     record_.file = index_;
+    record_.number = number_;
+    record_.serial = copy() != nullptr ? copy()->records() : 0;
+    record_.spelling = 0;
+    record_.is_repeat = false;
     found_.remarks.clear();
     found_.choices.clear();
 }
@@ -77,11 +116,16 @@ void input_file::begin(std::size_t line) {
 void input_file::finish(format f) {
     check_size(record_.graph.order(), record_.graph.edges.size());
     check_edges(record_.graph);
-    intake_.note_format(f);
-    settle_operations(record_, row_of(f), *this);
+    if (copy() != nullptr && std::exchange(last_serial_, record_.serial) == record_.serial)
+        throw stream_error("--to same cannot give back the graphs of " + std::string(io::name(f)) +
+                           " as they came; name a format to write them in");
+    if (!record_.is_repeat) {
+        intake_.note_format(f);
+        settle_operations(record_, row_of(f), *this);
+    }
     if (record_.name.empty() || f == format::dot || f == format::graphml)
         record_.label.assign(name_).append(1, ':') +=
-            record_.name.empty() ? std::to_string(number_) : record_.name;
+            record_.name.empty() ? std::to_string(record_.number) : record_.name;
     else
         record_.label = record_.name;
 }

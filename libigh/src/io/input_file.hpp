@@ -3,6 +3,7 @@
 #include "graph/size_limit.hpp"
 #include "intake.hpp"
 #include "text/text_window.hpp"
+#include "verbatim/transcript.hpp"
 
 namespace igh::io::detail {
 
@@ -19,6 +20,12 @@ public:
     coloring_rules const& rules() const { return intake_.rules; }
     trivial_operations const& trivial() const { return intake_.trivial; }
 
+    std::string const& name() const { return name_; }
+
+    /// Null unless a verbatim copy is wanted. A reader that can give one begins the file there, and
+    /// adds each record's text before it adds the record here.
+    transcript* copy() const { return intake_.copy; }
+
     /// `parse(record&)` fills a cleared record and returns its format, or throws input_error with
     /// the cause alone.
     template <class Parse>
@@ -34,16 +41,11 @@ public:
         deliver();
     }
 
-    /// Reads each line of `next_line` with `parse(line, colored_graph&)`.
-    template <class Parse>
-    void add_lines(format f, Parse parse) {
-        while (auto const line = next_line()) {
-            add(text.line_at(), [&](record& r) {
-                parse(*line, r.graph);
-                return f;
-            });
-        }
-    }
+    /// Reads a graph from each line of `next_line`, with `parse(line, *this, record&)`. `kind` is
+    /// the same for formats whose lines may be mixed. With a hash after it, a line of a format that
+    /// `takes_a_hash` is a row of a table.
+    void add_lines(std::string const& kind, format (*parse)(std::string_view, input_file&, record&),
+                   bool takes_a_hash = false);
 
     /// The next line that is not blank, trimmed. Comments are passed over with a warning.
     std::optional<std::string_view> next_line();
@@ -53,6 +55,22 @@ public:
 
     /// Makes the present record's graph and vertex names.
     void color(attributed_graph& from, edge_order order = edge_order::as_added);
+
+    /// If the present record's graph has this text, which has been read before, marks the record as
+    /// a repeat and gives a format for `parse` to return.
+    std::optional<format> as_repeat(std::string_view spelling) {
+        intake_.look_up_spelling(spelling, record_);
+        return record_.is_repeat ? std::optional(format::none) : std::nullopt;
+    }
+
+    /// The present record is known by its line, as a table's row is.
+    void number_by_line() { record_.number = line_; }
+
+    /// For the summary, of a format that holds others.
+    void note_format(format f) { intake_.note_format(f); }
+
+    /// For the line at the start of the window.
+    void warn_of_comment();
 
     /// Points the present record's errors and warnings at another line.
     void move_to(std::size_t line) { line_ = line; }
@@ -77,7 +95,7 @@ private:
     void deliver();
     void broken(std::string const& cause) const;
     void note(remark r);
-    void warn_of_comment();
+    void copy_line(std::string_view line, bool takes_a_hash);
     std::string place() const;
 
     intake& intake_;
@@ -86,6 +104,7 @@ private:
     std::size_t line_ = 1;
     std::size_t previous_line_ = 0;
     std::size_t number_ = 0;
+    std::uint64_t last_serial_ = copy() != nullptr ? copy()->records() : 0;
     record record_;
     findings found_;
 };

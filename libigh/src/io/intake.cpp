@@ -40,6 +40,18 @@ intake::intake(read_options given, read_handlers handlers)
     trivial.check();
 }
 
+void intake::look_up_spelling(std::string_view text, record& r) {
+    if (!options.marks_repeats || text.size() > 1024)
+        return;
+    auto number = spellings_.find(text);
+    if (!number && spellings_.size() < 1 << 16 && spellings_.bytes() < 1 << 23) {
+        number = spellings_.insert(text).number;
+        was_handed_over_.push_back(false);
+    }
+    r.spelling = number ? *number + 1 : 0;
+    r.is_repeat = number && was_handed_over_[*number];
+}
+
 choice_outcome const* intake::first_unknown(findings const& found) const {
     for (choice_outcome const& choice : found.choices)
         if (!choice.complaint.empty() && !attributes_met_.contains({choice.of, choice.name}))
@@ -82,6 +94,8 @@ void intake::hand_over(record& r, findings const& found) {
         return refuse(found.place + losses);
     for (remark const& each : found.remarks)
         warn(found.place, each);
+    if (r.spelling != 0)
+        was_handed_over_[r.spelling - 1] = true;
     handlers_.graph(r);
 }
 

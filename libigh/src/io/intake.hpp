@@ -2,6 +2,7 @@
 
 #include "attributes/attributed_graph.hpp"
 #include "graph/dissolve.hpp"
+#include "text/name_index.hpp"
 
 #include <igh/io/read.hpp>
 
@@ -9,6 +10,8 @@ namespace igh::io::detail {
 
 // The readers are written in the words of the core's plumbing.
 using namespace igh::detail;
+
+class transcript;
 
 /// What reading a graph gave besides its record.
 struct findings {
@@ -31,6 +34,10 @@ public:
     coloring_rules rules;
     trivial_operations trivial;
     std::size_t files_opened = 0;
+    transcript* copy = nullptr;
+
+    /// Sets the record's `spelling` and `is_repeat`. Only so many texts are remembered.
+    void look_up_spelling(std::string_view text, record& r);
 
     void take(record& r, findings& found);
 
@@ -63,6 +70,8 @@ private:
     std::set<std::pair<owner, std::string>> attributes_met_;
     std::vector<std::pair<record, findings>> waiting_;
     std::size_t waiting_weight_ = 0;
+    name_index spellings_;
+    std::vector<bool> was_handed_over_; // For each spelling.
 };
 
 } // namespace igh::io::detail

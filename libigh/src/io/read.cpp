@@ -1,6 +1,8 @@
 #include "input_file.hpp"
 #include "recognition.hpp"
 
+#include <igh/io/verbatim.hpp>
+
 #include <utility>
 
 namespace igh::io {
@@ -10,26 +12,36 @@ namespace {
 /// come by one route.
 template <class Open>
 void read_stream(detail::intake& to, std::string const& name, Open open) {
+    detail::format_row const* binary = nullptr;
+    auto const is_binary = [&](std::string_view start) {
+        for (detail::format_row const& row : detail::format_table())
+            if (row.has_signature != nullptr &&
+                (to.options.from ? to.options.from == row.id : row.has_signature(start)))
+                binary = &row;
+        return binary != nullptr;
+    };
     detail::input_file in(
         to,
-        [open, bytes = detail::byte_stream()](char* buffer, std::size_t size) mutable {
+        [&, bytes = detail::byte_stream()](char* buffer, std::size_t size) mutable {
             if (!bytes)
-                bytes = detail::decoded(open());
+                bytes = detail::decoded(open(), is_binary);
             return bytes(buffer, size);
         },
         name);
     std::string failure;
     try {
-        if (!in.text.drop_blanks())
+        if (in.text.reaches(0) && binary != nullptr)
+            return binary->read(in);
+        auto const f = recognize(in);
+        if (!f)
             return in.warn_at(1, "empty " + name, "the file is empty");
-        auto const& row = detail::row_of(to.options.from ? *to.options.from : recognize(in));
-        if (row.read == nullptr)
-            readable_format(row.name); // Throws, with the choices.
-        return row.read(in);
+        if (detail::row_of(*f).read == nullptr)
+            readable_format(io::name(*f)); // Throws, with the choices.
+        return detail::row_of(*f).read(in);
     } catch (detail::stream_error const& e) {
         failure = e.what();
     }
-    bool const begun = !in.text.view().empty() || in.text.line_at() > 1;
+    bool const begun = binary == nullptr && (!in.text.view().empty() || in.text.line_at() > 1);
     to.refuse(on_one_line(name) + (begun ? ':' + std::to_string(in.text.line_at()) : "") + ": " +
               failure);
 }
@@ -73,6 +85,10 @@ void graph_reader::read_bytes(std::string_view bytes, std::string const& name) {
     intake_->start_over();
     read_stream(*intake_, name, [bytes] { return detail::open_bytes(bytes); });
     intake_->stop_waiting();
+}
+
+void graph_reader::copy_to(verbatim_writer& writer) {
+    intake_->copy = writer.transcript_.get();
 }
 
 std::string graph_reader::sources() const {

@@ -1,14 +1,15 @@
 """Hash, compare, count and enumerate colored DAGs up to isomorphism.
 
-A graph is a networkx graph or a pair (matrix, labels). A matrix is nested lists or an array of
-0 and 1, of any number type. A label is a number or a str.
+A graph is a networkx graph, a pair (matrix, labels), or a Record from `read`. A matrix is nested
+lists or an array of 0 and 1, of any number type. A label is a number or a str.
 """
 
+from ._files import read
 from ._graphs import CanonicalForm, GraphSet, canonical_form, is_isomorphic
 from ._hashing import NASBENCH_101_OPS, hash_many, hash_module, hash_spec, invariants
 from ._hashing import hash as hash  # noqa: F401
 from ._igh import version as __version__
-from ._reading import ReadingWarning
+from ._reading import ReadingWarning, Record
 from ._spaces import count, sample
 from ._spaces import enumerate as enumerate  # noqa: F401
 
@@ -18,6 +19,7 @@ __all__ = [
     "GraphSet",
     "NASBENCH_101_OPS",
     "ReadingWarning",
+    "Record",
     "__version__",
     "canonical_form",
     "count",
@@ -26,5 +28,6 @@ __all__ = [
     "hash_spec",
     "invariants",
     "is_isomorphic",
+    "read",
     "sample",
 ]

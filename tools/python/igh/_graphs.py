@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, Iterable, NamedTuple
 
 from . import _igh
-from ._reading import Names, Pattern, Reading, is_pair
+from ._reading import Names, Pattern, Reading, has_its_colors
 
 # A set that needs nothing of format 2 is written in format 1, which earlier releases open too.
 _PICKLE_VERSIONS = (1, 2)
@@ -122,7 +122,7 @@ class GraphSet:
 
     def _code(self, graph: Any) -> bytes:
         reading = self._reading
-        if is_pair(graph) and (reading.color is not None or reading.edge_color is not None):
+        if has_its_colors(graph) and (reading.color is not None or reading.edge_color is not None):
             reading = reading._replace(color=None, edge_color=None)
         # A graph without labeled edges may join those that have shown the name to be right.
         return _igh.canonical_code(reading.graph(graph, may_lack=bool(self._codes)), None)

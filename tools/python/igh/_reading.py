@@ -6,6 +6,7 @@ import os
 import re
 import sys
 import warnings
+from dataclasses import dataclass
 from types import FrameType
 from typing import Any, Iterable, NamedTuple, Sequence, Union
 
@@ -20,6 +21,16 @@ class ReadingWarning(UserWarning):
     """igh left something of a graph out, or may have read it otherwise than was meant."""
 
     __module__ = "igh"
+
+
+@dataclass(frozen=True)
+class Record:
+    """A graph from a file, which every function that takes a graph takes too."""
+
+    colors: tuple[int | str | tuple[str, int | str], ...]
+    edges: tuple[tuple[int, int], ...]
+    name: str  # Empty if the file gives none.
+    fields: dict[str, Any]  # The rest of the row or the JSON record.
 
 
 def warn(message: str) -> None:
@@ -90,10 +101,14 @@ class Reading(NamedTuple):
         return self.graphs([given], may_lack)[0]
 
     def _colored(self, graph: Any) -> _igh.Colored:
-        if is_pair(graph):
+        if has_its_colors(graph):
             if self.color is not None or self.edge_color is not None:
                 raise ValueError("color names a networkx attribute; a pair has its labels")
-            return self.rules().adjust(_igh.Graph.from_matrix(graph[0], graph[1])), [], []
+            if isinstance(graph, Record):
+                plain = _igh.Graph.from_edges(graph.colors, list(graph.edges))
+            else:
+                plain = _igh.Graph.from_matrix(graph[0], graph[1])
+            return self.rules().adjust(plain), [], []
         if not is_networkx(graph):
             raise TypeError(
                 f"expected a networkx graph or a pair (matrix, labels), not {type(graph).__name__}"
@@ -101,7 +116,12 @@ class Reading(NamedTuple):
         return from_networkx(graph, self.rules(), _joined(self.color))
 
 
+Record.__module__ = "igh"
 _PLAIN = Reading()
+
+
+def has_its_colors(graph: Any) -> bool:
+    return is_pair(graph) or isinstance(graph, Record)
 
 
 def is_pair(graph: Any) -> bool:

@@ -17,7 +17,13 @@ enum class format {
     digraph6,
     graph6,
     vcolg,
-    none
+    none,
+    table,
+    adjacency,
+    edge_list,
+    dimacs,
+    sparse6,
+    tfrecord,
 };
 
 std::string_view name(format f);

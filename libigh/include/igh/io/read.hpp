@@ -34,6 +34,13 @@ enum class link_ends {
     place, ///< In the list of nodes, counted from 0.
 };
 
+/// What the first line of an edge list is.
+enum class edge_list_start {
+    unknown, ///< An edge, with a warning or an error if it could be the counts.
+    edge,
+    counts, ///< The numbers of vertices and of edges.
+};
+
 struct read_options {
     std::optional<format> from; ///< By default the content decides.
     bool prune = false;
@@ -53,6 +60,14 @@ struct read_options {
     bool strict = false; ///< A graph is broken if something is left out that could tell it apart.
     bool keep_spelling = false; ///< A numeral such as 3.10 in DOT stays a text.
     link_ends links_by = link_ends::unknown;
+    /// Where the graph is: a table's column, by its name or its number from 1, or a dotted path in
+    /// a JSON record. "MATRIX,OPERATIONS" names the two parts of a cell. By default the content
+    /// decides.
+    std::string column;
+    std::string preferred_column; ///< Counts only in a table where several columns hold graphs.
+    edge_list_start first_line = edge_list_start::unknown;
+    /// Spares the work on a graph whose one-line text has been read before. See record::is_repeat.
+    bool marks_repeats = false;
 };
 
 struct read_handlers {
@@ -63,6 +78,8 @@ struct read_handlers {
     /// If set, it hears of each broken record or file and reading goes on. Otherwise they throw.
     std::function<void(std::string const&)> broken;
 };
+
+class verbatim_writer;
 
 namespace detail {
 class intake;
@@ -85,6 +102,9 @@ public:
     /// Reads the files as one input: an attribute that the options name may be missing from the
     /// first files, if a later one has it.
     void read_files(std::span<std::string const> paths);
+
+    /// From now on the writer gets the text of all that is read. It must outlive the reading.
+    void copy_to(verbatim_writer& writer);
 
     /// For a summary: the formats met so far and where the colors came from.
     std::string sources() const;

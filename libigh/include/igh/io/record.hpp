@@ -3,6 +3,7 @@
 #include <igh/graph/colored_graph.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,7 +18,15 @@ struct record {
     std::string fields;                    ///< Further JSON members, each after a comma.
     /// What to call it in a report: a JSON record's name, or else "FILE:NAME" or "FILE:NUMBER".
     std::string label;
-    std::size_t file = 0; ///< How many files its reader had opened before this record's.
+    std::size_t file = 0;     ///< How many files its reader had opened before this record's.
+    std::uint64_t number = 0; ///< In its file, from 1. In a table it is the row's line.
+    std::uint64_t serial = 0; ///< How a verbatim_writer knows it.
+    /// The NAS-Bench-101 key that the file stores, if the options have left the graph as it was.
+    std::string stored_key;
+    /// With read_options::marks_repeats: a number from 1 for the graph's text, or 0 if it has none.
+    std::uint32_t spelling = 0;
+    /// An earlier record had the same `spelling`, and this one's graph and fields are left empty.
+    bool is_repeat = false;
 
     std::string vertex_name(vertex_id v) const {
         return vertex_names.empty() ? std::to_string(v) : vertex_names[v];

@@ -1,6 +1,7 @@
 #include "dot.hpp"
 #include "io/input_file.hpp"
 #include "lexer.hpp"
+#include "log_lines.hpp"
 #include "parser.hpp"
 
 #include <algorithm>
@@ -25,13 +26,17 @@ std::string recoded(std::string_view text, std::size_t first_invalid) {
     return to_utf8(text, charset);
 }
 
-void read_graph(std::string_view text, std::size_t line, input_file& in, record& r) {
+/// `is_whole` is false for a graph in a field of another format.
+void read_graph(std::string_view text, std::size_t line, bool is_whole, input_file& in, record& r) {
     std::string utf8;
     try {
         if (auto const zero = text.find('\0'); zero != std::string::npos)
             throw dot::syntax_error("DOT cannot have a zero byte", zero);
         if (auto const invalid = find_invalid_utf8(text); invalid != std::string::npos)
             text = utf8 = recoded(text, invalid);
+        if (is_whole && in.copy() != nullptr && !utf8.empty())
+            throw input_error(
+                "--to same cannot give back a graph that is not UTF-8; write --to dot");
         attributed_graph parsed(in.rules(), true);
         dot::heading const heading = dot::parse(text, &parsed);
         r.name = heading.name;
@@ -43,30 +48,80 @@ void read_graph(std::string_view text, std::size_t line, input_file& in, record&
                         " is a name of its own, as in Graphviz; put the whole name in quotes");
         in.color(parsed, edge_order::by_source_and_target);
     } catch (dot::syntax_error const& e) {
-        in.move_to(line + line_breaks_before(text, e.offset));
+        if (is_whole)
+            in.move_to(line + line_breaks_before(text, e.offset));
         throw;
     }
 }
 
 } // namespace
 
-fit recognize_dot(opening const& start) {
-    auto const end = std::ranges::find_if(
-        start.line, [](char c) { return std::isalpha(static_cast<unsigned char>(c)) == 0; });
-    std::string const word = lower_case(std::string(start.line.begin(), end));
-    return start.line[0] == '/' || word == "digraph" || word == "graph" || word == "strict"
-               ? fit::likely
-               : fit::no;
+fit is_spelled_in_dot(std::string_view text) {
+    if (std::string_view("dDgGsS/").find(text[0]) == std::string::npos ||
+        !dot::starts_a_graph(text))
+        return fit::no;
+    return text.back() == '}' ? fit::certain : fit::possible;
+}
+
+format parse_dot(std::string_view text, input_file& in, record& r) {
+    text_window field(open_bytes(text));
+    if (auto const extent = dot::find_graph_end(field);
+        extent.fault != nullptr || extent.end != text.size())
+        throw input_error(extent.fault != nullptr ? extent.fault
+                                                  : "the text goes on after its DOT graph");
+    read_graph(text, in.text.line_at(), false, in, r);
+    return format::dot;
+}
+
+bool starts_with_a_dot_graph(opening const& start) {
+    start.text.reaches(start.offset + 4096);
+    return start.line.starts_with("/*") ||
+           dot::starts_a_graph(start.text.view().substr(start.offset));
+}
+
+verdict recognize_dot(opening const& start) {
+    if (starts_with_a_dot_graph(start))
+        return {fit::likely};
+    if (!start.is_xml() && dot::length_of_log(start.text, start.offset, false) != 0) {
+        if (start.line.find('\'') == std::string::npos &&
+            spelling_of(start.line, std::nullopt) != nullptr)
+            throw stream_error(
+                "the first line is a graph, and a DOT graph follows it; put each in a "
+                "file of its own, or pass over the line with --from dot");
+        return {fit::certain};
+    }
+    if (dot::starts_with_a_keyword(start.line))
+        return {fit::likely};
+    if (start.line.find('{') != std::string::npos && start.line[0] != '{' &&
+        std::ranges::any_of(start.lines(),
+                            [](auto const& line) { return line.find("->") != std::string::npos; }))
+        return {fit::near, "it does not start with digraph or graph"};
+    return {};
 }
 
 void read_dot(input_file& in) {
-    while (dot::drop_filler(in.text)) {
+    if (in.copy() != nullptr && in.copy()->adds_hash())
+        throw stream_error("--to same has no place for a hash in DOT; leave that option out");
+    if (in.copy() != nullptr)
+        in.copy()->begin_file("DOT");
+    for (bool first = true; dot::drop_filler(in.text); first = false) {
+        if (std::size_t const log = dot::length_of_log(in.text, 0, !first); log != 0) {
+            in.warn_at(in.text.line_at(), "log in " + in.name(),
+                       "the text from here to the graph in line " +
+                           std::to_string(in.text.line_at(log)) +
+                           " is not DOT; it and any like it are passed over");
+            in.text.drop(log);
+        }
         dot::graph_extent const extent = dot::find_graph_end(in.text);
+        if (in.copy() != nullptr) {
+            std::size_t const end = extent.end + in.text.line_break_at(extent.end);
+            in.copy()->add_record({}, in.text.view().substr(0, end));
+        }
         std::size_t const line = in.text.line_at();
         in.add(line, [&](record& r) {
             if (extent.fault != nullptr)
                 throw input_error(extent.fault);
-            read_graph(in.text.view().substr(0, extent.end), line, in, r);
+            read_graph(in.text.view().substr(0, extent.end), line, true, in, r);
             return format::dot;
         });
         in.text.drop(extent.end);

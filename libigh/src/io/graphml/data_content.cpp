@@ -1,5 +1,6 @@
 #include "data_content.hpp"
 
+#include "io/text/text_window.hpp"
 #include "xml.hpp"
 
 #include <algorithm>

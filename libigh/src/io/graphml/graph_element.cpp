@@ -83,9 +83,9 @@ private:
                                                         " has two values for " + repr(c.name) +
                                                         ", and the first is ignored; give it one");
         }
-        for (datum const& d : from.data)
-            if (d.graphics)
-                read(*d.graphics, i);
+        for (auto d = from.data.rbegin(); d != from.data.rend(); ++d) // The last one counts.
+            if (d->graphics)
+                read(*d->graphics, i);
         for (auto const& [name, value] : from.own_attributes)
             set(name, i, value);
     }

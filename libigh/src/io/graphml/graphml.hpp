@@ -6,7 +6,7 @@
 
 namespace igh::io::detail {
 
-fit recognize_graphml(opening const& start);
+verdict recognize_graphml(opening const& start);
 void read_graphml(input_file& in);
 void append_graphml(std::string& out, record const& r, placement const& at);
 std::string_view graphml_header(color_range colors);

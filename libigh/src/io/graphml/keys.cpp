@@ -1,6 +1,6 @@
 #include "keys.hpp"
 
-#include "io/text/decoding.hpp"
+#include "io/text/text_window.hpp"
 
 #include <charconv>
 
@@ -33,7 +33,7 @@ attribute_value key::read(std::string_view text) const {
         return untyped(text);
     if (type == "string")
         return {text};
-    text = xml::trimmed(text);
+    text = trimmed(text);
     if (text.empty())
         return {""};
     if (std::string const word = lower_case(text);
@@ -48,9 +48,9 @@ attribute_value key::read(std::string_view text) const {
 key& key_table::declare(xml::tag const& element) {
     std::string const id(element["id"].value_or(""));
     auto const name = element["attr.name"];
-    return keys_[{id, std::string(xml::trimmed(element["for"].value_or("all")))}] = {
+    return keys_[{id, std::string(trimmed(element["for"].value_or("all")))}] = {
                std::string(name.value_or(id)),
-               std::string(xml::trimmed(element["attr.type"].value_or(""))), std::nullopt,
+               std::string(trimmed(element["attr.type"].value_or(""))), std::nullopt,
                name.has_value(), element["yfiles.type"].has_value()};
 }
 

@@ -105,8 +105,8 @@ private:
         }
         opened.kind = inside::graph;
         if (auto const given = element["edgedefault"]) {
-            opened.directed = xml::trimmed(*given) == "directed";
-            if (!opened.directed && xml::trimmed(*given) != "undirected")
+            opened.directed = trimmed(*given) == "directed";
+            if (!opened.directed && trimmed(*given) != "undirected")
                 refuse("edgedefault should be directed or undirected, not " + repr(*given));
         }
     }
@@ -141,7 +141,7 @@ private:
     }
 
     bool as_boolean(std::string_view text) {
-        std::string const word = lower_case(xml::trimmed(text));
+        std::string const word = lower_case(trimmed(text));
         bool const is_true = word == "true" || word == "1" || word == "yes";
         if (!is_true && word != "false" && word != "0" && word != "no")
             refuse("directed should be true or false, not " + repr(text));
@@ -195,8 +195,8 @@ private:
 
 } // namespace
 
-fit recognize_graphml(opening const& start) {
-    return start.line[0] == '<' ? fit::likely : fit::no;
+verdict recognize_graphml(opening const& start) {
+    return {start.line[0] == '<' ? fit::likely : fit::no};
 }
 
 void read_graphml(input_file& in) {

@@ -34,11 +34,6 @@ std::optional<std::string_view> tag::operator[](std::string_view attribute) cons
     return std::nullopt;
 }
 
-std::string_view trimmed(std::string_view text) {
-    text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
-    return text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
-}
-
 template <class Action>
 void parser::guarded(void* self, Action action) {
     parser& p = *static_cast<parser*>(self);

@@ -35,9 +35,6 @@ inline std::string_view local(std::string_view name) {
     return name.substr(name.find(':') + 1);
 }
 
-/// Without white space at either end.
-std::string_view trimmed(std::string_view text);
-
 class listener {
 public:
     virtual void start(tag const& opened) = 0;

@@ -1,5 +1,9 @@
 #include "attributes.hpp"
 
+#include "graph_parser.hpp"
+#include "json.hpp"
+#include "python_literal.hpp"
+
 #include <algorithm>
 
 namespace igh::io::detail {
@@ -7,7 +11,36 @@ namespace {
 
 class attribute_setter {
 public:
-    attribute_setter(attribute_table& table, std::size_t item) : table_(table), item_(item) {}
+    /// `name` is null for an edge.
+    attribute_setter(attribute_table& table, std::size_t item, std::string const* name)
+        : table_(table), item_(item), name_(name) {}
+
+    void set_all(simdjson::dom::object object, name_list taken, std::string_view box) {
+        for (auto const field : object) {
+            if (box.empty() || field.key != box || !field.value.is_object()) {
+                if (field.key.empty() || !is_among(field.key, taken))
+                    set_own(field.key, field.value);
+                continue;
+            }
+            for (auto const inner : simdjson::dom::object(field.value)) {
+                if (std::string const path = std::string(box) + '.' + std::string(inner.key);
+                    table_.is_chosen(path))
+                    set(table_.nested(path), inner.value);
+                else if (!is_among(inner.key, taken))
+                    set_own(inner.key, inner.value);
+            }
+        }
+    }
+
+private:
+    /// A member that only repeats the vertex's name says nothing more.
+    void set_own(std::string_view key, json_value value) {
+        auto& column = table_[name_ != nullptr && key == "id" ? "@id" : key];
+        if (name_ == nullptr || column.is_stored ||
+            (key != "name" && key != "value" && key != "shared_name") ||
+            plain_text(any_color(value)) != *name_)
+            set(column, value);
+    }
 
     void set(attribute_table::column& column, json_value value) {
         if (column.is_stored && std::ranges::count(given_, &column) != 0)
@@ -21,20 +54,27 @@ public:
                 set(table_.nested(column.name + '.' + std::string(field.key)), field.value);
     }
 
-private:
     attribute_table& table_;
     std::size_t item_;
+    std::string const* name_;
     std::vector<attribute_table::column const*> given_;
 };
 
 } // namespace
 
-void set_attributes(attribute_table& table, std::size_t item, simdjson::dom::object object,
-                    std::span<std::string_view const> taken) {
-    attribute_setter setter(table, item);
-    for (auto const field : object)
-        if (std::ranges::count(taken, field.key) == 0)
-            setter.set(table[field.key], field.value);
+void set_vertex_attributes(attributed_graph& g, vertex_id v, simdjson::dom::object object,
+                           name_list taken, std::string_view box) {
+    attribute_setter(g.vertices, v, &g.names[v]).set_all(object, taken, box);
+}
+
+void set_edge_attributes(attributed_graph& g, std::size_t edge, simdjson::dom::object object,
+                         name_list taken, std::string_view box) {
+    attribute_setter(g.edges, edge, nullptr).set_all(object, taken, box);
+}
+
+void set_edge_attributes(attributed_graph& g, std::size_t edge, std::string_view dict) {
+    thread_local json_parser parser;
+    set_edge_attributes(g, edge, parser.parse(python_as_json(dict)), {});
 }
 
 } // namespace igh::io::detail

@@ -2,6 +2,7 @@
 
 // The vertices and edges of a graph in JSON, where each is an object.
 
+#include "member_names.hpp"
 #include "value.hpp"
 
 namespace igh::io::detail {
@@ -18,14 +19,14 @@ struct vertex_identity {
         : vertex_identity(any_color(value), value.is_string()) {}
 };
 
-/// Gives a vertex or an edge the members of its object as attributes, but for those in `taken`. The
-/// members of an inner object are nested attributes, such as `data.op`.
-void set_attributes(attribute_table& table, std::size_t item, simdjson::dom::object object,
-                    std::span<std::string_view const> taken);
-
-inline void set_attributes(attribute_table& table, std::size_t item, simdjson::dom::object object,
-                           std::initializer_list<std::string_view> taken) {
-    set_attributes(table, item, object, std::span(taken));
-}
+/// These give a vertex or an edge the members of its object as attributes, but for those in
+/// `taken`. The members of an inner object are nested attributes, such as `data.op`.
+///
+/// `box` names a member in which the format keeps the attributes. Those count as the item's own,
+/// and can be chosen under either name.
+void set_vertex_attributes(attributed_graph& g, vertex_id v, simdjson::dom::object object,
+                           name_list taken, std::string_view box = {});
+void set_edge_attributes(attributed_graph& g, std::size_t edge, simdjson::dom::object object,
+                         name_list taken, std::string_view box = {});
 
 } // namespace igh::io::detail

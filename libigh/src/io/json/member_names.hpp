@@ -1,6 +1,6 @@
 #pragma once
 
-// The members by which a JSON object shows that it is a graph.
+// The members by which a JSON object shows what it is.
 
 #include <algorithm>
 #include <array>
@@ -15,12 +15,36 @@ inline bool is_among(std::string_view key, name_list keys) {
     return std::ranges::find(keys, key) != keys.end();
 }
 
-inline constexpr auto matrix_keys = std::to_array<std::string_view>({"matrix", "module_adjacency"});
-inline constexpr auto ops_keys =
-    std::to_array<std::string_view>({"ops", "module_operations", "labels"});
+template <class... Names>
+constexpr auto names(Names... all) {
+    return std::array{std::string_view(all)...};
+}
 
 /// With a list under one of these, an object is a graph.
-inline constexpr auto graph_keys = std::to_array<std::string_view>(
-    {"colors", "edges", "matrix", "module_adjacency", "nodes", "links"});
+inline constexpr auto graph_keys =
+    names("colors", "edges", "matrix", "module_adjacency", "nodes", "links");
+
+inline constexpr auto matrix_keys = names("matrix", "module_adjacency");
+inline constexpr auto ops_keys = names("ops", "module_operations", "labels");
+
+/// These and the rarer names, which make a graph only of a record that has no other.
+inline constexpr auto all_matrix_keys =
+    names("matrix", "module_adjacency", "adj", "adjacency", "adj_matrix", "adjacency_matrix");
+inline constexpr auto all_ops_keys =
+    names("ops", "module_operations", "labels", "operations", "op_list", "node_ops");
+
+/// Under which a vertex lists its neighbors.
+inline constexpr auto input_keys =
+    names("inputs", "input", "inbounds", "inbound_nodes", "parents", "predecessors", "preds",
+          "pred", "dependencies", "deps", "depends_on", "dependsOn", "needs", "requires",
+          "upstream", "upstream_task_ids", "bottom", "prev");
+inline constexpr auto successor_keys =
+    names("successors", "succ", "succs", "children", "outbounds", "outputs", "output", "dependents",
+          "downstream", "downstream_task_ids", "consumers", "top", "next");
+
+/// Whether a text is a NAS-Bench-201 string, or a broken one.
+inline bool is_meant_as_nb201(std::string_view text) {
+    return text.starts_with('|') && text.find('~') != std::string_view::npos;
+}
 
 } // namespace igh::io::detail

@@ -158,7 +158,9 @@ bool json_scanner::next_item(std::size_t& offset, char closing, bool first) {
 
 json_scanner::member json_scanner::member_at(std::size_t offset) {
     if (at(offset) != '"')
-        throw input_error("expected a JSON name in double quotes");
+        throw input_error(at(offset) == '\'' ? "a name is in single quotes, as Python prints it; "
+                                               "JSON needs double ones, which json.dump writes"
+                                             : "expected a JSON name in double quotes");
     std::size_t const key_end = skip_string(offset);
     std::size_t const colon = skip_blanks(key_end);
     if (at(colon) != ':')

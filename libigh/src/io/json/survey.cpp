@@ -13,54 +13,111 @@ constexpr std::size_t lookahead = 1 << 20;
 /// object with so many graphs is no record with odd fields.
 constexpr std::size_t enough = 64;
 
-/// What the members of an object have shown so far.
-struct tally {
-    std::size_t members = 0;
-    std::size_t graphs = 0; // And collections.
-    std::size_t pairs = 0;
-    std::size_t odd_pairs = 0;
-    std::size_t tables = 0; // Lists of lists: pairs, whole or broken.
-    std::size_t graph_offset = 0;
-    bool has_ops = false;
-    bool has_collection = false;
-
-    json_finding verdict(std::size_t length) const {
-        bool const has_side_tables = graphs > pairs;
-        std::size_t const counted = graphs - (has_side_tables ? odd_pairs : 0);
-        if (counted == 0)
-            return {.shape = has_ops ? graph : other, .length = length};
-        bool const wraps = counted == 1 && members > 1 && tables < members;
-        return {wraps ? wrapper : keyed, wraps && !has_collection ? graph_offset : 0,
-                has_side_tables, length};
+/// Tells whether the items of an array or the members of an object are a graph's vertices.
+class vertex_count {
+public:
+    void add(json_finding const& item, bool is_object) {
+        all_are_objects_ &= is_object;
+        listing_ += item.lists_neighbors ? 1 : 0;
+        with_graphs_ += item.shape != other ? 1 : 0;
     }
+
+    bool may_be_vertices() const { return all_are_objects_; }
+
+    /// A few vertices may have graphs inside, as a loop has its body.
+    bool are_vertices() const { return all_are_objects_ && listing_ > 2 * with_graphs_; }
+
+private:
+    bool all_are_objects_ = true;
+    std::size_t listing_ = 0;
+    std::size_t with_graphs_ = 0;
 };
 
 } // namespace
 
-json_finding json_survey::look(std::size_t depth) {
-    if (depth == 0 && !known_.empty())
-        known_ = {};
-    if (!known_.empty())
+/// What the members of an object have shown so far.
+struct json_survey::tally {
+    json_finding found;
+    std::size_t collections = 0;
+    std::size_t pairs = 0;
+    std::size_t odd_pairs = 0;
+    std::size_t tables = 0; // Lists of lists: pairs, whole or broken.
+    std::size_t graph_keys = 0;
+    bool has_ops = false;
+    bool has_rare_matrix = false;
+    bool has_rare_ops = false;
+    vertex_count vertices;
+
+    json_finding verdict(json_query query, std::size_t length) const {
+        json_finding v = found;
+        v.length = length;
+        v.has_side_tables = v.graphs + collections > pairs;
+        v.graphs -= v.has_side_tables ? odd_pairs : 0;
+        v.has_graph_keys = graph_keys >= (query.is_wide ? 1 : enough);
+        bool const is_wide = query.is_wide && query.path.empty();
+        if (is_wide && length != 0 && vertices.are_vertices())
+            v.shape = graph;
+        else if (v.has_graph_keys || collections > 0 || v.graphs > 1)
+            v.shape = keyed;
+        else if (v.graphs == 1)
+            v.shape = v.members > 1 && tables == v.members ? keyed : record;
+        else if (query.path.empty() && (has_ops || (is_wide && has_rare_matrix && has_rare_ops)))
+            v.shape = graph;
+        return v;
+    }
+};
+
+json_finding json_survey::look(json_query query, std::size_t depth) {
+    if (!known_.empty()) {
+        known_.erase(known_.begin(), known_.lower_bound(text_.dropped()));
+        if (depth == 0)
+            known_.clear();
         if (auto const remembered = known_.extract(text_.dropped()))
             return remembered.mapped();
-    return look_at(0, depth, false);
+    }
+    return look_at(0, query, depth, false);
 }
 
-json_finding json_survey::look_at(std::size_t offset, std::size_t depth, bool to_its_end) {
+std::optional<json_finding> json_survey::inner_record(std::size_t offset) const {
+    auto const found = known_.find(text_.dropped() + offset);
+    return found != known_.end() ? std::optional(found->second) : std::nullopt;
+}
+
+std::optional<std::string_view> json_survey::path_inside(std::string_view path,
+                                                         std::string_view key) {
+    if (path.empty() || !path.starts_with(key) ||
+        (path.size() > key.size() && path[key.size()] != '.'))
+        return std::nullopt;
+    return path.substr(std::min(key.size() + 1, path.size()));
+}
+
+json_finding json_survey::look_at(std::size_t offset, json_query query, std::size_t depth,
+                                  bool to_its_end) {
     json_scanner::check_nesting(depth);
     char const opening = scan_.at(offset);
     if (opening != '[' && opening != '{') {
         if (opening != '"' && !to_its_end)
             return {};
         std::string_view const text = scan_.between(offset, scan_.skip_value(offset));
-        bool const is_cell = text.starts_with("\"|") && text.find('~') != std::string::npos;
-        return {.shape = is_cell ? graph : other, .length = text.size()};
+        bool const is_cell = opening == '"' && query.path.empty() && !only_vertex_lists_ &&
+                             is_meant_as_nb201(text.substr(1));
+        return {is_cell ? graph : other, text.size()};
     }
-    json_finding const found = opening == '[' ? look_at_array(offset, depth, to_its_end)
-                                              : look_at_object(offset, depth, to_its_end);
-    if (found.is_collection() && offset > 0)
+    json_finding const found = opening == '[' ? look_at_array(offset, query, depth, to_its_end)
+                                              : look_at_object(offset, query, depth, to_its_end);
+    if (found.shape != other && found.shape != graph && offset > 0)
         known_[text_.dropped() + offset] = found;
     return found;
+}
+
+/// The first character in the array that starts here, or a space if none does.
+char json_survey::inside(std::size_t offset) {
+    return scan_.at(offset) == '[' ? scan_.at(scan_.skip_blanks(offset + 1)) : ' ';
+}
+
+bool json_survey::starts_a_matrix(std::size_t offset) {
+    return inside(offset) == '[' && std::string_view("01tf").find(
+                                        inside(scan_.skip_blanks(offset + 1))) != std::string::npos;
 }
 
 /// [[[0 starts a pair of a matrix and its operations, and so does [[], [.
@@ -97,18 +154,50 @@ bool json_survey::is_odd_table(std::size_t offset) {
                 std::string::npos);
 }
 
-json_finding json_survey::look_at_array(std::size_t offset, std::size_t depth, bool to_its_end) {
+std::optional<std::size_t> json_survey::graph_in_row(std::size_t depth) {
+    std::optional<std::size_t> found;
+    bool has_values = false;
+    std::size_t at = 0;
+    for (std::size_t i = 0; scan_.next_item(at, ']', i == 0); ++i) {
+        char const opening = scan_.at(at);
+        // At the top, a list of graphs with a stray value is more likely than a row.
+        if (i == enough || (opening == '[' && (depth == 0 || !starts_a_pair(at))) ||
+            (opening == '{' && depth == 0))
+            return std::nullopt;
+        json_finding const item = look_at(at, {}, depth + 1, true);
+        if (item.shape != other && (item.shape != graph || found))
+            return std::nullopt;
+        if (item.shape == graph)
+            found = at;
+        has_values |= opening == '-' || (opening >= '0' && opening <= '9');
+        at += item.length;
+    }
+    return has_values ? found : std::nullopt;
+}
+
+json_finding json_survey::look_at_array(std::size_t offset, json_query query, std::size_t depth,
+                                        bool to_its_end) {
+    auto const whole = [&](json_shape shape) {
+        return json_finding{shape, to_its_end ? scan_.skip_value(offset) - offset : 0};
+    };
     if (starts_a_pair(offset))
-        return {.shape = graph, .length = to_its_end ? scan_.skip_value(offset) - offset : 0};
+        return whole(query.path.empty() && !only_vertex_lists_ ? graph : other);
     json_finding found;
+    vertex_count vertices;
     std::size_t at = offset;
     try {
         for (std::size_t i = 0; scan_.next_item(at, ']', i == 0); ++i) {
-            if (found.shape == other && i == enough)
-                return {.length = to_its_end ? scan_.skip_value(offset) - offset : 0};
-            json_finding const item = look_at(at, depth + 1, to_its_end);
+            bool const is_object = scan_.at(at) == '{';
+            bool const may_be_a_graph =
+                query.is_wide && query.path.empty() && is_object && vertices.may_be_vertices();
+            if (found.shape == other && i >= enough && !may_be_a_graph)
+                return whole(other);
+            json_finding const item = look_at(at, query, depth + 1, to_its_end || may_be_a_graph);
+            vertices.add(item, is_object);
             found.shape = item.shape == other ? found.shape : list;
-            if (found.shape == list && (!to_its_end || item.length == 0 || at > lookahead))
+            bool const is_open = may_be_a_graph && vertices.are_vertices();
+            if (found.shape == list &&
+                (item.length == 0 || (!is_open && (!to_its_end || at > lookahead))))
                 return found;
             at = item.length == 0 ? scan_.skip_value(at) : at + item.length;
         }
@@ -117,43 +206,92 @@ json_finding json_survey::look_at_array(std::size_t offset, std::size_t depth, b
     } catch (input_error const&) {
         if (found.shape != list)
             throw;
-        at = scan_.skip_value(offset); // A broken item is reported when its turn comes.
+        return {list, scan_.skip_value(offset) - offset}; // A broken item is reported in its turn.
     }
-    found.length = at - offset;
-    return found;
+    return {query.is_wide && query.path.empty() && vertices.are_vertices() ? graph : found.shape,
+            at - offset};
 }
 
-json_finding json_survey::look_at_object(std::size_t offset, std::size_t depth, bool to_its_end) {
+/// Whether the member shows that its object is a graph.
+bool json_survey::makes_a_graph(json_scanner::member const& m, json_query query) {
+    if (scan_.at(m.value) != '[')
+        return false;
+    if (!query.path.empty())
+        return starts_a_matrix(m.value) && scan_.key_of(m) == query.path;
+    char const first = inside(m.value);
+    std::string_view const key = scan_.key_of(m);
+    if (query.is_wide && key == "elements" && first == '{') // Cytoscape's, in one list.
+        return !only_vertex_lists_ &&
+               scan_.between(m.value, scan_.skip_value(m.value)).find("\"data\"") !=
+                   std::string::npos;
+    return !only_vertex_lists_ && is_among(key, graph_keys) &&
+           (key != "nodes" || first == '{' || first == ']');
+}
+
+/// Returns the length of the member's value, or 0 if it is a collection whose end is far.
+std::size_t json_survey::look_at_member(json_scanner::member const& m, std::size_t object,
+                                        json_query query, std::size_t depth, tally& seen) {
+    char const opening = scan_.at(m.value);
+    bool const is_table = inside(m.value) == '[';
+    std::string_view key = scan_.key_of(m);
+    auto const rest = path_inside(query.path, key);
+    if (rest && !seen.found.is_on_the_path)
+        seen = {.found = {.members = seen.found.members, .is_on_the_path = true}};
+    else if (!rest && seen.found.is_on_the_path)
+        return scan_.skip_value(m.value) - m.value;
+
+    json_finding value =
+        look_at(m.value, {query.is_wide, rest.value_or(query.path.empty() ? "" : column_)},
+                depth + 1, true);
+    if (rest && rest->empty() && value.shape == other && opening != 'n')
+        value.shape = graph; // The parser will say why it is none.
+    bool const is_pair = value.shape == graph && is_table;
+    bool const is_odd = is_pair && is_odd_table(m.value);
+    if (value.shape == graph || value.shape == record) {
+        if (!is_odd || seen.found.graphs == 0)
+            seen.found.graph_member = m.key - object;
+        ++seen.found.graphs;
+    }
+    seen.collections += value.is_collection() ? 1 : 0;
+    seen.pairs += is_pair ? 1 : 0;
+    seen.odd_pairs += is_odd ? 1 : 0;
+    seen.tables += is_table ? 1 : 0;
+    key = scan_.key_of(m); // The window may have moved.
+    seen.graph_keys += value.shape == other && query.path.empty() && is_meant_as_nb201(key) ? 1 : 0;
+    seen.has_ops |= !only_vertex_lists_ &&
+                    (is_among(key, matrix_keys) || (opening == '[' && is_among(key, ops_keys)));
+    if (query.is_wide) {
+        seen.has_rare_matrix |= is_table && is_among(key, all_matrix_keys);
+        seen.has_rare_ops |= opening == '[' && is_among(key, all_ops_keys);
+        seen.found.lists_neighbors |=
+            (opening == '[' || (opening != 'n' && key.starts_with("input"))) &&
+            value.shape == other && (is_among(key, input_keys) || is_among(key, successor_keys));
+        if (key != "hash" || opening != '"')
+            seen.vertices.add(value, opening == '{');
+    }
+    return value.length;
+}
+
+json_finding json_survey::look_at_object(std::size_t offset, json_query query, std::size_t depth,
+                                         bool to_its_end) {
     tally seen;
     std::size_t at = offset;
-    for (; scan_.next_item(at, '}', seen.members == 0); ++seen.members) {
+    while (scan_.next_item(at, '}', seen.found.members == 0)) {
         json_scanner::member const m = scan_.member_at(at);
-        bool const is_list = scan_.at(m.value) == '[';
-        char const inside = is_list ? scan_.at(scan_.skip_blanks(m.value + 1)) : ' ';
-        std::string_view const key = scan_.key_of(m);
-        if (is_list && is_among(key, graph_keys) && seen.graphs < enough &&
-            (key != "nodes" || inside == '{' || inside == ']'))
-            return {.shape = graph, .length = to_its_end ? scan_.skip_value(offset) - offset : 0};
-        seen.has_ops |= is_among(key, matrix_keys) || (is_list && is_among(key, ops_keys));
-        seen.tables += inside == '[' ? 1 : 0;
-
-        json_finding const value = look_at(m.value, depth + 1, true);
-        bool const is_odd = value.shape == graph && is_list && is_odd_table(m.value);
-        seen.graphs += value.shape != other ? 1 : 0;
-        seen.pairs += value.shape == graph && is_list ? 1 : 0;
-        seen.odd_pairs += is_odd ? 1 : 0;
-        seen.has_collection |= value.is_collection();
-        if (value.shape == graph && (!is_odd || seen.graph_offset == 0))
-            seen.graph_offset = m.value - offset;
-        at = m.value + value.length;
-        bool const is_long = value.length == 0 || at > lookahead;
-        if ((seen.has_collection && is_long) ||
-            (seen.graphs >= enough && (is_long || !to_its_end))) {
-            ++seen.members;
-            return seen.verdict(0);
-        }
+        if (seen.found.graphs + seen.collections < enough && makes_a_graph(m, query))
+            return {graph, to_its_end ? scan_.skip_value(offset) - offset : 0};
+        std::size_t const length = look_at_member(m, offset, query, depth, seen);
+        ++seen.found.members;
+        at = m.value + length;
+        bool const is_long = length == 0 || at > lookahead;
+        bool const has_enough =
+            seen.found.graphs + seen.collections >= enough || seen.graph_keys >= enough;
+        if (length == 0 ||
+            (!seen.vertices.are_vertices() &&
+             ((seen.collections > 0 && is_long) || (has_enough && (is_long || !to_its_end)))))
+            return seen.verdict(query, 0);
     }
-    return seen.verdict(at - offset);
+    return seen.verdict(query, at - offset);
 }
 
 } // namespace igh::io::detail

@@ -30,7 +30,6 @@ std::optional<color> scalar_color(json_value value);
 color any_color(json_value value);
 
 void parse_jsonl(json_value colors, json_value edges, input_file& in, colored_graph& g);
-void parse_node_link(simdjson::dom::object object, input_file& in, record& r);
 
 /// A member of a cell, with its name for messages.
 struct cell_part {

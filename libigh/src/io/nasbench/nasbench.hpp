@@ -6,10 +6,14 @@
 
 namespace igh::io::detail {
 
-fit recognize_nb201(opening const& start);
+verdict recognize_nb201(opening const& start);
+fit is_spelled_in_nb201(std::string_view text);
+format parse_nb201(std::string_view text, input_file& in, record& r);
 
 /// The strings may be on a line each, or inside JSON.
 void read_nb201(input_file& in);
-void parse_nb201(std::string_view text, input_file& in, colored_graph& g);
+
+bool has_tfrecord_signature(std::string_view start);
+void read_tfrecord(input_file& in);
 
 } // namespace igh::io::detail

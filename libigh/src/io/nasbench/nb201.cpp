@@ -66,7 +66,8 @@ void warn_if_it_looks_trivial(std::string_view op, input_file& in) {
 
 } // namespace
 
-void parse_nb201(std::string_view text, input_file& in, colored_graph& g) {
+format parse_nb201(std::string_view text, input_file& in, record& r) {
+    colored_graph& g = r.graph;
     if (text.size() < 2 || text.front() != '|' || text.back() != '|')
         throw input_error("a NAS-Bench-201 string starts and ends with '|'");
     if (find_invalid_utf8(text) != std::string::npos)
@@ -107,17 +108,28 @@ void parse_nb201(std::string_view text, input_file& in, colored_graph& g) {
         for (auto const& [u, times] : nodes[sources[v]])
             g.edges.insert(g.edges.end(), times, {u, v});
     g = induced_subgraph(g, live_vertices(g, {{0}, {static_cast<vertex_id>(g.order() - 1)}}));
+    return format::nb201;
 }
 
-fit recognize_nb201(opening const& start) {
-    return start.line[0] == '|' ? fit::likely : fit::no;
+fit is_spelled_in_nb201(std::string_view text) {
+    if (text.find('~') == std::string::npos || text.find('|') == std::string::npos)
+        return fit::no;
+    return text.front() == '|' && text.back() == '|' ? fit::certain : fit::possible;
+}
+
+verdict recognize_nb201(opening const& start) {
+    if (start.line[0] != '|')
+        return {};
+    for (std::string const& line : start.lines())
+        if (line.find('~') != std::string::npos)
+            return {fit::likely};
+    return {fit::near, "there is no OPERATION~SOURCE between the bars"};
 }
 
 void read_nb201(input_file& in) {
-    if (in.drop_comments() && in.text.view()[0] != '|')
+    if (in.drop_comments() && std::string_view("{[\"").find(in.text.view()[0]) != std::string::npos)
         return read_json(in);
-    in.add_lines(format::nb201,
-                 [&](std::string_view line, colored_graph& g) { parse_nb201(line, in, g); });
+    in.add_lines("nb201", parse_nb201, true);
 }
 
 } // namespace igh::io::detail

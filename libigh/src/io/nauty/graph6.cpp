@@ -1,11 +1,12 @@
-// nauty's graph6 and digraph6: the order, then the matrix, six bits to a character. graph6 has the
-// upper triangle column by column, and digraph6 the whole matrix row by row.
+// nauty's graph6, digraph6 and sparse6: the order, then the edges, six bits to a character. graph6
+// has the matrix's upper triangle column by column, and digraph6 the whole matrix row by row.
 
 #include "io/input_file.hpp"
 #include "io/writers.hpp"
 #include "nauty.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace igh::io::detail {
 namespace {
@@ -33,13 +34,44 @@ std::uint64_t matrix_bits(std::uint64_t order, bool directed) {
     return directed ? order * order : order * (order - 1) / 2;
 }
 
-/// Returns which of the two the line is in.
+/// Each step is a bit that says whether to go on to the next vertex, and then a vertex's number:
+/// one further on is gone to, and any other is a neighbor.
+void parse_sparse_edges(std::string_view line, colored_graph& g) {
+    std::size_t const width = g.order() < 2 ? 0 : std::bit_width(g.order() - 1);
+    std::uint64_t v = 0;
+    for (std::size_t bit = 0; bit + width < 6 * line.size();) {
+        auto const next_bit = [&] {
+            std::size_t const at = bit++;
+            return static_cast<std::uint64_t>((line[at / 6] - bias) >> (5 - at % 6) & 1);
+        };
+        v += next_bit();
+        std::uint64_t other = 0;
+        for (std::size_t i = 0; i < width; ++i)
+            other = other << 1 | next_bit();
+        if (std::max(v, other) >= g.order()) {
+            if (6 * line.size() - bit >= 6) // Only the padding may lead out of the graph.
+                throw input_error("the sparse6 line goes on past its " + std::to_string(g.order()) +
+                                  " vertices");
+            return;
+        }
+        if (other <= v)
+            g.edges.push_back({static_cast<vertex_id>(other), static_cast<vertex_id>(v)});
+        if (other < v)
+            g.edges.push_back({static_cast<vertex_id>(v), static_cast<vertex_id>(other)});
+        v = std::max(v, other);
+        check_size(0, g.edges.size());
+    }
+}
+
+/// Returns which of the three the line is in.
 format parse_line(std::string_view line, colored_graph& g) {
     bool const directed = line.starts_with('&');
-    line.remove_prefix(directed ? 1 : 0);
-    if (line.starts_with(':') || line.starts_with(';'))
-        throw input_error("sparse6 is not read; nauty's copyg -g turns it into graph6");
-    std::string const kind = directed ? "digraph6" : "graph6";
+    bool const sparse = line.starts_with(':');
+    if (line.starts_with(';'))
+        throw input_error(
+            "incremental sparse6 is not read; nauty's copyg -s turns it into sparse6");
+    line.remove_prefix(directed || sparse ? 1 : 0);
+    std::string const kind = directed ? "digraph6" : sparse ? "sparse6" : "graph6";
     if (auto const* const odd = std::find_if_not(line.begin(), line.end(), has_six_bits);
         odd != line.end())
         throw input_error(kind + " has no character " + repr(std::string(1, *odd)));
@@ -47,6 +79,11 @@ format parse_line(std::string_view line, colored_graph& g) {
     if (!order)
         throw input_error("the " + kind + " line is cut short");
     check_size(*order, 0);
+    if (sparse) {
+        g.colors.resize(*order);
+        parse_sparse_edges(line, g);
+        return format::sparse6;
+    }
     std::uint64_t const bits = matrix_bits(*order, directed);
     if (line.size() != (bits + 5) / 6)
         throw input_error(kind + " needs " + std::to_string((bits + 5) / 6) + " characters for " +
@@ -68,41 +105,82 @@ format parse_line(std::string_view line, colored_graph& g) {
     return directed ? format::digraph6 : format::graph6;
 }
 
-bool has_the_length_of_graph6(std::string_view line) {
-    auto const order = take_order(line);
-    return order && *order <= max_vertices && line.size() == (matrix_bits(*order, false) + 5) / 6;
+/// Whether the text has the characters and the length of an order and its matrix.
+bool is_a_matrix(std::string_view text, bool directed) {
+    auto const order = std::ranges::all_of(text, has_six_bits) ? take_order(text) : std::nullopt;
+    return order && *order <= max_vertices &&
+           text.size() == (matrix_bits(*order, directed) + 5) / 6;
 }
 
 } // namespace
 
-/// graph6 can start with a bracket, a bar or a letter, so only its length makes it certain.
-fit recognize_graph6(opening const& start) {
-    if (start.line.starts_with(">>graph6<<"))
-        return fit::certain;
-    if (!std::ranges::all_of(start.line, has_six_bits))
-        return fit::no;
-    return start.line[0] == '~' || has_the_length_of_graph6(start.line) ? fit::certain
-                                                                        : fit::possible;
+/// Many a word is a graph in graph6, so a column of them has to be named.
+fit is_spelled_in_graph6(std::string_view text) {
+    return is_a_matrix(text, false) ? fit::likely : fit::no;
 }
 
-fit recognize_digraph6(opening const& start) {
-    return start.line.starts_with(">>digraph6<<") || start.line[0] == '&' ? fit::likely : fit::no;
+fit is_spelled_in_digraph6(std::string_view text) {
+    return text[0] != '&'                      ? fit::no
+           : is_a_matrix(text.substr(1), true) ? fit::certain
+                                               : fit::possible;
+}
+
+fit is_spelled_in_sparse6(std::string_view text) {
+    if (text[0] != ':')
+        return fit::no;
+    try {
+        colored_graph g;
+        // A word after a colon may ask for a very large graph, and is not tried.
+        return text.size() > 2 && !text.starts_with(":~~") && parse_line(text, g) == format::sparse6
+                   ? fit::certain
+                   : fit::likely;
+    } catch (input_error const&) {
+        return fit::possible;
+    }
+}
+
+/// graph6 can start with a bracket, a bar or a letter, so only its length makes it certain.
+verdict recognize_graph6(opening const& start) {
+    if (start.line.starts_with(">>graph6<<"))
+        return {fit::certain};
+    if (!std::ranges::all_of(start.line, has_six_bits))
+        return {};
+    if (start.line[0] == '~' || is_a_matrix(start.line, false))
+        return {fit::certain};
+    if (auto const lines = start.lines(); lines.size() > 1 && is_a_matrix(lines[1], false))
+        return {fit::possible};
+    return {fit::near, "the line is not as long as its first character says"};
+}
+
+verdict recognize_digraph6(opening const& start) {
+    return {start.line.starts_with(">>digraph6<<") || start.line[0] == '&' ? fit::likely : fit::no};
+}
+
+verdict recognize_sparse6(opening const& start) {
+    return {
+        start.line.starts_with(">>sparse6<<") ||
+                (start.line[0] == ':' && std::ranges::all_of(start.line.substr(1), has_six_bits))
+            ? fit::likely
+            : fit::no};
+}
+
+format parse_graph6(std::string_view line, input_file& in, record& r) {
+    for (std::string_view const heading : {">>graph6<<", ">>digraph6<<", ">>sparse6<<"})
+        line.remove_prefix(line.starts_with(heading) ? heading.size() : 0);
+    format const found = parse_line(line, r.graph);
+    if (auto const from = in.options().from; from && *from != found && *from != format::table)
+        throw input_error("the line is " + std::string(name(found)) + ", not " +
+                          std::string(name(*from)));
+    if (found == format::sparse6 && r.graph.order() == 1 && r.graph.edges.size() % 2 == 0 &&
+        !r.graph.edges.empty())
+        in.warn("one vertex",
+                "the loops of a graph of one vertex are counted as nauty writes them; "
+                "if networkx wrote the line, there are half as many");
+    return found;
 }
 
 void read_graph6(input_file& in) {
-    while (auto line = in.next_line()) {
-        for (std::string_view const heading : {">>graph6<<", ">>digraph6<<"})
-            line->remove_prefix(line->starts_with(heading) ? heading.size() : 0);
-        if (line->empty())
-            continue;
-        in.add(in.text.line_at(), [&](record& r) {
-            format const found = parse_line(*line, r.graph);
-            if (auto const from = in.options().from; from && *from != found)
-                throw input_error("the line is " + std::string(name(found)) + ", not " +
-                                  std::string(name(*from)));
-            return found;
-        });
-    }
+    in.add_lines("graph6, digraph6 or sparse6", parse_graph6);
 }
 
 void append_digraph6(std::string& out, record const& r, placement const&) {

@@ -2,43 +2,17 @@
 // edge.
 
 #include "io/input_file.hpp"
+#include "io/text/number_list.hpp"
 #include "io/writers.hpp"
 #include "nauty.hpp"
+
+#include <algorithm>
 
 namespace igh::io::detail {
 namespace {
 
-class number_list {
-public:
-    explicit number_list(std::string_view line) : rest_(line) {}
-
-    bool empty() const { return rest_.empty(); }
-
-    template <class Integer>
-    Integer take(char const* what) {
-        if (rest_.empty())
-            throw input_error(std::string("the vcolg line is cut short: ") + what + " is missing");
-        std::size_t length = 0;
-        while (length < rest_.size() && !is_blank(rest_[length]))
-            ++length;
-        Integer number = 0;
-        if (auto const [stop, failure] =
-                std::from_chars(rest_.data(), rest_.data() + length, number);
-            failure != std::errc() || stop != rest_.data() + length)
-            throw input_error(std::string("expected ") + what + ", not " +
-                              repr(rest_.substr(0, std::min<std::size_t>(length, 40))));
-        while (length < rest_.size() && is_blank(rest_[length]))
-            ++length;
-        rest_.remove_prefix(length);
-        return number;
-    }
-
-private:
-    std::string_view rest_;
-};
-
 void parse_line(std::string_view line, colored_graph& g) {
-    number_list numbers(line);
+    number_list numbers(line, "the vcolg line");
     auto const order = numbers.take<std::uint64_t>("the number of vertices");
     auto const edges = numbers.take<std::uint64_t>("the number of edges");
     check_size(order, edges);
@@ -51,15 +25,47 @@ void parse_line(std::string_view line, colored_graph& g) {
         throw input_error("the vcolg line goes on after its " + std::to_string(edges) + " edges");
 }
 
+bool has_only_numbers(std::string_view line) {
+    return line.find_first_not_of("0123456789- \t") == std::string::npos;
+}
+
+/// Empty if the line is vcolg.
+std::string fault_in(std::string_view line) {
+    try {
+        colored_graph g;
+        parse_line(line, g);
+        check_edges(g);
+        return {};
+    } catch (input_error const& e) {
+        return e.what();
+    }
+}
+
 } // namespace
 
-fit recognize_vcolg(opening const& start) {
-    return start.line.find_first_not_of("0123456789- \t") == std::string::npos ? fit::likely
-                                                                               : fit::no;
+fit is_spelled_in_vcolg(std::string_view text) {
+    if (!has_only_numbers(text) || text.find(' ') == std::string::npos)
+        return fit::no;
+    return !fault_in(text).empty() ? fit::possible : text.size() < 9 ? fit::likely : fit::certain;
+}
+
+verdict recognize_vcolg(opening const& start) {
+    if (!has_only_numbers(start.line))
+        return {};
+    // A long line may have been cut off.
+    if (start.line.size() > 4000 ||
+        std::ranges::any_of(start.lines(), [](auto const& line) { return fault_in(line).empty(); }))
+        return {fit::likely};
+    return {fit::near, fault_in(start.line)};
+}
+
+format parse_vcolg(std::string_view line, input_file&, record& r) {
+    parse_line(line, r.graph);
+    return format::vcolg;
 }
 
 void read_vcolg(input_file& in) {
-    in.add_lines(format::vcolg, parse_line);
+    in.add_lines("vcolg", parse_vcolg);
 }
 
 void append_vcolg(std::string& out, record const& r, placement const&) {

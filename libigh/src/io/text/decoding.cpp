@@ -30,7 +30,7 @@ byte_stream shared(Arguments&&... arguments) {
 
 /// Returns the first bytes of a stream, and leaves them in it.
 std::string peek(byte_stream& bytes) {
-    std::string start(8, '\0');
+    std::string start(16, '\0');
     std::size_t size = 0;
     for (std::size_t got = 1; size < start.size() && got > 0; size += got)
         got = bytes(start.data() + size, start.size() - size);
@@ -230,10 +230,13 @@ byte_stream as_declared(byte_stream bytes, std::string encoding) {
     return shared<declared_stream>(std::move(bytes), std::move(encoding));
 }
 
-byte_stream decoded(byte_stream bytes) {
-    if (peek(bytes).starts_with("\x1f\x8b"))
+byte_stream decoded(byte_stream bytes, std::function<bool(std::string_view)> const& is_binary) {
+    if (std::string const packed = peek(bytes);
+        packed.starts_with("\x1f\x8b") && !packed.starts_with("\x1f\x8b\0"sv))
         bytes = shared<gunzip_stream>(std::move(bytes));
     std::string const start = peek(bytes);
+    if (is_binary(start))
+        return bytes;
     for (auto const& [magic, kind] : {std::pair{"PK\3\4"sv, "a zip archive"},
                                       {"BZh91AY&"sv, "packed with bzip2"},
                                       {"\3757zXZ"sv, "packed with xz"},
@@ -256,6 +259,12 @@ std::string to_utf8(std::string_view text, std::string const& encoding) {
     return result;
 }
 
+std::string_view require_utf8(std::string_view text) {
+    if (find_invalid_utf8(text) != std::string_view::npos)
+        throw input_error(not_utf8);
+    return text;
+}
+
 std::string lower_case(std::string_view text) {
     std::string lower(text);
     for (char& c : lower)
@@ -265,6 +274,11 @@ std::string lower_case(std::string_view text) {
 
 std::size_t find_invalid_utf8(std::string_view text) {
     for (std::size_t i = 0; i < text.size(); ++i) {
+        for (std::uint64_t word = 0; i + 8 < text.size(); i += 8) {
+            std::memcpy(&word, text.data() + i, 8);
+            if ((word & 0x8080808080808080) != 0)
+                break;
+        }
         if (static_cast<unsigned char>(text[i]) < 0x80)
             continue;
         auto const point = igh::detail::first_code_point(text.substr(i));

@@ -77,13 +77,18 @@ void text_window::drop(std::size_t bytes) {
 
 bool text_window::drop_blanks() {
     while (reaches(0)) {
-        if (is_blank(view()[0]))
+        if (char const c = view()[0]; c == ' ' || c == '\t') {
+            if (indent_end_ != dropped() || indent_.size() > 4096)
+                indent_.clear();
+            indent_ += buffer_[start_++];
+            indent_end_ = dropped();
+        } else if (is_blank(c)) {
             line_ += buffer_[start_++] == '\n' ? 1 : 0;
-        else if (view()[0] == byte_order_mark[0] && reaches(2) &&
-                 view().starts_with(byte_order_mark))
+        } else if (c == byte_order_mark[0] && has_at(0, byte_order_mark)) {
             start_ += byte_order_mark.size();
-        else
+        } else {
             return true;
+        }
     }
     return false;
 }

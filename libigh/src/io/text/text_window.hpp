@@ -43,7 +43,16 @@ public:
     /// The offset of the next CR or LF, or of the stream's end, but no more than `limit`.
     std::size_t line_end(std::size_t from, std::size_t limit = std::string_view::npos);
 
+    /// The length of the line break at this offset: 2 for CRLF, 1 for CR or LF, and else 0.
+    std::size_t line_break_at(std::size_t offset) {
+        char const c = reaches(offset) ? view()[offset] : ' ';
+        return c == '\r' && has_at(offset + 1, "\n") ? 2 : c == '\r' || c == '\n' ? 1 : 0;
+    }
+
     void drop(std::size_t bytes);
+
+    /// The same for data that has no lines.
+    void drop_bytes(std::size_t bytes) { start_ += bytes; }
 
     /// The number of bytes before the window.
     std::uint64_t dropped() const { return discarded_ + start_; }
@@ -53,6 +62,9 @@ public:
 
     /// Drops white space and byte-order marks. Returns false if nothing else is left.
     bool drop_blanks();
+
+    /// The spaces and tabs that were dropped last, if nothing else has been dropped since.
+    std::string indent() const { return indent_end_ == dropped() ? indent_ : std::string(); }
 
     /// The next line that is not blank, trimmed. The next call drops it.
     std::optional<std::string_view> next_line();
@@ -70,6 +82,8 @@ private:
     std::size_t end_ = 0;
     std::size_t line_ = 1;
     std::size_t open_line_ = 0;
+    std::string indent_;
+    std::uint64_t indent_end_ = 0;
     bool ended_ = false;
 };
 
@@ -80,6 +94,15 @@ inline bool is_comment(std::string_view line) {
 
 inline bool is_blank(char c) {
     return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+}
+
+/// Without white space at either end.
+inline std::string_view trimmed(std::string_view text) {
+    while (!text.empty() && is_blank(text.back()))
+        text.remove_suffix(1);
+    while (!text.empty() && is_blank(text.front()))
+        text.remove_prefix(1);
+    return text;
 }
 
 } // namespace igh::io::detail

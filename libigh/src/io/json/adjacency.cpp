@@ -1,0 +1,348 @@
+// JSON in which each vertex lists its inputs or its successors, as model converters, workflow
+// records and build tools save it.
+
+#include "attributes.hpp"
+#include "io/text/name_index.hpp"
+#include "member_names.hpp"
+#include "node_link.hpp"
+
+namespace igh::io::detail {
+namespace {
+
+constexpr auto id_keys =
+    names("id", "name", "key", "task_id", "node_id", "uid", "node", "ref", "label");
+
+struct vertex_entry {
+    std::string key; // Empty in an array.
+    json_value value;
+};
+
+/// An entry in a list of neighbors.
+struct reference {
+    std::string name;
+    std::string port{}; // Which of the neighbor's outputs, unless it is the first.
+};
+
+/// Appends the references in a name, in [name, output, ...], in an object with a name, or in a list
+/// or a dictionary of those.
+void add_references(json_value value, bool is_outermost, std::vector<reference>& found) {
+    if (auto const name = scalar_color(value))
+        return found.push_back({plain_text(*name)});
+    if (value.is_object()) {
+        for (std::string_view const key : id_keys)
+            if (auto const name = is_outermost ? std::nullopt : member(value, key))
+                return add_references(*name, false, found);
+        if (!is_outermost)
+            throw input_error("the neighbor " + shown(value) + R"( has no "id" or "name")");
+        for (auto const field : simdjson::dom::object(value))
+            add_references(field.value, field.value.is_array(), found);
+    } else if (value.is_array() && !is_outermost && value.at(1).is_int64() &&
+               !value.at(0).is_array()) {
+        add_references(value.at(0), false, found);
+        if (auto const output =
+                std::int64_t(value.at(value.at(0).is_string() && value.at(2).is_int64() ? 2 : 1));
+            output != 0 && !found.empty())
+            found.back().port = std::to_string(output);
+    } else if (value.is_array()) {
+        for (json_value const item : as_array(value, {}))
+            add_references(item, false, found);
+    }
+}
+
+/// One direction's lists, under one key.
+struct neighbor_lists {
+    std::string_view key;
+    std::vector<reference> references{};
+    std::vector<std::size_t> ends{}; // Of each vertex's references.
+
+    std::span<reference const> of(std::size_t v) const {
+        return v < ends.size()
+                   ? std::span(references).first(ends[v]).subspan(v == 0 ? 0 : ends[v - 1])
+                   : std::span<reference const>();
+    }
+
+    std::size_t known_to(name_index const& ids) const {
+        return static_cast<std::size_t>(std::ranges::count_if(
+            references, [&](reference const& r) { return ids.find(r.name).has_value(); }));
+    }
+};
+
+class adjacency_parser {
+public:
+    adjacency_parser(std::vector<vertex_entry> vertices, bool is_keyed, input_file& in)
+        : vertices_(std::move(vertices)), is_keyed_(is_keyed), in_(in), g_(in.rules(), false) {}
+
+    /// The argument is set if the vertices are bare lists, and not objects.
+    void run(std::optional<bool> bare_are_inputs) {
+        std::array<std::vector<neighbor_lists>, 2> offered; // Inputs, and successors.
+        if (bare_are_inputs)
+            offered[*bare_are_inputs ? 0 : 1].push_back(lists_under(""));
+        else
+            offered = {lists_under(input_keys), lists_under(successor_keys)};
+        choose_ids(offered);
+        inputs_ = best_of(std::move(offered[0]));
+        successors_ = best_of(std::move(offered[1]));
+        add_vertices();
+        if (inputs_ && successors_)
+            check_agreement();
+        add_edges();
+        g_.meaning_of_ports = "the order of each vertex's inputs";
+        in_.color(g_);
+    }
+
+private:
+    neighbor_lists lists_under(std::string_view key) const {
+        neighbor_lists lists{key};
+        for (vertex_entry const& v : vertices_) {
+            if (auto const list = key.empty() ? v.value : member(v.value, key))
+                add_references(*list, true, lists.references);
+            check_size(0, lists.references.size());
+            lists.ends.push_back(lists.references.size());
+        }
+        return lists;
+    }
+
+    std::vector<neighbor_lists> lists_under(name_list keys) const {
+        std::vector<bool> is_used(keys.size());
+        for (vertex_entry const& v : vertices_)
+            for (auto const field : simdjson::dom::object(v.value))
+                if (auto const key = std::ranges::find(keys, field.key);
+                    key != keys.end() &&
+                    (field.value.is_array() || field.value.is_string() ||
+                     (field.value.is_object() && field.key.starts_with("input"))))
+                    is_used[static_cast<std::size_t>(key - keys.begin())] = true;
+        std::vector<neighbor_lists> found;
+        for (std::size_t i = 0; i < keys.size(); ++i)
+            if (is_used[i])
+                found.push_back(lists_under(keys[i]));
+        return found;
+    }
+
+    /// An empty `key` stands for the vertices' own keys, or in an array their places. Nothing if a
+    /// vertex lacks the member, or two share a value.
+    std::optional<name_index> ids_by(std::string_view key) {
+        name_index ids;
+        for (vertex_entry const& v : vertices_) {
+            auto const id =
+                key.empty() || !v.value.is_object() ? std::nullopt : member(v.value, key);
+            if (!key.empty() && !id)
+                return std::nullopt;
+            std::string const name = id          ? plain_text(any_color(*id))
+                                     : is_keyed_ ? v.key
+                                                 : std::to_string(ids.size());
+            if (!ids.insert(name).is_new) {
+                if (key.empty() || (!is_keyed_ && repeated_.empty()))
+                    repeated_ = name;
+                return std::nullopt;
+            }
+        }
+        return ids;
+    }
+
+    /// The ids are whatever most references name.
+    void choose_ids(std::array<std::vector<neighbor_lists>, 2> const& offered) {
+        std::vector<std::string_view> keys(id_keys.begin(), id_keys.end());
+        keys.insert(is_keyed_ ? keys.begin() : keys.end(), "");
+        std::optional<std::size_t> most;
+        bool repeats_come_first = false;
+        for (std::string_view const key : keys) {
+            auto ids = ids_by(key);
+            repeats_come_first |= !most && !repeated_.empty();
+            if (!ids)
+                continue;
+            std::size_t known = 0;
+            for (auto const& direction : offered)
+                for (neighbor_lists const& lists : direction)
+                    known += lists.known_to(*ids);
+            if (!most || known > *most) {
+                most = known;
+                id_key_ = key;
+                ids_ = std::move(*ids);
+            }
+        }
+        // Names may repeat where the references are places.
+        if (repeats_come_first && (is_keyed_ || *most == 0 || repeated_is_named(offered)))
+            throw input_error("the vertex id " + repr(repeated_) + " is repeated");
+        if (!is_keyed_ && id_key_.empty() && *most == 0 && vertices_.size() > 1)
+            for (auto const& direction : offered)
+                for (neighbor_lists const& lists : direction)
+                    if (!lists.references.empty())
+                        throw input_error("the vertices list " + repr(lists.references[0].name) +
+                                          " under " + repr(lists.key) +
+                                          R"(, but not all of them have an "id" or a "name")");
+    }
+
+    bool repeated_is_named(std::array<std::vector<neighbor_lists>, 2> const& offered) const {
+        for (auto const& direction : offered)
+            for (neighbor_lists const& lists : direction)
+                if (std::ranges::count(lists.references, repeated_, &reference::name) != 0)
+                    return true;
+        return false;
+    }
+
+    /// The key whose lists name the most vertices. Any other stays an attribute.
+    std::optional<neighbor_lists> best_of(std::vector<neighbor_lists> offered) {
+        // Some exporters call a vertex's one output by the vertex's name, which says nothing.
+        std::erase_if(offered, [&](neighbor_lists const& lists) {
+            bool names_itself = !lists.references.empty() &&
+                                (lists.key.starts_with("output") || lists.key == "top");
+            for (std::size_t v = 0; names_itself && v < vertices_.size(); ++v)
+                for (reference const& r : lists.of(v))
+                    names_itself &= ids_.find(r.name) == v;
+            if (names_itself)
+                taken_.push_back(lists.key);
+            return names_itself;
+        });
+        if (offered.empty())
+            return std::nullopt;
+        auto const best = std::ranges::max_element(offered, {}, [&](neighbor_lists const& lists) {
+            return std::pair(lists.known_to(ids_), !lists.references.empty());
+        });
+        taken_.push_back(best->key);
+        return std::move(*best);
+    }
+
+    void add_vertices() {
+        if (!id_key_.empty())
+            taken_.push_back(id_key_ == "label" ? "" : id_key_);
+        for (vertex_id v = 0; v < vertices_.size(); ++v) {
+            g_.add_vertex(ids_[v]);
+            if (vertices_[v].value.is_object())
+                set_vertex_attributes(g_, v, vertices_[v].value, taken_);
+        }
+        g_.first_stand_in = g_.names.size();
+    }
+
+    /// A name that is no vertex becomes one.
+    vertex_id vertex_of(reference const& r) {
+        auto const [v, is_new] = ids_.insert(r.name);
+        return is_new ? g_.add_vertex(r.name) : v;
+    }
+
+    /// Between the vertices that the file defines, ascending.
+    std::vector<edge> edges_of(neighbor_lists const& lists, bool are_inputs) const {
+        std::vector<edge> edges;
+        for (vertex_id v = 0; v < vertices_.size(); ++v)
+            for (reference const& r : lists.of(v))
+                if (auto const other = ids_.find(r.name); other && *other < vertices_.size())
+                    edges.push_back(are_inputs ? edge{*other, v} : edge{v, *other});
+        std::ranges::sort(edges);
+        return edges;
+    }
+
+    /// One direction may list once what the other lists twice.
+    void check_agreement() {
+        std::array const edges{edges_of(*inputs_, true), edges_of(*successors_, false)};
+        for (std::size_t side = 0; side < 2; ++side) {
+            for (edge const e : edges[side]) {
+                if (std::ranges::binary_search(edges[1 - side], e))
+                    continue;
+                std::array const ends{repr(ids_[e.target]), repr(ids_[e.source])};
+                std::array const keys{repr(inputs_->key), repr(successors_->key)};
+                throw input_error(ends[side] + " lists " + ends[1 - side] + " under " + keys[side] +
+                                  ", but " + ends[1 - side] + " does not list " + ends[side] +
+                                  " under " + keys[1 - side]);
+            }
+        }
+        std::ranges::set_difference(edges[1], edges[0], std::back_inserter(further_copies_));
+    }
+
+    void add_edges() {
+        for (vertex_id v = 0; inputs_ && v < vertices_.size(); ++v) {
+            auto const listed = inputs_->of(v);
+            bool const has_an_order = std::ranges::any_of(listed, [&](reference const& r) {
+                return r.name != listed[0].name || r.port != listed[0].port;
+            });
+            for (std::size_t place = 0; place < listed.size(); ++place) {
+                std::size_t const e = g_.add_edge(vertex_of(listed[place]), v, true);
+                if (has_an_order)
+                    g_.edges.set(g_.edges["targetport"], e, [&] { return attribute_value{place}; });
+                if (!listed[place].port.empty())
+                    g_.edges.set(g_.edges["output"], e,
+                                 [&] { return untyped(listed[place].port); });
+            }
+        }
+        for (vertex_id v = 0; successors_ && v < vertices_.size(); ++v) {
+            for (reference const& r : successors_->of(v)) {
+                vertex_id const target = vertex_of(r);
+                if (inputs_ && target < vertices_.size())
+                    continue;
+                std::size_t const e = g_.add_edge(v, target, true);
+                if (!r.port.empty())
+                    g_.edges.set(g_.edges["input"], e, [&] { return untyped(r.port); });
+            }
+        }
+        for (edge const e : further_copies_)
+            g_.add_edge(e.source, e.target, true);
+    }
+
+    std::vector<vertex_entry> vertices_;
+    bool is_keyed_;
+    input_file& in_;
+    attributed_graph g_;
+    name_index ids_;
+    std::string_view id_key_;
+    std::string repeated_;
+    std::vector<std::string_view> taken_;
+    std::optional<neighbor_lists> inputs_;
+    std::optional<neighbor_lists> successors_;
+    std::vector<edge> further_copies_;
+};
+
+bool lists_neighbors(json_value vertex) {
+    for (auto const field : simdjson::dom::object(vertex))
+        if ((field.value.is_array() ||
+             (!field.value.is_null() && field.key.starts_with("input"))) &&
+            (is_among(field.key, input_keys) || is_among(field.key, successor_keys)))
+            return true;
+    return false;
+}
+
+/// `igh hash --to same` may have put a hash among the vertices.
+std::vector<vertex_entry> entries_of(simdjson::dom::object vertices) {
+    std::vector<vertex_entry> entries;
+    for (auto const field : vertices)
+        if (field.key != "hash" || !field.value.is_string())
+            entries.push_back({std::string(field.key), field.value});
+    return entries;
+}
+
+std::vector<vertex_entry> entries_of(simdjson::dom::array vertices) {
+    std::vector<vertex_entry> entries;
+    for (json_value const value : vertices)
+        entries.push_back({{}, value});
+    return entries;
+}
+
+bool are_vertices(std::vector<vertex_entry> const& entries) {
+    return std::ranges::all_of(entries, [](auto const& v) { return v.value.is_object(); }) &&
+           std::ranges::any_of(entries, [](auto const& v) { return lists_neighbors(v.value); });
+}
+
+} // namespace
+
+bool is_a_vertex_list(json_value vertices) {
+    return vertices.is_object()
+               ? are_vertices(entries_of(simdjson::dom::object(vertices)))
+               : vertices.is_array() && are_vertices(entries_of(as_array(vertices, {})));
+}
+
+void parse_adjacency(simdjson::dom::array vertices, input_file& in) {
+    adjacency_parser(entries_of(vertices), false, in).run(std::nullopt);
+}
+
+void parse_adjacency(simdjson::dom::object vertices, std::string_view key, input_file& in) {
+    auto entries = entries_of(vertices);
+    std::optional<bool> bare_are_inputs;
+    if (!are_vertices(entries)) {
+        bare_are_inputs = is_among(key, input_keys);
+        if (!*bare_are_inputs && !is_among(key, successor_keys) &&
+            in.options().from != format::adjacency)
+            throw input_error(
+                "each member is a list of names, but nothing says whether they are its inputs "
+                "or its successors; --from adjacency reads them as successors");
+    }
+    adjacency_parser(std::move(entries), true, in).run(bare_are_inputs);
+}
+
+} // namespace igh::io::detail

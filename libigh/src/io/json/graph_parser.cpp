@@ -1,0 +1,295 @@
+#include "graph_parser.hpp"
+
+#include "io/nasbench/nasbench.hpp"
+#include "json.hpp"
+#include "node_link.hpp"
+#include "python_literal.hpp"
+#include "scanner.hpp"
+
+#include <utility>
+
+namespace igh::io::detail {
+namespace {
+
+using object = simdjson::dom::object;
+
+std::optional<cell_part> first_of(object from, name_list keys) {
+    for (std::string_view const key : keys)
+        if (auto const value = member(from, key))
+            return cell_part{*value, key};
+    return std::nullopt;
+}
+
+/// The list whose key is the end of a dotted path.
+std::optional<cell_part> list_at(object from, std::string_view path) {
+    for (auto const field : from)
+        if (field.value.is_array() && !path.empty() && path.ends_with(field.key) &&
+            (path.size() == field.key.size() || path[path.size() - field.key.size() - 1] == '.'))
+            return cell_part{*member(from, field.key), field.key};
+    return std::nullopt;
+}
+
+class graph_parser {
+public:
+    graph_parser(json_context const& context, input_file& in, record& r)
+        : context_(context), in_(in), record_(r) {}
+
+    parsed_graph parse(json_value value) {
+        if (value.is_object())
+            return parse_object(value);
+        if (std::string_view text; value.get(text) == simdjson::SUCCESS)
+            return {parse_text(text, value)};
+        if (!value.is_array())
+            no_graph(shown(value));
+        auto const items = as_array(value, {});
+        if (allows(format::adjacency) && is_a_vertex_list(value))
+            return parse_vertices(value);
+        if (items.size() != 2 || !allows(format::cell))
+            no_graph(shown(value));
+        parse_cell({*items.begin(), "the matrix"}, {*++items.begin(), "the list of operations"},
+                   in_.options(), record_.graph);
+        return {record_.name.empty() ? format::cell : format::nasbench};
+    }
+
+private:
+    bool allows(format f) const {
+        auto const from = in_.options().from;
+        return !from || *from == f || *from == format::table ||
+               (f == format::cell && *from == format::nasbench);
+    }
+
+    /// A text that --column names may be in any one-line spelling.
+    format parse_text(std::string_view text, json_value value) {
+        if (format_row const* const spelling = spelling_of(text, in_.options().from, true);
+            spelling != nullptr && !in_.options().column.empty())
+            return spelling->parse_spelled(std::string(text), in_, record_);
+        if (!allows(format::nb201) || text.find_first_of("|~") == std::string::npos)
+            no_graph(shown(value));
+        return parse_nb201(text, in_, record_);
+    }
+
+    parsed_graph parse_object(json_value value) {
+        object const from(value);
+        if (auto const matrix = list_at(from, context_.matrix_path);
+            matrix && matrix->value.at(0).is_array() && allows(format::cell))
+            return parse_cell_object(from, *matrix);
+        if (from["colors"].is_array() && from["edges"].is_array() && !from["nodes"].is_array() &&
+            allows(format::jsonl)) {
+            if (auto const directed = member(from, "directed");
+                directed && scalar_color(*directed) == color(0))
+                throw input_error(
+                    "jsonl is always directed; list each edge both ways, or use node-link");
+            parse_jsonl(*member(from, "colors"), *member(from, "edges"), in_, record_.graph);
+            return {format::jsonl, {"colors", "edges"}};
+        }
+        if (auto const matrix = first_of(from, matrix_keys);
+            matrix && allows(format::cell) &&
+            !(matrix->value.is_object() && is_a_vertex_list(value)))
+            return parse_cell_object(from, *matrix);
+        if (auto const nodes = member(from, "nodes")) {
+            if (allows(format::adjacency) && is_a_vertex_list(*nodes) &&
+                (in_.options().from == format::adjacency || !has_links(from)))
+                return {parse_vertices(*nodes).read_as, {"nodes"}};
+            if (allows(format::node_link) && (has_links(from) || !is_a_vertex_list(value))) {
+                parse_node_link(from, context_.directed, in_, record_);
+                return {format::node_link,
+                        {"nodes", "links", "edges", "directed", "multigraph", "adjacency"}};
+            }
+        }
+        if (auto const matrix = first_of(from, all_matrix_keys);
+            matrix && matrix->value.at(0).is_array() && allows(format::cell))
+            return parse_cell_object(from, *matrix);
+        if (auto const elements = member(from, "elements");
+            elements && elements->is_array() && allows(format::node_link)) {
+            parse_node_link(from, context_.directed, in_, record_);
+            return {format::node_link, {"elements", "directed", "multigraph"}};
+        }
+        if (allows(format::adjacency) && (is_a_vertex_list(value) || has_only_lists(from)))
+            return parse_vertices(value);
+        for (std::string_view const key : graph_keys)
+            member(from, key); // The first of two may be the one that is no list.
+        std::string keys;
+        for (auto const field : from)
+            if (keys.size() < 80)
+                keys.append(keys.empty() ? "" : ", ") += repr(field.key.substr(0, 40));
+        no_graph(keys.empty() ? "an empty object" : "an object with " + keys);
+    }
+
+    /// Such as {"a": ["b"], "b": []}, in which some name is both a key and an item.
+    bool has_only_lists(object from) const {
+        std::set<std::string_view> keys;
+        for (auto const field : from) {
+            if (!field.value.is_array())
+                return false;
+            keys.insert(field.key);
+        }
+        for (auto const field : from)
+            for (json_value const item : as_array(field.value, {}))
+                if (keys.contains(plain_text(any_color(item))))
+                    return true;
+        return !keys.empty() && in_.options().from == format::adjacency;
+    }
+
+    parsed_graph parse_vertices(json_value vertices) {
+        if (vertices.is_object())
+            parse_adjacency(object(vertices), context_.key, in_);
+        else
+            parse_adjacency(as_array(vertices, {}), in_);
+        return {format::adjacency};
+    }
+
+    parsed_graph parse_cell_object(object from, cell_part const& matrix) {
+        auto const ops = context_.ops_path.empty() ? first_of(from, all_ops_keys)
+                                                   : list_at(from, context_.ops_path);
+        if (!ops)
+            throw input_error(
+                context_.ops_path.empty()
+                    ? R"(the cell has no "ops", "module_operations" or "labels"; name its two members with --column MATRIX,OPERATIONS)"
+                    : "the cell has no list " + repr(context_.ops_path) + " beside its matrix");
+        parse_cell(matrix, *ops, in_.options(), record_.graph);
+        parsed_graph parsed{format::cell};
+        if (in_.options().fields == kept_fields::others) {
+            parsed.members = {matrix.name, ops->name};
+            parsed.members.insert(parsed.members.end(), matrix_keys.begin(), matrix_keys.end());
+            parsed.members.insert(parsed.members.end(), ops_keys.begin(), ops_keys.end());
+        }
+        for (auto const field : from) {
+            bool const is_a_second_matrix = field.key != matrix.name &&
+                                            is_among(field.key, matrix_keys) &&
+                                            any_color(field.value) != any_color(matrix.value);
+            if (in_.options().column.empty() &&
+                (is_a_second_matrix ||
+                 (field.value.is_object() && std::ranges::any_of(matrix_keys, [&](auto key) {
+                      return field.value[key].is_array();
+                  }))))
+                in_.warn_of_loss("second cell " + std::string(field.key),
+                                 "the member " + repr(field.key) +
+                                     " holds a second graph, which is ignored; --column " +
+                                     on_one_line(field.key) + " reads that one");
+        }
+        return parsed;
+    }
+
+    [[noreturn]] void no_graph(std::string const& found) const {
+        auto const from = in_.options().from;
+        std::string expected =
+            R"(the lists "colors" and "edges", "matrix" and "ops", or "nodes" and "links", )"
+            R"(or vertices that list their "inputs" or "successors")";
+        if (!in_.options().column.empty())
+            expected = "a graph under " + repr(in_.options().column);
+        else if (from && from != format::table)
+            expected = "a graph in the format " + std::string(name(*from));
+        throw input_error("expected " + expected + ", not " + found);
+    }
+
+    json_context const& context_;
+    input_file& in_;
+    record& record_;
+};
+
+/// Whether a text starts as a pair of a matrix and its operations does, in JSON or in Python.
+bool starts_as_a_pair(std::string_view text) {
+    std::size_t brackets = 0;
+    std::size_t i = 0;
+    for (; i < text.size() && (text[i] < '0' || text[i] > '9') && text[i] != ','; ++i)
+        brackets += text[i] == '[' ||
+                            (text[i] == '(' &&
+                             (i == 0 || std::isalpha(static_cast<unsigned char>(text[i - 1])) == 0))
+                        ? 1
+                        : 0;
+    return brackets == 3 &&
+           text.find_first_of("23456789", i) > std::min(text.find("]]"), text.find("))"));
+}
+
+} // namespace
+
+json_value json_parser::checked(simdjson::simdjson_result<json_value> first_try,
+                                std::string_view text) {
+    json_value value;
+    auto failure = std::move(first_try).get(value);
+    if (failure != simdjson::SUCCESS) {
+        has_marks_ = true;
+        failure = parser_.parse(made_strict(text)).get(value);
+    }
+    if (failure == simdjson::UTF8_ERROR)
+        throw input_error(not_utf8);
+    if (failure != simdjson::SUCCESS)
+        throw input_error(std::string("the record is not valid JSON: ") +
+                          simdjson::error_message(failure));
+    return value;
+}
+
+json_value json_parser::parse_padded(std::string_view text) {
+    static_assert(text_window::padding >= simdjson::SIMDJSON_PADDING);
+    return checked(parser_.parse(text.data(), text.size(), false), text);
+}
+
+json_value json_parser::parse(std::string const& text) {
+    return checked(parser_.parse(text), text);
+}
+
+void erase_surrogate_marks(std::string& text) {
+    std::string kept;
+    for (std::size_t first = 0, end = 0; end != std::string::npos;
+         first = end + surrogate_mark.size())
+        kept.append(text, first, (end = text.find(surrogate_mark, first)) - first);
+    text = std::move(kept);
+}
+
+void json_parser::settle_surrogates(record& r) {
+    if (!std::exchange(has_marks_, false))
+        return;
+    for (color const& c : r.graph.colors) {
+        std::string text = plain_text(c.is_edge() ? c.edge_label() : c);
+        if (text.find(std::string(surrogate_mark) + '\\') != std::string::npos) {
+            erase_surrogate_marks(text);
+            throw input_error("the color " + repr(text) +
+                              " has half of a surrogate pair, which is no character");
+        }
+    }
+    erase_surrogate_marks(r.name);
+    for (std::string& name : r.vertex_names)
+        erase_surrogate_marks(name);
+}
+
+parsed_graph parse_json_graph(json_value value, json_context const& context, input_file& in,
+                              record& r) {
+    return graph_parser(context, in, r).parse(value);
+}
+
+fit is_spelled_in_json(std::string_view text) {
+    if (text[0] == '[' || text[0] == '(')
+        return starts_as_a_pair(text) && (text.back() == ']' || text.back() == ')') ? fit::certain
+                                                                                    : fit::possible;
+    if (text[0] != '{')
+        return fit::no;
+    auto const has = [&](name_list keys) {
+        return std::ranges::any_of(keys, [&](std::string_view key) {
+            std::string const name(key);
+            return text.find('"' + name + "\":") != std::string::npos ||
+                   text.find('\'' + name + "':") != std::string::npos;
+        });
+    };
+    bool const is_a_graph = (has(names("colors", "nodes")) && has(names("edges", "links"))) ||
+                            (has(all_matrix_keys) && has(all_ops_keys));
+    return is_a_graph && text.back() == '}' ? fit::certain : fit::possible;
+}
+
+format parse_spelled_json(std::string_view text, input_file& in, record& r) {
+    thread_local json_parser parser;
+    format const f = parse_json_graph(parser.parse(python_as_json(text)), {}, in, r).read_as;
+    parser.settle_surrogates(r);
+    return f;
+}
+
+void parse_spread_cell(std::string_view matrix, std::string_view operations, input_file& in,
+                       record& r) {
+    thread_local json_parser parser;
+    auto const pair = as_array(
+        parser.parse('[' + python_as_json(matrix) + ',' + python_as_json(operations) + ']'), {});
+    parse_cell({*pair.begin(), "the matrix"}, {*++pair.begin(), "the list of operations"},
+               in.options(), r.graph);
+    parser.settle_surrogates(r);
+}
+
+} // namespace igh::io::detail

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "sample.hpp"
+
+namespace igh::io::detail {
+
+/// Where a table's graphs are: one column, or a matrix column with an operations column.
+struct graph_columns {
+    std::size_t graph;
+    std::optional<std::size_t> operations{};
+};
+
+struct table_layout {
+    char delimiter = ',';
+    std::size_t width = 0;
+    std::vector<std::string> header{}; ///< Empty if there is none.
+    std::size_t first = 0;             ///< The offset of the header, or else of the first row.
+    bool has_title = false;            ///< Something is written above that.
+    std::optional<graph_columns> columns{};
+
+    /// Whether the table has graphs, though `objection` may say that their column is in doubt.
+    bool has_graphs = false;
+    /// Why the table cannot be read. Without this and without `columns`, it is only a header.
+    std::string objection{};
+
+    /// For people: its name, or its number from 1.
+    std::string name_of(std::size_t column) const;
+};
+
+/// Looks at the first rows of the window, which must start at the start of a line.
+table_layout find_layout(text_window& text, read_options const& options);
+
+} // namespace igh::io::detail

@@ -1,0 +1,134 @@
+#include "container_writer.hpp"
+
+#include <igh/io/record.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace igh::io::detail {
+namespace {
+
+/// Of a member's text, with its escapes as they are. Empty for an item of an array.
+std::string key_in(std::string_view head) {
+    auto const first = head.find('"');
+    return first == std::string::npos
+               ? ""
+               : std::string(head.substr(first + 1, head.rfind('"') - first - 1));
+}
+
+} // namespace
+
+void container_writer::put(std::string_view text) {
+    if (text.empty())
+        return;
+    line_is_open_ = text.back() != '\n' && text.back() != '\r';
+    if (held_.empty())
+        write_(text);
+    else
+        held_.back().after += text;
+}
+
+void container_writer::end_top_array() {
+    if (top_array_)
+        put(std::exchange(top_array_, std::nullopt)->second);
+}
+
+void container_writer::separate(std::string_view glue) {
+    if (path_.empty()) {
+        end_top_array();
+        may_merge_ = false;
+        return put(line_is_open_ ? "\n" : "");
+    }
+    frame& around = path_.back();
+    if (!around.first_glue)
+        around.first_glue = glue;
+    if (std::exchange(around.is_empty, false)) {
+        put(*around.first_glue);
+    } else {
+        put(glue.find(',') == std::string::npos ? "," : ""); // The first item of a merged array.
+        put(glue);
+    }
+    if (around.is_array)
+        around.kept.push_back(true);
+}
+
+void container_writer::item(std::string_view glue, std::string_view text) {
+    separate(glue);
+    put(text);
+}
+
+void container_writer::omit(std::string_view glue) {
+    if (path_.empty())
+        return;
+    if (!path_.back().first_glue)
+        path_.back().first_glue = glue;
+    if (path_.back().is_array)
+        path_.back().kept.push_back(false);
+}
+
+void container_writer::list_hash(std::string_view hash) {
+    std::string& hashes = path_.back().hashes;
+    append_json_string(hashes += hashes.empty() ? "" : ", ", hash);
+}
+
+void container_writer::other(std::string_view glue, std::string_view text, std::size_t value) {
+    std::string key = key_in(text.substr(0, value));
+    if (key != "hash" && text.find('[', value) == std::string::npos)
+        return item(glue, text);
+    item(glue, text.substr(0, value));
+    held_.push_back({std::move(key), std::string(text.substr(value))});
+}
+
+void container_writer::open(std::string_view glue, std::string_view text) {
+    bool const is_array = text.back() == '[';
+    if (is_array && top_array_ && std::exchange(may_merge_, false))
+        return path_.push_back(std::exchange(top_array_, std::nullopt)->first);
+    item(glue, text);
+    path_.push_back({.is_array = is_array, .key = key_in(text), .first_held = held_.size()});
+}
+
+void container_writer::close_object(frame& object) {
+    std::vector<held_member> members(
+        std::make_move_iterator(held_.begin() + static_cast<std::ptrdiff_t>(object.first_held)),
+        std::make_move_iterator(held_.end()));
+    held_.resize(object.first_held);
+    std::string const hashes = object.hashes.empty() ? "" : '[' + object.hashes + ']';
+    for (held_member const& m : members) {
+        put(m.key == "hash" && !hashes.empty() ? hashes
+                                               : without_omitted(m.key, m.value, object.lists));
+        put(m.after);
+    }
+    if (!hashes.empty() && std::ranges::count(members, "hash", &held_member::key) == 0)
+        put(R"(, "hash": )" + hashes);
+}
+
+void container_writer::close(std::string_view text) {
+    frame closed = std::move(path_.back());
+    path_.pop_back();
+    if (!closed.is_array)
+        close_object(closed);
+    if (path_.empty() && closed.is_array) {
+        may_merge_ = false;
+        top_array_.emplace(std::move(closed), text);
+        return;
+    }
+    put(text);
+    if (path_.empty() || path_.back().is_array)
+        return;
+    frame& object = path_.back();
+    if (closed.is_array && !closed.hashes.empty()) {
+        if (!object.hashes.empty())
+            throw input_error("an object has several lists of graphs, and can get only one list of "
+                              "hashes; choose one with --column");
+        object.hashes = std::move(closed.hashes);
+    }
+    if (closed.is_array)
+        object.lists.push_back({closed.key, std::move(closed.kept)});
+    std::ranges::move(closed.lists, std::back_inserter(object.lists));
+}
+
+void container_writer::finish() {
+    end_top_array();
+}
+
+} // namespace igh::io::detail

@@ -1,0 +1,84 @@
+#include "side_arrays.hpp"
+
+#include "io/json/scanner.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace igh::io::detail {
+namespace {
+
+class array_filter {
+public:
+    array_filter(std::string const& key, std::string_view value, std::span<graph_list const> lists)
+        : key_(key), lists_(lists), text_(open_bytes(value)), scan_(text_) {}
+
+    /// Copies the value that starts here, and returns its end.
+    std::size_t copy(std::size_t first, std::string& out) {
+        char const opening = scan_.at(first);
+        std::size_t const end = scan_.skip_value(first);
+        if (opening != '[' && opening != '{') {
+            out += scan_.between(first, end);
+            return end;
+        }
+        graph_list const* const list = opening == '[' ? list_as_long_as(first) : nullptr;
+        out += opening;
+        std::size_t const first_item = scan_.skip_blanks(first + 1);
+        std::size_t done = first + 1;
+        bool is_empty = true;
+        std::size_t at = first;
+        for (std::size_t i = 0; scan_.next_item(at, opening == '[' ? ']' : '}', i == 0); ++i) {
+            if (list == nullptr) {
+                std::size_t const value = opening == '{' ? scan_.member_at(at).value : at;
+                at = copy(value, out += scan_.between(done, value));
+            } else if (std::size_t const item = std::exchange(at, scan_.skip_value(at));
+                       list->kept[i]) {
+                out += std::exchange(is_empty, false) ? scan_.between(first + 1, first_item)
+                                                      : scan_.between(done, item);
+                out += scan_.between(item, at);
+            }
+            done = at;
+        }
+        out += scan_.between(done, end);
+        return end;
+    }
+
+private:
+    graph_list const* list_as_long_as(std::size_t array) {
+        std::size_t length = 0;
+        for (; scan_.next_item(array, ']', length == 0); ++length)
+            array = scan_.skip_value(array);
+        graph_list const* found = nullptr;
+        for (graph_list const& list : lists_) {
+            // pandas writes a table as "columns" and "data", which may be equally long by chance.
+            if (list.kept.size() != length || (key_ == "columns" && list.key == "data"))
+                continue;
+            if (found != nullptr && found->kept != list.kept)
+                throw input_error("the list in " + repr(key_) + " may belong to the graphs in " +
+                                  repr(found->key) + " or to those in " + repr(list.key) +
+                                  "; choose the graphs with --column");
+            found = &list;
+        }
+        return found;
+    }
+
+    std::string const& key_;
+    std::span<graph_list const> lists_;
+    text_window text_;
+    json_scanner scan_;
+};
+
+} // namespace
+
+std::string without_omitted(std::string const& key, std::string_view value,
+                            std::span<graph_list const> lists) {
+    if (std::ranges::all_of(lists, [](graph_list const& list) {
+            return std::ranges::count(list.kept, false) == 0;
+        }))
+        return std::string(value);
+    std::string out;
+    array_filter(key, value, lists).copy(0, out);
+    return out;
+}
+
+} // namespace igh::io::detail
