@@ -16,6 +16,7 @@ REFERENCE_SHA256 = {
     6: "baa006df60024793b974b685a4edad7498c76e6ece05993f3cbcb836590e6744",
     7: "b62900d1b8b3b850df432da5dce9e7a9248655bba8ada9f03e54cdcc6487a39a",
 }
+SIMD_FLAGS = {"scalar": set(), "avx2": {"avx2"}, "avx512": {"avx512f", "avx512bw"}}
 
 
 def sha256(path):
@@ -29,14 +30,15 @@ def test_the_reference_file_is_written_byte_for_byte(vertices, method):
     assert sha256("cells.JSON") == REFERENCE_SHA256[vertices]
 
 
-@pytest.mark.parametrize("simd", ["scalar", "avx2", "avx512"])
+@pytest.mark.parametrize("simd", SIMD_FLAGS)
 def test_each_vector_path_writes_it_and_reads_its_keys_back(simd, monkeypatch):
     monkeypatch.setenv("IGH_SIMD", simd)
     igh("enumerate", "--max-vertices", 6, "-o", "cells.json")
     assert sha256("cells.json") == REFERENCE_SHA256[6]
     keys = json.loads(Path("cells.json").read_text())
     assert igh("hash", "cells.json").stdout.splitlines() == [f"{key}  {key}" for key in keys]
-    assert simd != "scalar" or "scalar" in igh("--version").stdout
+    if SIMD_FLAGS[simd] <= set(Path("/proc/cpuinfo").read_text().split()):
+        assert f"vector path: {simd}" in igh("--version").stdout
 
 
 @pytest.mark.parametrize(
@@ -45,6 +47,17 @@ def test_each_vector_path_writes_it_and_reads_its_keys_back(simd, monkeypatch):
 def test_the_reference_scripts_flags_work(flag):
     igh("enumerate", "--max_vertices=5", "--max_edges", 9, "-num_ops=3", "--output_file=out", flag)
     assert sha256("out") == REFERENCE_SHA256[5]
+
+    # No bound is the default here. The cells are 1 + 2 + 4 paths and 2 triangles.
+    igh("enumerate", "--max_vertices=4", "--max_edges", 3, "-num_ops=2", "--output_file=out", flag)
+    assert len(json.loads(Path("out").read_text())) == 9
+
+    lossy = "--max_vertices=8 --max_edges 10 -num_ops=1 --output_file=out --method paper".split()
+    if flag == "--verify_isomorphism":
+        assert "12499 classes" in refusal("igh", "enumerate", *lossy, flag)
+    else:
+        igh("enumerate", *lossy, flag)
+        assert len(json.loads(Path("out").read_text())) == 12498
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,52 @@
+import csv
+import hashlib
 import json
 from pathlib import Path
 
+import networkx
 import pytest
-from conftest import SKIPS, UNCOLORED_8_10, igh, known_graphs, refusal, run
+from conftest import UNCOLORED_8_10, igh, known_graphs, refusal, run
 
 
 def verify(*arguments, status=0):
     report = json.loads(run("igh-verify", "--json", *arguments, status=status).stdout)
     return [report[key] for key in ("examined", "repeats", "values", "classes", "lost")]
+
+
+def graphs_in(text):
+    return [json.loads(line) for line in text.splitlines() if line.startswith("{")]
+
+
+def as_networkx(graph):
+    result = networkx.DiGraph(map(tuple, graph["edges"]))
+    result.add_nodes_from((v, {"color": color}) for v, color in enumerate(graph["colors"]))
+    return result
+
+
+def isomorphic(g, h):
+    return networkx.is_isomorphic(as_networkx(g), as_networkx(h), node_match=dict.__eq__)
+
+
+def assert_is_the_pair(text, *names):
+    found, known = graphs_in(text), graphs_in(known_graphs(*names))
+    assert [graph["hash"] for graph in found] == [graph["hash"] for graph in known]
+    assert [sum(isomorphic(g, h) for h in found) for g in known] == [1, 1]
+
+
+def algorithm_1(graph, rounds):
+    """As docs/library.md spells it out."""
+
+    def md5(text):
+        return hashlib.md5(text.encode()).hexdigest()
+
+    def joined(vertices):
+        return "".join(sorted(values[v] for v in vertices))
+
+    g = as_networkx(graph)
+    values = {v: md5(str((g.out_degree[v], g.in_degree[v], c))) for v, c in g.nodes("color")}
+    for _ in range(rounds):
+        values = {v: md5(f"{joined(g.pred[v])}|{joined(g.succ[v])}|{values[v]}") for v in g}
+    return md5(str(sorted(values.values())))
 
 
 def test_the_papers_verification_holds():
@@ -17,9 +56,8 @@ def test_the_papers_verification_holds():
 @pytest.mark.parametrize("method", ["paper", "orderly"])
 def test_the_one_lost_class_is_found_printed_and_saved(method):
     done = run("igh-verify", *UNCOLORED_8_10, "--method", method, "-o", "pair.jsonl", status=1)
-    assert done.stdout.count(SKIPS) == 2
-    both = Path("pair.jsonl").read_text() + known_graphs("parallel skips", "crossed skips")
-    assert len(igh("dedupe", stdin=both).stdout.splitlines()) == 2
+    for text in (done.stdout, Path("pair.jsonl").read_text()):
+        assert_is_the_pair(text, "parallel skips", "crossed skips")
 
 
 def test_exact_keeps_the_27_classes_that_md5_loses():
@@ -35,8 +73,8 @@ def test_a_space_too_large_is_refused_at_the_start(method):
 
 
 def test_the_adversary_rediscovers_figure_2_and_shrinks_it():
-    figure = json.loads(known_graphs("figure 2 left"))["hash"]
-    assert run("igh-adversary", "--max-vertices", 12, status=1).stdout.count(figure) == 2
+    found = run("igh-adversary", "--max-vertices", 12, status=1).stdout
+    assert_is_the_pair(found, "figure 2 left", "figure 2 right")
     assert "pair" not in run("igh-adversary", "--max-vertices", 9).stdout
     run("igh-adversary", "--max-vertices", 12, "--invariant", "exact")
     shape = "--left 6 --right 6 --degree 2 --random 20 --shrink -o small.jsonl".split()
@@ -45,18 +83,38 @@ def test_the_adversary_rediscovers_figure_2_and_shrinks_it():
 
 
 def test_covers_defeat_md5_and_cfi_graphs_defeat_wl2():
-    assert run("igh-adversary", "--family", "covers", status=1).stdout.count(SKIPS) == 2
-    run("igh-adversary", "--family", "cfi", "--invariant", "wl2", status=1)
+    covers = run("igh-adversary", "--family", "covers", status=1).stdout
+    assert_is_the_pair(covers, "parallel skips", "crossed skips")
+    g, h = graphs_in(run("igh-adversary", "--family", "cfi", "--invariant", "wl2", status=1).stdout)
+    assert g["hash"] == h["hash"] and g["edges"] != h["edges"]
 
 
 def test_two_rounds_are_too_few_for_a_pair_of_diameter_two():
     done = run("igh-rounds", "--min-vertices", 8, "--max-edges", 14, "-o", "pairs.jsonl")
     rows = [line.split() for line in done.stdout.splitlines()]
     assert rows[1][0] == "undirected" and rows[1][-5:] == ["smallest", "8", "14", "2", "3"]
-    assert len(set(igh("hash", "pairs.jsonl").stdout.split("\n"))) >= 6
+    saved = graphs_in(Path("pairs.jsonl").read_text())
+    assert len(saved) == 6  # A pair for each reading of "diameter".
+    g, h = saved[:2]
+    for graph in (g, h):
+        assert (len(graph["colors"]), len(graph["edges"])) == (8, 14)
+        assert networkx.diameter(as_networkx(graph).to_undirected()) == 2
+        assert algorithm_1(graph, 2) == graph["hash"] == g["hash"]
+    assert all(algorithm_1(g, rounds) != algorithm_1(h, rounds) for rounds in (3, 8))
 
 
 def test_the_scoreboard_has_a_row_for_each_space_and_family():
     rows = run("igh-scoreboard", "--invariant", "igh-md5", "--csv").stdout
     assert 'igh-md5,"cell, 8 vertices, 10 edges, 1 color",12499,1,' in rows
     assert "igh-md5,biregular 8+8 degree 4,194,193," in rows
+    assert [row["graphs"] for row in csv.DictReader(rows.splitlines())] == [
+        "cell, 7 vertices, 9 edges, 3 colors",
+        "cell, 8 vertices, 10 edges, 1 color",
+        "dag, 7 vertices, all edges, 1 color",
+        "biregular 4+4 degree 2",
+        "biregular 8+8 degree 4",
+        "random 30+30 degree 3",
+        "covers of 5-vertex DAGs",
+        "CFI over 2 rungs",
+        "CFI over 5 rungs",
+    ]

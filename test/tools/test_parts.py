@@ -30,9 +30,15 @@ def parts_in(directory):
     return {name: data for name, data in files_in(directory).items() if name.startswith("part-")}
 
 
-def wait_for_a_part(process, directory):
-    while not list(Path(directory).glob("part-*")):
-        assert process.poll() is None
+def inodes_of_parts(directory):
+    return {path.name: path.stat().st_ino for path in Path(directory).glob("part-*")}
+
+
+def wait_for_parts(process, directory, count=1):
+    deadline = time.monotonic() + 60  # Only so that a failure does not hang.
+    while len(inodes_of_parts(directory)) < count:
+        assert process.poll() is None or len(inodes_of_parts(directory)) >= count
+        assert time.monotonic() < deadline
         time.sleep(0.002)
 
 
@@ -48,8 +54,10 @@ def test_shards_and_parts_each_make_up_the_whole():
     whole = sorted(igh("enumerate", *SMALL).stdout.splitlines())
     shards = [igh("enumerate", *SMALL, "--shard", f"{i}/3").stdout for i in range(3)]
     assert sorted("".join(shards).splitlines()) == whole
-    for i in range(3):
+    assert all(len(shard.splitlines()) > len(whole) / 6 for shard in shards)
+    for i, parts_so_far in enumerate([6, 11, 16]):
         igh("enumerate", *SMALL, "--shard", f"{i}/3", "--output-dir", "deep/parts")
+        assert len(parts_in("deep/parts")) == parts_so_far
     parts = parts_in("deep/parts")
     assert sorted(b"".join(parts.values()).decode().splitlines()) == whole
     manifest = json.loads(Path("deep/parts/manifest.json").read_text())
@@ -76,13 +84,13 @@ def test_a_released_directory_can_be_resumed_because_its_bytes_have_not_changed(
 def test_a_killed_run_resumes_with_nothing_lost_or_repeated(how):
     command = ["igh", "enumerate", *LARGE, "--output-dir", "d"]
     with subprocess.Popen(command) as process:
-        wait_for_a_part(process, "d")
+        wait_for_parts(process, "d")
         process.send_signal(how)
-    done_before = {path: path.stat().st_ino for path in Path("d").glob("part-*")}
+    done_before = inodes_of_parts("d")
     assert 0 < len(done_before) < 16
     run(*command)
     assert sum(map(int, parts_in("d").values())) == 5152275
-    assert all(path.stat().st_ino == inode for path, inode in done_before.items())
+    assert done_before.items() <= inodes_of_parts("d").items()
 
 
 def test_a_full_disk_leaves_no_broken_part():
@@ -97,9 +105,18 @@ def test_a_full_disk_leaves_no_broken_part():
 
 def test_two_runs_on_one_directory_share_the_work():
     command = ["igh", "enumerate", *LARGE, "--output-dir", "d"]
-    runs = [subprocess.Popen(command, stderr=subprocess.PIPE, text=True) for _ in range(2)]
-    written = [int(process.communicate()[1].split()[1]) for process in runs]
+    runs = [subprocess.Popen(command, stderr=subprocess.PIPE, text=True)]
+    try:
+        wait_for_parts(runs[0], "d")
+        runs[0].send_signal(signal.SIGSTOP)  # It holds one part at most.
+        runs.append(subprocess.Popen(command, stderr=subprocess.PIPE, text=True))
+        wait_for_parts(runs[1], "d", 15)
+    finally:
+        runs[0].send_signal(signal.SIGCONT)
+        summaries = [process.communicate()[1] for process in runs]
+    written = [int(summary.split()[1]) for summary in summaries]
     assert [process.returncode for process in runs] == [0, 0]
+    assert min(written) > 0
     assert sum(written) == sum(map(int, parts_in("d").values())) == 5152275
 
 
@@ -123,8 +140,10 @@ def test_three_ranks_write_the_same_parts_as_one_process():
 def test_a_job_with_a_killed_rank_resumes():
     command = [*MPIRUN, *LARGE, "--output-dir", "d"]
     with subprocess.Popen(command, stdin=subprocess.DEVNULL) as job:
-        wait_for_a_part(job, "d")
+        wait_for_parts(job, "d")
         os.kill(max(ranks_of(job)), signal.SIGKILL)
     assert job.returncode != 0
+    done_before = inodes_of_parts("d")
     run(*command)
     assert sum(map(int, parts_in("d").values())) == 5152275
+    assert done_before.items() <= inodes_of_parts("d").items()
