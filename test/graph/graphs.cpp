@@ -52,7 +52,8 @@ BOOST_AUTO_TEST_CASE(pruning_keeps_the_vertices_between_input_and_output) {
 BOOST_AUTO_TEST_CASE(pruning_finds_the_ends_by_color_wherever_they_are) {
     colored_graph const cell{{"output", "dead", "input"}, {{2, 0}, {2, 1}}};
     BOOST_CHECK(prune(cell) == (colored_graph{{"output", "input"}, {{1, 0}}}));
-    BOOST_CHECK_EQUAL(prune({{0, 0, 0}, {{0, 2}, {1, 2}}}).order(), 2U);
+    BOOST_CHECK(prune({{-2, 0, -1}, cell.edges}) == (colored_graph{{-2, -1}, {{1, 0}}}));
+    BOOST_CHECK(prune({{0, 1, 2}, {{0, 2}, {1, 2}}}) == (colored_graph{{0, 2}, {{0, 1}}}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

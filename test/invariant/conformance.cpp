@@ -104,6 +104,7 @@ BOOST_AUTO_TEST_CASE(released_values_have_not_changed) {
     std::ifstream file(data_file("pinned.txt"));
     for (std::string name; file >> name;)
         file >> pins[name];
+    BOOST_REQUIRE(!pins.empty());
     for (any_invariant& f : registered_invariants()) {
         std::string all;
         for (colored_graph const& g : specimens())

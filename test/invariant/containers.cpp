@@ -8,6 +8,7 @@
 #include <boost/graph/filtered_graph.hpp>
 #include <boost/graph/reverse_graph.hpp>
 
+#include <algorithm>
 #include <map>
 
 using namespace igh::test;
@@ -131,11 +132,17 @@ BOOST_AUTO_TEST_CASE(an_undirected_edge_is_one_edge_each_way) {
 
 BOOST_AUTO_TEST_CASE(a_mapping_is_given_in_each_graphs_own_vertices) {
     auto const g = filled<two_way_list>();
-    auto const h = filled<linked_list>();
+    linked_list h(ops.size());
+    auto images = igh::vertex_list(h);
+    std::rotate(images.begin(), images.begin() + 2, images.end());
+    for (std::size_t v = 0; v < ops.size(); ++v)
+        h[images[v]].op = ops[v];
+    for (auto const& [u, v] : links)
+        add_edge(images[u], images[v], h);
     auto const mapping = igh::find_isomorphism(g, get(&layer::op, g), h, get(&layer::op, h));
     BOOST_REQUIRE(mapping);
-    for (auto const& [v, image] : *mapping) // The cell has no symmetry.
-        BOOST_CHECK(igh::vertex_list(h).at(v) == image);
+    for (std::size_t v = 0; v < ops.size(); ++v) // The cell has no symmetry.
+        BOOST_CHECK(mapping->at(v) == std::pair(v, images[v]));
     auto const backward = filled<two_way_list>(true);
     BOOST_CHECK(!igh::find_isomorphism(g, ops.data(), backward, ops.data()));
 }

@@ -81,6 +81,13 @@ BOOST_AUTO_TEST_CASE(the_checker_refuses_each_way_to_be_wrong) {
     for (vertex_mapping const& wrong :
          {vertex_mapping{1, 2, 0}, {0, 1, 2}, {2, 2, 0}, {2, 1}, {3, 1, 0}})
         BOOST_CHECK(!is_isomorphism(g, h, wrong));
+
+    // Without edges, each of these has one fault alone.
+    colored_graph const dust{{0, 0, 1}, {}};
+    BOOST_CHECK(is_isomorphism(dust, dust, {1, 0, 2}));
+    BOOST_CHECK(!is_isomorphism(dust, dust, {0, 2, 1}));
+    BOOST_CHECK(!is_isomorphism(dust, dust, {0, 0, 2}));
+    BOOST_CHECK(!is_isomorphism(dust, {{0, 0, 1, 1}, {}}, {0, 1, 2}));
 }
 
 BOOST_AUTO_TEST_CASE(vf2_and_canonical_forms_agree_with_all_permutations) {

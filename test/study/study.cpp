@@ -33,6 +33,12 @@ BOOST_AUTO_TEST_CASE(each_oracle_confirms_every_repeat_on_five_vertices) {
         BOOST_CHECK_EQUAL(result.repeats, 3364U - 2532);
         BOOST_CHECK_EQUAL(result.total.classes, 2532U);
         BOOST_CHECK(result.is_exact());
+
+        // With 16 values, most graphs that repeat a value repeat no class.
+        verification const crowded =
+            verify({.max_vertices = 5}, make_invariant("igh-md5").cut_to(4), {.judge = judge});
+        BOOST_CHECK_EQUAL(crowded.repeats, 3364U - 2532);
+        BOOST_CHECK_EQUAL(crowded.total.classes, 2532U);
     }
 }
 
@@ -113,9 +119,16 @@ BOOST_AUTO_TEST_CASE(the_three_diameters_differ) {
 
 BOOST_AUTO_TEST_CASE(long_zigzags_need_more_rounds_than_any_diameter) {
     any_invariant judge = make_invariant("igh-md5");
+    graph_pair const zigzags = zigzag_pair(6);
+    BOOST_CHECK_EQUAL(iterative_hash(zigzags[0], 3), iterative_hash(zigzags[1], 3));
+    BOOST_CHECK_NE(iterative_hash(zigzags[0]), iterative_hash(zigzags[1]));
+    colored_graph recolored = path(3);
+    recolored.colors[1] = 1;
     for (auto const reading : {diameter_reading::undirected, diameter_reading::directed,
                                diameter_reading::longest_path}) {
-        BOOST_CHECK(defeats_diameter(zigzag_pair(6), reading, judge));
+        BOOST_CHECK(diameter(zigzags[0], reading) <= 3 && diameter(zigzags[1], reading) <= 3);
+        BOOST_CHECK(defeats_diameter(zigzags, reading, judge));
+        BOOST_CHECK(!defeats_diameter({path(3), recolored}, reading, judge));
         BOOST_CHECK(
             !smallest_pair_beyond_diameter({.max_vertices = 6, .colors = 2}, reading, judge));
     }
@@ -134,6 +147,20 @@ BOOST_AUTO_TEST_CASE(the_rounds_needed_agree_with_md5) {
             std::ranges::count_if(hashes, [&](auto const& h) { return hashes.count(h) == 1; }),
             unique);
     }
+
+    std::vector<std::uint64_t> stable(s.max_vertices + 1);
+    enumerate(s, [&](small_graph const& g) {
+        auto const classes_after = [&](std::size_t rounds) {
+            auto const values = vertex_hashes(to_graph(g), rounds);
+            return std::set(values.begin(), values.end()).size();
+        };
+        std::size_t const at_last = classes_after(g.order);
+        std::size_t rounds = 0;
+        while (classes_after(rounds) < at_last)
+            ++rounds;
+        ++stable.at(rounds);
+    });
+    BOOST_CHECK(needed.to_be_stable == stable);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

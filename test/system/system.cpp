@@ -71,7 +71,7 @@ BOOST_FIXTURE_TEST_CASE(a_file_that_is_not_committed_leaves_no_trace, scratch_di
 }
 
 BOOST_FIXTURE_TEST_CASE(a_replaced_file_keeps_its_mode_and_its_link, scratch_directory) {
-    auto const mode = fs::perms::owner_read | fs::perms::owner_write;
+    auto const mode = fs::perms::owner_all | fs::perms::group_read; // No new file has this.
     fs::permissions(file, mode);
     fs::create_symlink("out", root / "link");
     output_file out(root / "link");
@@ -87,6 +87,12 @@ BOOST_FIXTURE_TEST_CASE(a_commit_if_absent_yields_to_the_file_that_is_there, scr
     out.write("new");
     out.commit_if_absent();
     BOOST_CHECK_EQUAL(contents(), "old");
+
+    fs::remove(file);
+    output_file unopposed(file);
+    unopposed.write("new");
+    unopposed.commit_if_absent();
+    BOOST_CHECK_EQUAL(contents(), "new");
 }
 
 BOOST_AUTO_TEST_CASE(a_job_beyond_the_memory_is_refused_with_its_size) {
