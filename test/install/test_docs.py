@@ -34,6 +34,11 @@ def run_statements(blocks, prefix):
     run("./page")
 
 
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", FENCE.sub("", page.read_text()), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_examples_are_true_and_the_links_lead_somewhere(page, prefix):
     text = page.read_text()
@@ -56,5 +61,7 @@ def test_the_examples_are_true_and_the_links_lead_somewhere(page, prefix):
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed == 0
     if statements:
         run_statements(statements, prefix)
-    for target in re.findall(r"\]\(([^):#]+)(?:#[^)]*)?\)", FENCE.sub("", text)):
-        assert (page.parent / target).exists(), target
+    for name, anchor in re.findall(r"\]\(([^):#]*)(?:#([^)]*))?\)", FENCE.sub("", text)):
+        target = page.parent / (name or page.name)
+        assert target.exists(), name
+        assert not anchor or anchor in anchors_of(target), f"{name}#{anchor}"

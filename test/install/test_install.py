@@ -18,7 +18,9 @@ def flags(prefix, *packages):
 
 
 def test_a_consumer_builds_by_pkg_config_and_links_no_file_format_library(prefix):
-    run("g++", ROOT / "examples/consumer/main.cpp", *flags(prefix, "igh"), "-o", "consumer")
+    # Or else the linker drops a library that the package asks for and the program does not use.
+    options = ["-Wl,--no-as-needed", *flags(prefix, "igh")]
+    run("g++", ROOT / "examples/consumer/main.cpp", *options, "-o", "consumer")
     assert run("./consumer").stdout == KEY + "\n"
     linked = run("ldd", "consumer").stdout + " ".join(flags(prefix, "igh"))
     assert not any(name in linked for name in ("simdjson", "expat", "re2", "igh_io"))
