@@ -14,7 +14,7 @@ std::vector<std::string> const nasbench_101_ops{"conv3x3-bn-relu", "conv1x1-bn-r
 constexpr char const* name_the_codes =
     "name each integer with --op-codes, such as --op-codes input,conv1x1-bn-relu,...,output,pad";
 
-std::optional<int> number_of(std::string const& name, std::vector<std::string> const& ops) {
+std::optional<int> number_of(std::string_view name, std::vector<std::string> const& ops) {
     if (name == "input" || name == "output")
         return name == "input" ? input_color : output_color;
     auto const found = std::find(ops.begin(), ops.end(), name);
@@ -190,6 +190,10 @@ void warn_if_it_is_no_key(colored_graph const& g, bool warned_of_names, input_fi
 }
 
 } // namespace
+
+std::optional<int> nasbench_101_color(std::string_view name) {
+    return number_of(name, nasbench_101_ops);
+}
 
 void settle_operations(record& r, format_row const& read_as, input_file& in) {
     read_options const& options = in.options();

@@ -4,6 +4,9 @@
 
 namespace igh::io::detail {
 
+/// The color of `input`, of `output`, or of one of NAS-Bench-101's three operations.
+std::optional<int> nasbench_101_color(std::string_view name);
+
 /// Does to a graph that has been read what the options ask of every format, in this order: it
 /// strips the colors, names integer codes, dissolves zeros and identities, numbers the operations,
 /// and prunes. It warns where a cell's hash will not be its key in NAS-Bench-101.

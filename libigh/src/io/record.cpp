@@ -21,6 +21,13 @@ std::string on_one_line(std::string_view text) {
 void append_json_string(std::string& out, std::string_view text) {
     out += '"';
     while (!text.empty()) {
+        auto const plain = static_cast<std::size_t>(
+            std::ranges::find_if(
+                text, [](char c) { return c < ' ' || c > '~' || c == '"' || c == '\\'; }) -
+            text.begin());
+        out += text.substr(0, plain);
+        if (text.remove_prefix(plain); text.empty())
+            break;
         auto const point = igh::detail::first_code_point(text);
         char32_t const c = point.is_valid() ? point.value : 0xfffd;
         if (c == '"' || c == '\\') {

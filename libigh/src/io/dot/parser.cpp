@@ -55,7 +55,17 @@ private:
         std::optional<subgraph_tree::id> subgraph{};
     };
 
-    void advance() { next_ = lexer_.next(); }
+    /// Tokens are read some at a time, so that their names' memory is there when they are looked
+    /// up.
+    void advance() {
+        if (taken_ == ahead_.size()) {
+            for (token& each : ahead_)
+                if (each = lexer_.next(); each.is_name() && names_.size() > 4096)
+                    names_.prefetch(each.text);
+            taken_ = 0;
+        }
+        next_ = ahead_[taken_++];
+    }
 
     bool accept(token_kind kind) { return next_.kind == kind && (advance(), true); }
     bool accept(char mark) { return next_.is(mark) && (advance(), true); }
@@ -255,6 +265,8 @@ private:
     lexer lexer_;
     attributed_graph* g_;
     token next_;
+    std::array<token, 32> ahead_;
+    std::size_t taken_ = ahead_.size();
     heading heading_;
     bool directed_ = false;
     name_index names_;

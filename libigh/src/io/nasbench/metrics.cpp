@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace igh::io::detail {
 namespace {
@@ -30,21 +31,30 @@ void decode_base64(std::string_view text, std::string& bytes) {
     }();
     bytes.resize(text.size());
     char* out = bytes.data();
+    auto const value_at = [&](std::size_t i) {
+        return values[static_cast<unsigned char>(text[i])];
+    };
+    auto const put = [&](std::uint32_t bits) {
+        out[0] = static_cast<char>(bits >> 16);
+        out[1] = static_cast<char>(bits >> 8);
+        out[2] = static_cast<char>(bits);
+        out += 3;
+    };
     std::uint32_t bits = 0;
     unsigned held = 0;
-    for (char const c : text) {
-        std::uint32_t const value = values[static_cast<unsigned char>(c)];
-        if (value == invalid) [[unlikely]] {
-            if (c != '=' && !is_blank(c))
-                throw input_error("the metrics are not base64: they have " +
-                                  repr(std::string(1, c)));
-            continue;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        for (; held == 0 && i + 4 < text.size(); i += 4) {
+            std::array const four{value_at(i), value_at(i + 1), value_at(i + 2), value_at(i + 3)};
+            if (((four[0] | four[1] | four[2] | four[3]) & invalid) != 0)
+                break;
+            put(four[0] << 18 | four[1] << 12 | four[2] << 6 | four[3]);
         }
-        bits = bits << 6 | value;
-        if (++held == 4) {
-            for (int const shift : {16, 8, 0})
-                *out++ = static_cast<char>(bits >> shift);
-            held = 0;
+        if (value_at(i) != invalid) {
+            bits = bits << 6 | value_at(i);
+            if (held = (held + 1) % 4; held == 0)
+                put(bits);
+        } else if (text[i] != '=' && !is_blank(text[i])) {
+            throw input_error("the metrics are not base64: they have " + repr(text.substr(i, 1)));
         }
     }
     for (unsigned left = 6 * held; left >= 8; left -= 8)
@@ -52,16 +62,34 @@ void decode_base64(std::string_view text, std::string& bytes) {
     bytes.resize(static_cast<std::size_t>(out - bytes.data()));
 }
 
-/// Always with a point or an exponent, so that a column of them is one of floats.
-void append_double(std::string& out, double number) {
-    std::array<char, 32> text{};
-    char* const end = std::to_chars(text.begin(), text.end(), number).ptr;
-    if (!std::isfinite(number))
-        out += "null";
-    else if (out.append(text.data(), end);
-             std::none_of(text.data(), end, [](char c) { return c == '.' || c == 'e'; }))
-        out += ".0";
-}
+/// Writes members into a buffer, which spares a string's checks for each piece.
+class member_writer {
+public:
+    /// `key` has its comma, quotes and colon.
+    void add(std::string_view key, std::int64_t number) {
+        end_ = std::to_chars(put(key), text_.end(), number).ptr;
+    }
+
+    /// A whole number gets a point, so that a column of them is one of floats.
+    void add(std::string_view key, double number) {
+        put(key);
+        if (!std::isfinite(number)) {
+            put("null");
+            return;
+        }
+        char* const first = std::exchange(end_, std::to_chars(end_, text_.end(), number).ptr);
+        if (std::none_of(first, end_, [](char c) { return c == '.' || c == 'e'; }))
+            put(".0");
+    }
+
+    std::string_view text() const { return {text_.data(), end_}; }
+
+private:
+    char* put(std::string_view piece) { return end_ = std::copy(piece.begin(), piece.end(), end_); }
+
+    std::array<char, 1024> text_; // Written before it is read.
+    char* end_ = text_.data();
+};
 
 struct measurements {
     std::array<std::array<double, 5>, 3> evaluations{};
@@ -108,16 +136,19 @@ void append_metrics(std::string& fields, std::string_view base64, std::string& s
     if (found.evaluation_count != 3)
         throw input_error("the metrics have " + std::to_string(found.evaluation_count) +
                           " evaluations, and should have 3: at the start, halfway and at the end");
-    append_number(fields += R"(,"trainable_parameters":)", found.parameters);
-    constexpr std::array<std::string_view, 4> names{R"(training_time":)", R"(train_accuracy":)",
-                                                    R"(validation_accuracy":)",
-                                                    R"(test_accuracy":)"};
-    for (std::size_t when = 1; when < 3; ++when)
-        for (std::size_t i = 0; i < names.size(); ++i)
-            append_double(
-                fields.append(when == 1 ? R"(,"halfway_)" : R"(,"final_)").append(names[i]),
-                found.evaluations[when][i + 1]);
-    append_double(fields += R"(,"total_time":)", found.total_time);
+    member_writer members;
+    members.add(R"(,"trainable_parameters":)", found.parameters);
+    auto const& [start, halfway, end] = found.evaluations;
+    members.add(R"(,"halfway_training_time":)", halfway[1]);
+    members.add(R"(,"halfway_train_accuracy":)", halfway[2]);
+    members.add(R"(,"halfway_validation_accuracy":)", halfway[3]);
+    members.add(R"(,"halfway_test_accuracy":)", halfway[4]);
+    members.add(R"(,"final_training_time":)", end[1]);
+    members.add(R"(,"final_train_accuracy":)", end[2]);
+    members.add(R"(,"final_validation_accuracy":)", end[3]);
+    members.add(R"(,"final_test_accuracy":)", end[4]);
+    members.add(R"(,"total_time":)", found.total_time);
+    fields += members.text();
 }
 
 } // namespace igh::io::detail

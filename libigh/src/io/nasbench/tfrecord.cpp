@@ -6,6 +6,7 @@
 #include "io/fields.hpp"
 #include "io/input_file.hpp"
 #include "io/json/graph_parser.hpp"
+#include "io/operations.hpp"
 #include "io/writers.hpp"
 #include "metrics.hpp"
 #include "nasbench.hpp"
@@ -32,23 +33,38 @@ bool ends_with_its_crc(std::string_view text) {
            boost::endian::load_little_u32(as_bytes(text.data() + text.size() - crc_size));
 }
 
-void parse_cell_text(std::string_view digits, std::string_view operations, colored_graph& g) {
-    for (std::size_t first = 0, end = 0; end != std::string::npos; first = end + 1)
-        g.colors.emplace_back(
-            operations.substr(first, (end = operations.find(',', first)) - first));
+/// With `numbered`, the benchmark's own names get their numbers here, which spares a text for each.
+void parse_cell_text(std::string_view digits, std::string_view operations, bool numbered,
+                     colored_graph& g) {
+    for (std::size_t first = 0, end = 0; end != std::string::npos; first = end + 1) {
+        std::string_view const name =
+            operations.substr(first, (end = operations.find(',', first)) - first);
+        auto const number = numbered ? nasbench_101_color(name) : std::nullopt;
+        number ? g.colors.emplace_back(*number) : g.colors.emplace_back(name);
+    }
     if (digits.size() != g.order() * g.order())
         throw input_error("the matrix has " + std::to_string(digits.size()) +
                           " entries, but there are " + std::to_string(g.order()) + " operations");
-    char const* digit = digits.data();
-    for (vertex_id u = 0; u < g.order(); ++u) {
-        for (vertex_id v = 0; v < g.order(); ++v, ++digit) {
-            if (*digit == '1')
-                g.edges.push_back({u, v});
-            else if (*digit != '0')
-                throw input_error("the matrix has the entry " + repr(std::string(1, *digit)) +
-                                  "; only 0 and 1 are allowed");
+    // Each entry is written and only an edge is kept, which spares a branch that is hard to
+    // predict.
+    auto const order = static_cast<vertex_id>(g.order());
+    std::size_t count = 0;
+    unsigned all_bits = 0;
+    for (vertex_id u = 0; u < order; ++u) {
+        g.edges.resize(std::max<std::size_t>(g.edges.size(), count + order + (u == 0 ? 16 : 0)));
+        edge* const edges = g.edges.data();
+        for (vertex_id v = 0; v < order; ++v) {
+            auto const bit = static_cast<unsigned>(digits[std::size_t{u} * order + v] - '0');
+            all_bits |= bit;
+            edges[count] = {u, v};
+            count += bit & 1;
         }
     }
+    g.edges.resize(count);
+    if (all_bits > 1)
+        throw input_error("the matrix has the entry " +
+                          repr(digits.substr(digits.find_first_not_of("01"), 1)) +
+                          "; only 0 and 1 are allowed");
 }
 
 class tfrecord_reader {
@@ -109,9 +125,9 @@ private:
             throw input_error("the record is not NAS-Bench-101's, which is JSON: [key, epochs, "
                               "matrix, operations, metrics]");
         r.name = key;
-        if (leaves_the_graph(in_.options()))
+        if (leaves_the_graph_)
             r.stored_key = key;
-        parse_cell_text(digits, operations, r.graph);
+        parse_cell_text(digits, operations, leaves_the_graph_, r.graph);
         if (in_.options().fields != kept_fields::none) {
             append_number(r.fields += R"(,"epochs":)", epochs);
             append_metrics(r.fields, metrics, decoded_);
@@ -121,6 +137,7 @@ private:
 
     input_file& in_;
     text_window& text_;
+    bool leaves_the_graph_ = leaves_the_graph(in_.options());
     json_parser parser_;
     std::string decoded_;
 };
