@@ -1,6 +1,7 @@
 // For libFuzzer: any bytes give errors or graphs, and a graph that was read survives every writer.
 
 #include <igh/io/read.hpp>
+#include <igh/io/verbatim.hpp>
 #include <igh/io/write.hpp>
 
 #include <algorithm>
@@ -26,6 +27,19 @@ void check_round_trip(io::record& r, io::format f) {
         std::abort();
 }
 
+void copy_some(std::string_view bytes, io::read_options const& options, bool adds_hash) {
+    io::verbatim_writer writer([](std::string_view) {}, adds_hash);
+    io::graph_reader reader(
+        options, {[&](io::record& r) { r.serial % 3 == 0 ? writer.skip(r) : writer.keep(r, "=,"); },
+                  [](std::string const&) {}, [](std::string const&) {}});
+    reader.copy_to(writer);
+    try {
+        reader.read_bytes(bytes, "fuzz");
+        writer.finish();
+    } catch (error const&) { // NOLINT(bugprone-empty-catch): a refusal is a right answer.
+    }
+}
+
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
@@ -39,10 +53,13 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
         options.identity = {"1", "a"};
     if (size % 11 == 0)
         options.op_codes = {"input", "a", "output"};
+    if (size % 19 == 0)
+        options.column = "graph";
     std::vector<io::record> records;
     io::graph_reader(options, {[&](io::record& r) { records.push_back(r); },
                                [](std::string const&) {}, [](std::string const&) {}})
         .read_bytes({bytes, size}, "fuzz");
+    copy_some({bytes, size}, options, size % 4 == 0);
     for (io::record& r : records)
         check_round_trip(
             r, std::array{jsonl, nasbench, node_link, dot, graphml, digraph6, vcolg}.at(size % 7));

@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import pandas
 import pytest
 from conftest import hashes, igh, refusal
 from test_tables import HASHES, KEY, MATRIX, OPS, SAME_AS_A, A, B, same
@@ -14,9 +15,15 @@ FIRSTS = [0, 2]
 CONTAINERS = {
     "strings": lambda places: [ARCHS[i] for i in places],
     "records": lambda places: [{"n": i, "config": {"lr": 1, "arch": ARCHS[i]}} for i in places],
-    "wrapped": lambda places: {"v": 1, "runs": [{"n": i, "arch": ARCHS[i]} for i in places], "w": 2},
+    "wrapped": lambda places: {
+        "v": 1,
+        "runs": [{"n": i, "arch": ARCHS[i]} for i in places],
+        "w": 2,
+    },
     "keyed": lambda places: {f"run {i}": {"arch": ARCHS[i]} for i in places},
-    "as keys": lambda places: {"v": {ARCHS[i].replace("~0", "~" + "0" * (i + 1)): i for i in places}},
+    "as keys": lambda places: {
+        "v": {ARCHS[i].replace("~0", "~" + "0" * (i + 1)): i for i in places}
+    },
     "rows": lambda places: {
         "columns": ["a", "b", "c", "d"],
         "index": list(places),
@@ -111,7 +118,9 @@ def test_names_change_only_where_they_do_not_tell_records_apart():
     assert names_in_groups(json.dumps(records)) == ["a (-:1)", "b", "a (-:3)"]
 
 
-@pytest.mark.parametrize("other", [{"adj": [[0]], "operations": [1]}, {"t": {"inputs": []}}, {B: 1}])
+@pytest.mark.parametrize(
+    "other", [{"adj": [[0]], "operations": [1]}, {"t": {"inputs": []}}, {B: 1}]
+)
 def test_a_rarer_shape_beside_a_graph_is_only_a_field(other):
     assert hashes(stdin=json.dumps({"arch": A, "other": other})) == [HASHES[A]]
     assert len(hashes(stdin=json.dumps({"other": other}))) == 1
@@ -124,3 +133,27 @@ def test_other_formats_come_back_or_say_that_they_cannot():
     graphml = igh("convert", "--to=graphml", stdin=graphs[0]).stdout
     assert "cannot give back" in refusal("igh", "dedupe", "--to=same", stdin=graphml)
     assert "no place for a hash" in refusal("igh", "hash", "--to=same", stdin="Bg")
+
+
+@pytest.mark.parametrize("orient", ["columns", "table", "split", "records", "index", "values"])
+def test_pandas_gets_its_frame_back_from_each_kind_of_json(orient):
+    frame = pandas.DataFrame({"arch": ARCHS, "acc": [1, 2, 3, 4], "seed": [5, 6, 7, 8]})
+    kept = same("dedupe", stdin=frame.to_json(orient=orient))
+    assert json.loads(kept) == json.loads(frame.iloc[FIRSTS].to_json(orient=orient))
+
+
+def test_a_list_that_may_be_as_long_by_chance_is_cut_with_a_warning():
+    text = json.dumps({"archs": {"a": A, "b": A, "c": B}, "acc": [1, 2, 3]})
+    done = igh("dedupe", "--to=same", stdin=text)
+    assert json.loads(done.stdout)["acc"] == [1, 3] and "a list in 'acc'" in done.stderr
+
+
+def test_a_best_graph_does_not_push_its_trial_out():
+    text = json.dumps({"best": A, "trials": [{"arch": B, "acc": 1}, {"arch": A, "acc": 2}]})
+    assert "--column" in refusal("igh", "dedupe", "--to=same", stdin=text)
+    assert same("dedupe", "--column=trials", stdin=text) == text
+
+
+def test_a_failed_trial_beside_the_only_good_one_is_mentioned():
+    text = json.dumps({"t1": {"arch": None}, "t2": {"arch": B}})
+    assert "'t1' holds no graph" in igh("hash", stdin=text).stderr

@@ -273,3 +273,26 @@ def test_each_reason_why_a_hash_is_no_key_is_given(cell, reason):
 def test_the_cells_of_nasbench_101_get_no_warning():
     cells = igh("enumerate", "--max-vertices=5", "--to=nasbench").stdout
     assert warnings_of("hash", "--prune", stdin=cells) == []
+
+
+@pytest.mark.parametrize(
+    "text, named",
+    [
+        ('{"nodes": [{"op": 1, "shape": [1, 3]}], "links": []}', "'shape'"),
+        ('{"nodes": [{"op": 1, "pos": "NOUN"}], "links": []}', "'pos'"),
+        ('{"nodes": [{"op": 1, "z": 6}], "links": []}', "'z'"),
+        ('{"nodes": [{}], "edges": [], "hyperedges": [{"nodes": [0]}]}', "hyperedges"),
+        ('{"colors": [1], "edges": [[0, 0]], "edge_labels": ["x"]}', "'edge_labels'"),
+        ('{"s": {"op": "split", "inputs": [], "outputs": ["p", "q"]}}', "outputs"),
+        ('digraph { 0 [image="a.png"] }', "'image'"),
+        (
+            graphml(
+                '<node id="0"/><edge source="0" target="0"><data key="g">'
+                '<y:Arrows source="standard" target="none"/></data></edge>'
+            ),
+            "'dir'",
+        ),
+    ],
+)
+def test_data_that_looks_like_layout_or_stands_aside_is_no_less_a_loss(text, named):
+    assert named in refusal("igh", "hash", "--strict", stdin=text)

@@ -31,7 +31,9 @@ def labeled(directed):
 def gephi(graph):
     return {
         "options": {"type": "directed" if graph.is_directed() else "undirected"},
-        "nodes": [{"key": v, "attributes": {**d, "x": 1, "size": 2}} for v, d in graph.nodes.items()],
+        "nodes": [
+            {"key": v, "attributes": {**d, "x": 1, "size": 2}} for v, d in graph.nodes.items()
+        ],
         "edges": [{"key": f"e{u}{v}", "source": u, "target": v} for u, v in graph.edges],
     }
 
@@ -81,16 +83,24 @@ def test_cytoscapes_data_can_be_chosen_under_either_name():
 
 def vertex(graph, v, name=str, **keys):
     lists = {"in": graph.predecessors(v), "out": graph.successors(v)}
-    return {"label": graph.nodes[v]["label"], **{k: [*map(name, lists[d])] for k, d in keys.items()}}
+    return {
+        "label": graph.nodes[v]["label"],
+        **{k: [*map(name, lists[d])] for k, d in keys.items()},
+    }
 
 
 @pytest.mark.parametrize(
     "write",
     [
         lambda g: {v: vertex(g, v, inputs="in") for v in g},
-        lambda g: {"v": 1, "model": {"inputs": ["v0"], "ops2": {v: vertex(g, v, next="out") for v in g}}},
+        lambda g: {
+            "v": 1,
+            "model": {"inputs": ["v0"], "ops2": {v: vertex(g, v, next="out") for v in g}},
+        },
         lambda g: [{"name": v, **vertex(g, v, parents="in", children="out")} for v in g],
-        lambda g: {"nodes": [vertex(g, v, lambda u: [list(g).index(u), 0, 0], inputs="in") for v in g]},
+        lambda g: {
+            "nodes": [vertex(g, v, lambda u: [list(g).index(u), 0, 0], inputs="in") for v in g]
+        },
         lambda g: {"jobs": [{"id": v, **vertex(g, v, lambda u: {"id": u}, needs="in")} for v in g]},
         lambda g: [{"name": v, "output": [v], **vertex(g, v, input="in")} for v in g],
         lambda g: {f"key {v}": {"name": v, **vertex(g, v, deps="in")} for v in g},
@@ -101,7 +111,9 @@ def test_vertices_that_list_their_neighbors_give_the_graph(write):
     expected = exact(stdin=as_jsonl(graph, "label"))
     text = json.dumps(write(graph))
     assert exact(stdin=text) == exact("--from=adjacency", stdin=text) == expected
-    assert exact(stdin=json.dumps([{"n": n, "graph": write(graph)} for n in range(3)])) == 3 * expected
+    assert (
+        exact(stdin=json.dumps([{"n": n, "graph": write(graph)} for n in range(3)])) == 3 * expected
+    )
 
 
 def test_an_input_listed_twice_is_two_edges_and_the_order_can_be_counted():
@@ -114,7 +126,10 @@ def test_an_input_listed_twice_is_two_edges_and_the_order_can_be_counted():
 
 
 def test_the_two_directions_must_agree_on_the_vertices_that_are_defined():
-    tasks = {"a": {"parents": ["file"], "children": ["b"]}, "b": {"parents": ["a"], "children": ["z"]}}
+    tasks = {
+        "a": {"parents": ["file"], "children": ["b"]},
+        "b": {"parents": ["a"], "children": ["z"]},
+    }
     (record,) = converted(stdin=json.dumps(tasks))
     assert record == {"colors": [0, 0, "file", "z"], "edges": [[2, 0], [0, 1], [1, 3]]}
     tasks["b"]["parents"] = []
@@ -151,7 +166,9 @@ def test_an_edge_list_may_have_names_a_header_and_comments():
     text = '# by hand\nSource,Target,Type\n"load, then clean",fit,data\nfit,save,model\n'
     (record,) = converted("--color-by=id", stdin=text)
     assert record == {"colors": ["load, then clean", "fit", "save"], "edges": [[0, 1], [1, 2]]}
-    assert "-:2: expected two names" in refusal("igh", "hash", "--from=edge-list", stdin="a b\na b c")
+    assert "-:2: expected two names" in refusal(
+        "igh", "hash", "--from=edge-list", stdin="a b\na b c"
+    )
 
 
 @pytest.mark.parametrize("counts", ["4 2", "4 4 2"])
@@ -175,7 +192,10 @@ def test_sparse6_is_read_as_networkx_and_nauty_write_it():
     text = b"".join(networkx.to_sparse6_bytes(g, header=len(g) % 2 == 1) for g in graphs)
     expected = [json.loads(as_jsonl(graph)) for graph in graphs]
     for found, graph in zip(converted(stdin=text), expected, strict=True):
-        assert (found["colors"], sorted(found["edges"])) == (graph["colors"], sorted(graph["edges"]))
+        assert (found["colors"], sorted(found["edges"])) == (
+            graph["colors"],
+            sorted(graph["edges"]),
+        )
     dense = run("nauty-geng", "-q", 6).stdout
     assert exact(stdin=run("nauty-copyg", "-sq", stdin=dense).stdout) == exact(stdin=dense)
 
@@ -224,7 +244,7 @@ def test_broken_dimacs_costs_its_graph_alone(body, cause):
     ],
 )
 def test_log_lines_above_a_dot_graph_are_passed_over(log):
-    text = f"{log}\ndigraph\n\"g\" {{\n 0 -> 1\n}}\n"
+    text = f'{log}\ndigraph\n"g" {{\n 0 -> 1\n}}\n'
     assert converted(stdin=text) == [{"name": "g", "colors": [0, 0], "edges": [[0, 1]]}]
     (warning,) = warnings_of("hash", stdin=text)
     assert "-:1: " in warning
@@ -284,3 +304,46 @@ def test_the_new_formats_take_no_file_from_the_released_ones(text, kind):
     Path("file").write_text(text)
     assert re.search(rf"\({kind}[;)]", igh("hash", "file").stderr)
     assert hashes("file") == hashes("--from", kind, "file")
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        lambda output: {"input": [f"a:{output}"]},
+        lambda output: {"inputs": [{"name": "a", "index": output}]},
+        lambda output: {"inbound_nodes": [[["a", 0, output, {}]]]},
+        lambda output: {
+            "inbound_nodes": [{"args": [{"c": {"keras_history": ["a", 0, output]}}], "kwargs": {}}]
+        },
+    ],
+)
+def test_an_input_may_say_which_output_it_takes(inputs):
+    layers = [[{"name": "a", "op": "a"}, {"name": "b", "op": "b", **inputs(i)}] for i in (0, 1)]
+    texts = [json.dumps({"config": {"layers": each}}) for each in layers]
+    assert converted("--strict", stdin=texts[0]) == [{"colors": ["a", "b"], "edges": [[0, 1]]}]
+    assert "--edge-color-by output" in warnings_of("hash", stdin=texts[1])[0]
+    igh("compare", "--edge-color-by=output", stdin="\n".join(texts), status=1)
+
+
+@pytest.mark.parametrize(
+    "text, edges",
+    [
+        (",source,target\n0,a,b\n1,b,c\n", [[0, 1], [1, 2]]),
+        ("child_id,parent_id\nb,a\n", [[0, 1]]),
+        ("Source,Target,Type,Id,Weight\na,b,Undirected,0,1.0\n", [[0, 1], [1, 0]]),
+    ],
+)
+def test_a_header_says_which_columns_have_the_ends(text, edges):
+    (record,) = converted("--strict", "--color-by=id", stdin=text)
+    assert record["colors"][:2] == ["a", "b"] and record["edges"] == edges
+
+
+@pytest.mark.parametrize("text", ["4 3\n0 1\n1 2\n", "3 2\n0 1\n1 2\n3 2\n0 1\n0 2\n"])
+def test_counts_that_do_not_fit_are_no_edge_in_silence_either(text):
+    assert "--first-line" in refusal("igh", "hash", "--strict", stdin=text)
+
+
+def test_cytoscapes_elements_may_stand_alone_and_a_log_may_follow_dot():
+    elements = flat_cytoscape(labeled(True))["elements"]
+    assert exact(stdin=json.dumps(elements)) == exact(stdin=as_jsonl(labeled(True), "label"))
+    assert "-:2: " in warnings_of("hash", stdin="digraph { 0 }\nDone.\n")[0]

@@ -40,7 +40,9 @@ def test_integer_colors_are_numbers_to_other_programs():
 
 def test_a_text_color_after_integer_ones_still_fits_the_graphml():
     both = INTEGERS + "\n" + MIXED
-    assert converted(stdin=igh("convert", "--to=graphml", stdin=both).stdout) == converted(stdin=both)
+    assert converted(stdin=igh("convert", "--to=graphml", stdin=both).stdout) == converted(
+        stdin=both
+    )
 
 
 def test_node_link_has_its_edges_under_both_names():
@@ -108,7 +110,11 @@ def test_another_users_file_keeps_its_owner(writer):
         program = shutil.copy(ROOT / "bin/igh", name)
         run(program, "hash", "-o", out, stdin=INTEGERS, user=writer, cwd=name)
         assert out.read_text() == igh("hash", stdin=INTEGERS).stdout
-        assert (out.stat().st_uid, out.stat().st_gid, out.stat().st_mode) == (54321, 54321, 0o100666)
+        assert (out.stat().st_uid, out.stat().st_gid, out.stat().st_mode) == (
+            54321,
+            54321,
+            0o100666,
+        )
         assert sorted(os.listdir(name)) == ["igh", "out"]
 
 

@@ -26,7 +26,10 @@ def colors(text):
 @pytest.mark.parametrize(
     "label, color",
     [
-        ("x<b  k='&quot;>&#10;'>y &gt; \"z\"</b><br></br>", 'x<b k="&quot;>&#10;">y &gt; "z"</b><br/>'),
+        (
+            "x<b  k='&quot;>&#10;'>y &gt; \"z\"</b><br></br>",
+            'x<b k="&quot;>&#10;">y &gt; "z"</b><br/>',
+        ),
         ("<b> </b> <i/><!-- c --><![CDATA[<]]>", "<b> </b><i/><![CDATA[<]]>"),
         ("\n  <![CDATA[x]]>\n", "x"),
         ("&#32;<![CDATA[x]]>", " x"),
@@ -127,7 +130,9 @@ def test_links_and_edges_must_be_equal():
 
 
 def test_a_second_cell_in_a_record_is_warned_of():
-    assert "'reduce'" in refusal("igh", "hash", "--strict", stdin=f'{CELL[:-1]}, "reduce": {CELL}}}')
+    assert "'reduce'" in refusal(
+        "igh", "hash", "--strict", stdin=f'{CELL[:-1]}, "reduce": {CELL}}}'
+    )
 
 
 def test_a_graph_that_shows_itself_only_after_a_long_collection_is_not_lost_in_silence():

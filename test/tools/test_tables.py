@@ -215,6 +215,17 @@ def test_a_repeated_text_shares_the_fate_of_its_first_reading():
 
 
 def test_memory_follows_the_classes_and_not_the_rows():
-    Path("long.csv").write_text(TABLE + TABLE[TABLE.index("1,") :] * 200000)
+    Path("long.csv").write_text(TABLE + TABLE.partition("\n")[2] * 200000)
     assert peak_megabytes("igh", "dedupe", "--to=same", "long.csv", "-o", "kept") < 30
     assert Path("kept").read_text() == KEPT
+
+
+@pytest.mark.parametrize("header, gap", [("arch,acc", ","), ("id,arch,acc,note", ",,")])
+def test_a_header_may_be_shorter_or_longer_than_its_rows(header, gap):
+    hashed = f"{header},hash\n1,{A},0.9{gap}{HASHES[A]}\n"
+    assert same("hash", stdin=f"{header}\n1,{A},0.9\n") == hashed
+
+
+def test_rows_that_a_stray_quote_swallows_are_warned_of():
+    (warning,) = warnings_of("hash", stdin=f'id,arch,note\n1,{A},"big\n2,{B},x\n3,{B},5"\n')
+    assert "stray" in warning

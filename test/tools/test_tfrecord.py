@@ -52,7 +52,9 @@ def test_each_record_becomes_a_line_that_pandas_loads():
 def test_no_length_makes_the_file_look_like_text():
     for padding in range(256):
         assert hashes(stdin=record(padding=padding)) == [KEY]
-    assert hashes(stdin=gzip.compress(record())) == hashes("--from=tfrecord", stdin=record()) == [KEY]
+    assert (
+        hashes(stdin=gzip.compress(record())) == hashes("--from=tfrecord", stdin=record()) == [KEY]
+    )
 
 
 @pytest.mark.parametrize("command", ["hash", "convert", "dedupe", "compare"])
@@ -65,7 +67,7 @@ def test_a_stored_key_that_differs_is_warned_of(command):
 def test_every_damaged_byte_and_every_cut_is_noticed():
     whole = record()
     for at in [*range(16), *range(16, len(whole), 37), len(whole) - 1]:
-        damaged = whole[:at] + bytes([whole[at] ^ 1]) + whole[at + 1 :]
+        damaged = whole[:at] + bytes([whole[at] ^ 1]) + whole[at:][1:]
         done = igh("hash", "--keep-going", stdin=whole + damaged + whole, status=2)
         assert "CRC" in done.stderr and len(done.stdout.splitlines()) == (1 if at < 12 else 2)
         assert "cut short" in refusal("igh", "hash", stdin=whole + whole[: max(at, 1)])

@@ -64,6 +64,11 @@ void attribute_table::note(column& c, attribute_value const& value) {
     case attribute_role::coordinate:
         c.is_telling |= v.is_text() && !color_of_numeral(v.text());
         break;
+    case attribute_role::position:
+        c.is_telling |= v.is_text() && std::ranges::all_of(v.text(), [](unsigned char letter) {
+                            return std::isalpha(letter) != 0 || letter == '_' || letter == '-';
+                        });
+        break;
     case attribute_role::weight:
         c.is_telling |= v != 1;
         break;

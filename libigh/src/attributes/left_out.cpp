@@ -47,10 +47,11 @@ public:
             table->for_each_column([&](column const& c) {
                 is_picture_ |=
                     c.is_used && !c.is_telling &&
-                    (c.role == attribute_role::lays_out || c.role == attribute_role::coordinate);
+                    (c.role == attribute_role::lays_out || c.role == attribute_role::position ||
+                     c.role == attribute_role::coordinate);
             });
         table_.for_each_column([&](column const& c) {
-            if (c.is_telling && !c.is_counted && tells_apart(c))
+            if (!c.is_counted && (c.is_telling ? tells_apart(c) : is_a_lone_coordinate(c)))
                 report(c.name, owners() + repr(c.name) + " is ignored", c.name, "it");
         });
     }
@@ -82,12 +83,26 @@ private:
         case size:
             return !is_picture_;
         case styles:
-            return varies_within_a_color(c);
+            return has_a_list(c) || varies_within_a_color(c);
         case direction:
             return turns_an_arrow(c);
         default:
             return !c.is_stored || !repeats_the_color(c);
         }
+    }
+
+    /// A `y` without an `x` is more likely a class, and a `z` an atomic number.
+    bool is_a_lone_coordinate(column const& c) const {
+        return c.is_used && (c.name == "y" || c.name == "z") && table_.find("x") == nullptr;
+    }
+
+    /// A tensor's shape, such as [1,3], is no picture's.
+    bool has_a_list(column const& c) const {
+        for (std::size_t item = 0; c.name == "shape" && item < items_; ++item)
+            if (std::string const shape = plain_text(table_.value(c, item).meaning);
+                shape.find_first_of("[(0123456789") == 0)
+                return true;
+        return false;
     }
 
     bool varies_within_a_color(column const& c) const {

@@ -36,7 +36,7 @@ constexpr std::string_view sizes = " size width height radius thickness index se
 constexpr std::string_view coordinates = " x y z vx vy fx fy ";
 constexpr std::string_view inks_and_shapes =
     " shape style color fillcolor linecolor arrowhead arrowtail peripheries NodeStyle EdgeStyle ";
-constexpr std::string_view dot_styles = " sides skew distortion orientation image class ";
+constexpr std::string_view dot_styles = " sides skew distortion orientation class ";
 
 /// Tools disagree on font_size, fontSize and font-size.
 std::string normalized(std::string_view name) {
@@ -62,6 +62,8 @@ attribute_role role_of(std::string_view name, bool nested, owner of, bool in_dot
             return lays_out;
         word.remove_prefix(dot + 1);
     }
+    if (word == "pos" || word == "position")
+        return position;
     if (is_in(layout, word) || (in_dot && is_in(dot_layout, word)))
         return lays_out;
     if (is_in(coordinates, word))

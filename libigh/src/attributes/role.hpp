@@ -11,6 +11,7 @@ enum class owner { vertex, edge };
 enum class attribute_role {
     describes,  ///< Any value could tell two graphs apart. An unknown name has this role.
     lays_out,   ///< It only arranges a picture: a font, a tooltip.
+    position,   ///< Lays out, unless it is a word, as a part of speech is.
     coordinate, ///< Lays out if it is a number. Some libraries keep a vertex's features in `x`.
     size,       ///< Lays out in a picture. Elsewhere a `width` may be that of a layer.
     styles,     ///< A shape or an ink, which has a meaning only where it varies.

@@ -2,6 +2,7 @@
 
 #include "formats.hpp"
 #include "graph/size_limit.hpp"
+#include "verbatim/transcript.hpp"
 
 #include <re2/re2.h>
 
@@ -38,6 +39,15 @@ intake::intake(read_options given, read_handlers handlers)
       trivial{options.zero, options.identity},
       handlers_(std::move(handlers)) {
     trivial.check();
+}
+
+void intake::copy_to(transcript& target) {
+    copy = &target;
+    target.warn_through([warning = handlers_.warning,
+                         said = std::set<std::string>()](std::string const& text) mutable {
+        if (warning && said.insert(text).second)
+            warning(text);
+    });
 }
 
 void intake::look_up_spelling(std::string_view text, record& r) {

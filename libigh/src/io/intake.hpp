@@ -36,6 +36,8 @@ public:
     std::size_t files_opened = 0;
     transcript* copy = nullptr;
 
+    void copy_to(transcript& target);
+
     /// Sets the record's `spelling` and `is_repeat`. Only so many texts are remembered.
     void look_up_spelling(std::string_view text, record& r);
 

@@ -88,7 +88,7 @@ void graph_reader::read_bytes(std::string_view bytes, std::string const& name) {
 }
 
 void graph_reader::copy_to(verbatim_writer& writer) {
-    intake_->copy = writer.transcript_.get();
+    intake_->copy_to(*writer.transcript_);
 }
 
 std::string graph_reader::sources() const {

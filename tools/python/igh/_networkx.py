@@ -32,7 +32,9 @@ def from_networkx(graph: Any, rules: _igh.Rules, color: str) -> _igh.Colored:
         listed = graph.edges(keys=True, data=True)
         edges = [(place[u], place[v], {"key": key, **data}) for u, v, key, data in listed]
     else:
-        edges = [(place[u], place[v], {**defaults, **data}) for u, v, data in graph.edges(data=True)]
+        edges = [
+            (place[u], place[v], {**defaults, **data}) for u, v, data in graph.edges(data=True)
+        ]
     colored, more, missing = rules.color(nodes, edges, graph.is_directed())
     return colored, remarks + more, missing
 

@@ -79,4 +79,13 @@ std::size_t length_of_log(text_window& text, std::size_t first, bool follows_a_g
     return 0;
 }
 
+bool ends_with_a_log(text_window& text) {
+    text.reaches(9);
+    if (starts_with_a_keyword(text.view()) ||
+        std::isalpha(static_cast<unsigned char>(text.view()[0])) == 0)
+        return false;
+    return !text.reaches(1 << 20) && text.view().find_first_of("{}") == npos &&
+           text.view().find("->") == npos && text.view().find("--") == npos;
+}
+
 } // namespace igh::io::detail::dot

@@ -17,4 +17,8 @@ bool starts_a_graph(std::string_view text);
 /// After another graph, it could be the rest of that one too.
 std::size_t length_of_log(text_window& text, std::size_t first, bool follows_a_graph);
 
+/// Whether all that is left is a short log: text with no keyword at its start, and no brace or
+/// arrow.
+bool ends_with_a_log(text_window& text);
+
 } // namespace igh::io::detail::dot

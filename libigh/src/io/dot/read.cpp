@@ -105,6 +105,9 @@ void read_dot(input_file& in) {
     if (in.copy() != nullptr)
         in.copy()->begin_file("DOT");
     for (bool first = true; dot::drop_filler(in.text); first = false) {
+        if (!first && dot::ends_with_a_log(in.text))
+            return in.warn_at(in.text.line_at(), "log after " + in.name(),
+                              "the text from here on is not DOT, and is passed over");
         if (std::size_t const log = dot::length_of_log(in.text, 0, !first); log != 0) {
             in.warn_at(in.text.line_at(), "log in " + in.name(),
                        "the text from here to the graph in line " +

@@ -69,14 +69,23 @@ std::optional<std::uint64_t> as_count(std::string_view text) {
                                                                        : std::nullopt;
 }
 
-bool is_a_header(std::vector<std::string_view> const& fields) {
-    if (fields.size() < 2)
-        return false;
-    std::string const pair = ' ' + lower_case(fields[0]) + ',' + lower_case(fields[1]) + ' ';
-    return std::string_view(
-               " source,target from,to src,dst src,dest source,destination parent,child "
-               "tail,head node1,node2 fromnodeid,tonodeid ")
-               .find(pair) != npos;
+/// The columns of the source and the target, if the fields are a header that names them.
+std::optional<std::array<std::size_t, 2>>
+ends_in_header(std::vector<std::string_view> const& fields) {
+    std::array<std::size_t, 2> ends{npos, npos};
+    for (std::size_t i = 0; i < fields.size() && i < 8; ++i) {
+        std::string word = lower_case(fields[i]);
+        std::erase_if(word, [](char c) { return c == '_' || c == ' '; });
+        for (std::string_view const ending : {"id", "node"})
+            word.resize(word.size() - (word.ends_with(ending) ? ending.size() : 0));
+        word = ' ' + word + ' ';
+        if (std::string_view(" source from src parent tail node1 ").find(word) != npos)
+            ends[0] = std::min(ends[0], i);
+        if (std::string_view(" target to dst dest destination child head node2 ").find(word) !=
+            npos)
+            ends[1] = std::min(ends[1], i);
+    }
+    return ends[0] != npos && ends[1] != npos ? std::optional(ends) : std::nullopt;
 }
 
 class edge_list_reader {
@@ -109,8 +118,14 @@ private:
     /// Returns whether the line may be the counts.
     bool read_first_line() {
         edge_list_start const told = in_.options().first_line;
-        if (told == edge_list_start::unknown && is_a_header(line_.fields)) {
-            columns_.assign(line_.fields.begin(), line_.fields.end());
+        if (auto const ends = ends_in_header(line_.fields);
+            ends && told == edge_list_start::unknown) {
+            ends_ = *ends;
+            // Gephi capitalizes the names that have a meaning to igh.
+            for (std::string_view const name : line_.fields)
+                columns_.push_back(name == "Id" || name == "Weight" || name == "Label"
+                                       ? lower_case(name)
+                                       : std::string(name));
             return false;
         }
         bool const may_count = told != edge_list_start::edge && take_counts();
@@ -136,16 +151,24 @@ private:
             throw input_error("expected two names and perhaps a weight, but the line has " +
                               std::to_string(fields.size()) +
                               " fields; a header `source target ...` can name more");
-        vertex_id const source = vertex_of(fields[0]);
-        if (fields.size() == 1)
-            return;
-        std::size_t const e = g_.add_edge(source, vertex_of(fields[1]), true);
-        for (std::size_t i = 2; i < fields.size(); ++i)
-            g_.edges.set(g_.edges[i < columns_.size() ? columns_[i] : "weight"], e, [&] {
-                return attribute_value{i < columns_.size()
-                                           ? untyped(fields[i])
-                                           : attribute_value{*color_of_numeral(fields[i])}};
-            });
+        if (fields.size() == 1 && columns_.empty())
+            return void(vertex_of(fields[0]));
+        if (fields.size() <= std::max(ends_[0], ends_[1]))
+            throw input_error("the line ends before its source and its target");
+        vertex_id const source = vertex_of(fields[ends_[0]]);
+        std::size_t const e = g_.add_edge(source, vertex_of(fields[ends_[1]]), true);
+        for (std::size_t i = 0; i < fields.size(); ++i) {
+            bool const is_named = i < columns_.size();
+            if (i == ends_[0] || i == ends_[1] || (is_named && columns_[i].empty()))
+                continue; // A column without a name is pandas's index.
+            if (is_named && columns_[i] == "Type" &&
+                (fields[i] == "Directed" || fields[i] == "Undirected"))
+                g_.ends[e].directed = fields[i] == "Directed";
+            else
+                g_.edges.set(g_.edges[is_named ? columns_[i] : "weight"], e, [&] {
+                    return attribute_value{color_of_numeral(fields[i]).value_or(fields[i])};
+                });
+        }
         if (!line_.dict.empty() && line_.dict != "{}")
             set_edge_attributes(g_, e, line_.dict);
     }
@@ -179,8 +202,16 @@ private:
     /// reverse.
     void doubt_the_first_edge(std::string const& first) {
         std::uint64_t const rest = g_.ends.size() - 1;
-        if (order_ == 0 || (edges_ != rest && edges_ != 2 * rest && 2 * edges_ != rest))
+        if (order_ == 0 || (edges_ != rest && edges_ != 2 * rest && 2 * edges_ != rest)) {
+            if (edges_ > 0 && rest > 0 && starts_counted_graphs())
+                in_.warn_of_loss(
+                    "counts in " + in_.name(),
+                    "the first line, " + repr(first) +
+                        ", is read as an edge, but may count the vertices and edges of a "
+                        "list that is cut short or is one of several; --first-line edge says that "
+                        "it is an edge");
             return;
+        }
         std::vector<bool> is_in_the_rest(g_.names.size());
         for (marked_edge const& e : std::span(g_.ends).subspan(1))
             is_in_the_rest[e.ends.source] = is_in_the_rest[e.ends.target] = true;
@@ -192,6 +223,24 @@ private:
         if (!in_.options().from)
             throw input_error(doubt + remedy);
         in_.warn_of_loss("counts in " + in_.name(), doubt + ", and is read as an edge" + remedy);
+    }
+
+    /// Whether each stretch of lines has only vertices below the first number of the line before
+    /// it, and is as long as the second says. The only stretch may be shorter.
+    bool starts_counted_graphs() const {
+        auto const number = [&](vertex_id v) { return as_count(g_.names[v]).value_or(UINT64_MAX); };
+        for (std::size_t e = 0; e < g_.ends.size();) {
+            std::uint64_t const order = number(g_.ends[e].ends.source);
+            std::uint64_t const edges = number(g_.ends[e].ends.target);
+            if (edges == 0 || (e > 0 && edges >= g_.ends.size() - e))
+                return false;
+            for (std::size_t const last = std::min<std::uint64_t>(e + edges, g_.ends.size() - 1);
+                 ++e <= last;)
+                if (std::max(number(g_.ends[e].ends.source), number(g_.ends[e].ends.target)) >=
+                    order)
+                    return false;
+        }
+        return true;
     }
 
     void doubt_a_header() {
@@ -208,6 +257,7 @@ private:
     name_index names_;
     line_splitter line_;
     std::vector<std::string> columns_;
+    std::array<std::size_t, 2> ends_{0, 1};
     std::uint64_t order_ = 0;
     std::uint64_t edges_ = 0;
 };
@@ -229,7 +279,7 @@ struct likeness {
         for (std::size_t i = 0; i < lines.size() && odd_line == 0; ++i) {
             line.split(lines[i]);
             auto const& fields = line.fields;
-            has_header |= i == 0 && is_a_header(fields);
+            has_header |= i == 0 && ends_in_header(fields);
             if (fields.size() < 2 ||
                 (!has_header &&
                  (fields.size() > 3 || (fields.size() == 3 && !color_of_numeral(fields[2]))))) {

@@ -115,6 +115,13 @@ yed_graphics read_yed_graphics(node const& data) {
         if (name == "NodeLabel" || name == "EdgeLabel" || name == "Label.Text")
             if (std::string const text(trimmed(e.own_text())); !text.empty())
                 found.labels.push_back(text);
+        if (name == "Arrows") {
+            bool const back = attribute_of(e, "source") != "none";
+            bool const forth = attribute_of(e, "target") != "none";
+            found.styles.emplace_back("dir", back    ? (forth ? "both" : "back")
+                                             : forth ? "forward"
+                                                     : "none");
+        }
         for (style const& s : styles)
             if (s.element == name)
                 found.styles.emplace_back(s.name, attribute_of(e, s.attribute));

@@ -23,17 +23,44 @@ struct reference {
     std::string port{}; // Which of the neighbor's outputs, unless it is the first.
 };
 
+void add_references(json_value value, bool is_outermost, std::vector<reference>& found);
+
+/// Keras 3 has each input as "keras_history" somewhere among a call's arguments.
+void add_keras_references(json_value value, std::vector<reference>& found) {
+    if (value.is_array())
+        for (json_value const item : as_array(value, {}))
+            add_keras_references(item, found);
+    else if (value.is_object())
+        for (auto const field : simdjson::dom::object(value))
+            field.key == "keras_history" ? add_references(field.value, false, found)
+                                         : add_keras_references(field.value, found);
+}
+
+/// What the object has besides the name, other than a 0, says which output it means.
+void add_reference_in_object(simdjson::dom::object object, std::vector<reference>& found) {
+    if (auto const arguments = member(object, "args"); arguments && member(object, "kwargs")) {
+        add_keras_references(*arguments, found);
+        return add_keras_references(*member(object, "kwargs"), found);
+    }
+    auto const* const key =
+        std::ranges::find_if(id_keys, [&](auto each) { return member(object, each).has_value(); });
+    if (key == id_keys.end())
+        throw input_error(R"(a neighbor is an object with no "id" or "name")");
+    reference& added = found.emplace_back(reference{plain_text(any_color(*member(object, *key)))});
+    for (auto const field : object)
+        if (color const more = any_color(field.value); !is_among(field.key, id_keys) && more != 0)
+            added.port.append(added.port.empty() ? "" : ",").append(field.key).append("=") +=
+                repr(more);
+}
+
 /// Appends the references in a name, in [name, output, ...], in an object with a name, or in a list
 /// or a dictionary of those.
 void add_references(json_value value, bool is_outermost, std::vector<reference>& found) {
     if (auto const name = scalar_color(value))
         return found.push_back({plain_text(*name)});
     if (value.is_object()) {
-        for (std::string_view const key : id_keys)
-            if (auto const name = is_outermost ? std::nullopt : member(value, key))
-                return add_references(*name, false, found);
         if (!is_outermost)
-            throw input_error("the neighbor " + shown(value) + R"( has no "id" or "name")");
+            return add_reference_in_object(value, found);
         for (auto const field : simdjson::dom::object(value))
             add_references(field.value, field.value.is_array(), found);
     } else if (value.is_array() && !is_outermost && value.at(1).is_int64() &&
@@ -80,13 +107,17 @@ public:
         else
             offered = {lists_under(input_keys), lists_under(successor_keys)};
         choose_ids(offered);
+        for (neighbor_lists& lists : offered[0])
+            split_off_ports(lists.references);
         inputs_ = best_of(std::move(offered[0]));
         successors_ = best_of(std::move(offered[1]));
         add_vertices();
         if (inputs_ && successors_)
             check_agreement();
         add_edges();
-        g_.meaning_of_ports = "the order of each vertex's inputs";
+        g_.meaning_of_ports = !g_.edges["sourceport"].values.empty()
+                                  ? "the order of each vertex's inputs and outputs"
+                                  : "the order of each vertex's inputs";
         in_.color(g_);
     }
 
@@ -180,6 +211,22 @@ private:
         return false;
     }
 
+    /// TensorFlow writes conv:1 for the second output of conv, and ^conv for an edge without data.
+    void split_off_ports(std::vector<reference>& references) const {
+        for (reference& r : references) {
+            bool const is_control = r.name.starts_with('^');
+            std::size_t const end = r.name.find_last_not_of("0123456789");
+            bool const has_output =
+                end + 1 < r.name.size() && end != std::string::npos && r.name[end] == ':';
+            if ((!is_control && !has_output) || ids_.find(r.name))
+                continue;
+            std::string const port = is_control ? "control" : r.name.substr(end + 1);
+            if (std::string name = is_control ? r.name.substr(1) : r.name.substr(0, end);
+                ids_.find(name))
+                r = {std::move(name), port == "0" ? "" : port};
+        }
+    }
+
     /// The key whose lists name the most vertices. Any other stays an attribute.
     std::optional<neighbor_lists> best_of(std::vector<neighbor_lists> offered) {
         // Some exporters call a vertex's one output by the vertex's name, which says nothing.
@@ -268,6 +315,12 @@ private:
                 if (inputs_ && target < vertices_.size())
                     continue;
                 std::size_t const e = g_.add_edge(v, target, true);
+                // Outputs that are no vertices are tensors, whose places mean something.
+                if (auto const listed = successors_->of(v); listed.size() > 1 &&
+                                                            target >= vertices_.size() &&
+                                                            successors_->key.starts_with("output"))
+                    g_.edges.set(g_.edges["sourceport"], e,
+                                 [&] { return attribute_value{&r - listed.data()}; });
                 if (!r.port.empty())
                     g_.edges.set(g_.edges["input"], e, [&] { return untyped(r.port); });
             }

@@ -137,7 +137,7 @@ private:
             else
                 text += scan_.between(0, taken.end);
             has_no_place = copy_->adds_hash() && slot.offset == std::string::npos &&
-                           at.kind != position::in_a_members_list;
+                           (at.kind != position::in_a_members_list || taken.row_item != 0);
             copy_->add_record(at.glue, text += rest_of_line(at, taken.end), slot);
         }
         add([&](record& r) {
@@ -195,6 +195,11 @@ private:
 
     /// A copy may leave out members of a collection, but not of a record that has two graphs.
     void refuse_to_split(position const& at, json_finding const& object) {
+        if (copy_ != nullptr && object.graphs == 1 && object.collections == 1)
+            throw stream_error(
+                "the graph under " + repr(parser_.key_of(scan_.member_at(object.graph_member))) +
+                " stands beside a collection, and either could be left out for the other; "
+                "choose one with --column");
         if (copy_ == nullptr || object.graphs < 2 || object.length == 0 ||
             at.kind == position::member)
             return;

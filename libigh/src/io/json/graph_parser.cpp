@@ -44,6 +44,10 @@ public:
         auto const items = as_array(value, {});
         if (allows(format::adjacency) && is_a_vertex_list(value))
             return parse_vertices(value);
+        if (value.at(0)["data"].is_object() && allows(format::node_link)) {
+            parse_elements(items, in_, record_);
+            return {format::node_link};
+        }
         if (items.size() != 2 || !allows(format::cell))
             no_graph(shown(value));
         parse_cell({*items.begin(), "the matrix"}, {*++items.begin(), "the list of operations"},
@@ -80,6 +84,7 @@ private:
                 throw input_error(
                     "jsonl is always directed; list each edge both ways, or use node-link");
             parse_jsonl(*member(from, "colors"), *member(from, "edges"), in_, record_.graph);
+            warn_of_side_lists(from, {});
             return {format::jsonl, {"colors", "edges"}};
         }
         if (auto const matrix = first_of(from, matrix_keys);
@@ -130,6 +135,23 @@ private:
         return !keys.empty() && in_.options().from == format::adjacency;
     }
 
+    /// Such as "edge_labels", with an item for each edge.
+    void warn_of_side_lists(object from, std::string_view used) const {
+        colored_graph const& g = record_.graph;
+        for (auto const field : from) {
+            bool const of_edges = field.key.starts_with("edge_");
+            if (!field.value.is_array() || field.key == used ||
+                !(of_edges || field.key.starts_with("node_") || field.key.starts_with("vertex_")))
+                continue;
+            if (std::size_t const items = length(as_array(field.value, {}));
+                items != 0 && (items == g.order() || (of_edges && items == g.edges.size())))
+                in_.warn_of_loss("side list " + std::string(field.key),
+                                 "the list " + repr(field.key) +
+                                     " is ignored; in node-link its items can be attributes, which "
+                                     "--color-by and --edge-color-by count");
+        }
+    }
+
     parsed_graph parse_vertices(json_value vertices) {
         if (vertices.is_object())
             parse_adjacency(object(vertices), context_.key, in_);
@@ -147,6 +169,7 @@ private:
                     ? R"(the cell has no "ops", "module_operations" or "labels"; name its two members with --column MATRIX,OPERATIONS)"
                     : "the cell has no list " + repr(context_.ops_path) + " beside its matrix");
         parse_cell(matrix, *ops, in_.options(), record_.graph);
+        warn_of_side_lists(from, ops->name);
         parsed_graph parsed{format::cell};
         if (in_.options().fields == kept_fields::others) {
             parsed.members = {matrix.name, ops->name};

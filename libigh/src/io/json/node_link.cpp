@@ -100,12 +100,13 @@ void list_nodes_and_links(object graph, listing& found) {
     }
 }
 
-listing listing_of(object graph) {
+/// The nodes and the links are in the graph, or else they are `elements`.
+listing listing_of(object graph, std::optional<simdjson::dom::array> elements) {
     listing found;
-    if (member(graph, "nodes")) {
+    if (!elements) {
         list_nodes_and_links(graph, found);
     } else {
-        for (json_value const element : as_array(*member(graph, "elements"), {}))
+        for (json_value const element : *elements)
             (element["data"]["source"].error() == simdjson::SUCCESS ? found.links : found.nodes)
                 .push_back(element);
     }
@@ -226,14 +227,8 @@ bool is_directed(object graph, listing const& from, std::optional<bool> beside_e
            !from.link_sources.empty();
 }
 
-} // namespace
-
-bool has_links(object graph) {
-    return member(graph, "links") || member(graph, "edges") || member(graph, "adjacency");
-}
-
-void parse_node_link(object graph, std::optional<bool> directed, input_file& in, record& r) {
-    listing const from = listing_of(graph);
+void parse_listing(object graph, listing const& from, std::optional<bool> directed, input_file& in,
+                   record& r) {
     if (std::string_view name;
         r.name.empty() && graph["graph"]["name"].get(name) == simdjson::SUCCESS)
         r.name = name;
@@ -263,6 +258,28 @@ void parse_node_link(object graph, std::optional<bool> directed, input_file& in,
     in.color(g);
     if (flag(graph, "multigraph") == false && has_parallel_edges(r.graph))
         in.warn("multigraph", R"("multigraph" is false but a link is repeated; each copy counts)");
+    if (auto const more = graph["hyperedges"]; more.at(0).error() == simdjson::SUCCESS)
+        in.warn_of_loss("hyperedges",
+                        R"(the "hyperedges" are ignored; make each one a node with links)");
+}
+
+} // namespace
+
+bool has_links(object graph) {
+    return member(graph, "links") || member(graph, "edges") || member(graph, "adjacency");
+}
+
+void parse_node_link(object graph, std::optional<bool> directed, input_file& in, record& r) {
+    auto const elements = member(graph, "nodes")
+                              ? std::nullopt
+                              : std::optional(as_array(*member(graph, "elements"), {}));
+    parse_listing(graph, listing_of(graph, elements), directed, in, r);
+}
+
+void parse_elements(simdjson::dom::array elements, input_file& in, record& r) {
+    // There is no object around them, and an element has none of a graph's members.
+    object const nothing_more = as_object(*elements.begin(), "an element");
+    parse_listing(nothing_more, listing_of(nothing_more, elements), std::nullopt, in, r);
 }
 
 } // namespace igh::io::detail

@@ -13,6 +13,9 @@ bool has_links(simdjson::dom::object graph);
 void parse_node_link(simdjson::dom::object graph, std::optional<bool> directed, input_file& in,
                      record& r);
 
+/// Cytoscape's nodes and edges in one list, which is not empty.
+void parse_elements(simdjson::dom::array elements, input_file& in, record& r);
+
 /// Whether the items or the members are objects, some of which list their inputs or successors.
 bool is_a_vertex_list(json_value vertices);
 

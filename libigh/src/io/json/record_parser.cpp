@@ -100,6 +100,24 @@ json_context json_record_parser::context_of(json_record const& found, std::strin
     return context;
 }
 
+/// In {"t1": {"arch": null}, "t2": {"arch": GRAPH}}, t1 is more likely a record than a field of
+/// t2's.
+void json_record_parser::warn_of_broken_siblings(json_record const& found) {
+    for (std::size_t i = 0; i + 1 < found.levels.size(); ++i) {
+        scan_.for_each_member(found.levels[i].object, [&](json_scanner::member const& sibling) {
+            if (sibling.key != found.levels[i].member.key && scan_.at(sibling.value) == '{')
+                scan_.for_each_member(sibling.value, [&](json_scanner::member const& m) {
+                    if (scan_.key_of(m) == scan_.key_of(found.levels[i + 1].member))
+                        in_.warn("sibling",
+                                 "the member " + repr(key_of(sibling)) +
+                                     " holds no graph; it and any others like it are only fields");
+                    return true;
+                });
+            return true;
+        });
+    }
+}
+
 format json_record_parser::parse(json_record const& found, record& r) {
     r.name = found.key;
     parsed_graph parsed{format::nb201};
@@ -113,6 +131,8 @@ format json_record_parser::parse(json_record const& found, record& r) {
             name_by_keys(found, r);
         if (!found.levels.empty() && found.levels.back().has_other_members)
             take_name(own_name(found.levels.back().object), r);
+        if (path().empty())
+            warn_of_broken_siblings(found);
         std::string key;
         json_context const context = context_of(found, key);
         json_value const value =

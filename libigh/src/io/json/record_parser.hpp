@@ -47,6 +47,7 @@ public:
 private:
     json_value parse_json(std::size_t first, std::size_t end);
     std::string own_name(std::size_t object);
+    void warn_of_broken_siblings(json_record const& found);
     void name_by_keys(json_record const& found, record& r);
     void take_name(std::string const& name, record& r) const;
     json_context context_of(json_record const& found, std::string& key);

@@ -38,7 +38,6 @@ private:
 /// What the members of an object have shown so far.
 struct json_survey::tally {
     json_finding found;
-    std::size_t collections = 0;
     std::size_t pairs = 0;
     std::size_t odd_pairs = 0;
     std::size_t tables = 0; // Lists of lists: pairs, whole or broken.
@@ -51,13 +50,13 @@ struct json_survey::tally {
     json_finding verdict(json_query query, std::size_t length) const {
         json_finding v = found;
         v.length = length;
-        v.has_side_tables = v.graphs + collections > pairs;
+        v.has_side_tables = v.graphs + v.collections > pairs;
         v.graphs -= v.has_side_tables ? odd_pairs : 0;
         v.has_graph_keys = graph_keys >= (query.is_wide ? 1 : enough);
         bool const is_wide = query.is_wide && query.path.empty();
         if (is_wide && length != 0 && vertices.are_vertices())
             v.shape = graph;
-        else if (v.has_graph_keys || collections > 0 || v.graphs > 1)
+        else if (v.has_graph_keys || v.collections > 0 || v.graphs > 1)
             v.shape = keyed;
         else if (v.graphs == 1)
             v.shape = v.members > 1 && tables == v.members ? keyed : record;
@@ -130,7 +129,7 @@ bool json_survey::starts_a_pair(std::size_t offset) {
     return scan_.at(row) == ']'
                ? scan_.at(next) == ','
                : scan_.at(row) == '[' &&
-                     std::string_view("[]{").find(scan_.at(next)) == std::string::npos;
+                     std::string_view("[]{\"").find(scan_.at(next)) == std::string::npos;
 }
 
 /// Stops at 4,096.
@@ -208,8 +207,26 @@ json_finding json_survey::look_at_array(std::size_t offset, json_query query, st
             throw;
         return {list, scan_.skip_value(offset) - offset}; // A broken item is reported in its turn.
     }
-    return {query.is_wide && query.path.empty() && vertices.are_vertices() ? graph : found.shape,
-            at - offset};
+    bool const is_a_graph =
+        vertices.are_vertices() ||
+        (found.shape == other && vertices.may_be_vertices() && starts_with_an_element(offset));
+    return {query.is_wide && query.path.empty() && is_a_graph ? graph : found.shape, at - offset};
+}
+
+/// Whether the array starts with one of Cytoscape's nodes or edges.
+bool json_survey::starts_with_an_element(std::size_t offset) {
+    if (only_vertex_lists_ || inside(offset) != '{')
+        return false;
+    bool found = false;
+    scan_.for_each_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& box) {
+        if (scan_.at(box.value) == '{' && scan_.key_of(box) == "data")
+            scan_.for_each_member(box.value, [&](json_scanner::member const& m) {
+                found = scan_.key_of(m) == "id" || scan_.key_of(m) == "source";
+                return !found;
+            });
+        return !found;
+    });
+    return found;
 }
 
 /// Whether the member shows that its object is a graph.
@@ -221,9 +238,7 @@ bool json_survey::makes_a_graph(json_scanner::member const& m, json_query query)
     char const first = inside(m.value);
     std::string_view const key = scan_.key_of(m);
     if (query.is_wide && key == "elements" && first == '{') // Cytoscape's, in one list.
-        return !only_vertex_lists_ &&
-               scan_.between(m.value, scan_.skip_value(m.value)).find("\"data\"") !=
-                   std::string::npos;
+        return starts_with_an_element(m.value);
     return !only_vertex_lists_ && is_among(key, graph_keys) &&
            (key != "nodes" || first == '{' || first == ']');
 }
@@ -252,7 +267,7 @@ std::size_t json_survey::look_at_member(json_scanner::member const& m, std::size
             seen.found.graph_member = m.key - object;
         ++seen.found.graphs;
     }
-    seen.collections += value.is_collection() ? 1 : 0;
+    seen.found.collections += value.is_collection() ? 1 : 0;
     seen.pairs += is_pair ? 1 : 0;
     seen.odd_pairs += is_odd ? 1 : 0;
     seen.tables += is_table ? 1 : 0;
@@ -278,17 +293,17 @@ json_finding json_survey::look_at_object(std::size_t offset, json_query query, s
     std::size_t at = offset;
     while (scan_.next_item(at, '}', seen.found.members == 0)) {
         json_scanner::member const m = scan_.member_at(at);
-        if (seen.found.graphs + seen.collections < enough && makes_a_graph(m, query))
+        if (seen.found.graphs + seen.found.collections < enough && makes_a_graph(m, query))
             return {graph, to_its_end ? scan_.skip_value(offset) - offset : 0};
         std::size_t const length = look_at_member(m, offset, query, depth, seen);
         ++seen.found.members;
         at = m.value + length;
         bool const is_long = length == 0 || at > lookahead;
         bool const has_enough =
-            seen.found.graphs + seen.collections >= enough || seen.graph_keys >= enough;
+            seen.found.graphs + seen.found.collections >= enough || seen.graph_keys >= enough;
         if (length == 0 ||
             (!seen.vertices.are_vertices() &&
-             ((seen.collections > 0 && is_long) || (has_enough && (is_long || !to_its_end)))))
+             ((seen.found.collections > 0 && is_long) || (has_enough && (is_long || !to_its_end)))))
             return seen.verdict(query, 0);
     }
     return seen.verdict(query, at - offset);

@@ -31,7 +31,8 @@ struct json_finding {
 
     // Of an object.
     std::size_t members = 0;
-    std::size_t graphs = 0;       ///< The members that are graphs or records.
+    std::size_t graphs = 0; ///< The members that are graphs or records.
+    std::size_t collections = 0;
     std::size_t graph_member = 0; ///< The offset in a record of the member that leads to its graph.
     /// A list of lists that is no pair of a matrix and its operations is just data here. Where all
     /// the graphs are such pairs, it is a broken one.
@@ -87,6 +88,7 @@ private:
     char inside(std::size_t offset);
     bool starts_a_matrix(std::size_t offset);
     bool starts_a_pair(std::size_t offset);
+    bool starts_with_an_element(std::size_t offset);
     std::size_t count_items(std::size_t offset);
 
     text_window& text_;

@@ -69,7 +69,8 @@ void warn_if_it_looks_trivial(std::string_view op, input_file& in) {
 format parse_nb201(std::string_view text, input_file& in, record& r) {
     colored_graph& g = r.graph;
     if (text.size() < 2 || text.front() != '|' || text.back() != '|')
-        throw input_error("a NAS-Bench-201 string starts and ends with '|'");
+        throw input_error("a NAS-Bench-201 string starts and ends with '|', and a comma or a tab "
+                          "parts it from any other value");
     if (find_invalid_utf8(text) != std::string::npos)
         throw input_error("the text is not UTF-8");
     std::vector<sum> nodes{{{0, 1}}};

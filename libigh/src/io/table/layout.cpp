@@ -20,15 +20,30 @@ bool counts_up(sampled_row const& row) {
     return true;
 }
 
+/// R leaves the name of its first column out.
+bool is_a_header_of_r(sampled_row const& row, sampled_row const& data) {
+    return row.fields.size() > 1 && row.fields.size() + 1 == data.fields.size() &&
+           !row.is_comment && std::ranges::all_of(row.fields, [](sampled_field const& f) {
+               return f.kind == field_kind::text && f.value.find(' ') == std::string::npos;
+           });
+}
+
 /// How much a row above the first graph is like a header; 0 if it cannot be one. It may also be a
 /// title, which has few fields or sentences, or a trial that failed, which has numbers.
 int likeness_to_a_header(sampled_row const& row, sampled_row const& data) {
-    if (row.fields.size() != data.fields.size() || (row.is_comment && row.fields.size() == 1))
+    if (is_a_header_of_r(row, data)) {
+        sampled_row whole = row;
+        whole.fields.insert(whole.fields.begin(), {"", field_kind::empty});
+        return std::max(0, likeness_to_a_header(whole, data) - 1);
+    }
+    if (row.fields.size() < data.fields.size() ||
+        (row.fields.size() > 1 && data.fields.size() == 1) ||
+        (row.is_comment && row.fields.size() == 1))
         return 0;
     if (counts_up(row))
         return 4 * static_cast<int>(row.fields.size());
-    int likeness = 0;
-    for (std::size_t i = 0; i < row.fields.size(); ++i) {
+    int likeness = row.fields.size() > data.fields.size() ? -1 : 0;
+    for (std::size_t i = 0; i < data.fields.size(); ++i) {
         sampled_field const& f = row.fields[i];
         std::string const word = lower_case(f.value);
         if (f.kind == field_kind::number &&
@@ -48,7 +63,7 @@ int likeness_to_a_header(sampled_row const& row, sampled_row const& data) {
         else if (f.kind == field_kind::empty && i == 0)
             likeness += 3; // pandas's index.
     }
-    return likeness;
+    return std::max(0, likeness);
 }
 
 bool mentions_graphs(std::string const& name) {
@@ -112,8 +127,11 @@ private:
         bool const has_header =
             start != data && (data != all.end() || !is_a_number(options_.column));
         if (has_header) {
+            found_.header_is_short = data != all.end() && is_a_header_of_r(*start, *data);
+            found_.header.resize(found_.header_is_short ? 1 : 0);
             for (sampled_field const& f : start->fields)
                 found_.header.push_back(f.value);
+            found_.width = found_.header.size();
         } else {
             // Rows above the first graph that are no title are broken, and will be reported.
             while (start != all.begin() && !is_a_title(start[-1]))

@@ -14,6 +14,7 @@ struct table_layout {
     char delimiter = ',';
     std::size_t width = 0;
     std::vector<std::string> header{}; ///< Empty if there is none.
+    bool header_is_short = false;      ///< The file has no field for its first name.
     std::size_t first = 0;             ///< The offset of the header, or else of the first row.
     bool has_title = false;            ///< Something is written above that.
     std::optional<graph_columns> columns{};

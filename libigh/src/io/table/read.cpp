@@ -107,17 +107,17 @@ private:
         read_csv_row(text_, 0, layout_.delimiter, row_);
         if (find_invalid_utf8(text_.view().substr(0, row_.end)) != std::string::npos)
             throw stream_error(not_utf8);
-        hash_slot const slot = copy_row();
+        hash_slot const slot = copy_row(layout_.header_is_short ? 1 : 0);
         in_.copy()->add_lines(in_.copy()->adds_hash() ? copied_.insert(slot.offset, "hash")
                                                       : copied_);
     }
 
     /// Into `copied_`, with an empty field for the hash if one is wanted.
-    hash_slot copy_row() {
+    hash_slot copy_row(std::size_t missing_at_start = 0) {
         copied_ = text_.view().substr(0, row_.end);
         if (!in_.copy()->adds_hash())
             return {};
-        std::size_t const column = hash_column_.value_or(layout_.width);
+        std::size_t const column = hash_column_.value_or(layout_.width) - missing_at_start;
         if (column < row_.fields.size()) {
             auto const [first, end] = row_.fields[column];
             if (hash_column_)
@@ -158,6 +158,22 @@ private:
                                   " columns; put quotes around a field that has the delimiter");
         if (in_.copy() != nullptr)
             require_utf8(copied_);
+        if (text_.line_end(0) < row_.fields.back().end)
+            doubt_line_breaks();
+    }
+
+    /// One stray quote makes the rows up to the next one a part of its field.
+    void doubt_line_breaks() {
+        for (std::size_t column = 0; column < row_.fields.size(); ++column) {
+            std::string_view const text = value(column);
+            std::string_view const later = text.substr(std::min(text.find('\n'), text.size()));
+            if (column != layout_.columns->graph && column != layout_.columns->operations &&
+                later.find(layout_.delimiter) != std::string::npos &&
+                (later.find("~0|") != std::string::npos || later.find("[[0") != std::string::npos))
+                in_.warn("swallowed rows",
+                         "the field in the column " + repr(layout_.name_of(column)) +
+                             " has further lines with graphs; if those are rows, a quote is stray");
+        }
     }
 
     std::string_view required(std::size_t column) {

@@ -57,13 +57,22 @@ void container_writer::item(std::string_view glue, std::string_view text) {
     put(text);
 }
 
-void container_writer::omit(std::string_view glue) {
+void container_writer::decide(std::string_view glue, std::string_view text, bool is_kept) {
     if (path_.empty())
         return;
-    if (!path_.back().first_glue)
-        path_.back().first_glue = glue;
-    if (path_.back().is_array)
-        path_.back().kept.push_back(false);
+    frame& around = path_.back();
+    if (!around.first_glue)
+        around.first_glue = glue;
+    around.is_bare &= around.is_array && !text.starts_with('{');
+    if (!around.is_array && path_.size() > 1 && !path_[path_.size() - 2].is_array) {
+        std::size_t end = 1;
+        while (text[end] != '"')
+            end += text[end] == '\\' ? 2 : 1;
+        around.keys.emplace_back(text.substr(1, end - 1));
+        around.kept.push_back(is_kept);
+    } else if (around.is_array && !is_kept) {
+        around.kept.push_back(false);
+    }
 }
 
 void container_writer::list_hash(std::string_view hash) {
@@ -73,7 +82,7 @@ void container_writer::list_hash(std::string_view hash) {
 
 void container_writer::other(std::string_view glue, std::string_view text, std::size_t value) {
     std::string key = key_in(text.substr(0, value));
-    if (key != "hash" && text.find('[', value) == std::string::npos)
+    if (key != "hash" && text.find_first_of("[{", value) == std::string::npos)
         return item(glue, text);
     item(glue, text.substr(0, value));
     held_.push_back({std::move(key), std::string(text.substr(value))});
@@ -94,8 +103,9 @@ void container_writer::close_object(frame& object) {
     held_.resize(object.first_held);
     std::string const hashes = object.hashes.empty() ? "" : '[' + object.hashes + ']';
     for (held_member const& m : members) {
-        put(m.key == "hash" && !hashes.empty() ? hashes
-                                               : without_omitted(m.key, m.value, object.lists));
+        put(m.key == "hash" && !hashes.empty()
+                ? hashes
+                : without_omitted(m.key, m.value, object.lists, warn));
         put(m.after);
     }
     if (!hashes.empty() && std::ranges::count(members, "hash", &held_member::key) == 0)
@@ -122,8 +132,9 @@ void container_writer::close(std::string_view text) {
                               "hashes; choose one with --column");
         object.hashes = std::move(closed.hashes);
     }
-    if (closed.is_array)
-        object.lists.push_back({closed.key, std::move(closed.kept)});
+    if (closed.is_array || !closed.keys.empty())
+        object.lists.push_back(
+            {closed.key, std::move(closed.kept), std::move(closed.keys), closed.is_bare});
     std::ranges::move(closed.lists, std::back_inserter(object.lists));
 }
 

@@ -18,7 +18,10 @@ public:
         : write_(std::move(write)) {}
 
     void item(std::string_view glue, std::string_view text);
-    void omit(std::string_view glue);
+
+    /// Call it before `item` for a record that is kept, and alone for one that is not.
+    void decide(std::string_view glue, std::string_view text, bool is_kept);
+
     void other(std::string_view glue, std::string_view text, std::size_t value);
     void open(std::string_view glue, std::string_view text);
     void close(std::string_view text);
@@ -31,13 +34,17 @@ public:
     void next_file() { may_merge_ = true; }
     void finish();
 
+    std::function<void(std::string const&)> warn;
+
 private:
     struct frame {
         bool is_array = false;
         std::string key{};
         std::optional<std::string> first_glue{};
         bool is_empty = true;
-        std::vector<bool> kept{};        // Of an array.
+        std::vector<bool> kept{}; // Of an array's items, or of an inner object's records.
+        std::vector<std::string> keys{};
+        bool is_bare = true;
         std::vector<graph_list> lists{}; // Inside an object, however deep.
         std::string hashes{};            // As JSON, without brackets.
         std::size_t first_held = 0;

@@ -21,7 +21,7 @@ public:
             out += scan_.between(first, end);
             return end;
         }
-        graph_list const* const list = opening == '[' ? list_as_long_as(first) : nullptr;
+        graph_list const* const list = opening == '[' ? list_as_long_as(first) : object_like(first);
         out += opening;
         std::size_t const first_item = scan_.skip_blanks(first + 1);
         std::size_t done = first + 1;
@@ -31,7 +31,8 @@ public:
             if (list == nullptr) {
                 std::size_t const value = opening == '{' ? scan_.member_at(at).value : at;
                 at = copy(value, out += scan_.between(done, value));
-            } else if (std::size_t const item = std::exchange(at, scan_.skip_value(at));
+            } else if (std::size_t const item = std::exchange(
+                           at, scan_.skip_value(opening == '{' ? scan_.member_at(at).value : at));
                        list->kept[i]) {
                 out += std::exchange(is_empty, false) ? scan_.between(first + 1, first_item)
                                                       : scan_.between(done, item);
@@ -43,15 +44,29 @@ public:
         return end;
     }
 
+    graph_list const* doubted =
+        nullptr; ///< A list whose items may have lost others' places by chance.
+
 private:
+    graph_list const* object_like(std::size_t object) {
+        std::vector<std::string> keys;
+        scan_.for_each_member(object, [&](json_scanner::member const& m) {
+            keys.emplace_back(scan_.key_of(m));
+            return true;
+        });
+        auto const found = std::ranges::find(lists_, keys, &graph_list::keys);
+        return keys.empty() || found == lists_.end() ? nullptr : &*found;
+    }
+
     graph_list const* list_as_long_as(std::size_t array) {
         std::size_t length = 0;
         for (; scan_.next_item(array, ']', length == 0); ++length)
             array = scan_.skip_value(array);
         graph_list const* found = nullptr;
         for (graph_list const& list : lists_) {
-            // pandas writes a table as "columns" and "data", which may be equally long by chance.
-            if (list.kept.size() != length || (key_ == "columns" && list.key == "data"))
+            // pandas describes the columns of its "data" in lists that may be as long by chance.
+            if (list.kept.size() != length ||
+                ((key_ == "columns" || key_ == "schema") && list.key == "data"))
                 continue;
             if (found != nullptr && found->kept != list.kept)
                 throw input_error("the list in " + repr(key_) + " may belong to the graphs in " +
@@ -59,6 +74,8 @@ private:
                                   "; choose the graphs with --column");
             found = &list;
         }
+        if (found != nullptr && !found->is_bare && std::ranges::count(found->kept, false) != 0)
+            doubted = found;
         return found;
     }
 
@@ -71,13 +88,18 @@ private:
 } // namespace
 
 std::string without_omitted(std::string const& key, std::string_view value,
-                            std::span<graph_list const> lists) {
+                            std::span<graph_list const> lists,
+                            std::function<void(std::string const&)> const& warn) {
     if (std::ranges::all_of(lists, [](graph_list const& list) {
             return std::ranges::count(list.kept, false) == 0;
         }))
         return std::string(value);
     std::string out;
-    array_filter(key, value, lists).copy(0, out);
+    array_filter filter(key, value, lists);
+    filter.copy(0, out);
+    if (filter.doubted != nullptr && warn)
+        warn("a list in " + repr(key) + " has as many items as " + repr(filter.doubted->key) +
+             " has records, so it loses the same places; check that it belongs to them");
     return out;
 }
 

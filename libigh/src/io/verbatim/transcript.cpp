@@ -47,9 +47,10 @@ void transcript::take_next(std::optional<std::string_view> hash) {
     default:
         ++decided_;
     }
-    if (!hash) {
-        out_.omit(glue);
-    } else if (e.kind == step::binary) {
+    out_.decide(glue, text, hash.has_value());
+    if (!hash)
+        return;
+    if (e.kind == step::binary) {
         out_.bytes(text);
     } else if (!adds_hash_) {
         out_.item(glue, text);

@@ -20,6 +20,7 @@ public:
         : adds_hash_(adds_hash), out_(std::move(write)) {}
 
     bool adds_hash() const { return adds_hash_; }
+    void warn_through(std::function<void(std::string const&)> warn) { out_.warn = std::move(warn); }
 
     /// Says what a file is like, such as "JSON" or "a table with the header a,b". Returns whether
     /// it is the first. Throws input_error if it is unlike the first.
