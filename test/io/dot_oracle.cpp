@@ -118,7 +118,7 @@ std::string joined(std::vector<std::string> const& tokens, random_engine& random
 }
 
 /// A line for each vertex with its `p`, and for each edge with the attribute.
-std::optional<std::string> by_graphviz(std::string const& text, std::string edge_attribute) {
+std::optional<std::string> by_graphviz(std::string const& text, std::string const& edge_attribute) {
     agseterr(AGMAX);
     agreseterrors();
     std::unique_ptr<Agraph_t, int (*)(Agraph_t*)> const g(agmemread(text.c_str()), agclose);

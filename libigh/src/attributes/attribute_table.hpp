@@ -68,7 +68,7 @@ public:
 
     /// `read()` gives the attribute_value, and is called only if the value may matter.
     template <class Read>
-    void set(column& c, std::size_t item, Read read) {
+    void set(column& c, std::size_t item, Read const& read) {
         if (c.is_stored)
             assign(c, item, store(read()));
         else if (!c.is_telling && !(c.is_used && c.role == attribute_role::lays_out))

@@ -65,7 +65,7 @@ struct attributed_graph {
 
     /// `id()` gives the name as the value of the attribute `id`. These throw past the size limits.
     template <class Id>
-    vertex_id add_vertex(std::string name, Id id) {
+    vertex_id add_vertex(std::string name, Id const& id) {
         vertex_id const v = add_name(std::move(name));
         vertices.set(ids_, v, id);
         return v;

@@ -41,8 +41,7 @@ bool drop_blank_lines(text_window& text) {
 
 [[noreturn]] void refuse(opening const& start,
                          std::vector<std::pair<format, std::string>> const& near) {
-    if (start.line.starts_with("```"))
-        throw stream_error("the text starts with a Markdown code fence; remove it");
+
     std::string message =
         "the text is in no known format: it starts with " + repr(start.line.substr(0, 60));
     for (auto const& [f, objection] : near)
@@ -92,6 +91,9 @@ std::optional<format> recognize(input_file& in) {
         if (found.level == fit::near)
             near.emplace(near.begin(), row.id, std::move(found.objection));
     }
+    if (start.line.starts_with("```") &&
+        (best.second != format::graph6 || best.first != fit::certain))
+        throw stream_error("the text starts with a Markdown code fence; remove it");
     if (best.first == fit::near)
         refuse(start, near);
     return best.second;

@@ -80,13 +80,12 @@ std::string resolved(std::string_view text, bool in_quotes) {
 
 void lexer::skip_filler() {
     while (at_ < text_.size()) {
-        if (is_blank(text_[at_]))
+        char const c = text_[at_];
+        if (is_blank(c))
             ++at_;
-        else if (text_[at_] != '#' && text_[at_] != '/')
-            return;
-        else if (text_[at_] == '#' || text_.substr(at_).starts_with("//"))
+        else if (c == '#' || (c == '/' && text_.substr(at_).starts_with("//")))
             at_ = std::min(text_.find('\n', at_), text_.size());
-        else if (text_.substr(at_).starts_with("/*"))
+        else if (c == '/' && text_.substr(at_).starts_with("/*"))
             at_ = std::min(text_.find("*/", at_ + 2), text_.size() - 2) + 2;
         else
             return;

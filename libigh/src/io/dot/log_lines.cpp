@@ -58,9 +58,12 @@ std::size_t length_of_log(text_window& text, std::size_t first, bool follows_a_g
         while (text.reaches(at) && is_blank(text.view()[at]))
             ++at;
         // A comment may hide what looks like a graph.
-        if (text.has_at(at, "/*") && (at = text.find("*/", at + 2)) == npos)
-            return 0;
-        at += text.has_at(at, "*/") ? 2 : 0;
+        if (text.has_at(at, "/*")) {
+            std::size_t const closing = text.find("*/", at + 2);
+            if (closing == npos)
+                return 0;
+            at = closing + 2;
+        }
         while (text.reaches(at) && is_blank(text.view()[at]))
             ++at;
         text.reaches(at + 9);

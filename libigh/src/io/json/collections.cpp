@@ -108,6 +108,8 @@ private:
             return read_items(at, query);
         for (std::optional inner = found; inner && inner->shape == json_shape::record;) {
             std::size_t const object = taken.graph();
+            if (object != 0)
+                scan_.note_end(object, object + inner->length);
             taken.levels.push_back(
                 {object, scan_.member_at(object + inner->graph_member), inner->members > 1});
             inner = survey_.inner_record(taken.graph());

@@ -13,7 +13,8 @@ public:
 
     std::string run() {
         value(0);
-        if (!(rest_ = trimmed(rest_)).empty())
+        rest_ = trimmed(rest_);
+        if (!rest_.empty())
             fail();
         return std::move(out_);
     }

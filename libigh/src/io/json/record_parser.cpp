@@ -12,11 +12,11 @@ bool is_generic(std::string_view key) {
         "model", "net", "network", "genotype", "config", "params", "best", "data", "result",
         "nodes", "node", "layers", "tasks", "jobs", "steps", "linked", "workflow", "elements");
     std::string const lower = lower_case(key);
-    for (std::size_t first = 0, end = 0; end != std::string::npos; first = end + 1)
-        if (!is_among(std::string_view(lower).substr(
-                          first, (end = lower.find_first_of("_-.", first)) - first),
-                      words))
+    for (std::size_t first = 0, end = 0; end != std::string::npos; first = end + 1) {
+        end = lower.find_first_of("_-.", first);
+        if (!is_among(std::string_view(lower).substr(first, end - first), words))
             return false;
+    }
     return true;
 }
 

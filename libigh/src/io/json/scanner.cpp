@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <utility>
 
 namespace igh::io::detail {
 namespace {
@@ -121,11 +122,21 @@ std::size_t json_scanner::skip_value(std::size_t offset) {
             ++offset;
         return offset;
     }
+    if (!ends_.empty() && ends_are_from_ == text_.dropped())
+        if (auto const known = std::ranges::lower_bound(ends_, std::pair(offset, std::size_t{0}));
+            known != ends_.end() && known->first == offset)
+            return known->second;
     std::size_t depth = 0;
     do
         offset = step(offset, depth);
     while (depth > 0);
     return offset;
+}
+
+void json_scanner::note_end(std::size_t offset, std::size_t end) {
+    if (std::exchange(ends_are_from_, text_.dropped()) != text_.dropped())
+        ends_.clear();
+    ends_.emplace_back(offset, end);
 }
 
 void json_scanner::drop_value() {

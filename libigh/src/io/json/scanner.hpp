@@ -46,6 +46,10 @@ public:
     /// Returns the offset past the value.
     std::size_t skip_value(std::size_t offset);
 
+    /// Tells skip_value where a value ends, until the window's start moves. Without that, a record
+    /// would be scanned once for each object around its graph. The offsets have to ascend.
+    void note_end(std::size_t offset, std::size_t end);
+
     /// Drops the value at the start of the window, a piece at a time.
     void drop_value();
 
@@ -76,6 +80,8 @@ private:
     std::size_t step(std::size_t offset, std::size_t& depth);
 
     text_window& text_;
+    std::vector<std::pair<std::size_t, std::size_t>> ends_;
+    std::uint64_t ends_are_from_ = 0;
 };
 
 /// Appends JSON without its white space.

@@ -54,14 +54,17 @@ struct json_survey::tally {
         v.graphs -= v.has_side_tables ? odd_pairs : 0;
         v.has_graph_keys = graph_keys >= (query.is_wide ? 1 : enough);
         bool const is_wide = query.is_wide && query.path.empty();
-        if (is_wide && length != 0 && vertices.are_vertices())
+        bool const is_a_collection = v.has_graph_keys || v.collections > 0 || v.graphs > 1 ||
+                                     (v.graphs == 1 && v.members > 1 && tables == v.members);
+        bool const is_meant_as_a_cell =
+            query.path.empty() && (has_ops || (is_wide && has_rare_matrix && has_rare_ops));
+        if ((is_wide && length != 0 && vertices.are_vertices()) ||
+            (is_meant_as_a_cell && !is_a_collection && v.graphs == 0))
             v.shape = graph;
-        else if (v.has_graph_keys || v.collections > 0 || v.graphs > 1)
+        else if (is_a_collection)
             v.shape = keyed;
         else if (v.graphs == 1)
-            v.shape = v.members > 1 && tables == v.members ? keyed : record;
-        else if (query.path.empty() && (has_ops || (is_wide && has_rare_matrix && has_rare_ops)))
-            v.shape = graph;
+            v.shape = record;
         return v;
     }
 };

@@ -32,7 +32,7 @@ void classify_list(std::string const& json, sampled_field& field) {
     for (std::size_t i = 0; i < json.size(); ++i) {
         if (json[i] == '"') {
             field.has_names = true;
-            while (++i < json.size() && json[i] != '"')
+            for (++i; i < json.size() && json[i] != '"'; ++i)
                 i += json[i] == '\\' ? 1 : 0;
         } else if (json[i] == '[' || json[i] == '{') {
             deepest = std::max(deepest, depth += json[i] == '[' ? 1 : 3);
