@@ -6,7 +6,7 @@ from pathlib import Path
 from pybind11.setup_helpers import ParallelCompile, Pybind11Extension
 from setuptools import setup  # type: ignore[import]
 
-CORE = ["system", "graph", "attributes", "digest", "isomorphism", "invariant", "space"]
+CORE = ["system", "graph", "attributes", "digest", "isomorphism", "invariant", "space", "study"]
 FOLDERS = [Path("tools/python"), *(Path("libigh/src", name) for name in CORE)]
 
 ParallelCompile("IGH_BUILD_JOBS").install()

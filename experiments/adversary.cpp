@@ -1,7 +1,7 @@
 // Which graphs does an invariant confuse?
 
 #include "cli/listing_output.hpp"
-#include "cli/shared_options.hpp"
+#include "invariant_command.hpp"
 #include "reports.hpp"
 
 #include <igh/io/read.hpp>
@@ -9,7 +9,6 @@
 namespace {
 
 using namespace igh;
-using experiments::family;
 
 struct request {
     std::string kind = "biregular";
@@ -29,8 +28,8 @@ std::vector<family> families_of(request const& r) {
             r.shape.degree == 0)
             throw input_error("--left, --right and --degree go together, for the biregular family, "
                               "and --random needs them");
-        return {r.draws == 0 ? experiments::biregular_family(r.shape)
-                             : experiments::random_biregular_family(r.shape, r.draws, r.seed)};
+        return {r.draws == 0 ? biregular_family(r.shape)
+                             : random_biregular_family(r.shape, r.draws, r.seed)};
     }
     if (!r.files.empty()) {
         family given{"given", {}};
@@ -42,13 +41,15 @@ std::vector<family> families_of(request const& r) {
         return {given};
     }
     if (r.kind == "biregular")
-        return experiments::biregular_families(up_to(16));
+        return biregular_families(up_to(16));
     if (r.kind == "covers")
-        return experiments::cover_families(up_to(12));
+        return cover_families(up_to(12));
     if (r.kind == "cfi")
-        return experiments::cfi_families(up_to(72));
+        return cfi_families(up_to(72));
+    if (r.kind == "multipede")
+        return multipede_families(up_to(242), r.seed);
     throw input_error("there is no family " + repr(r.kind) +
-                      "; choose from biregular, covers, cfi");
+                      "; choose from biregular, covers, cfi, multipede");
 }
 
 int run(cli::arguments const& given) {
@@ -64,23 +65,25 @@ int run(cli::arguments const& given) {
     o.operands(r.files);
     o.text("family", "NAME", r.kind,
            "biregular (default): the paper's two layers; covers: twisted two-fold covers of DAGs; "
-           "cfi: Cai-Furer-Immerman");
-    o.number("max-vertices", r.max_vertices, "all members up to this size (default 16, 12 and 72)",
-             1, 4096);
+           "cfi: Cai-Furer-Immerman; multipede: rigid graphs that refinement cannot split");
+    o.number("max-vertices", r.max_vertices,
+             "all members up to this size (default 16, 12, 72 and 242)", 1, 4096);
     o.number("left", r.shape.left, "one biregular shape: the size of the first layer,", 1);
     o.number("right", r.shape.right, "that of the second,", 1);
     o.number("degree", r.shape.degree, "and the edges from each vertex of the first", 1);
     o.number("random", r.draws, "draw this many of that shape instead of listing all", 1,
              1'000'000);
-    o.number("seed", r.seed, "for --random (default 0)");
+    o.number("seed", r.seed, "for --random and the multipedes (default 0)");
     o.flag("shrink", shrinking, "make the smallest pair smaller until no step can");
-    cli::invariant_choice const invariant(o);
+    experiments::candidate const invariant(o);
     o.text("output,o", "FILE", path, "save the colliding groups, or the shrunk pair, as jsonl");
     o.parse(given);
 
     cli::stopwatch const clock;
     any_invariant f = invariant.make();
-    auto [table, groups] = experiments::attack(families_of(r), f);
+    auto const families = families_of(r);
+    attack_result result = attack(families, f);
+    auto& groups = result.groups;
     if (shrinking && !groups.empty())
         groups = find_confusion(shrink({groups[0].graphs[0], groups[0].graphs[1]}, f), f).groups;
     if (!path.empty()) {
@@ -88,16 +91,16 @@ int run(cli::arguments const& given) {
         file.write(experiments::as_jsonl(groups));
         file.commit();
     }
-    std::string text = table.aligned();
+    std::string text = experiments::family_table(families, result).aligned();
     if (!groups.empty()) {
         auto const& [value, graphs] = groups[0];
         text += std::string("\nThe ") + (shrinking ? "shrunk" : "smallest") + " pair has " +
-                std::to_string(graphs[0].order()) + " vertices and " +
-                cli::counted(graphs[0].edges.size(), "edge") + ":\n" +
+                std::to_string(graphs[1].order()) + " vertices and " +
+                cli::counted(graphs[1].edges.size(), "edge") + ":\n" +
                 cli::as_json(graphs[0], value) + '\n' + cli::as_json(graphs[1], value) + '\n';
     }
     cli::print(text);
-    cli::summarize(cli::counted(groups.size(), "group") + " that " + invariant.name() +
+    cli::summarize(cli::counted(groups.size(), "group") + " that " + std::string(f.info().name) +
                    " confuses, " + cli::rounded(clock.seconds()) + " s");
     return groups.empty() ? cli::yes : cli::no;
 }

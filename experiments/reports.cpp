@@ -44,69 +44,14 @@ std::vector<confusion::group> groups_of(verification const& result) {
     return groups;
 }
 
-family biregular_family(biregular_shape shape) {
-    return {"biregular " + std::to_string(shape.left) + '+' + std::to_string(shape.right) +
-                " degree " + std::to_string(shape.degree),
-            biregular_graphs(shape)};
-}
-
-family random_biregular_family(biregular_shape shape, std::uint64_t draws, std::uint64_t seed) {
-    family drawn{"random " + std::to_string(shape.left) + '+' + std::to_string(shape.right) +
-                     " degree " + std::to_string(shape.degree),
-                 {}};
-    for (std::uint64_t i = 0; i < draws; ++i)
-        drawn.graphs.push_back(random_biregular_graph(shape, seed * 1'000'003 + i));
-    return drawn;
-}
-
-std::vector<family> biregular_families(unsigned max_vertices) {
-    std::vector<family> families;
-    for (unsigned both = 2; both + 2 <= max_vertices; ++both)
-        for (unsigned left = 1; left < both; ++left)
-            for (unsigned degree = 1; degree <= both - left; ++degree)
-                if (biregular_shape const shape{left, both - left, degree}; shape.is_possible())
-                    families.push_back(biregular_family(shape));
-    return families;
-}
-
-std::vector<family> cover_families(unsigned max_vertices) {
-    if (max_vertices > 15)
-        throw limit_error("covers are listed up to 15 vertices, from DAGs of up to 6");
-    std::vector<family> families;
-    for (unsigned order = 1; 2 * order + 2 <= max_vertices; ++order) {
-        families.push_back({"covers of " + std::to_string(order) + "-vertex DAGs", {}});
-        enumerate({space_kind::dag, order, order, all_edges, 1}, [&](small_graph const& base) {
-            for (colored_graph& cover : twisted_covers(to_graph(base)))
-                families.back().graphs.push_back(std::move(cover));
-        });
-    }
-    return families;
-}
-
-std::vector<family> cfi_families(unsigned max_vertices) {
-    std::vector<family> families;
-    for (unsigned rungs = 2;; ++rungs) {
-        auto const pair = cfi_pair(moebius_ladder(rungs));
-        if (pair[0].order() > max_vertices)
-            return families;
-        families.push_back(
-            {"CFI over " + std::to_string(rungs) + " rungs", {pair.begin(), pair.end()}});
-    }
-}
-
-family_report attack(std::vector<family> const& families, any_invariant f) {
-    family_report report;
-    for (auto const& [name, graphs] : families) {
-        confusion const found = find_confusion(graphs, f);
-        if (found.classes > 1 || families.size() == 1) // A family of one has nothing to confuse.
-            report.table.add(name, graphs.at(0).order(), found.classes, found.values,
-                             found.classes - found.values);
-        report.groups.insert(report.groups.end(), found.groups.begin(), found.groups.end());
-    }
-    std::ranges::stable_sort(report.groups, {}, [](confusion::group const& group) {
-        return std::pair(group.graphs[0].order(), group.graphs[0].edges.size());
-    });
-    return report;
+cli::table family_table(std::span<family const> families, attack_result const& result) {
+    cli::table table({"family", "vertices", "classes", "values", "lost"});
+    for (std::size_t i = 0; i < families.size(); ++i)
+        if (auto const [classes, values] = result.scores[i];
+            classes > 1 || families.size() == 1) // A family of one has nothing to confuse.
+            table.add(families[i].name, families[i].graphs.at(0).order(), classes, values,
+                      classes - values);
+    return table;
 }
 
 diameter_report test_diameters(std::vector<space> const& spaces, any_invariant judge) {
@@ -146,6 +91,30 @@ cli::table rounds_table(rounds_needed const& needed) {
     return rounds;
 }
 
+namespace {
+
+std::string micros_each(double seconds, std::size_t graphs) {
+    return cli::rounded(1e6 * seconds / static_cast<double>(graphs));
+}
+
+/// On one thread, for a sixteenth of the space.
+std::string time_on(space const& s, any_invariant& f) {
+    std::vector<small_graph> sample;
+    std::uint64_t number = 0;
+    enumerate(s, [&](small_graph const& g) {
+        if (number++ / graph_sink::batch_size % 16 == 8)
+            sample.push_back(g);
+    });
+    std::vector<std::string> values;
+    cli::stopwatch const clock;
+    for (std::span<small_graph const> rest = sample; !rest.empty();
+         rest = rest.subspan(values.size()))
+        f(rest.first(std::min(rest.size(), batch_size_for(f))), values);
+    return micros_each(clock.seconds(), sample.size());
+}
+
+} // namespace
+
 cli::table scoreboard(std::vector<any_invariant> invariants, bool full) {
     std::vector<space> spaces{
         {}, {space_kind::cell, 1, 8, 10, 1}, {space_kind::dag, 1, 7, all_edges, 1}};
@@ -156,43 +125,33 @@ cli::table scoreboard(std::vector<any_invariant> invariants, bool full) {
                                        random_biregular_family({30, 30, 3}, 50, 0),
                                        cover_families(12).back(),
                                        cfi_families(30).back(),
-                                       cfi_families(72).back()};
+                                       cfi_families(72).back(),
+                                       multipede_families(122, 0).back()};
 
     cli::table board({"invariant", "graphs", "classes", "lost", "us per graph"});
-    auto const micros = [](double seconds, std::size_t graphs) {
-        return cli::rounded(1e6 * seconds / static_cast<double>(graphs));
-    };
     for (any_invariant& f : invariants) {
-        std::vector<std::string> values;
+        bool splits = false;
         for (space const& s : spaces) {
-            tally const total =
-                verify_with_progress(s, f, {.how = method::orderly, .judge = oracle::canonical})
-                    .total;
-            // The time is that of one thread, on every 16th batch.
-            double seconds = 0;
-            std::size_t timed = 0;
-            run_batches(orderly_source(s), {.threads = 1, .deliver = [&](graph_batch const& batch) {
-                                                if (batch.first / graph_sink::batch_size % 16 != 8)
-                                                    return;
-                                                cli::stopwatch const clock;
-                                                f(std::span<small_graph const>(batch.graphs),
-                                                  values);
-                                                seconds += clock.seconds();
-                                                timed += values.size();
-                                            }});
-            board.add(f.info().name, describe(s), total.classes, total.lost(),
-                      micros(seconds, timed));
+            verification const result =
+                verify_with_progress(s, f, {.how = method::orderly, .counts_only = true});
+            splits = splits || result.splits != 0;
+            board.add(f.info().name, describe(s), result.total.classes, result.total.lost(),
+                      time_on(s, f));
         }
+        if (splits)
+            cli::warn(std::string(f.info().name) + " is not an invariant: it gives isomorphic "
+                                                   "graphs different values; igh-verify shows two");
         for (auto const& [name, graphs] : families) {
             if (f.info().max_vertices != 0 && graphs.back().order() > f.info().max_vertices) {
                 board.add(f.info().name, name, "-", "-", "-");
                 continue;
             }
             confusion const found = find_confusion(graphs, f);
+            std::vector<std::string> values;
             cli::stopwatch const clock;
             f(graphs, values);
             board.add(f.info().name, name, found.classes, found.classes - found.values,
-                      micros(clock.seconds(), graphs.size()));
+                      micros_each(clock.seconds(), graphs.size()));
         }
     }
     return board;

@@ -4,7 +4,7 @@
 
 #include "cli/table.hpp"
 
-#include <igh/study/families.hpp>
+#include <igh/study/adversary.hpp>
 #include <igh/study/rounds.hpp>
 #include <igh/study/verification.hpp>
 
@@ -20,25 +20,7 @@ cli::table census_table(verification const& result);
 std::string as_jsonl(std::span<confusion::group const> groups);
 std::vector<confusion::group> groups_of(verification const& result);
 
-struct family {
-    std::string name;
-    std::vector<colored_graph> graphs;
-};
-
-family biregular_family(biregular_shape shape);
-family random_biregular_family(biregular_shape shape, std::uint64_t draws, std::uint64_t seed);
-
-/// Every shape that fits in so many vertices, with the input and the output.
-std::vector<family> biregular_families(unsigned max_vertices);
-std::vector<family> cover_families(unsigned max_vertices);
-std::vector<family> cfi_families(unsigned max_vertices);
-
-struct family_report {
-    cli::table table{{"family", "vertices", "classes", "values", "lost"}};
-    std::vector<confusion::group> groups; ///< Smallest first.
-};
-
-family_report attack(std::vector<family> const& families, any_invariant f);
+cli::table family_table(std::span<family const> families, attack_result const& result);
 
 struct diameter_report {
     cli::table table{

@@ -2,14 +2,12 @@
 
 #include "cli/program.hpp"
 #include "cli/shared_options.hpp"
+#include "loss_chart.hpp"
 #include "paper_figures.hpp"
 #include "reports.hpp"
+#include "result_directory.hpp"
 
 #include <igh/invariant/registry.hpp>
-#include <igh/io/draw.hpp>
-#include <igh/system/output_file.hpp>
-
-#include <filesystem>
 
 namespace {
 
@@ -39,21 +37,21 @@ std::string triple(space const& s) {
 class reproduction {
 public:
     reproduction(any_invariant f, std::string directory, bool full)
-        : f_(std::move(f)), directory_(std::move(directory)), full_(full) {
-        std::filesystem::create_directories(directory_);
-    }
+        : f_(std::move(f)), results_(std::move(directory), full), full_(full) {}
 
     bool run() {
         for (auto const& [name, experiment] : {std::pair{"the paper", &reproduction::the_paper},
                                                {"the census", &reproduction::the_census},
                                                {"the adversary", &reproduction::the_adversary},
+                                               {"the other keys", &reproduction::the_other_keys},
+                                               {"wl2", &reproduction::the_limits_of_wl2},
                                                {"the rounds", &reproduction::the_rounds},
                                                {"the scoreboard", &reproduction::the_scoreboard}}) {
             cli::stopwatch const clock;
             (this->*experiment)();
             cli::summarize(std::string(name) + ": " + cli::rounded(clock.seconds()) + " s");
         }
-        save("claims.csv", claims_.csv());
+        results_.save_varying("claims.csv", claims_.csv());
         cli::print(claims_.aligned());
         return all_agree_;
     }
@@ -71,27 +69,13 @@ private:
         claims_.add(text, "igh", "", measured, "finding");
     }
 
-    void save(std::string const& name, std::string const& contents) const {
-        output_file file(directory_ + '/' + name);
-        file.write(contents);
-        file.commit();
-    }
-
-    void draw(std::string const& name, std::span<colored_graph const> graphs) const {
-        std::vector<io::record> records;
-        for (colored_graph const& g : graphs)
-            records.push_back(
-                {.graph = g, .label = std::string(1, static_cast<char>('A' + records.size()))});
-        save(name + ".svg", io::draw(records, "svg"));
-    }
-
     void the_paper() {
         auto const [a, b, c] = figure_1();
         claim(paper, "Figure 1: three graphs share a hash", "yes",
               yes_or_no(f_(a) == f_(b) && f_(b) == f_(c)));
         claim(paper, "Figure 1: they are isomorphic", "yes",
               yes_or_no(are_isomorphic(oracle::vf2, a, b) && are_isomorphic(oracle::vf2, b, c)));
-        draw("figure-1", figure_1());
+        results_.draw("figure-1", figure_1());
 
         for (auto const* const judge : {"vf2", "permutations"}) {
             verification const result =
@@ -115,14 +99,14 @@ private:
         }
         claim(paper, "Figure 2: of 256 colorings, those with one hash", "256", to_string(sharing));
         claim(paper, "Figure 2: those that are not isomorphic", "256", to_string(different));
-        draw("figure-2", figure_2());
+        results_.draw("figure-2", figure_2());
     }
 
     verification census(space const& s, char const* known) {
         verification result = verify_with_progress(s, f_, {.how = method::orderly});
-        save("census-" + triple(s) + ".csv", census_table(result).csv());
+        results_.save("census-" + triple(s) + ".csv", census_table(result).csv());
         if (!result.groups.empty())
-            save("collisions-" + triple(s) + ".jsonl", as_jsonl(groups_of(result)));
+            results_.save("collisions-" + triple(s) + ".jsonl", as_jsonl(groups_of(result)));
         claim(outside_census, "Census " + triple(s) + ": classes, values", known,
               to_string(result.total.classes) + ", " + to_string(result.total.values));
         return result;
@@ -137,7 +121,7 @@ private:
         claim(outside_census, "The smallest collision", "8 vertices, 10 edges",
               groups.empty() ? "none" : size_of(groups[0].graphs[0]));
         if (!groups.empty())
-            draw("smallest-pair", groups[0].graphs);
+            results_.draw("smallest-pair", groups[0].graphs);
 
         verification const cut =
             verify_with_progress({.max_vertices = 6}, f_.cut_to(20), {.how = method::orderly});
@@ -150,7 +134,7 @@ private:
         // With fewer edges, six colors on eight vertices are as many as can occur.
         for (space const s : {space{cell, 1, 7, all_edges, 5}, space{cell, 1, 8, 9, 6}}) {
             verification const result = verify_with_progress(s, f_, {.how = method::orderly});
-            save("census-" + triple(s) + ".csv", census_table(result).csv());
+            results_.save("census-" + triple(s) + ".csv", census_table(result).csv());
             finding("Census " + triple(s) + ": classes lost", to_string(result.total.lost()));
         }
     }
@@ -184,12 +168,74 @@ private:
         auto const twisted = attack(covers, f_).groups;
         finding("The smallest pair of twisted covers",
                 twisted.empty() ? "none" : size_of(twisted[0].graphs[0]));
+        auto const multipedes = multipede_families(242, 0);
         claim("the theorem of Cai, Furer and Immerman", "Cai-Furer-Immerman pairs that defeat wl2",
               to_string(cfi.size()), to_string(attack(cfi, make_invariant("wl2")).groups.size()));
         all.push_back(random_biregular_family({100, 100, 3}, 100, 0));
-        all.insert(all.end(), covers.begin(), covers.end());
-        all.insert(all.end(), cfi.begin(), cfi.end());
-        save("families.csv", attack(all, f_).table.csv());
+        for (auto const& more : {covers, cfi, multipedes})
+            all.insert(all.end(), more.begin(), more.end());
+        results_.save("families.csv", family_table(all, attack(all, f_)).csv());
+    }
+
+    static tally count_values(space const& s, std::string const& invariant) {
+        return verify_with_progress(s, make_invariant(invariant),
+                                    {.how = method::orderly, .counts_only = true})
+            .total;
+    }
+
+    void save_pair(std::string const& invariant, graph_pair const& pair) {
+        finding("The smallest pair found for " + invariant,
+                size_of(pair[0]) + " and " + size_of(pair[1]));
+        confusion::group const group{make_invariant(invariant)(pair[0]), {pair[0], pair[1]}};
+        results_.save("pair-" + invariant + ".jsonl", as_jsonl({&group, 1}));
+        results_.draw("pair-" + invariant, pair);
+    }
+
+    void the_other_keys() {
+        losses measured{{{cell, 1, 4, 9, 3},
+                         {cell, 1, 5, 9, 3},
+                         {cell, 1, 6, 9, 3},
+                         {cell, 1, 7, 9, 3},
+                         {cell, 1, 8, 10, 3}},
+                        {}};
+        cli::table rows({"invariant", "graphs", "classes", "lost"});
+        for (std::string const name : {"paths", "wl-successors", "igh-md5", "wl2"}) {
+            auto& tallies = measured.invariants.emplace_back(losses::series{name, {}}).tallies;
+            for (space const& s : measured.spaces) {
+                tallies.push_back(count_values(s, name));
+                rows.add(name, describe(s), tallies.back().classes, tallies.back().lost());
+            }
+        }
+        results_.save("losses.csv", rows.csv());
+        results_.save("losses.svg", draw_losses(measured));
+
+        constexpr std::array known{
+            std::pair{"BANANAS's key, counted outside this project", "85, 1950, 38394, 214068"},
+            std::pair{"networkx 2.8.8", "91, 2532, 63183, 408546"}};
+        for (std::size_t i = 0; i < known.size(); ++i) {
+            auto const& [name, tallies] = measured.invariants[i];
+            std::string values = to_string(tallies[0].values);
+            for (std::size_t place = 1; place < 4; ++place)
+                values += ", " + to_string(tallies[place].values);
+            claim(known[i].first, "Values of " + name + " on up to 4, 5, 6 and 7 vertices",
+                  known[i].second, values);
+            auto const smallest =
+                verify({cell, 1, 6, all_edges, 3}, make_invariant(name), {.how = method::orderly})
+                    .groups.at(0)
+                    .graphs;
+            save_pair(name, {to_graph(smallest[0]), to_graph(smallest[1])});
+        }
+    }
+
+    void the_limits_of_wl2() {
+        save_pair("wl2", find_counterexample(make_invariant("wl2")).value());
+        if (full_)
+            for (space const s : {space{cell, 1, 7, all_edges, 3}, space{dag, 1, 8, all_edges, 1},
+                                  space{cell, 1, 12, 14, 1}}) {
+                tally const total = count_values(s, "wl2");
+                finding("wl2 on " + describe(s) + ": classes, lost",
+                        to_string(total.classes) + ", " + to_string(total.lost()));
+            }
     }
 
     void the_rounds() {
@@ -198,9 +244,9 @@ private:
             spaces.insert(spaces.end(),
                           {{cell, 1, 8, 13, 2}, {cell, 1, 9, 15, 1}, {cell, 1, 10, 14, 1}});
         auto const [table, pairs] = test_diameters(spaces, f_);
-        save("diameters.csv", table.csv());
-        save("diameter-pairs.jsonl", as_jsonl(pairs));
-        save("rounds.csv", rounds_table(count_rounds_needed({})).csv());
+        results_.save_varying("diameters.csv", table.csv());
+        results_.save_varying("diameter-pairs.jsonl", as_jsonl(pairs));
+        results_.save("rounds.csv", rounds_table(count_rounds_needed({})).csv());
         // The paper only suspects this, so its failure is a finding and no disagreement.
         claims_.add("Diameter-many rounds suffice", paper, "suspected",
                     "not in " + to_string(pairs.size()) + " of 3 readings",
@@ -208,15 +254,15 @@ private:
         finding("The undirected diameter first fails at",
                 pairs.empty() ? "none" : to_string(pairs[0].graphs[0].order()) + " vertices");
         if (!pairs.empty())
-            draw("diameter-pair", pairs[0].graphs);
+            results_.draw("diameter-pair", pairs[0].graphs);
     }
 
     void the_scoreboard() {
-        save("scoreboard.csv", scoreboard(registered_invariants(), full_).csv());
+        results_.save_varying("scoreboard.csv", scoreboard(registered_invariants(), full_).csv());
     }
 
     any_invariant f_;
-    std::string directory_;
+    result_directory results_;
     bool full_;
     cli::table claims_{{"claim", "source", "expected", "measured", "verdict"}};
     bool all_agree_ = true;
@@ -231,7 +277,8 @@ int run(cli::arguments const& given) {
                                               "igh-md5. The status is 1 if one disagrees.");
     cli::invariant_choice const invariant(o);
     o.flag("full", full, "add the long runs");
-    o.text("output-dir", "DIR", directory, "where the tables and pictures go");
+    o.text("output-dir", "DIR", directory,
+           "where the tables and pictures go; without --full, those of a full run stay");
     o.parse(given);
     return reproduction(invariant.make(), directory, full).run() ? cli::yes : cli::no;
 }

@@ -1,6 +1,7 @@
 // How does each invariant do on each family and space?
 
 #include "cli/program.hpp"
+#include "invariant_command.hpp"
 #include "reports.hpp"
 
 #include <igh/invariant/registry.hpp>
@@ -19,12 +20,21 @@ int run(cli::arguments const& given) {
         "that it loses and its time for a graph on one thread.");
     o.value("invariant", "NAME", "only this one; may be repeated",
             [&](std::string const& text) { chosen.push_back(make_invariant(text)); });
+    cli::arguments commands;
+    search_options limit;
+    experiments::add_command_options(
+        o, [&](std::string const& text) { commands.push_back(text); }, limit);
     o.flag("full", full, "add a space of five million graphs");
     o.flag("csv", csv, "print CSV");
     o.parse(given);
 
-    cli::table const board =
-        experiments::scoreboard(chosen.empty() ? registered_invariants() : chosen, full);
+    if (chosen.empty() && commands.empty())
+        chosen = registered_invariants();
+    for (any_invariant& f : chosen)
+        f = f.with({.search = limit});
+    for (std::string const& command : commands)
+        chosen.push_back(experiments::command_invariant(command, limit));
+    cli::table const board = experiments::scoreboard(chosen, full);
     cli::print(csv ? board.csv() : board.aligned());
     return cli::yes;
 }

@@ -1,7 +1,7 @@
 // Does an invariant give each class of a space a value of its own?
 
 #include "cli/listing_output.hpp"
-#include "cli/shared_options.hpp"
+#include "invariant_command.hpp"
 #include "reports.hpp"
 
 namespace {
@@ -80,7 +80,7 @@ int run(cli::arguments const& given) {
             "paper (default): Algorithm 2, with each repeat confirmed; orderly: a census of the "
             "classes, for larger spaces",
             [&](std::string const& text) { settings.how = method_named(text); });
-    cli::invariant_choice const invariant(o);
+    experiments::candidate const invariant(o);
     o.value("oracle", "NAME", "vf2 (default), permutations or canonical",
             [&](std::string const& text) { settings.judge = oracle_named(oracle_name = text); });
     o.number("digest-bits", bits,
@@ -92,13 +92,14 @@ int run(cli::arguments const& given) {
     cli::add_threads(o, settings.threads);
     o.parse(given);
 
+    any_invariant const f = invariant.make();
     settings.memory = megabytes * 1'000'000;
     std::optional<output_file> file;
     if (!path.empty())
         file.emplace(path);
     cli::stopwatch const clock;
-    verification const result = experiments::verify_with_progress(
-        whole, bits == 0 ? invariant.make() : invariant.make().cut_to(bits), settings);
+    verification const result =
+        experiments::verify_with_progress(whole, bits == 0 ? f : f.cut_to(bits), settings);
     if (file) {
         file->write(experiments::as_jsonl(experiments::groups_of(result)));
         file->commit();
@@ -107,9 +108,9 @@ int run(cli::arguments const& given) {
     if (result.splits == 0 &&
         std::cmp_less(result.structural_collisions + result.digest_collisions, result.total.lost()))
         cli::warn("only the first million lost classes are confirmed, explained and saved");
-    cli::summarize(invariant.name() + (result.is_exact() ? " is exact on " : " is not exact on ") +
-                   describe(whole) + " (oracle " + oracle_name + "), " +
-                   cli::rounded(clock.seconds()) + " s");
+    cli::summarize(std::string(f.info().name) +
+                   (result.is_exact() ? " is exact on " : " is not exact on ") + describe(whole) +
+                   " (oracle " + oracle_name + "), " + cli::rounded(clock.seconds()) + " s");
     return result.is_exact() ? cli::yes : cli::no;
 }
 

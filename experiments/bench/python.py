@@ -1,8 +1,9 @@
-"""The Python package beside Algorithm 1 in plain hashlib, on NAS-Bench-101's cells."""
+"""The Python package beside plain Python, on NAS-Bench-101's cells."""
 
 from __future__ import annotations
 
 import hashlib
+import itertools
 import sys
 import time
 from typing import Callable
@@ -36,7 +37,7 @@ def plain_hash(matrix: list[list[int]], labels: list[int]) -> str:
     return digest(str(sorted(values)))
 
 
-def main() -> int:
+def compare_hashing() -> bool:
     cells = list(igh.enumerate(min_vertices=7))
     matrices = [matrix for matrix, _ in cells]
     labels = [labeling for _, labeling in cells]
@@ -63,8 +64,41 @@ def main() -> int:
         verdict = f"target {target}, {'met' if ratio >= target else 'MISSED'}" if target > 1 else ""
         print(f"{name:18} {1e6 * best[name]:7.3f} us a cell {ratio:6.1f} times  {verdict}")
         all_met = all_met and ratio >= target
-    return 0 if all_met else 1
+    return all_met
+
+
+def time_verify() -> bool:
+    """igh.enumerate builds the same arguments, so the difference is what the census adds."""
+
+    def seconds(run: Callable[[], object]) -> float:
+        start = time.perf_counter()
+        run()
+        return time.perf_counter() - start
+
+    def counter() -> Callable[..., int]:
+        numbers = itertools.count()
+        return lambda matrix, labels: next(numbers)
+
+    def plain_loop(f: Callable[..., int]) -> None:
+        for matrix, labels in igh.enumerate():
+            f(matrix, labels)
+
+    all_met = True
+    functions: dict[str, Callable[[], Callable[..., int]]] = {
+        "one value": lambda: lambda matrix, labels: 0,
+        "all values differ": counter,
+    }
+    for name, make in functions.items():
+        runs = [
+            (seconds(lambda: igh.verify(make())), seconds(lambda: plain_loop(make())))
+            for _ in range(5)
+        ]
+        census, loop = (1e6 * min(times) / igh.count() for times in zip(*runs))
+        verdict = "met" if census - loop <= 2 else "MISSED"
+        print(f"verify, {name:18} {census:.2f} us a cell, a plain loop {loop:.2f}: {verdict}")
+        all_met = all_met and census - loop <= 2
+    return all_met
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(0 if all([compare_hashing(), time_verify()]) else 1)

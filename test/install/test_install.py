@@ -1,5 +1,6 @@
 """igh as other projects get it."""
 
+import json
 import os
 import shutil
 import sys
@@ -72,6 +73,23 @@ def test_one_file_and_one_line_register_an_invariant(prefix):
     example = ROOT / "examples/invariant/degree_sequence.cpp"
     run("g++", "main.cpp", "registry.cpp", example, *flags(prefix, "igh"), "-o", "extended")
     assert run("./extended").stdout == "2,0>5>1,1>7>0\n"
+
+
+def test_a_program_outside_the_tree_registers_and_studies_an_invariant(prefix):
+    def edge_types(cell):
+        ends = [v for edge in cell["edges"] for v in edge]
+        types = [(color, ends.count(v)) for v, color in enumerate(cell["colors"])]
+        return tuple(sorted((types[u], types[v]) for u, v in cell["edges"]))
+
+    cells = run("igh", "enumerate", "--max-vertices", 5).stdout.splitlines()
+    lost = len(cells) - len({edge_types(json.loads(line)) for line in cells})
+    run("cmake", "-S", ROOT / "examples/invariant", "-B", "out", f"-DCMAKE_PREFIX_PATH={prefix}")
+    run("cmake", "--build", "out")
+    assert run("out/edge_types").stdout.splitlines() == [
+        "it is an invariant",
+        f"it loses {lost} of 2532 classes",
+        "it confuses two cells of 5 vertices",
+    ]
 
 
 def test_a_wheel_built_from_the_sdist_works_in_a_bare_environment():

@@ -6,6 +6,7 @@
 #include <igh/digest/cryptopp.hpp>
 #include <igh/io/read.hpp>
 #include <igh/space/batches.hpp>
+#include <igh/study/conformance.hpp>
 #include <igh/study/confusion.hpp>
 #include <igh/study/families.hpp>
 #include <igh/study/verification.hpp>
@@ -37,31 +38,24 @@ std::vector<colored_graph> specimens() {
 }
 
 /// What is wrong with an invariant, or nothing.
-std::string nonconformity(any_invariant f) {
-    auto const graphs = specimens();
-    std::vector<std::string> values;
-    f(graphs, values);
-    random_engine random(8);
-    for (std::size_t i = 0; i < graphs.size(); ++i) {
-        if (values.at(i).empty() || io::on_one_line(values[i]) != values[i])
-            return "a value is empty or not one line of text";
-        if (f(graphs[i]) != values[i])
-            return "a batch gives another value";
-        if (f(shuffled(graphs[i], random)) != values[i])
-            return "a relabeling gives another value";
-    }
-    if (f.info().complete && !find_confusion(graphs, f).groups.empty())
-        return "it claims to be complete and is not";
-
-    bool same = true;
-    for (unsigned const threads : {1U, 3U})
-        run_batches(orderly_source({.max_vertices = 5}),
-                    {.invariant = f, .threads = threads, .deliver = [&](graph_batch const& batch) {
-                         for (std::size_t i = 0; i < batch.graphs.size(); i += 7)
-                             same = same && batch.values.at(i) == f(to_graph(batch.graphs[i]));
-                     }});
-    return same ? "" : "a listing gives another value";
+std::string problem_of(any_invariant const& f) {
+    auto const found = find_nonconformity(f, specimens());
+    return found ? found->problem : "";
 }
+
+struct careless_in_batches {
+    std::string operator()(colored_graph const&) const { return "alone"; }
+    void operator()(std::span<colored_graph const> graphs, std::vector<std::string>& values) const {
+        values.assign(graphs.size(), "together");
+    }
+};
+
+struct careless_in_listings {
+    std::string operator()(colored_graph const&) const { return "alone"; }
+    void operator()(std::span<small_graph const> graphs, std::vector<std::string>& values) const {
+        values.assign(graphs.size(), "listed");
+    }
+};
 
 struct first_color {
     static constexpr invariant_info info{.name = "first-color", .power = "none", .cost = "O(1)"};
@@ -82,13 +76,13 @@ BOOST_AUTO_TEST_SUITE(invariants)
 
 BOOST_AUTO_TEST_CASE(every_registered_invariant_and_the_example_conform) {
     for (any_invariant const& f : registered_invariants())
-        BOOST_CHECK_MESSAGE(nonconformity(f).empty(), f.info().name << ": " << nonconformity(f));
-    BOOST_CHECK_EQUAL(nonconformity(registered<degree_sequence>()), "");
+        BOOST_CHECK_MESSAGE(problem_of(f).empty(), f.info().name << ": " << problem_of(f));
+    BOOST_CHECK_EQUAL(problem_of(registered<degree_sequence>()), "");
 }
 
 BOOST_AUTO_TEST_CASE(a_function_that_is_not_invariant_is_rejected) {
     any_invariant const f = any_invariant::of<first_color>();
-    BOOST_CHECK_EQUAL(nonconformity(f), "a relabeling gives another value");
+    BOOST_CHECK_EQUAL(problem_of(f), "a relabeling gives another value");
     for (method const how : {method::paper, method::orderly}) {
         verification const result = verify({.max_vertices = 5, .colors = 2}, f, {.how = how});
         BOOST_CHECK_GT(result.splits, 0U);
@@ -99,6 +93,23 @@ BOOST_AUTO_TEST_CASE(a_function_that_is_not_invariant_is_rejected) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(each_broken_rule_is_named) {
+    auto const problem = [](auto f, bool complete = false) {
+        return problem_of(any_invariant::from({.name = "f", .complete = complete}, f));
+    };
+    auto const always = [](char const* value) {
+        return [value](colored_graph const&) { return std::string(value); };
+    };
+    BOOST_CHECK_EQUAL(problem(always("x")), "");
+    CHECK_MENTIONS(problem(always("x"), true), "claims to be complete");
+    for (auto const* const value : {"", "a\nb", "\xff"})
+        CHECK_MENTIONS(problem(always(value)), "not one line");
+    CHECK_MENTIONS(problem([n = 0](colored_graph const&) mutable { return std::to_string(++n); }),
+                   "a second call");
+    CHECK_MENTIONS(problem(careless_in_batches()), "a batch");
+    CHECK_MENTIONS(problem(careless_in_listings()), "a listing");
+}
+
 BOOST_AUTO_TEST_CASE(released_values_have_not_changed) {
     std::map<std::string, std::string> pins;
     std::ifstream file(data_file("pinned.txt"));
@@ -107,8 +118,13 @@ BOOST_AUTO_TEST_CASE(released_values_have_not_changed) {
     BOOST_REQUIRE(!pins.empty());
     for (any_invariant& f : registered_invariants()) {
         std::string all;
-        for (colored_graph const& g : specimens())
-            all += f(g) + '\n';
+        for (colored_graph const& g : specimens()) {
+            try {
+                all += f(g) + '\n';
+            } catch (limit_error const&) {
+                all += "refused\n";
+            }
+        }
         std::string const name(f.info().name);
         if (auto const pin = pins.extract(name))
             BOOST_CHECK_MESSAGE(pin.mapped() == digest_128(all),
@@ -148,6 +164,25 @@ BOOST_AUTO_TEST_CASE(wl2_lies_between_refinement_and_isomorphism) {
     BOOST_CHECK(separates("wl2", cycle(20), disjoint_union(cycle(10), cycle(10))));
     BOOST_CHECK(!separates("wl2", rook_graph(), shrikhande_graph()));
     BOOST_CHECK(separates("exact", rook_graph(), shrikhande_graph()));
+}
+
+BOOST_AUTO_TEST_CASE(the_keys_in_use_keep_their_known_numbers_of_values) {
+    for (auto const& [name, known] : {std::pair{"paths", std::array{85U, 1950U, 38394U, 214068U}},
+                                      {"wl-successors", {91U, 2532U, 63183U, 408546U}}})
+        for (unsigned i = 0; i < known.size(); ++i)
+            BOOST_CHECK_EQUAL(verify({.max_vertices = 4 + i}, make_invariant(name),
+                                     {.how = method::orderly, .counts_only = true})
+                                  .total.values,
+                              known.at(i));
+}
+
+BOOST_AUTO_TEST_CASE(paths_refuses_a_cycle_and_too_many_paths) {
+    any_invariant f = make_invariant("paths");
+    CHECK_MENTIONS(error_of([&] { f(cycle(3)); }), "has a cycle");
+    colored_graph doubled = path(100);
+    std::ranges::copy(path(100).edges, std::back_inserter(doubled.edges));
+    CHECK_MENTIONS(error_of([&] { f(doubled); }), "more than 1000000 paths");
+    BOOST_CHECK_NE(f(path(100'000)), f(path(100'001)));
 }
 
 BOOST_AUTO_TEST_CASE(color_values_count_and_not_only_their_partition) {

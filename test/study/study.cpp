@@ -1,8 +1,10 @@
+#include "support/peers.hpp"
 #include "support/test.hpp"
 
 #include <igh/invariant/iterative_hash.hpp>
 #include <igh/invariant/registry.hpp>
-#include <igh/study/families.hpp>
+#include <igh/isomorphism/refinement.hpp>
+#include <igh/study/adversary.hpp>
 #include <igh/study/rounds.hpp>
 #include <igh/study/verification.hpp>
 
@@ -101,6 +103,34 @@ BOOST_AUTO_TEST_CASE(a_cfi_pair_defeats_wl2_and_is_not_isomorphic) {
     any_invariant f = make_invariant("wl2");
     BOOST_CHECK_EQUAL(f(pair[0]), f(pair[1]));
     BOOST_CHECK(!are_isomorphic(oracle::canonical, pair[0], pair[1]));
+}
+
+BOOST_AUTO_TEST_CASE(a_compact_cfi_pair_defeats_wl2_with_18_vertices) {
+    auto const [g, h] = compact_cfi_pair(moebius_ladder(2));
+    any_invariant f = make_invariant("wl2");
+    BOOST_CHECK(g.order() == 18 && f(g) == f(h) && !are_isomorphic(oracle::vf2, g, h));
+}
+
+BOOST_AUTO_TEST_CASE(multipedes_are_rigid_and_different_and_refinement_cannot_split_them) {
+    for (unsigned seed = 0; seed < 12; ++seed) {
+        unsigned const bits = 6 + seed;
+        auto const [g, h] = multipede_pair(bits, seed);
+        BOOST_CHECK(g.order() == 10 * bits + 2 && bliss_graph(g).run() == 1 &&
+                    bliss_graph(h).run() == 1);
+        BOOST_CHECK_EQUAL(iterative_hash(g), iterative_hash(h));
+        // Two copies of one rigid graph could change places.
+        BOOST_CHECK(bliss_graph(disjoint_union(g, h)).run() == 1);
+        auto const classes = stable_coloring(g);
+        for (vertex_id v = 1; v + 1 < g.order(); ++v)
+            BOOST_CHECK_GE(std::ranges::count(classes, classes[v]), 2);
+        BOOST_CHECK(multipede_pair(bits, seed)[0] == g && multipede_pair(bits, seed + 1)[0] != g);
+    }
+    BOOST_CHECK_THROW(multipede_pair(5, 0), input_error);
+}
+
+BOOST_AUTO_TEST_CASE(the_search_for_a_counterexample_finds_the_smallest_pair_or_none) {
+    BOOST_CHECK(is_the_smallest_pair(find_counterexample(make_invariant("igh-fast")).value()));
+    BOOST_CHECK(!find_counterexample(make_invariant("igh-fast"), {.max_vertices = 7}));
 }
 
 BOOST_AUTO_TEST_CASE(a_padded_pair_shrinks_to_the_smallest) {

@@ -1,11 +1,12 @@
 import csv
 import hashlib
 import json
+import shutil
 from pathlib import Path
 
 import networkx
 import pytest
-from conftest import UNCOLORED_8_10, igh, known_graphs, refusal, run
+from conftest import ROOT, UNCOLORED_8_10, igh, known_graphs, refusal, run
 
 
 def verify(*arguments, status=0):
@@ -89,6 +90,29 @@ def test_covers_defeat_md5_and_cfi_graphs_defeat_wl2():
     assert g["hash"] == h["hash"] and g["edges"] != h["edges"]
 
 
+def test_the_adversary_finds_a_small_pair_for_wl2():
+    options = ["--family", "cfi", "--invariant", "wl2", "--shrink"]
+    g, h = graphs_in(run("igh-adversary", *options, status=1).stdout)
+    assert len(g["colors"]) <= 18 and g["hash"] == h["hash"] and not isomorphic(g, h)
+
+
+def test_multipedes_depend_on_the_seed_alone():
+    def pair(seed):
+        options = ["--family", "multipede", "--max-vertices", 62, "--seed", seed]
+        return graphs_in(run("igh-adversary", *options, status=1).stdout)
+
+    assert pair(1) == pair(1) != pair(2)
+
+
+def test_a_plain_reproduction_leaves_the_saved_results_as_they_are():
+    def contents(folder):
+        return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+    shutil.copytree(ROOT / "experiments/results", "results")
+    run("igh-reproduce")
+    assert contents(Path("results")) == contents(ROOT / "experiments/results")
+
+
 def test_two_rounds_are_too_few_for_a_pair_of_diameter_two():
     done = run("igh-rounds", "--min-vertices", 8, "--max-edges", 14, "-o", "pairs.jsonl")
     rows = [line.split() for line in done.stdout.splitlines()]
@@ -117,4 +141,5 @@ def test_the_scoreboard_has_a_row_for_each_space_and_family():
         "covers of 5-vertex DAGs",
         "CFI over 2 rungs",
         "CFI over 5 rungs",
+        "multipedes of 12 bits",
     ]

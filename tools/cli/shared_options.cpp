@@ -56,6 +56,7 @@ invariant_choice::invariant_choice(options& o, bool may_be_none) {
                 if (!may_be_none || text != "none")
                     make_invariant(text);
                 name_ = text;
+                is_given_ = true;
             });
     o.flag("no-size-limit", settings.lift_size_limit, "let a slow invariant take large graphs");
 }

@@ -27,6 +27,7 @@ public:
     explicit invariant_choice(options& o, bool may_be_none = false);
 
     std::string const& name() const { return name_; }
+    bool is_given() const { return is_given_; }
     any_invariant make() const;
 
     /// Nothing for "none".
@@ -36,6 +37,7 @@ public:
 
 private:
     std::string name_ = "igh-md5";
+    bool is_given_ = false;
 };
 
 /// --to and --output.

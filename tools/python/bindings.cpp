@@ -2,6 +2,7 @@
 
 #include "attributes.hpp"
 #include "conversion.hpp"
+#include "study.hpp"
 
 #include <igh/graph/prune.hpp>
 #include <igh/invariant/registry.hpp>
@@ -25,11 +26,6 @@ search_options limited_to(seconds limit) {
     if (limit && !(*limit > 0))
         throw input_error("time_limit should be a positive number of seconds");
     return {limit ? std::optional(std::chrono::duration<double>(*limit)) : std::nullopt};
-}
-
-void check_signals() {
-    if (PyErr_CheckSignals() != 0)
-        throw py::error_already_set();
 }
 
 /// Other threads may run during a long call. For a short one, giving up the lock costs too much.
@@ -132,10 +128,6 @@ py::list hash_many(py::handle matrices, py::handle labels, std::string const& na
     return hashes;
 }
 
-py::tuple as_pair(colored_graph const& g) {
-    return py::make_tuple(to_matrix(g), to_labels(g));
-}
-
 class listing {
 public:
     explicit listing(space const& s) : skeletons_(s) {}
@@ -149,7 +141,7 @@ public:
             g_ = shape_->graph;
             set_first_coloring(g_, skeletons_.whole());
         }
-        return as_pair(to_graph(g_));
+        return to_pair(g_);
     }
 
 private:
@@ -165,7 +157,7 @@ py::list sample_pairs(space const& s, std::uint64_t size, std::uint64_t seed, bo
         sample(s, {size, seed, unique}, [&](small_graph const& g) {
             py::gil_scoped_acquire const locked;
             check_signals();
-            pairs.append(as_pair(to_graph(g)));
+            pairs.append(to_pair(g));
         });
     }
     return pairs;
@@ -240,7 +232,8 @@ void define_spaces(py::module_& m) {
         .def(py::init([](std::string const& kind, unsigned least, unsigned most,
                          std::optional<unsigned> edges, unsigned colors) {
             return space{space_kind_named(kind), least, most, edges.value_or(all_edges), colors};
-        }));
+        }))
+        .def("description", describe);
     py::class_<listing>(m, "Listing")
         .def(py::init<space const&>())
         .def("__iter__", [](py::object self) { return self; })
@@ -260,4 +253,5 @@ PYBIND11_MODULE(_igh, m) {
     igh::python::define_graphs(m);
     igh::python::define_rules(m);
     igh::python::define_spaces(m);
+    igh::python::define_study(m);
 }

@@ -309,4 +309,25 @@ py::list to_matrix(colored_graph const& g) {
     return rows;
 }
 
+py::tuple to_pair(colored_graph const& g) {
+    return py::make_tuple(to_matrix(g), to_labels(g));
+}
+
+py::tuple to_pair(small_graph const& g) {
+    auto const set = [](py::list const& list, vertex_id place, py::object item) {
+        PyList_SET_ITEM(list.ptr(), place, item.release().ptr());
+    };
+    std::array<py::int_, 2> const bits{0, 1};
+    py::list const matrix(g.order);
+    py::list const labels(g.order);
+    for (vertex_id u = 0; u < g.order; ++u) {
+        py::list row(g.order);
+        for (vertex_id v = 0; v < g.order; ++v)
+            set(row, v, bits[g.predecessors[v] >> u & 1]);
+        set(matrix, u, std::move(row));
+        set(labels, u, py::int_(g.colors[u]));
+    }
+    return py::make_tuple(matrix, labels);
+}
+
 } // namespace igh::python

@@ -2,7 +2,7 @@
 
 // Python's matrices and labels as graphs. Bad input raises ValueError or TypeError with the cause.
 
-#include <igh/graph/colored_graph.hpp>
+#include <igh/graph/small_graph.hpp>
 
 #include <pybind11/pybind11.h>
 
@@ -62,5 +62,15 @@ py::list to_labels(colored_graph const& g);
 
 /// For a graph without parallel edges.
 py::list to_matrix(colored_graph const& g);
+
+/// (matrix, labels), all of new lists.
+py::tuple to_pair(colored_graph const& g);
+py::tuple to_pair(small_graph const& g);
+
+/// Raises KeyboardInterrupt after Ctrl-C.
+inline void check_signals() {
+    if (PyErr_CheckSignals() != 0)
+        throw py::error_already_set();
+}
 
 } // namespace igh::python

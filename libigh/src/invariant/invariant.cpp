@@ -4,8 +4,24 @@
 namespace igh {
 
 any_invariant::any_invariant(invariant_info const& info, invariant_options const& options,
-                             factory make)
-    : info_(info), options_(options), make_(std::move(make)), object_(make_(options.search)) {}
+                             factory make, std::size_t batch_size)
+    : info_(info),
+      options_(options),
+      make_(std::move(make)),
+      batch_size_(batch_size),
+      object_(make_(options.search)) {}
+
+/// Every copy of the invariant has a copy of the factory, which keeps the texts alive.
+any_invariant any_invariant::owning(invariant_info info, std::size_t batch_size, factory make) {
+    auto const texts = std::make_shared<std::array<std::string, 3>>();
+    info.name = (*texts)[0] = info.name;
+    info.power = (*texts)[1] = info.power;
+    info.cost = (*texts)[2] = info.cost;
+    return {info,
+            {},
+            [texts, make = std::move(make)](search_options const& search) { return make(search); },
+            batch_size};
+}
 
 void any_invariant::interface::many(std::span<colored_graph const> graphs,
                                     std::vector<std::string>& values) {
@@ -28,8 +44,23 @@ struct any_invariant::shortened final : interface {
     shortened(std::unique_ptr<interface> object, unsigned kept)
         : whole(std::move(object)), bits(kept) {}
 
-    std::string one(colored_graph const& g) override {
-        return std::to_string(fingerprint(whole->one(g)) >> (64 - bits));
+    std::string one(colored_graph const& g) override { return cut(whole->one(g)); }
+    void many(std::span<colored_graph const> graphs, std::vector<std::string>& values) override {
+        cut_all(graphs, values);
+    }
+    void many(std::span<small_graph const> graphs, std::vector<std::string>& values) override {
+        cut_all(graphs, values);
+    }
+
+    std::string cut(std::string const& value) const {
+        return std::to_string(fingerprint(value) >> (64 - bits));
+    }
+
+    template <class Graphs>
+    void cut_all(Graphs graphs, std::vector<std::string>& values) {
+        whole->many(graphs, values);
+        for (std::string& value : values)
+            value = cut(value);
     }
 
     std::unique_ptr<interface> whole;
@@ -41,9 +72,11 @@ any_invariant any_invariant::cut_to(unsigned bits) const {
         throw input_error("a digest can be cut to 1 to 64 bits, not " + std::to_string(bits));
     invariant_info info = info_;
     info.complete = false;
-    return {info, options_, [make = make_, bits](search_options const& search) {
+    return {info, options_,
+            [make = make_, bits](search_options const& search) {
                 return std::make_unique<shortened>(make(search), bits);
-            }};
+            },
+            batch_size_};
 }
 
 void any_invariant::check_size(std::size_t order) const {

@@ -1,6 +1,7 @@
 #include <igh/isomorphism/mapping.hpp>
 
 #include <algorithm>
+#include <tuple>
 
 namespace igh {
 
@@ -22,6 +23,33 @@ bool is_isomorphism(colored_graph const& g, colored_graph const& h, vertex_mappi
     std::sort(images.begin(), images.end());
     std::sort(expected.begin(), expected.end());
     return images == expected;
+}
+
+bool detail::extends_to_isomorphism(colored_graph const& g, colored_graph const& h,
+                                    vertex_mapping mapping) {
+    if (g.order() != h.order())
+        return false;
+    // Sorted by their ends and labels, the edges of the two graphs correspond if anything does.
+    std::size_t const own = mapping.size();
+    auto const labeled_edges = [&](colored_graph const& graph, auto const& image) {
+        std::vector<std::tuple<edge, color, vertex_id>> list;
+        for (auto v = static_cast<vertex_id>(own); v < graph.order(); ++v)
+            list.emplace_back(edge{}, graph.colors[v], v);
+        for (auto const [source, target] : graph.edges) {
+            if (target >= own)
+                std::get<edge>(list[target - own]).source = image(source);
+            else if (source >= own)
+                std::get<edge>(list[source - own]).target = image(target);
+        }
+        std::sort(list.begin(), list.end());
+        return list;
+    };
+    auto const in_g = labeled_edges(g, [&](vertex_id v) { return mapping.at(v); });
+    auto const in_h = labeled_edges(h, [](vertex_id v) { return v; });
+    mapping.resize(g.order());
+    for (std::size_t e = 0; e < in_g.size(); ++e)
+        mapping[std::get<vertex_id>(in_g[e])] = std::get<vertex_id>(in_h[e]);
+    return is_isomorphism(g, h, mapping);
 }
 
 } // namespace igh

@@ -35,11 +35,13 @@ std::uint64_t run_batches(graph_source const& source, batch_stages const& stages
         },
         stages.deliver);
     std::uint64_t count = 0;
-    graph_sink sink([&](std::vector<small_graph>& graphs) {
-        pipeline.job().first = std::exchange(count, count + graphs.size());
-        pipeline.job().graphs.swap(graphs);
-        pipeline.submit();
-    });
+    graph_sink sink(
+        [&](std::vector<small_graph>& graphs) {
+            pipeline.job().first = std::exchange(count, count + graphs.size());
+            pipeline.job().graphs.swap(graphs);
+            pipeline.submit();
+        },
+        stages.invariant ? batch_size_for(*stages.invariant) : graph_sink::batch_size);
     source(sink);
     sink.flush();
     pipeline.finish();

@@ -2,6 +2,7 @@
 // repeats, and a second listing, which hashes nothing else, fetches those graphs by number.
 
 #include "methods.hpp"
+#include "relabeling.hpp"
 
 #include <igh/digest/mix.hpp>
 #include <igh/space/size.hpp>
@@ -54,24 +55,17 @@ void take_repeats(std::vector<entry>& bucket,
     bucket.resize(kept);
 }
 
-/// The same permutation for all, so that colorings of one skeleton still hash together.
-std::vector<small_graph> relabeled(std::vector<small_graph> const& graphs, std::uint64_t seed) {
+/// One permutation serves many graphs in a row, so that colorings of a skeleton still hash
+/// together.
+std::vector<small_graph> relabeled_batch(std::vector<small_graph> const& graphs,
+                                         std::uint64_t first) {
     std::vector<small_graph> moved;
     skeleton::permutation image{};
     for (small_graph const& g : graphs) {
-        if (moved.empty() || moved.back().order != g.order) {
-            for (vertex_id v = 0; v < g.order; ++v) {
-                image[v] = static_cast<std::uint8_t>(v);
-                std::swap(image[v], image[mix(seed, 16 * g.order + v) % (v + 1)]);
-            }
-        }
-        small_graph& h = moved.emplace_back(small_graph{.order = g.order});
-        for (vertex_id v = 0; v < g.order; ++v) {
-            h.colors[image[v]] = g.colors[v];
-            for_each_member(g.predecessors[v], [&](vertex_id u) {
-                h.predecessors[image[v]] |= static_cast<std::uint16_t>(1U << image[u]);
-            });
-        }
+        if (moved.size() % graph_sink::batch_size == 0 || moved.back().order != g.order)
+            image = random_numbering(g.order,
+                                     first + moved.size() - moved.size() % graph_sink::batch_size);
+        moved.push_back(relabeled(g, image));
     }
     return moved;
 }
@@ -124,7 +118,7 @@ private:
     };
 
     static void look_for_splits(graph_batch const& batch, checker& c) {
-        auto const moved = relabeled(batch.graphs, batch.first);
+        auto const moved = relabeled_batch(batch.graphs, batch.first);
         std::vector<std::string> values;
         c.f(std::span(moved), values);
         for (std::size_t i = 0; i < moved.size(); ++i) {
@@ -138,7 +132,7 @@ private:
     void note(std::vector<std::pair<entry, std::uint64_t>>& repeats) {
         for (auto const& [e, first] : repeats) {
             --sizes_[e.size_index()].values;
-            if (suspects_.size() < most_suspects)
+            if (!options_.counts_only && suspects_.size() < most_suspects)
                 suspects_.insert(suspects_.end(), {first, e.number()});
         }
         repeats.clear();
@@ -158,7 +152,7 @@ private:
                 if (entry const e = entry::of(batch.values[i], batch.first + i, batch.graphs[i]);
                     e.high / bucket_count % result_.passes == pass)
                     batch.text.append(reinterpret_cast<char const*>(&e), sizeof e);
-            if (pass == 0 && (size_ < 1 << 20 || batch.first / graph_sink::batch_size % 16 == 0))
+            if (pass == 0 && is_relabeled(batch.first, size_, batch_size_for(f_)))
                 look_for_splits(batch, checkers_[thread]);
         };
         stages.deliver = [&](graph_batch const& batch) {

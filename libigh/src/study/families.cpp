@@ -4,7 +4,6 @@
 #include <boost/pending/disjoint_sets.hpp>
 
 #include <algorithm>
-#include <bit>
 #include <random>
 #include <set>
 
@@ -157,51 +156,6 @@ std::vector<colored_graph> twisted_covers(colored_graph const& base) {
             covers.push_back(wrap(cover));
     }
     return covers;
-}
-
-std::array<colored_graph, 2> cfi_pair(std::vector<edge> const& base) {
-    std::vector<std::vector<vertex_id>> incident;
-    for (vertex_id e = 0; e < base.size(); ++e) {
-        incident.resize(
-            std::max<std::size_t>(incident.size(), std::max(base[e].source, base[e].target) + 1));
-        incident[base[e].source].push_back(e);
-        incident[base[e].target].push_back(e);
-    }
-    // A base edge is two vertices, its bit at 0 and at 1. A base vertex has one vertex for each way
-    // to set its edges' bits with an even sum; in the twisted graph, one has the odd sums instead.
-    std::array<colored_graph, 2> pair;
-    for (int const twisted : {0, 1}) {
-        colored_graph g;
-        g.colors.resize(2 * base.size(), 1);
-        int parity = twisted;
-        for (auto const& edges : incident) {
-            if (edges.empty() || edges.size() > 8)
-                throw input_error("each vertex of a Cai-Furer-Immerman base needs 1 to 8 edges");
-            for (unsigned bits = 0; bits >> edges.size() == 0; ++bits) {
-                if (std::popcount(bits) % 2 != parity)
-                    continue;
-                for (std::size_t i = 0; i < edges.size(); ++i)
-                    g.edges.push_back(
-                        {static_cast<vertex_id>(g.order()), 2 * edges[i] + (bits >> i & 1)});
-                g.colors.emplace_back(0);
-            }
-            parity = 0;
-        }
-        pair.at(static_cast<std::size_t>(twisted)) = wrap(g);
-    }
-    return pair;
-}
-
-std::vector<edge> moebius_ladder(unsigned rungs) {
-    if (rungs < 2 || rungs > 100'000)
-        throw input_error("a Moebius ladder has 2 to 100000 rungs");
-    std::vector<edge> edges;
-    for (vertex_id v = 0; v < 2 * rungs; ++v) {
-        edges.push_back({v, (v + 1) % (2 * rungs)});
-        if (v < rungs)
-            edges.push_back({v, v + rungs});
-    }
-    return edges;
 }
 
 } // namespace igh

@@ -1,4 +1,5 @@
 #include "methods.hpp"
+#include "pair_order.hpp"
 
 #include <igh/invariant/registry.hpp>
 #include <igh/isomorphism/permutations.hpp>
@@ -62,6 +63,8 @@ verification verify(space const& s, any_invariant const& f, verification_options
         filled.advance = [](std::size_t) {};
     verification result = options.how == method::paper ? detail::verify_by_algorithm_2(s, f, filled)
                                                        : detail::take_census(s, f, filled);
+    if (options.counts_only)
+        result.groups.clear();
     for (auto const& [size, counts] : result.by_size) {
         result.total.classes += counts.classes;
         result.total.values += counts.values;
@@ -72,6 +75,7 @@ verification verify(space const& s, any_invariant const& f, verification_options
     };
     std::sort(result.groups.begin(), result.groups.end(),
               [&](auto const& a, auto const& b) { return rank(a) < rank(b); });
+    detail::put_smallest_first(result.groups);
     any_invariant concat = make_invariant("igh-concat");
     for (colliding_group const& group : result.groups)
         examine(group, options.judge, concat, result);

@@ -3,6 +3,8 @@
 #include <igh/error.hpp>
 
 #include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
@@ -13,80 +15,191 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
-#include <thread>
+#include <utility>
 
 namespace igh::detail {
 namespace {
-
-constexpr int not_found_status = 127; // As a shell has it.
 
 [[noreturn]] void fail() {
     throw error(std::string("cannot run a program: ") + std::strerror(errno));
 }
 
-/// Stands in for a pipe. It never fills up, so neither process has to wait for the other.
-class memory_file {
+class descriptor {
 public:
-    explicit memory_file(std::string_view contents = {}) {
-        int const made = ::memfd_create("igh", MFD_CLOEXEC);
-        // Above the standard streams, even if one of those is closed.
-        descriptor_ = made < 0 ? -1 : ::fcntl(made, F_DUPFD_CLOEXEC, 3);
-        if (descriptor_ < 0)
+    /// Takes `made` over, and moves it above the standard streams, even if one of those is closed.
+    explicit descriptor(int made) : number_(made < 0 ? -1 : ::fcntl(made, F_DUPFD_CLOEXEC, 3)) {
+        if (number_ < 0)
             fail();
         ::close(made);
-        for (std::size_t done = 0; done < contents.size();) {
-            auto const written = ::pwrite(descriptor_, contents.data() + done,
-                                          contents.size() - done, static_cast<off_t>(done));
-            if (written < 0) {
-                ::close(descriptor_);
-                fail();
-            }
-            done += static_cast<std::size_t>(written);
-        }
     }
-    memory_file(memory_file const&) = delete;
-    memory_file& operator=(memory_file const&) = delete;
-    ~memory_file() { ::close(descriptor_); }
+    descriptor(descriptor const&) = delete;
+    descriptor& operator=(descriptor const&) = delete;
+    ~descriptor() { close(); }
 
-    int descriptor() const { return descriptor_; }
+    /// Negative once it is closed.
+    int number() const { return number_; }
 
-    std::string contents() const {
-        std::string text;
-        std::array<char, 65536> chunk{};
-        while (auto const got = ::pread(descriptor_, chunk.data(), chunk.size(),
-                                        static_cast<off_t>(text.size()))) {
-            if (got < 0)
-                fail();
-            text.append(chunk.data(), static_cast<std::size_t>(got));
-        }
-        return text;
+    void close() {
+        if (number_ >= 0)
+            ::close(std::exchange(number_, -1));
     }
 
 private:
-    int descriptor_;
+    int number_;
 };
 
-/// Returns false if the time ran out.
-bool wait_for(pid_t child, int& status, std::chrono::duration<double> time_limit) {
-    using namespace std::chrono;
-    auto const start = steady_clock::now();
-    while (true) {
-        pid_t const ended = ::waitpid(child, &status, WNOHANG);
-        if (ended == child)
-            return true;
-        if (ended < 0 && errno != EINTR)
+/// Stands in for a pipe. It never fills up, so neither process has to wait for the other.
+class memory_file : public descriptor {
+public:
+    explicit memory_file(std::string_view contents = {})
+        : descriptor(::memfd_create("igh", MFD_CLOEXEC)) {
+        for (std::size_t done = 0; done < contents.size();) {
+            auto const written = ::pwrite(number(), contents.data() + done, contents.size() - done,
+                                          static_cast<off_t>(done));
+            if (written < 0)
+                fail();
+            done += static_cast<std::size_t>(written);
+        }
+    }
+
+    std::string beginning() const {
+        std::string text(65536, '\0');
+        auto const got = ::pread(number(), text.data(), text.size(), 0);
+        if (got < 0)
             fail();
-        duration<double> const waited = steady_clock::now() - start;
-        if (waited > time_limit)
-            break;
-        std::this_thread::sleep_for(std::clamp<duration<double>>(waited / 16, 500us, 20ms));
+        text.resize(static_cast<std::size_t>(got));
+        return text;
     }
-    ::kill(-child, SIGKILL);
-    ::kill(child, SIGKILL);
-    while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
+};
+
+/// A pipe, so that a child that writes without end can be stopped in time.
+class output_pipe {
+public:
+    output_pipe() : output_pipe(opened()) {}
+
+    descriptor& childs_end() { return writing_; }
+
+    /// Waits that long at most. Returns whether anything came.
+    bool read(int milliseconds) {
+        pollfd waiting{reading_.number(), POLLIN, 0};
+        if (::poll(&waiting, 1, reading_.number() < 0 ? std::min(milliseconds, 1) : milliseconds) <=
+            0)
+            return false;
+        std::array<char, 65536> chunk; // Written before it is read.
+        auto const got = ::read(reading_.number(), chunk.data(), chunk.size());
+        if (got <= 0) {
+            if (got == 0)
+                reading_.close();
+            return false;
+        }
+        text.append(chunk.data(), static_cast<std::size_t>(got));
+        line_ends_ += static_cast<std::size_t>(std::count(chunk.data(), chunk.data() + got, '\n'));
+        return true;
     }
-    return false;
+
+    /// With the last one, even if it has not ended.
+    std::size_t lines() const { return line_ends_ + (text.empty() || text.back() == '\n' ? 0 : 1); }
+
+    std::string text;
+
+private:
+    explicit output_pipe(std::array<int, 2> ends) : reading_(ends[0]), writing_(ends[1]) {}
+
+    static std::array<int, 2> opened() {
+        std::array<int, 2> ends{};
+        if (::pipe2(ends.data(), O_CLOEXEC) != 0)
+            fail();
+        return ends;
+    }
+
+    descriptor reading_;
+    descriptor writing_;
+    std::size_t line_ends_ = 0;
+};
+
+/// Starts the leader of a new process group, and returns 0 or an error number. Unlike execvp,
+/// posix_spawnp hands no file to a shell.
+int spawn(pid_t& child, std::vector<std::string>& command, std::array<int, 3> streams) {
+    std::vector<char*> words;
+    words.reserve(command.size() + 1);
+    for (std::string& word : command)
+        words.push_back(word.data());
+    words.push_back(nullptr);
+
+    posix_spawn_file_actions_t actions;
+    ::posix_spawn_file_actions_init(&actions);
+    for (int stream = 0; int const from : streams) {
+        if (from != stream)
+            ::posix_spawn_file_actions_adddup2(&actions, from, stream);
+        ++stream;
+    }
+    posix_spawnattr_t attributes;
+    ::posix_spawnattr_init(&attributes);
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGTTOU); // Or a terminal might stop the new group for writing to it.
+    ::posix_spawnattr_setsigmask(&attributes, &signals);
+    sigfillset(&signals);
+    ::posix_spawnattr_setsigdefault(&attributes, &signals);
+    ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK |
+                                                POSIX_SPAWN_SETSIGDEF);
+    int const failure =
+        ::posix_spawnp(&child, words[0], &actions, &attributes, words.data(), environ);
+    ::posix_spawnattr_destroy(&attributes);
+    ::posix_spawn_file_actions_destroy(&actions);
+    return failure;
 }
+
+void kill_with_its_group(pid_t leader) {
+    ::kill(-leader, SIGKILL);
+    ::kill(leader, SIGKILL);
+}
+
+/// Kills a child's process group at the end of the scope. If this process is killed before that, a
+/// second child, the watcher, does it.
+class process_group {
+public:
+    explicit process_group(pid_t leader) : leader_(leader) {
+        sigset_t all;
+        sigset_t before;
+        sigfillset(&all);
+        ::pthread_sigmask(SIG_SETMASK, &all, &before);
+        pid_t const parent = ::getpid();
+        watcher_ = ::fork();
+        if (watcher_ == 0) {
+            ::setpgid(0, 0);
+            ::prctl(PR_SET_PDEATHSIG, SIGTERM);
+            for (int received = 0; ::getppid() == parent && received != SIGTERM;)
+                ::sigwait(&all, &received);
+            kill_with_its_group(leader);
+            ::_exit(0);
+        }
+        ::pthread_sigmask(SIG_SETMASK, &before, nullptr);
+    }
+    process_group(process_group const&) = delete;
+    process_group& operator=(process_group const&) = delete;
+
+    ~process_group() {
+        for (pid_t const child : {leader_, watcher_})
+            if (child > 0)
+                kill_with_its_group(child);
+        for (pid_t const child : {watcher_, leader_})
+            while (child > 0 && ::waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
+            }
+    }
+
+    /// How the leader ended, if it has. It is not reaped yet, so its number stays its group's.
+    std::optional<siginfo_t> ending() const {
+        siginfo_t how{};
+        if (::waitid(P_PID, static_cast<id_t>(leader_), &how, WEXITED | WNOHANG | WNOWAIT) != 0)
+            fail();
+        return how.si_pid == 0 ? std::nullopt : std::optional(how);
+    }
+
+private:
+    pid_t leader_;
+    pid_t watcher_;
+};
 
 } // namespace
 
@@ -96,39 +209,40 @@ std::string child_result::complaint() const {
 }
 
 child_result run_child(std::vector<std::string> command, std::string_view input,
-                       std::chrono::duration<double> time_limit) {
-    std::vector<char*> words;
-    words.reserve(command.size() + 1);
-    for (std::string& word : command)
-        words.push_back(word.data());
-    words.push_back(nullptr);
-    std::array<memory_file, 3> const streams{memory_file(input), memory_file(), memory_file()};
+                       child_options const& options) {
+    using enum child_outcome;
+    memory_file const source(input);
+    memory_file const errors;
+    output_pipe output;
+    pid_t child = 0;
+    if (int const failure = spawn(child, command,
+                                  {source.number(), output.childs_end().number(),
+                                   options.shares_errors ? STDERR_FILENO : errors.number()}))
+        return {.outcome = not_started, .ending = std::strerror(failure)};
+    output.childs_end().close();
+    process_group const group(child);
 
-    pid_t const parent = ::getpid();
-    pid_t const child = ::fork();
-    if (child < 0)
-        fail();
-    if (child == 0) {
-        ::setpgid(0, 0);
-        ::prctl(PR_SET_PDEATHSIG, SIGKILL);
-        for (int stream = 0; stream < 3; ++stream)
-            ::dup2(streams[static_cast<std::size_t>(stream)].descriptor(), stream);
-        if (::getppid() == parent)
-            ::execvp(words[0], words.data());
-        ::_exit(not_found_status);
+    auto const start = std::chrono::steady_clock::now();
+    while (true) {
+        // Asked before the read, so that nothing that the child wrote is left in the pipe.
+        auto const ending = group.ending();
+        bool const has_more = output.read(ending ? 0 : 20);
+        if (output.lines() > options.max_lines)
+            return {too_many_lines, std::move(output.text)};
+        if (output.text.size() > options.max_bytes)
+            return {too_many_bytes};
+        if (ending && !has_more) {
+            bool const exited = ending->si_code == CLD_EXITED;
+            return {exited && ending->si_status == 0 ? succeeded : failed, std::move(output.text),
+                    errors.beginning(),
+                    exited ? "status " + std::to_string(ending->si_status)
+                           : std::string("the signal ") + ::strsignal(ending->si_status)};
+        }
+        if (options.time_limit && std::chrono::steady_clock::now() - start > *options.time_limit)
+            return {out_of_time, std::move(output.text)};
+        if (options.called_off != nullptr && *options.called_off)
+            return {called_off};
     }
-
-    int status = 0;
-    if (!wait_for(child, status, time_limit))
-        return {child_outcome::out_of_time};
-    child_result result{status == 0 ? child_outcome::succeeded : child_outcome::failed,
-                        streams[1].contents(), streams[2].contents(),
-                        WIFEXITED(status)
-                            ? "status " + std::to_string(WEXITSTATUS(status))
-                            : std::string("the signal ") + ::strsignal(WTERMSIG(status))};
-    if (WIFEXITED(status) && WEXITSTATUS(status) == not_found_status && result.errors.empty())
-        result.outcome = child_outcome::not_found;
-    return result;
 }
 
 } // namespace igh::detail

@@ -10,19 +10,24 @@ from ._hashing import NASBENCH_101_OPS, hash_many, hash_module, hash_spec, invar
 from ._hashing import hash as hash  # noqa: F401
 from ._igh import version as __version__
 from ._reading import ReadingWarning, Record
+from ._reports import GraphPair, Report
 from ._spaces import count, sample
 from ._spaces import enumerate as enumerate  # noqa: F401
+from ._study import find_counterexample, verify
 
 # `hash` and `enumerate` are left out, so that a star import does not hide the built-ins.
 __all__ = [
     "CanonicalForm",
+    "GraphPair",
     "GraphSet",
     "NASBENCH_101_OPS",
     "ReadingWarning",
     "Record",
+    "Report",
     "__version__",
     "canonical_form",
     "count",
+    "find_counterexample",
     "hash_many",
     "hash_module",
     "hash_spec",
@@ -30,4 +35,5 @@ __all__ = [
     "is_isomorphic",
     "read",
     "sample",
+    "verify",
 ]

@@ -12,7 +12,9 @@ from . import _igh
 from ._arguments import whole
 
 
-def _space(kind: str, least: int, most: int, edges: int | str | None, colors: int) -> _igh.Space:
+def bounded_space(
+    kind: str, least: int, most: int, edges: int | str | None, colors: int
+) -> _igh.Space:
     if not isinstance(kind, str):
         raise TypeError(f"space should be 'cell', 'computational' or 'dag', not {kind!r}")
     return _igh.Space(
@@ -33,7 +35,7 @@ def count(
     min_vertices: int = 1,
 ) -> int:
     """The exact number of isomorphism classes in a space, without listing them."""
-    return int(_igh.count(_space(space, min_vertices, max_vertices, max_edges, colors)))
+    return int(_igh.count(bounded_space(space, min_vertices, max_vertices, max_edges, colors)))
 
 
 def enumerate(
@@ -45,7 +47,7 @@ def enumerate(
     min_vertices: int = 1,
 ) -> Iterator[tuple[list[list[int]], list[int]]]:
     """Yields one (matrix, labels) of each class, lazily and in constant memory."""
-    return _igh.Listing(_space(space, min_vertices, max_vertices, max_edges, colors))
+    return _igh.Listing(bounded_space(space, min_vertices, max_vertices, max_edges, colors))
 
 
 def sample(
@@ -63,5 +65,5 @@ def sample(
 
     A seed gives the graphs that `igh sample` gives. `unique` draws without replacement.
     """
-    bounds = _space(space, min_vertices, max_vertices, max_edges, colors)
+    bounds = bounded_space(space, min_vertices, max_vertices, max_edges, colors)
     return _igh.sample(bounds, whole("n", n, 64), whole("seed", seed, 64), bool(unique))

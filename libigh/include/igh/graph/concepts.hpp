@@ -12,6 +12,9 @@ namespace igh {
 template <class Graph>
 using vertex_of = typename boost::graph_traits<Graph>::vertex_descriptor;
 
+template <class Graph>
+using edge_of = typename boost::graph_traits<Graph>::edge_descriptor;
+
 /// The part of BGL's VertexListGraph that igh uses. graph_traits of another type is a hard error,
 /// so it is not touched before `vertices` is found.
 template <class Graph>
@@ -36,6 +39,18 @@ template <class Graph>
 concept directed_graph = std::convertible_to<typename boost::graph_traits<Graph>::directed_category,
                                              boost::directed_tag>;
 
+/// The part of BGL's BidirectionalGraph that igh uses. An adaptor such as filtered_graph declares
+/// `in_edges` even where the graph under it has none, so the category is asked first.
+template <class Graph>
+concept bidirectional_graph =
+    incidence_graph<Graph> &&
+    std::convertible_to<typename boost::graph_traits<Graph>::traversal_category,
+                        boost::bidirectional_graph_tag> &&
+    requires(Graph const& g, vertex_of<Graph> v) {
+        { source(*in_edges(v, g).first, g) } -> std::convertible_to<vertex_of<Graph>>;
+        in_degree(v, g) + out_degree(v, g);
+    };
+
 /// A graph whose vertices and edges can be listed. It needs neither in-edges nor a vertex index.
 /// An undirected graph needs an edge list, because containers disagree on how often a loop appears
 /// among the out-edges.
@@ -47,6 +62,7 @@ concept readable_graph =
 namespace detail {
 
 using boost::get;
+using boost::put;
 
 // A pointer is a property map too, and argument-dependent lookup does not find its `get`.
 template <class Value, std::integral Key>
@@ -60,12 +76,30 @@ auto read_property(Map const& map, Key const& key) -> decltype(get(map, key)) {
     return get(map, key);
 }
 
+template <class Value, std::integral Key, class Given>
+void write_property(Value* map, Key key, Given const& value) {
+    map[key] = value;
+}
+
+template <class Map, class Key, class Given>
+    requires(!std::is_pointer_v<Map>)
+auto write_property(Map& map, Key const& key, Given const& value)
+    -> decltype(put(map, key, value)) {
+    return put(map, key, value);
+}
+
 } // namespace detail
 
 /// A readable property map from the vertices of Graph to integers, enumerators or texts.
 template <class Map, class Graph>
 concept color_map = requires(Map const& map, vertex_of<Graph> v) {
     { detail::read_property(map, v) } -> std::convertible_to<color>;
+};
+
+/// A writable property map from the vertices of Graph, into which igh puts a result of type Value.
+template <class Map, class Graph, class Value>
+concept result_map = requires(Map& map, vertex_of<Graph> v, Value const& value) {
+    detail::write_property(map, v, value);
 };
 
 } // namespace igh

@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <utility>
 
 namespace igh {
 
@@ -44,6 +45,12 @@ struct small_graph {
     std::uint32_t order = 0;
 
     friend bool operator==(small_graph const&, small_graph const&) = default;
+
+    /// BGL's test for an edge. The rest is in <igh/bgl.hpp>; this one must be a hidden friend,
+    /// or it would hide the type `edge`.
+    friend std::pair<igh::edge, bool> edge(vertex_id u, vertex_id v, small_graph const& g) {
+        return {{u, v}, (g.predecessors[v] >> u & 1) != 0};
+    }
 };
 
 /// Whether the two differ in their colors at most.

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <igh/graph/colored_graph.hpp>
-#include <igh/graph/concepts.hpp>
+#include <igh/graph/edge_colors.hpp>
 
 #include <boost/container_hash/hash.hpp>
 
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <numeric>
 #include <unordered_map>
 #include <vector>
 
@@ -52,10 +53,33 @@ auto places_in(std::vector<Vertex> const& list) {
     }
 }
 
+/// `numbers` has one for each vertex of to_graph's copy. This keeps those of the graph's own
+/// vertices, and closes the gaps that the vertices of labeled edges leave among them.
+template <class Graph>
+std::vector<vertex_id> own_ranks(Graph const& g, std::vector<vertex_id> numbers) {
+    std::vector<vertex_id> below(numbers.size() + 1);
+    numbers.resize(vertex_list(g).size());
+    for (vertex_id const number : numbers)
+        below[number + 1] = 1;
+    std::partial_sum(below.begin(), below.end(), below.begin());
+    for (vertex_id& number : numbers)
+        number = below[number];
+    return numbers;
+}
+
+/// Gives each vertex its entry of `values`, which is numbered as in vertex_list.
+template <class Graph, class Map, class Values>
+void write_back(Graph const& g, Map& map, Values const& values) {
+    std::size_t place = 0;
+    for (auto [v, end] = vertices(g); v != end; ++v)
+        write_property(map, *v, values[place++]);
+}
+
 } // namespace detail
 
 /// A copy of a BGL graph and its colors, numbered as in vertex_list, in O(n + m). An undirected
-/// edge becomes one edge each way, and an undirected loop one loop.
+/// edge becomes one edge each way, and an undirected loop one loop. The vertices that stand for
+/// labeled edges come after the graph's own.
 template <readable_graph Graph, color_map<Graph> Colors>
 colored_graph to_graph(Graph const& g, Colors const& colors) {
     auto const list = vertex_list(g);
@@ -65,17 +89,26 @@ colored_graph to_graph(Graph const& g, Colors const& colors) {
     for (auto const& v : list)
         copy.colors.emplace_back(detail::read_property(colors, v));
 
+    auto const add = [&]([[maybe_unused]] auto const& e, vertex_id from, vertex_id to) {
+        if constexpr (detail::has_edge_colors<Colors>) {
+            auto const middle = static_cast<vertex_id>(copy.order());
+            copy.colors.push_back(color::of_edge(detail::read_property(colors.of_edges, e)));
+            copy.edges.push_back({from, middle});
+            from = middle;
+        }
+        copy.edges.push_back({from, to});
+    };
     if constexpr (directed_graph<Graph> && incidence_graph<Graph>) {
         for (auto const& v : list)
             for (auto [e, end] = out_edges(v, g); e != end; ++e)
-                copy.edges.push_back({place(v), place(target(*e, g))});
+                add(*e, place(v), place(target(*e, g)));
     } else {
         for (auto [e, end] = edges(g); e != end; ++e) {
             vertex_id const from = place(source(*e, g));
             vertex_id const to = place(target(*e, g));
-            copy.edges.push_back({from, to});
+            add(*e, from, to);
             if (!directed_graph<Graph> && from != to)
-                copy.edges.push_back({to, from});
+                add(*e, to, from);
         }
     }
     return copy;

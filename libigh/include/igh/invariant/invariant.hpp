@@ -10,6 +10,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace igh {
@@ -27,7 +28,8 @@ struct invariant_info {
 ///
 /// Each thread gets its own object, which may keep a workspace. It is made from `search_options`
 /// if it has such a constructor. For speed it may also take a span of colored_graph or of
-/// small_graph, with a `std::vector<std::string>&` that it resizes and fills.
+/// small_graph, with a `std::vector<std::string>&` that it resizes and fills. It throws limit_error
+/// for a graph that it is not made for, such as one with a cycle.
 template <class Invariant>
 concept invariant =
     std::default_initializable<Invariant> && requires(Invariant& f, colored_graph const& g) {
@@ -50,8 +52,19 @@ public:
                 }};
     }
 
+    /// The same for a function or a lambda, of which each thread gets a copy. The texts of `info`
+    /// are copied too. A function whose every call is costly, as when it starts a program, can ask
+    /// for batches of `batch_size` graphs.
+    template <std::copy_constructible Function>
+        requires std::is_invocable_r_v<std::string, Function&, colored_graph const&>
+    static any_invariant from(invariant_info const& info, Function f, std::size_t batch_size = 0) {
+        return owning(info, batch_size, [f = std::move(f)](search_options const&) {
+            return std::unique_ptr<interface>(new model<Function>(std::in_place, f));
+        });
+    }
+
     any_invariant(any_invariant const& other)
-        : any_invariant(other.info_, other.options_, other.make_) {}
+        : any_invariant(other.info_, other.options_, other.make_, other.batch_size_) {}
     any_invariant& operator=(any_invariant const& other) { return *this = any_invariant(other); }
     any_invariant(any_invariant&&) noexcept = default;
     any_invariant& operator=(any_invariant&&) noexcept = default;
@@ -59,8 +72,13 @@ public:
 
     invariant_info const& info() const { return info_; }
 
+    /// How many graphs it would like in one call; 0 if any number will do.
+    std::size_t batch_size() const { return batch_size_; }
+
     /// A copy with other options.
-    any_invariant with(invariant_options const& options) const { return {info_, options, make_}; }
+    any_invariant with(invariant_options const& options) const {
+        return {info_, options, make_, batch_size_};
+    }
 
     /// A copy that keeps only the first `bits` bits of a digest of each value, to provoke
     /// collisions.
@@ -88,6 +106,7 @@ private:
                           !std::is_aggregate_v<Invariant>)
                 f = Invariant(search);
         }
+        model(std::in_place_t, Invariant copy) : f(std::move(copy)) {}
 
         std::string one(colored_graph const& g) override { return f(g); }
         void many(std::span<colored_graph const> graphs,
@@ -112,11 +131,14 @@ private:
     struct shortened;
 
     using factory = std::function<std::unique_ptr<interface>(search_options const&)>;
-    any_invariant(invariant_info const& info, invariant_options const& options, factory make);
+    any_invariant(invariant_info const& info, invariant_options const& options, factory make,
+                  std::size_t batch_size = 0);
+    static any_invariant owning(invariant_info info, std::size_t batch_size, factory make);
 
     invariant_info info_;
     invariant_options options_;
     factory make_;
+    std::size_t batch_size_;
     std::unique_ptr<interface> object_;
 };
 

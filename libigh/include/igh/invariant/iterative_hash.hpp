@@ -1,9 +1,11 @@
 #pragma once
 
+#include <igh/detail/in_place.hpp>
 #include <igh/digest/cryptopp.hpp>
 #include <igh/digest/digest.hpp>
 #include <igh/graph/adjacency.hpp>
-#include <igh/graph/to_graph.hpp>
+
+#include <boost/range/iterator_range_core.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -24,49 +26,52 @@ inline std::string initial_message(std::size_t out_degree, std::size_t in_degree
            ')';
 }
 
-/// Lines 1 to 15 of Algorithm 1, in NAS-Bench-101's encoding, which lists in-neighbors first.
-template <digest Digest>
-std::vector<digest_value<Digest>> iterate(colored_graph const& g, round_count rounds) {
-    Digest hash;
-    adjacency const around(g);
-    std::vector<digest_value<Digest>> values(g.order());
-    for (vertex_id v = 0; v < g.order(); ++v)
-        values[v] = hash(initial_message(around.successors(v).size(), around.predecessors(v).size(),
-                                         g.colors[v]));
+/// Appends the values to the message, sorted and with a bar after them, and empties the list.
+template <class Value>
+void move_sorted(std::vector<Value>& list, std::string& message) {
+    std::sort(list.begin(), list.end());
+    for (Value const& value : list)
+        message.append(value.data(), value.size());
+    message += '|';
+    list.clear();
+}
 
-    std::string message;
-    std::vector<digest_value<Digest>> sorted;
-    auto const append_sorted = [&](std::span<vertex_id const> neighbors) {
-        sorted.clear();
-        for (vertex_id const u : neighbors)
-            sorted.push_back(values[u]);
-        std::sort(sorted.begin(), sorted.end());
-        for (auto const& value : sorted)
-            message.append(value.data(), value.size());
-        message += '|';
-    };
+/// Lines 1 to 15 of Algorithm 1, in NAS-Bench-101's encoding, which lists in-neighbors first. The
+/// result has each vertex's last value, in the order of `vertices(g)`.
+template <digest Digest, bidirectional_graph Graph, color_map<Graph> Colors>
+std::vector<digest_value<Digest>> iterate(Graph const& g, Colors const& colors,
+                                          vertex_index<Graph> const& index, round_count rounds) {
+    using boost::make_iterator_range;
+    Digest hash;
+    std::vector<digest_value<Digest>> values(index.places());
+    for (auto const v : make_iterator_range(vertices(g)))
+        values[index(v)] =
+            hash(initial_message(out_degree(v, g), in_degree(v, g), read_property(colors, v)));
 
     auto next = values;
-    for (std::size_t round = 0; round < rounds.value_or(g.order()); ++round) {
-        for (vertex_id v = 0; v < g.order(); ++v) {
+    std::vector<digest_value<Digest>> list;
+    std::string message;
+    for (std::size_t round = 0; round < rounds.value_or(index.order()); ++round) {
+        for (auto const v : make_iterator_range(vertices(g))) {
             message.clear();
-            append_sorted(around.predecessors(v));
-            append_sorted(around.successors(v));
-            message.append(values[v].data(), values[v].size());
-            next[v] = hash(message);
+            for (auto const e : make_iterator_range(in_edges(v, g)))
+                list.push_back(values[index(source(e, g))]);
+            move_sorted(list, message);
+            for (auto const e : make_iterator_range(out_edges(v, g)))
+                list.push_back(values[index(target(e, g))]);
+            move_sorted(list, message);
+            next[index(v)] = hash(message.append(values[index(v)].data(), values[index(v)].size()));
         }
         values.swap(next);
     }
-    return values;
+    for (auto const v : make_iterator_range(vertices(g)))
+        list.push_back(values[index(v)]);
+    return list;
 }
 
-} // namespace detail
-
-/// The paper's Algorithm 1. With the defaults, this is NAS-Bench-101's key. Isomorphic graphs have
-/// equal hashes, and so do some others. Digests O(rounds (n + m)) values.
-template <digest Digest = md5>
-std::string iterative_hash(colored_graph const& g, round_count rounds = {}) {
-    auto values = detail::iterate<Digest>(g, rounds);
+/// The last line of Algorithm 1: the digest of all values, sorted and written as a Python list.
+template <digest Digest>
+std::string combine(std::vector<digest_value<Digest>> values) {
     std::sort(values.begin(), values.end());
     std::string list = "[";
     for (auto const& value : values)
@@ -75,25 +80,58 @@ std::string iterative_hash(colored_graph const& g, round_count rounds = {}) {
     return {result.data(), result.size()};
 }
 
+template <digest Digest>
+auto iterating(round_count rounds) {
+    return [rounds](auto const& g, auto const& colors, auto const& index) {
+        return iterate<Digest>(g, colors, index, rounds);
+    };
+}
+
+template <class Value>
+std::vector<std::string> as_texts(std::vector<Value> const& values) {
+    std::vector<std::string> texts;
+    texts.reserve(values.size());
+    for (Value const& value : values)
+        texts.emplace_back(value.data(), value.size());
+    return texts;
+}
+
+} // namespace detail
+
+/// The paper's Algorithm 1. With the defaults, this is NAS-Bench-101's key. Isomorphic graphs have
+/// equal hashes, and so do some others. Digests O(rounds (n + m)) values.
+template <digest Digest = md5>
+std::string iterative_hash(colored_graph const& g, round_count rounds = {}) {
+    return detail::combine<Digest>(detail::on_a_view(g, detail::iterating<Digest>(rounds)));
+}
+
+/// The same for a BGL graph, in place. Only a graph that lacks in-edges or a vertex index is
+/// copied, or one with edge labels or an undirected loop.
 template <digest Digest = md5, readable_graph Graph, color_map<Graph> Colors>
 std::string iterative_hash(Graph const& g, Colors const& colors, round_count rounds = {}) {
-    return iterative_hash<Digest>(to_graph(g, colors), rounds);
+    return detail::combine<Digest>(
+        detail::in_place_if_possible(g, colors, detail::iterating<Digest>(rounds)));
 }
 
 /// The value of each vertex after the last round.
 template <digest Digest = md5>
 std::vector<std::string> vertex_hashes(colored_graph const& g, round_count rounds = {}) {
-    std::vector<std::string> texts;
-    for (auto const& value : detail::iterate<Digest>(g, rounds))
-        texts.emplace_back(value.data(), value.size());
-    return texts;
+    return detail::as_texts(detail::on_a_view(g, detail::iterating<Digest>(rounds)));
 }
 
-/// The same for a BGL graph, in the order of `vertices(g)`.
+/// The same for a BGL graph, numbered as to_graph numbers it.
 template <digest Digest = md5, readable_graph Graph, color_map<Graph> Colors>
 std::vector<std::string> vertex_hashes(Graph const& g, Colors const& colors,
                                        round_count rounds = {}) {
-    return vertex_hashes<Digest>(to_graph(g, colors), rounds);
+    return detail::as_texts(
+        detail::in_place_if_possible(g, colors, detail::iterating<Digest>(rounds)));
+}
+
+/// The same into a property map.
+template <digest Digest = md5, readable_graph Graph, color_map<Graph> Colors,
+          result_map<Graph, std::string> Hashes>
+void vertex_hashes(Graph const& g, Colors const& colors, Hashes hashes, round_count rounds = {}) {
+    detail::write_back(g, hashes, vertex_hashes<Digest>(g, colors, rounds));
 }
 
 } // namespace igh

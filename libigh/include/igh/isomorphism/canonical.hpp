@@ -61,11 +61,26 @@ inline colored_graph canonical_form(colored_graph const& g, search_options const
     return canonizer(options).form(g);
 }
 
-/// The same for a BGL graph, whose vertices are numbered in the order of `vertices(g)`.
+/// The same for a BGL graph, numbered as to_graph numbers it.
 template <readable_graph Graph, color_map<Graph> Colors>
 canonical_labeling label_canonically(Graph const& g, Colors const& colors,
                                      search_options const& options = {}) {
     return label_canonically(to_graph(g, colors), options);
+}
+
+/// The same into property maps; boost::dummy_property_map stands in for one that is not wanted.
+/// `positions` numbers the graph's vertices from 0 in canonical order. `orbits` gives each vertex
+/// the first one, in the order of `vertices(g)`, that an automorphism maps it to.
+template <readable_graph Graph, color_map<Graph> Colors, result_map<Graph, vertex_id> Positions,
+          result_map<Graph, vertex_of<Graph>> Orbits>
+canonical_labeling label_canonically(Graph const& g, Colors const& colors, Positions positions,
+                                     Orbits orbits, search_options const& options = {}) {
+    canonical_labeling labeling = label_canonically(g, colors, options);
+    detail::write_back(g, positions, detail::own_ranks(g, labeling.position));
+    auto const list = vertex_list(g);
+    for (std::size_t v = 0; v < list.size(); ++v)
+        detail::write_property(orbits, list[v], list[labeling.orbit[v]]);
+    return labeling;
 }
 
 template <readable_graph Graph, color_map<Graph> Colors>
@@ -78,5 +93,25 @@ colored_graph canonical_form(Graph const& g, Colors const& colors,
 std::optional<vertex_mapping>
 find_isomorphism_by_canonical_form(colored_graph const& g, colored_graph const& h,
                                    search_options const& options = {});
+
+/// The same for BGL graphs, in their own vertices.
+template <readable_graph G, color_map<G> GColors, readable_graph H, color_map<H> HColors>
+std::optional<vertex_pairs<G, H>>
+find_isomorphism_by_canonical_form(G const& g, GColors const& g_colors, H const& h,
+                                   HColors const& h_colors, search_options const& options = {}) {
+    return detail::as_pairs(
+        g, h,
+        find_isomorphism_by_canonical_form(to_graph(g, g_colors), to_graph(h, h_colors), options));
+}
+
+/// The same into a property map, which stays as it is if the result is false.
+template <readable_graph G, color_map<G> GColors, readable_graph H, color_map<H> HColors,
+          result_map<G, vertex_of<H>> Images>
+bool find_isomorphism_by_canonical_form(G const& g, GColors const& g_colors, H const& h,
+                                        HColors const& h_colors, Images images,
+                                        search_options const& options = {}) {
+    return detail::write_pairs(
+        find_isomorphism_by_canonical_form(g, g_colors, h, h_colors, options), images);
+}
 
 } // namespace igh

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <igh/graph/colored_graph.hpp>
+#include <igh/graph/to_graph.hpp>
 
 #include <array>
 #include <cstddef>
@@ -19,5 +19,33 @@ struct difference {
 /// The first difference from a list of those that a person can check, simplest first. Finding none
 /// proves nothing.
 std::optional<difference> first_difference(colored_graph const& g, colored_graph const& h);
+
+/// A difference between BGL graphs. Only the graph that has more can have an example.
+template <class G, class H>
+struct difference_between {
+    std::string counted;
+    std::array<std::size_t, 2> counts{};
+    std::optional<vertex_of<G>> example_in_g;
+    std::optional<vertex_of<H>> example_in_h;
+};
+
+/// The same for BGL graphs. A labeled edge counts as a vertex, and is never the example.
+template <readable_graph G, color_map<G> GColors, readable_graph H, color_map<H> HColors>
+std::optional<difference_between<G, H>> first_difference(G const& g, GColors const& g_colors,
+                                                         H const& h, HColors const& h_colors) {
+    auto const found = first_difference(to_graph(g, g_colors), to_graph(h, h_colors));
+    if (!found)
+        return std::nullopt;
+    difference_between<G, H> result{found->counted, found->counts, {}, {}};
+    auto const name_example = [&](auto& example, auto const& list) {
+        if (found->example && *found->example < list.size())
+            example = list[*found->example];
+    };
+    if (found->counts[0] > found->counts[1])
+        name_example(result.example_in_g, vertex_list(g));
+    else
+        name_example(result.example_in_h, vertex_list(h));
+    return result;
+}
 
 } // namespace igh

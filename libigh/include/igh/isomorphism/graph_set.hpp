@@ -23,10 +23,21 @@ public:
 
     entry insert(colored_graph const& g) { return insert_code(canonizer_.code(g)); }
 
+    template <readable_graph Graph, color_map<Graph> Colors>
+    entry insert(Graph const& g, Colors const& colors) {
+        return insert(to_graph(g, colors));
+    }
+
     /// For a code that canonizer::code gave, on another thread or in an earlier run.
     entry insert_code(std::string_view code);
 
     bool contains(colored_graph const& g);
+
+    template <readable_graph Graph, color_map<Graph> Colors>
+    bool contains(Graph const& g, Colors const& colors) {
+        return contains(to_graph(g, colors));
+    }
+
     std::size_t size() const { return ends_.size() - 1; }
 
 private:

@@ -12,10 +12,18 @@ namespace igh {
 /// does not depend on the vertices' numbers. O((n + m) log n).
 std::vector<vertex_id> stable_coloring(colored_graph const& g);
 
-/// The same for a BGL graph, in the order of `vertices(g)`.
+/// The same for a BGL graph, numbered as to_graph numbers it.
 template <readable_graph Graph, color_map<Graph> Colors>
 std::vector<vertex_id> stable_coloring(Graph const& g, Colors const& colors) {
     return stable_coloring(to_graph(g, colors));
+}
+
+/// The same into a property map. Returns the number of classes of the graph's own vertices.
+template <readable_graph Graph, color_map<Graph> Colors, result_map<Graph, vertex_id> Classes>
+std::size_t stable_coloring(Graph const& g, Colors const& colors, Classes classes) {
+    auto const ranks = detail::own_ranks(g, stable_coloring(g, colors));
+    detail::write_back(g, classes, ranks);
+    return ranks.empty() ? 0 : std::size_t{std::ranges::max(ranks)} + 1;
 }
 
 namespace detail {

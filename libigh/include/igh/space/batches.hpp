@@ -24,12 +24,13 @@ public:
     static constexpr std::size_t batch_size = 1024;
 
     /// `hand_on` takes the graphs out of the vector.
-    explicit graph_sink(std::function<void(std::vector<small_graph>&)> hand_on)
-        : hand_on_(std::move(hand_on)) {}
+    explicit graph_sink(std::function<void(std::vector<small_graph>&)> hand_on,
+                        std::size_t size = batch_size)
+        : hand_on_(std::move(hand_on)), size_(size) {}
 
     void operator()(small_graph const& g) {
         graphs_.push_back(g);
-        if (graphs_.size() == batch_size)
+        if (graphs_.size() == size_)
             flush();
     }
 
@@ -41,6 +42,7 @@ public:
 
 private:
     std::function<void(std::vector<small_graph>&)> hand_on_;
+    std::size_t size_;
     std::vector<small_graph> graphs_;
 };
 
@@ -62,6 +64,11 @@ struct batch_stages {
     /// Runs on the caller's thread, in the order of the source.
     std::function<void(graph_batch&)> deliver;
 };
+
+/// How many graphs go to `f` in one call: the sink's usual number, or more if `f` asks for more.
+inline std::size_t batch_size_for(any_invariant const& f) {
+    return std::max(graph_sink::batch_size, f.batch_size());
+}
 
 /// Takes a source's graphs through the stages in bounded memory, and returns how many there were.
 std::uint64_t run_batches(graph_source const& source, batch_stages const& stages);

@@ -19,18 +19,26 @@ struct confusion {
 
     std::size_t classes = 0;
     std::size_t values = 0;
-    std::vector<group> groups; ///< By vertices, then by edges.
+    /// The first two graphs of the first group are the smallest pair.
+    std::vector<group> groups;
 };
 
 /// Isomorphic graphs count once.
 confusion find_confusion(std::span<colored_graph const> graphs, any_invariant& f);
 
+/// The same where `values[i]` is known to be the value of `graphs[i]`.
+confusion find_confusion(std::span<colored_graph const> graphs,
+                         std::span<std::string const> values);
+
+/// The most vertices and edges, together, of a graph that `shrink` takes.
+inline constexpr std::size_t max_shrunk_size = 300;
+
 /// Makes a confused pair smaller for as long as it stays one: equal values, different canonical
 /// forms. A step deletes or bypasses one or two vertices, deletes one or two edges, splices out
 /// both ends of an edge, or merges two colors, in each graph; if both are cells, they stay cells.
-/// No step applies to the result.
+/// If both are DAGs, `f` gets only DAGs, in topological order. No step applies to the result.
 ///
-/// Throws input_error if the pair is not confused, and limit_error above 300 vertices and edges.
+/// Throws input_error if the pair is not confused, and limit_error above max_shrunk_size.
 graph_pair shrink(graph_pair pair, any_invariant& f);
 
 } // namespace igh

@@ -42,6 +42,19 @@ std::vector<colored_graph> twisted_covers(colored_graph const& base);
 /// cannot tell. A base vertex of degree d becomes 2^(d - 1) vertices; d may be 8 at most.
 std::array<colored_graph, 2> cfi_pair(std::vector<edge> const& base);
 
+/// The same construction in fewer vertices. Only those that stand for a base vertex remain, and two
+/// are joined where they agree on the bit of a base edge, from the lower base vertex to the higher.
+/// If the base has the path 0, 1, 2, ..., as a Moebius ladder does, the cells are not isomorphic.
+std::array<colored_graph, 2> compact_cfi_pair(std::vector<edge> const& base);
+
+/// Two multipedes (Neuen and Schweitzer; Dawar and Khan) as cells of 10 `bits` + 2 vertices. Each
+/// encodes 2 `bits` random equations of the form x + y + z = c modulo 2. The first cell's equations
+/// have one solution, and the second's have none. So the cells are not isomorphic, and both are
+/// rigid: they have no automorphism but the identity. Yet refinement tells neither the cells apart,
+/// nor a bit's 0 from its 1. The same seed gives the same pair on any platform. Throws input_error
+/// unless `bits` is from 6 to 2000.
+std::array<colored_graph, 2> multipede_pair(unsigned bits, std::uint64_t seed);
+
 /// The edges of the Moebius ladder: a cycle on 2 `rungs` vertices with its long diagonals. It is
 /// cubic; 2 rungs give K4, and 3 give K3,3.
 std::vector<edge> moebius_ladder(unsigned rungs);

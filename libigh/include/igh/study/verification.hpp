@@ -25,6 +25,8 @@ struct verification_options {
     /// Optional. Hears the number of graphs to come, and then of each batch.
     std::function<void(std::uint64_t)> start;
     std::function<void(std::size_t)> advance;
+    /// Leaves `groups` empty and unconfirmed, which is much faster where many classes are lost.
+    bool counts_only = false;
 };
 
 struct tally {
@@ -51,7 +53,9 @@ struct verification {
     /// By vertices and edges. A value counts at the size of its first graph.
     std::map<std::pair<unsigned, unsigned>, tally> by_size;
 
-    /// Smallest first. A census keeps those of the first million lost classes.
+    /// The first two graphs of the first group are the smallest pair: the one whose larger graph
+    /// has the fewest vertices, and then edges. A census keeps the groups of the first million lost
+    /// classes.
     std::vector<colliding_group> groups;
     /// Of the classes lost in `groups`: those that igh-concat separates, so that the invariant's
     /// digest or its weakness is to blame, and those that no color refinement separates.

@@ -113,8 +113,8 @@ std::string draw(std::span<record const> graphs, std::string_view picture_format
 
     using outcome = igh::detail::child_outcome;
     auto result = igh::detail::run_child({"dot", "-T" + std::string(picture_format)},
-                                         as_dot(graphs, picture_format == "png"), time_limit);
-    if (result.outcome == outcome::not_found)
+                                         as_dot(graphs, picture_format == "png"), {time_limit});
+    if (result.outcome == outcome::not_started)
         throw error("drawing needs Graphviz's program dot, which is not on the PATH; install the "
                     "package graphviz (on Debian and Ubuntu: apt install graphviz)");
     if (result.outcome == outcome::out_of_time) {
@@ -123,7 +123,7 @@ std::string draw(std::span<record const> graphs, std::string_view picture_format
                 << " s; raise --time-limit, draw fewer graphs, or convert them to DOT";
         throw limit_error(message.str());
     }
-    if (result.outcome == outcome::failed || result.output.empty())
+    if (result.outcome != outcome::succeeded || result.output.empty())
         throw error("dot could not draw the picture: " + on_one_line(result.complaint()));
     if (picture_format == "svg" && !detail::xml::is_well_formed(result.output))
         throw error("dot wrote an SVG that is not well-formed XML; draw a PNG or a PDF");

@@ -1,0 +1,123 @@
+"""Small DAGs as SVG, drawn here since a notebook's machine seldom has Graphviz."""
+
+from __future__ import annotations
+
+import math
+from typing import Iterable
+
+Lists = tuple[list[list[int]], list[int]]
+_Point = tuple[float, float]
+
+_RADIUS = 14
+_ROW = 64
+_COLUMN = 52
+_LANE = 20  # The width of an edge that passes through a row.
+_FILLS = ("#e69f00", "#56b4e9", "#009e73", "#f0e442", "#cc79a7", "#d55e00")  # Okabe and Ito's.
+_END_NAMES = {-1: "in", -2: "out"}
+
+
+def edges_of(matrix: list[list[int]]) -> list[tuple[int, int]]:
+    return [(u, v) for u, row in enumerate(matrix) for v, entry in enumerate(row) if entry]
+
+
+class _Layout:
+    """Each vertex lies below its predecessors. A long edge has a stop in each row on its way."""
+
+    def __init__(self, matrix: list[list[int]]) -> None:
+        self._order = len(matrix)
+        edges = edges_of(matrix)
+        self._depth = [0] * self._order
+        for _ in matrix:
+            for u, v in edges:
+                self._depth[v] = max(self._depth[v], self._depth[u] + 1)
+        self.routes = [self._route(u, v) for u, v in edges]
+        self._rows: list[list[int]] = [[] for _ in range(max(self._depth) + 1)]
+        for stop, depth in enumerate(self._depth):
+            self._rows[depth].append(stop)
+        self.width = max(sum(map(self._width_of, row)) for row in self._rows)
+        self.height = _ROW * len(self._rows)
+        self._x: dict[int, float] = {}
+        for row in self._rows:
+            self._spread(row)
+        for downward in (True, False, True, False, True):
+            self._untangle(downward)
+
+    def point(self, stop: int) -> _Point:
+        return self._x[stop], _ROW * (self._depth[stop] + 0.5)
+
+    def _route(self, u: int, v: int) -> list[int]:
+        first = len(self._depth)
+        self._depth.extend(range(self._depth[u] + 1, self._depth[v]))
+        return [u, *range(first, len(self._depth)), v]
+
+    def _width_of(self, stop: int) -> int:
+        return _COLUMN if stop < self._order else _LANE
+
+    def _spread(self, row: list[int]) -> None:
+        left = (self.width - sum(map(self._width_of, row))) / 2
+        for stop in row:
+            self._x[stop] = left + self._width_of(stop) / 2
+            left += self._width_of(stop)
+
+    def _untangle(self, downward: bool) -> None:
+        """Sorts each row by where its neighbors in the row before lie on average."""
+        neighbors: list[list[int]] = [[] for _ in self._depth]
+        for route in self.routes:
+            stops = route if downward else route[::-1]
+            for before, stop in zip(stops, stops[1:]):
+                neighbors[stop].append(before)
+
+        def pull(stop: int) -> float:
+            others = neighbors[stop] or [stop]
+            return sum(self._x[other] for other in others) / len(others)
+
+        for row in self._rows if downward else self._rows[::-1]:
+            row.sort(key=pull)
+            self._spread(row)
+
+
+def _arrow(points: list[_Point]) -> str:
+    """It has a head of its own, since a marker's id would be shared with the page's other pictures."""
+    (from_x, from_y), (x, y) = points[-2:]
+    length = math.hypot(x - from_x, y - from_y)
+    dx, dy = (x - from_x) / length, (y - from_y) / length
+
+    def back(along: float, across: float = 0) -> str:
+        return f"{x - along * dx - across * dy:.1f},{y - along * dy + across * dx:.1f}"
+
+    line = " ".join(f"{px:.1f},{py:.1f}" for px, py in points[:-1])
+    return (
+        f'<polyline points="{line} {back(_RADIUS + 6)}" fill="none" stroke="#444"/>'
+        f'<polygon points="{back(_RADIUS)} {back(_RADIUS + 8, 3)} {back(_RADIUS + 8, -3)}" '
+        'fill="#444"/>'
+    )
+
+
+def _vertex(number: int, label: int, point: _Point) -> str:
+    x, y = point
+    fill = "#eee" if label in _END_NAMES else _FILLS[label % len(_FILLS)]
+    return (
+        f'<circle cx="{x}" cy="{y}" r="{_RADIUS}" fill="{fill}" stroke="#444"/>'
+        f'<text x="{x}" y="{y + 4}">{_END_NAMES.get(label, label)}</text>'
+        f'<text x="{x - _RADIUS - 7}" y="{y + 3}" font-size="9" fill="#666">{number}</text>'
+    )
+
+
+def draw(graphs: Iterable[Lists]) -> str:
+    """The graphs side by side, named A and B."""
+    parts = []
+    left, height = 16, 0
+    for name, (matrix, labels) in zip("AB", graphs):
+        layout = _Layout(matrix)
+        parts.append(f'<g transform="translate({left} 16)">')
+        parts.append(f'<text x="{layout.width / 2}" y="6" font-weight="bold">{name}</text>')
+        parts += [_arrow([layout.point(stop) for stop in route]) for route in layout.routes]
+        parts += [_vertex(v, label, layout.point(v)) for v, label in enumerate(labels)]
+        parts.append("</g>")
+        left += layout.width + 32
+        height = max(height, layout.height + 16)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{left - 16}" height="{height}" '
+        'font-family="sans-serif" font-size="12" text-anchor="middle">'
+        f'<rect width="100%" height="100%" fill="white"/>{"".join(parts)}</svg>'
+    )
