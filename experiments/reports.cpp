@@ -6,13 +6,30 @@
 #include <igh/io/write.hpp>
 
 namespace igh::experiments {
+namespace {
+
+void show_progress(verification_options& options) {
+    auto const bar = std::make_shared<std::optional<cli::progress>>();
+    options.start = [bar](std::uint64_t total) { bar->emplace(total); };
+    options.advance = [bar](std::size_t count) { (*bar)->advance(count); };
+}
+
+std::string member_name(std::size_t group, std::size_t place) {
+    return "group " + std::to_string(group + 1) + ", graph " + std::to_string(place + 1);
+}
+
+} // namespace
 
 verification verify_with_progress(space const& s, any_invariant const& f,
                                   verification_options options) {
-    std::optional<cli::progress> bar;
-    options.start = [&](std::uint64_t total) { bar.emplace(total); };
-    options.advance = [&](std::size_t count) { bar->advance(count); };
+    show_progress(options);
     return verify(s, f, options);
+}
+
+architecture_verification verify_with_progress(space_classes const& classes, any_invariant const& f,
+                                               verification_options options) {
+    show_progress(options);
+    return verify_architectures(classes, f, options);
 }
 
 cli::table census_table(verification const& result) {
@@ -26,11 +43,21 @@ std::string as_jsonl(std::span<confusion::group const> groups) {
     std::string text;
     for (std::size_t g = 0; g < groups.size(); ++g)
         for (std::size_t i = 0; i < groups[g].graphs.size(); ++i)
-            io::append(
-                text, io::format::jsonl,
-                {.graph = groups[g].graphs[i],
-                 .name = "group " + std::to_string(g + 1) + ", graph " + std::to_string(i + 1)},
-                0, groups[g].value);
+            io::append(text, io::format::jsonl,
+                       {.graph = groups[g].graphs[i], .name = member_name(g, i)}, 0,
+                       groups[g].value);
+    return text;
+}
+
+std::string as_jsonl(std::span<architecture_verification::group const> groups) {
+    std::string text;
+    for (std::size_t g = 0; g < groups.size(); ++g)
+        for (std::size_t i = 0; architecture const& a : groups[g].architectures)
+            io::append(text, io::format::jsonl,
+                       {.graph = to_graph(a),
+                        .name = member_name(g, i++),
+                        .fields = io::encoding_field(a)},
+                       0, groups[g].value);
     return text;
 }
 

@@ -5,19 +5,22 @@
 #include "cli/table.hpp"
 
 #include <igh/study/adversary.hpp>
+#include <igh/study/architectures.hpp>
 #include <igh/study/rounds.hpp>
-#include <igh/study/verification.hpp>
 
 namespace igh::experiments {
 
 /// `verify`, with a progress bar.
 verification verify_with_progress(space const& s, any_invariant const& f,
                                   verification_options options);
+architecture_verification verify_with_progress(space_classes const& classes, any_invariant const& f,
+                                               verification_options options);
 
 cli::table census_table(verification const& result);
 
 /// A line for each graph, with its value as the hash and "group G, graph I" as the name.
 std::string as_jsonl(std::span<confusion::group const> groups);
+std::string as_jsonl(std::span<architecture_verification::group const> groups);
 std::vector<confusion::group> groups_of(verification const& result);
 
 cli::table family_table(std::span<family const> families, attack_result const& result);

@@ -39,19 +39,28 @@ public:
     reproduction(any_invariant f, std::string directory, bool full)
         : f_(std::move(f)), results_(std::move(directory), full), full_(full) {}
 
-    bool run() {
-        for (auto const& [name, experiment] : {std::pair{"the paper", &reproduction::the_paper},
-                                               {"the census", &reproduction::the_census},
-                                               {"the adversary", &reproduction::the_adversary},
-                                               {"the other keys", &reproduction::the_other_keys},
+    /// `only` names one experiment, or is empty for all.
+    bool run(std::string const& only) {
+        bool has_run = false;
+        for (auto const& [name, experiment] : {std::pair{"paper", &reproduction::the_paper},
+                                               {"census", &reproduction::the_census},
+                                               {"adversary", &reproduction::the_adversary},
+                                               {"keys", &reproduction::the_other_keys},
                                                {"wl2", &reproduction::the_limits_of_wl2},
-                                               {"the rounds", &reproduction::the_rounds},
-                                               {"the scoreboard", &reproduction::the_scoreboard}}) {
+                                               {"presets", &reproduction::the_presets},
+                                               {"rounds", &reproduction::the_rounds},
+                                               {"scoreboard", &reproduction::the_scoreboard}}) {
+            if (!only.empty() && only != name)
+                continue;
             cli::stopwatch const clock;
             (this->*experiment)();
             cli::summarize(std::string(name) + ": " + cli::rounded(clock.seconds()) + " s");
+            has_run = true;
         }
-        results_.save_varying("claims.csv", claims_.csv());
+        if (!has_run)
+            throw input_error("there is no experiment " + repr(only) + "; see --help");
+        if (only.empty())
+            results_.save_varying("claims.csv", claims_.csv());
         cli::print(claims_.aligned());
         return all_agree_;
     }
@@ -79,7 +88,7 @@ private:
 
         for (auto const* const judge : {"vf2", "permutations"}) {
             verification const result =
-                verify_with_progress({}, f_, {.judge = oracle_named(judge)});
+                verify_with_progress(space(), f_, {.judge = oracle_named(judge)});
             std::string const name = std::string("Verification by ") + judge;
             claim(
                 paper, name + ": classes lost or split", "0",
@@ -124,7 +133,7 @@ private:
             results_.draw("smallest-pair", groups[0].graphs);
 
         verification const cut =
-            verify_with_progress({.max_vertices = 6}, f_.cut_to(20), {.how = method::orderly});
+            verify_with_progress(space{.max_vertices = 6}, f_.cut_to(20), {.how = method::orderly});
         finding("A short digest loses classes that concatenation keeps",
                 yes_or_no(cut.digest_collisions > 0 &&
                           std::cmp_equal(cut.digest_collisions, cut.total.lost())));
@@ -238,6 +247,29 @@ private:
             }
     }
 
+    /// igh-fast separates the same graphs as igh-md5, in a fifth of the time on large cells.
+    void the_presets() {
+        cli::table rows({"preset", "encodings", "classes", "invariant", "lost"});
+        for (preset const& each : presets()) {
+            space_classes const classes(load_space(std::string(each.name)));
+            bool const is_small = classes.count() < 1'000'000;
+            std::string invariant;
+            std::string lost;
+            if (is_small || (full_ && classes.count() < 1'000'000'000)) {
+                any_invariant const f =
+                    is_small || f_.info().name != "igh-md5" ? f_ : make_invariant("igh-fast");
+                auto const result = verify_with_progress(classes, f, {});
+                invariant = f.info().name;
+                lost = to_string(result.figures.total.lost());
+                if (!result.groups.empty())
+                    results_.save("pair-" + std::string(each.name) + ".jsonl",
+                                  as_jsonl({result.groups.data(), 1}));
+            }
+            rows.add(each.name, classes.encodings().str(), classes.count().str(), invariant, lost);
+        }
+        results_.save_varying("presets.csv", rows.csv());
+    }
+
     void the_rounds() {
         std::vector<space> spaces{{cell, 1, 7, all_edges, 3}, {cell, 1, 8, all_edges, 1}};
         if (full_)
@@ -277,10 +309,13 @@ int run(cli::arguments const& given) {
                                               "igh-md5. The status is 1 if one disagrees.");
     cli::invariant_choice const invariant(o);
     o.flag("full", full, "add the long runs");
+    std::string only;
+    o.text("only", "NAME", only,
+           "one of paper, census, adversary, keys, wl2, presets, rounds and scoreboard");
     o.text("output-dir", "DIR", directory,
            "where the tables and pictures go; without --full, those of a full run stay");
     o.parse(given);
-    return reproduction(invariant.make(), directory, full).run() ? cli::yes : cli::no;
+    return reproduction(invariant.make(), directory, full).run(only) ? cli::yes : cli::no;
 }
 
 } // namespace

@@ -21,22 +21,66 @@ std::vector<std::pair<std::string, std::string>> figures_of(verification const& 
             {"passes", to_string(result.passes)}};
 }
 
-std::array<std::string, 2> as_lines(std::span<small_graph const> pair,
-                                    std::string_view value = {}) {
-    return {cli::as_json(to_graph(pair[0]), value), cli::as_json(to_graph(pair[1]), value)};
+using line_pair = std::array<std::string, 2>;
+
+/// The result for either kind of space, with its graphs as jsonl.
+struct outcome {
+    verification figures;
+    std::string description;
+    bool is_exact = false;
+    std::optional<line_pair> collision{};
+    std::optional<line_pair> split{};
+};
+
+outcome verify_bounded(space const& s, any_invariant const& f, verification_options const& settings,
+                       output_file* file) {
+    outcome found{experiments::verify_with_progress(s, f, settings), describe(s)};
+    verification const& result = found.figures;
+    auto const lines = [](std::span<small_graph const> pair, std::string_view value) {
+        return line_pair{cli::as_json(to_graph(pair[0]), value),
+                         cli::as_json(to_graph(pair[1]), value)};
+    };
+    found.is_exact = result.is_exact();
+    if (!result.groups.empty())
+        found.collision = lines(result.groups[0].graphs, result.groups[0].value);
+    if (result.split_example)
+        found.split = lines(*result.split_example, {});
+    if (file != nullptr)
+        file->write(experiments::as_jsonl(experiments::groups_of(result)));
+    return found;
 }
 
-std::string as_object(verification const& result) {
+outcome verify_described(search_space const& s, any_invariant const& f,
+                         verification_options const& settings, output_file* file) {
+    auto const result = experiments::verify_with_progress(space_classes(s), f, settings);
+    outcome found{result.figures, describe(s), result.is_exact()};
+    if (!result.groups.empty()) {
+        auto const& [value, architectures] = result.groups[0];
+        for (std::size_t i = 0; std::string & line : found.collision.emplace()) {
+            io::append_architectures(line, io::format::jsonl, {&architectures[i++], 1}, 0,
+                                     {&value, 1});
+            line.pop_back();
+        }
+    }
+    if (auto const& pair = result.split_example)
+        found.split = {cli::as_json((*pair)[0]), cli::as_json((*pair)[1])};
+    if (file != nullptr)
+        file->write(experiments::as_jsonl(result.groups));
+    return found;
+}
+
+std::string as_object(outcome const& found) {
+    verification const& result = found.figures;
     std::string text;
     for (auto const& [name, figure] : figures_of(result))
         text += (text.empty() ? "{\"" : ",\"") + name + "\":" + figure;
-    auto const add_pair = [&](char const* name, std::array<std::string, 2> const& lines) {
+    auto const add_pair = [&](char const* name, line_pair const& lines) {
         text += ",\"" + std::string(name) + "\":[" + lines[0] + ',' + lines[1] + ']';
     };
-    if (!result.groups.empty())
-        add_pair("smallest_collision", as_lines(result.groups[0].graphs, result.groups[0].value));
-    if (result.split_example)
-        add_pair("split", as_lines(*result.split_example));
+    if (found.collision)
+        add_pair("smallest_collision", *found.collision);
+    if (found.split)
+        add_pair("split", *found.split);
     text += R"(,"by_size":[)";
     for (auto const& [size, counts] : result.by_size)
         text += std::string(text.back() == '[' ? "" : ",") + R"({"vertices":)" +
@@ -46,25 +90,25 @@ std::string as_object(verification const& result) {
     return text + "]}\n";
 }
 
-std::string as_text(verification const& result, method how) {
+std::string as_text(outcome const& found, method how) {
+    verification const& result = found.figures;
     std::string text =
         how == method::orderly ? experiments::census_table(result).aligned() + '\n' : "";
     for (auto const& [name, figure] : figures_of(result))
         text += name + std::string(23 - name.size(), ' ') + figure + '\n';
-    auto const add_pair = [&](char const* heading, std::array<std::string, 2> const& lines) {
+    auto const add_pair = [&](char const* heading, line_pair const& lines) {
         text += std::string("\n") + heading + '\n' + lines[0] + '\n' + lines[1] + '\n';
     };
-    if (!result.groups.empty())
-        add_pair("The smallest different graphs with one value:",
-                 as_lines(result.groups[0].graphs, result.groups[0].value));
-    if (result.split_example)
+    if (found.collision)
+        add_pair("The smallest different graphs with one value:", *found.collision);
+    if (found.split)
         add_pair("It is not an invariant. These are isomorphic and have different values:",
-                 as_lines(*result.split_example));
+                 *found.split);
     return text;
 }
 
 int run(cli::arguments const& given) {
-    space whole;
+    std::optional<method> how;
     verification_options settings;
     std::string oracle_name = "vf2";
     unsigned bits = 0;
@@ -75,11 +119,11 @@ int run(cli::arguments const& given) {
                    "Checks whether an invariant tells all graphs of a space apart. With no options "
                    "this is the\n"
                    "paper's Verification section. The status is 1 if a class is lost or split.");
-    add_space(o, whole);
+    cli::space_choice const chosen(o);
     o.value("method", "NAME",
             "paper (default): Algorithm 2, with each repeat confirmed; orderly: a census of the "
-            "classes, for larger spaces",
-            [&](std::string const& text) { settings.how = method_named(text); });
+            "classes, for larger spaces, presets and space files",
+            [&](std::string const& text) { how = method_named(text); });
     experiments::candidate const invariant(o);
     o.value("oracle", "NAME", "vf2 (default), permutations or canonical",
             [&](std::string const& text) { settings.judge = oracle_named(oracle_name = text); });
@@ -92,26 +136,30 @@ int run(cli::arguments const& given) {
     cli::add_threads(o, settings.threads);
     o.parse(given);
 
-    any_invariant const f = invariant.make();
+    any_invariant const f = bits == 0 ? invariant.make() : invariant.make().cut_to(bits);
+    search_space const* const described = chosen.described();
+    settings.how = how.value_or(described != nullptr ? method::orderly : method::paper);
+    if (described != nullptr && settings.how == method::paper)
+        throw input_error("the paper's method lists only the spaces cell, computational and dag");
     settings.memory = megabytes * 1'000'000;
     std::optional<output_file> file;
     if (!path.empty())
         file.emplace(path);
     cli::stopwatch const clock;
-    verification const result =
-        experiments::verify_with_progress(whole, bits == 0 ? f : f.cut_to(bits), settings);
-    if (file) {
-        file->write(experiments::as_jsonl(experiments::groups_of(result)));
+    output_file* const saved = file ? &*file : nullptr;
+    outcome const found = described != nullptr ? verify_described(*described, f, settings, saved)
+                                               : verify_bounded(chosen.bounds, f, settings, saved);
+    if (file)
         file->commit();
-    }
-    cli::print(json ? as_object(result) : as_text(result, settings.how));
+    cli::print(json ? as_object(found) : as_text(found, settings.how));
+    verification const& result = found.figures;
     if (result.splits == 0 &&
         std::cmp_less(result.structural_collisions + result.digest_collisions, result.total.lost()))
         cli::warn("only the first million lost classes are confirmed, explained and saved");
     cli::summarize(std::string(f.info().name) +
-                   (result.is_exact() ? " is exact on " : " is not exact on ") + describe(whole) +
+                   (found.is_exact ? " is exact on " : " is not exact on ") + found.description +
                    " (oracle " + oracle_name + "), " + cli::rounded(clock.seconds()) + " s");
-    return result.is_exact() ? cli::yes : cli::no;
+    return found.is_exact ? cli::yes : cli::no;
 }
 
 } // namespace

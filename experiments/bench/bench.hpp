@@ -51,6 +51,7 @@ void hashing(report& out);
 void listing(report& out);
 void reading(report& out);
 void formats(report& out);
+void spaces(report& out);
 void canonical_forms(report& out);
 void hard_families(report& out);
 void long_runs(report& out);

@@ -10,21 +10,16 @@ using namespace igh;
 
 int run_sections(cli::arguments const& given) {
     std::vector<std::pair<std::string, void (*)(bench::report&)>> const sections{
-        {"hash", bench::hashing},
-        {"list", bench::listing},
-        {"read", bench::reading},
-        {"formats", bench::formats},
-        {"canonical", bench::canonical_forms},
-        {"hard", bench::hard_families},
-        {"long", bench::long_runs}};
+        {"hash", bench::hashing},       {"list", bench::listing},
+        {"read", bench::reading},       {"formats", bench::formats},
+        {"spaces", bench::spaces},      {"canonical", bench::canonical_forms},
+        {"hard", bench::hard_families}, {"long", bench::long_runs}};
     cli::arguments chosen;
     cli::options o(
         "igh-bench [OPTIONS] [SECTION...]",
-        "Measures igh beside its peers, in one run, against its targets. The sections are hash, "
-        "list,\n"
-        "read, formats, canonical, hard, and long, which runs only when named. Keep the machine "
-        "idle. The\n"
-        "status is 1 if a target is missed.");
+        "Measures igh beside its peers, in one run, against its targets. The sections are hash,\n"
+        "list, read, formats, spaces, canonical, hard, and long, which runs only when named.\n"
+        "Keep the machine idle. The status is 1 if a target is missed.");
     o.operands(chosen);
     o.parse(given);
     for (std::string const& name : chosen)

@@ -1,4 +1,4 @@
-"""The Python package beside plain Python, on NAS-Bench-101's cells."""
+"""The Python package beside plain Python."""
 
 from __future__ import annotations
 
@@ -100,5 +100,20 @@ def time_verify() -> bool:
     return all_met
 
 
+def time_mutate() -> bool:
+    """With half of the space seen, so that many a neighbor is tried in vain."""
+    space = igh.Space("nb201")
+    seen = igh.GraphSet(space.sample(space.count() // 2, unique=True))
+    parents = space.sample(20000, seed=1)
+    best = float("inf")
+    for _ in range(5):
+        start = time.perf_counter()
+        for parent in parents:
+            space.mutate(parent, avoid=seen)
+        best = min(best, 1e6 * (time.perf_counter() - start) / len(parents))
+    print(f"mutate with avoid {best:.1f} us: target 50, {'met' if best <= 50 else 'MISSED'}")
+    return best <= 50
+
+
 if __name__ == "__main__":
-    sys.exit(0 if all([compare_hashing(), time_verify()]) else 1)
+    sys.exit(0 if all([compare_hashing(), time_verify(), time_mutate()]) else 1)

@@ -55,6 +55,16 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
         options.op_codes = {"input", "a", "output"};
     if (size % 19 == 0)
         options.column = "graph";
+    static std::array const spaces{load_space("nb201"), load_space("darts"),
+                                   load_space("transnas")};
+    if (size % 23 < spaces.size())
+        options.described_space = spaces.at(size % 23);
+    if (size % 29 == 0)
+        options.from = naslib201;
+    try {
+        parse_space({bytes, size}, "fuzz");
+    } catch (input_error const&) { // NOLINT(bugprone-empty-catch): a refusal is a right answer.
+    }
     std::vector<io::record> records;
     io::graph_reader(options, {[&](io::record& r) { records.push_back(r); },
                                [](std::string const&) {}, [](std::string const&) {}})

@@ -3,16 +3,9 @@
 #include <igh/space/listing.hpp>
 
 namespace igh::cli {
-namespace {
-
-bool shows_hashes(io::format f) {
-    return f == io::format::jsonl || f == io::format::nasbench;
-}
-
-} // namespace
 
 void listing_output::use(std::optional<any_invariant> chosen) {
-    if (shows_hashes(format) || format == io::format::none)
+    if (shows_hashes() || format == io::format::none)
         invariant = std::move(chosen);
 }
 
@@ -23,6 +16,10 @@ void listing_output::check(space const& s) const {
     if (format == io::format::dimacs)
         throw input_error(
             "dimacs holds undirected graphs, and a space has DAGs; vcolg holds those");
+    if (io::spelling_written_by(format))
+        throw input_error(std::string(name(format)) +
+                          " spells the architectures of a preset or a space file, and the space " +
+                          std::string(name(s.kind)) + " has plain graphs");
     io::record sample;
     sample.graph.colors = {s.kind == space_kind::cell ? input_color
                                                       : static_cast<int>(s.colors) - 1};
@@ -31,7 +28,7 @@ void listing_output::check(space const& s) const {
 }
 
 void listing_output::warn_of_collisions(space const& s) const {
-    if (!invariant || !shows_hashes(format))
+    if (!invariant || !shows_hashes())
         return;
     std::string const name(invariant->info().name);
     std::string const advice = "; all are kept, and --invariant exact tells them apart";
@@ -64,27 +61,6 @@ listing_output::write(output_file& file, progress* bar,
     file.write(header);
     file.write(format == io::format::none ? std::to_string(count) + '\n'
                                           : std::string(io::footer(format)));
-    return count;
-}
-
-part_directory listing_output::open_directory(std::string const& path, space const& s) const {
-    if (format == io::format::nasbench)
-        throw input_error("nasbench is one sorted file and has no parts; use jsonl");
-    check(s);
-    return {
-        path,
-        {s, std::string(invariant ? invariant->info().name : "none"), std::string(name(format))}};
-}
-
-std::optional<std::uint64_t> listing_output::write_part(part_directory const& directory,
-                                                        work_units const& units, unsigned part,
-                                                        bool wait, progress* bar) const {
-    std::optional<std::uint64_t> count;
-    directory.make(part, wait, [&](shard contents, output_file& file) {
-        count = write(file, bar, [&](batch_stages const& stages) {
-            return run_batches(orderly_source(units, contents), stages);
-        });
-    });
     return count;
 }
 

@@ -4,9 +4,11 @@
 
 #include "program.hpp"
 
+#include <igh/architecture/batches.hpp>
+#include <igh/architecture/classes.hpp>
 #include <igh/io/write.hpp>
 #include <igh/space/batches.hpp>
-#include <igh/space/part_directory.hpp>
+#include <igh/system/output_file.hpp>
 
 namespace igh::cli {
 
@@ -29,14 +31,20 @@ struct listing_output {
     std::uint64_t write(output_file& file, progress* bar,
                         std::function<std::uint64_t(batch_stages const&)> const& run) const;
 
-    /// Opens or creates the directory for the parts of this listing.
-    part_directory open_directory(std::string const& path, space const& s) const;
+    /// The same three for a space that a file describes.
+    void check(search_space const& s) const;
+    void warn_of_collisions(space_classes const& classes) const;
+    std::uint64_t write_architectures(output_file& file, progress* bar, search_space const& s,
+                                      architecture_source const& source) const;
 
-    /// Returns the number of graphs, or nothing if part_directory::make left the part alone.
-    std::optional<std::uint64_t> write_part(part_directory const& directory,
-                                            work_units const& units, unsigned part, bool wait,
-                                            progress* bar) const;
+    /// Only jsonl and nasbench do.
+    bool shows_hashes() const {
+        return format == io::format::jsonl || format == io::format::nasbench;
+    }
 };
+
+/// The number of classes. Throws limit_error if one of so many shards could never be finished.
+std::uint64_t listable_size(space_classes const& classes, unsigned shards = 1);
 
 /// A graph as one line of jsonl, without the newline.
 std::string as_json(colored_graph g, std::string_view hash = {});

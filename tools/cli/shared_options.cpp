@@ -5,29 +5,83 @@
 #include <charconv>
 
 namespace igh::cli {
+namespace {
+
+constexpr char const* kinds_of_space =
+    "cell: from input to output, which have colors of their own; computational: the same shapes, "
+    "colored throughout; dag: all DAGs";
+
+std::string by_default(std::string const& value) {
+    return " (default " + value + ')';
+}
+
+/// `given` is called for each bound that the command line has.
+void add_bounds(options& o, space& s, std::function<void()> const& given) {
+    auto const add = [&](std::string name, unsigned& bound, std::string help, unsigned least) {
+        bool const may_be_all = &bound == &s.max_edges;
+        o.value(std::move(name), may_be_all ? "N|all" : "N", std::move(help),
+                [=, &bound](std::string const& text) {
+                    bound = may_be_all && text == "all"
+                                ? all_edges
+                                : static_cast<unsigned>(parse_number(text, least, all_edges));
+                    given();
+                });
+    };
+    add("min-vertices", s.min_vertices, "the fewest vertices", 0);
+    add("max-vertices", s.max_vertices,
+        "the most vertices" + by_default(std::to_string(s.max_vertices)), 0);
+    add("max-edges", s.max_edges,
+        "the most edges" +
+            by_default(s.max_edges == all_edges ? "all" : std::to_string(s.max_edges)),
+        0);
+    add("colors", s.colors, "the number of operations" + by_default(std::to_string(s.colors)), 1);
+    o.section("Options");
+}
+
+} // namespace
 
 void add_space(options& o, space& s) {
-    auto const by_default = [](std::string const& value) { return " (default " + value + ')'; };
     o.section("The space");
-    o.value("space", "KIND",
-            "cell: from input to output, which have colors of their own; computational: the same "
-            "shapes, colored throughout; dag: all DAGs" +
-                by_default(std::string(name(s.kind))),
+    o.value("space", "KIND", kinds_of_space + by_default(std::string(name(s.kind))),
             [&s](std::string const& text) { s.kind = space_kind_named(text); });
-    o.number("min-vertices", s.min_vertices, "the fewest vertices");
-    o.number("max-vertices", s.max_vertices,
-             "the most vertices" + by_default(std::to_string(s.max_vertices)));
-    o.value("max-edges", "N|all",
-            "the most edges" +
-                by_default(s.max_edges == all_edges ? "all" : std::to_string(s.max_edges)),
-            [&s](std::string const& text) {
-                s.max_edges = text == "all"
-                                  ? all_edges
-                                  : static_cast<unsigned>(parse_number(text, 0, all_edges));
+    add_bounds(o, s, [] {});
+}
+
+space_choice::space_choice(options& o, std::string const& purpose)
+    : has_own_sameness_(!purpose.empty()) {
+    o.section("The space");
+    o.value("space", "NAME|FILE",
+            purpose +
+                "a preset that `igh spaces` lists, or a space file; or, within the bounds below, " +
+                kinds_of_space + (purpose.empty() ? by_default("cell") : ""),
+            [this](std::string const& text) {
+                name_ = text;
+                is_described_ = text != "cell" && text != "computational" && text != "dag";
+                if (!is_described_)
+                    bounds.kind = space_kind_named(text);
             });
-    o.number("colors", s.colors, "the number of operations" + by_default(std::to_string(s.colors)),
-             1);
-    o.section("Options");
+    o.value("same", "wiring|dataflow",
+            "when two architectures are the same: as drawn, or once identities and sums are "
+            "dissolved (default: as the space or the spelling has it)",
+            [this](std::string const& text) { same = sameness_named(text); });
+    add_bounds(o, bounds, [this] { has_bounds_ = true; });
+}
+
+search_space const* space_choice::described() const {
+    if (!is_described_) {
+        if (same && (is_given() || !has_own_sameness_))
+            throw input_error("--same is for a preset or a space file, and the space " +
+                              std::string(name(bounds.kind)) + " has plain graphs");
+        return nullptr;
+    }
+    if (!loaded_)
+        loaded_ = load_space(name_, same);
+    if (has_bounds_)
+        throw input_error(
+            "--min-vertices, --max-vertices, --max-edges and --colors bound the spaces cell, "
+            "computational and dag; to change " +
+            name_ + ", edit its file, which `igh spaces " + name_ + "` prints");
+    return &*loaded_;
 }
 
 void add_threads(options& o, unsigned& threads) {

@@ -4,6 +4,7 @@
 
 #include "options.hpp"
 
+#include <igh/architecture/search_space.hpp>
 #include <igh/invariant/invariant.hpp>
 #include <igh/io/format.hpp>
 #include <igh/space/space.hpp>
@@ -14,6 +15,29 @@ namespace igh::cli {
 
 /// Starts a section. The values in `s` are the defaults.
 void add_space(options& o, space& s);
+
+/// The same for a program that also takes a preset or a space file.
+class space_choice {
+public:
+    /// `purpose` starts the help of --space.
+    explicit space_choice(options& o, std::string const& purpose = {});
+
+    /// Whether the command line names a space or gives a bound.
+    bool is_given() const { return !name_.empty() || has_bounds_; }
+
+    /// Null for a space of bounds. Throws input_error if the options do not fit the kind of space.
+    search_space const* described() const;
+
+    space bounds;
+    std::optional<sameness> same;
+
+private:
+    std::string name_;
+    bool has_bounds_ = false;
+    bool is_described_ = false;
+    bool has_own_sameness_; // --same may come without a space.
+    mutable std::optional<search_space> loaded_;
+};
 
 /// Throws input_error unless the text is a positive number.
 std::chrono::duration<double> parse_seconds(std::string const& text);

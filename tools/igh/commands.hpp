@@ -7,6 +7,8 @@ namespace igh::cli {
 int enumerate_command(arguments const& given);
 int count_command(arguments const& given);
 int sample_command(arguments const& given);
+int neighbors_command(arguments const& given);
+int spaces_command(arguments const& given);
 int hash_command(arguments const& given);
 int dedupe_command(arguments const& given);
 int compare_command(arguments const& given);

@@ -16,6 +16,10 @@ int convert_command(arguments const& given) {
     add_time_limit(o, search);
     o.parse(given);
 
+    if (canonical && io::spelling_written_by(output.format()))
+        throw input_error("--canonical renumbers graphs, and " +
+                          std::string(name(output.format())) +
+                          " spells choices; igh dedupe keeps one spelling of each class");
     source.settings.fields = canonical ? io::kept_fields::none : io::kept_fields::others;
     record_output converted(output.format(), output.path, source);
     canonizer labeler(search);

@@ -1,5 +1,4 @@
-#include "cli/listing_output.hpp"
-#include "cli/shared_options.hpp"
+#include "cli/part_listing.hpp"
 #include "commands.hpp"
 
 #include <igh/space/listing.hpp>
@@ -118,25 +117,50 @@ std::uint64_t write_file(request const& r, std::string const& path) {
     }
 }
 
-std::uint64_t write_directory(request const& r, std::string const& path, std::string& remark) {
-    part_directory const directory = r.output.open_directory(path, r.whole);
+std::uint64_t write_described(request const& r, search_space const& s, std::string const& path) {
+    r.output.check(s);
+    space_classes const classes(s);
+    shard const part = r.part.value_or(shard());
+    // A reader of standard output can stop when it has enough.
+    bool const is_a_stream = path == "-" && r.output.format != io::format::none &&
+                             r.output.format != io::format::nasbench;
+    std::uint64_t size = 0;
+    try {
+        size = listable_size(classes, part.count);
+    } catch (limit_error const& e) {
+        if (!is_a_stream)
+            throw;
+        warn(std::string("this listing will not end: ") + e.what());
+    }
+    output_file file(path);
+    r.output.warn_of_collisions(classes);
+    progress bar(size / part.count);
+    class_cursor cursor(classes, part);
+    std::uint64_t const listed =
+        r.output.write_architectures(file, &bar, s, [&] { return cursor.next(); });
+    check_total(r, listed, size);
+    file.commit();
+    return listed;
+}
+
+std::uint64_t write_directory(request const& r, part_listing const& listing, std::string& remark) {
+    part_directory const& directory = listing.directory();
     auto const [index, stride] = r.part.value_or(shard());
     std::vector<unsigned> missing;
     unsigned mine = 0;
     for (unsigned part = index; part < directory.part_count(); part += stride, ++mine)
         if (!directory.has(part))
             missing.push_back(part);
-    r.output.warn_of_collisions(r.whole);
+    listing.warn_of_collisions();
 
-    work_units const units(r.whole);
-    std::uint64_t const classes = listed_size(r.whole);
+    std::uint64_t const classes = listing.classes();
     progress bar(classes / directory.part_count() * missing.size());
     std::uint64_t listed = 0;
     unsigned made = 0;
     // Parts that another run is at work on are left at first, and waited for at the end.
     for (bool const wait : {false, true}) {
         for (unsigned const part : missing) {
-            if (auto const count = r.output.write_part(directory, units, part, wait, &bar)) {
+            if (auto const count = listing.write(part, wait, &bar)) {
                 listed += *count;
                 ++made;
             }
@@ -158,7 +182,7 @@ int enumerate_command(arguments const& given) {
               "NAS-Bench-101, and `-o FILE.json` writes its generated_graphs.json byte for byte.\n"
               "The reference script's --max_vertices, --max_edges, --num_ops, --output_file and\n"
               "--[no]verify_isomorphism work too.");
-    add_space(o, r.whole);
+    space_choice const chosen(o);
     o.value("method", "NAME",
             "orderly (default): one graph for each class; paper: Algorithm 2, one for each hash",
             [&](std::string const& text) { r.how = method_named(text); });
@@ -173,8 +197,14 @@ int enumerate_command(arguments const& given) {
     bool names_output_file = false;
     o.parse(with_reference_flags(given, r, names_output_file));
 
-    io::format const format = names_output_file && !output.to ? io::format::nasbench
-                                                              : output.format(io::format::nasbench);
+    r.whole = chosen.bounds;
+    search_space const* const described = chosen.described();
+    if (described != nullptr && r.how == method::paper)
+        throw input_error("the paper's method lists only the spaces cell, computational and dag");
+    io::format const format = described != nullptr ? output.format()
+                              : names_output_file && !output.to
+                                  ? io::format::nasbench
+                                  : output.format(io::format::nasbench);
     r.output.format = format;
     if (r.how == method::paper)
         r.output.invariant = invariant.make_unless_none();
@@ -187,13 +217,17 @@ int enumerate_command(arguments const& given) {
         throw input_error("nasbench is one sorted file and has no shards; use jsonl");
     if (!directory.empty() && output.path != "-")
         throw input_error("choose --output or --output-dir, not both");
-    r.output.check(r.whole);
+    if (described == nullptr)
+        r.output.check(r.whole);
 
     stopwatch const clock;
     std::string remark;
     std::uint64_t const listed =
-        directory.empty() ? write_file(r, output.path) : write_directory(r, directory, remark);
-    summarize(counted(listed, "graph") + remark + " (" + describe(r.whole) + "), " +
+        !directory.empty()     ? write_directory(r, {r.output, chosen, directory}, remark)
+        : described != nullptr ? write_described(r, *described, output.path)
+                               : write_file(r, output.path);
+    summarize(counted(listed, "graph") + remark + " (" +
+              (described != nullptr ? describe(*described) : describe(r.whole)) + "), " +
               rounded(clock.seconds()) + " s");
     return yes;
 }

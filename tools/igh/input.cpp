@@ -87,14 +87,24 @@ input::input(options& o) {
            "refuse a graph if something is left out that could tell it from another");
     o.flag("keep-going", keep_going_,
            "report broken records and do the rest; the status is still 2");
-    o.section("Options");
+    space_ = std::make_shared<space_choice>(
+        o, "prune and color each graph as this space does, and refuse one that is not in it: ");
 }
 
 input::input(input const& main, arguments files)
-    : settings(main.settings), files_(std::move(files)), keep_going_(main.keep_going_) {
+    : settings(main.settings),
+      files_(std::move(files)),
+      space_(main.space_),
+      keep_going_(main.keep_going_) {
     settings.from.reset();
     settings.preferred_column = std::exchange(settings.column, {});
     settings.fields = io::kept_fields::none;
+}
+
+void input::prepare_for_neighbors() {
+    settings.keeps_encodings = true;
+    settings.expects_dead_vertices = true;
+    checks_bounds_ = false;
 }
 
 bool input::is_table_like(std::string const& output_path) const {
@@ -106,6 +116,12 @@ bool input::is_table_like(std::string const& output_path) const {
 
 void input::read_unchecked(arguments const& paths, std::function<void(io::record&)> const& take) {
     take_ = take;
+    if (search_space const* const described = space_->described())
+        settings.described_space = *described;
+    else if (space_->is_given() && checks_bounds_)
+        settings.bounded_space = space_->bounds;
+    else
+        settings.same = space_->same;
     if (!reader_)
         reader_.emplace(settings,
                         io::read_handlers{[this](io::record& r) { take_(r); }, warn,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cli/program.hpp"
+#include "cli/shared_options.hpp"
 #include "stored_keys.hpp"
 
 #include <igh/io/read.hpp>
@@ -42,7 +43,12 @@ public:
     /// Whether the output's name says that it is a table, as the names of all the files do.
     bool is_table_like(std::string const& output_path) const;
 
-    io::read_options settings;
+    space_choice const& space() const { return *space_; }
+
+    /// Records keep their encodings, and their dead vertices in a space of bounds.
+    void prepare_for_neighbors();
+
+    io::read_options settings{.keeps_encodings = false};
     io::verbatim_writer* copy = nullptr; ///< If set, it gets the text of the files.
 
     void read(arguments const& paths, std::function<void(io::record&)> const& take);
@@ -73,6 +79,8 @@ private:
     };
 
     arguments files_;
+    std::shared_ptr<space_choice> space_;
+    bool checks_bounds_ = true;
     bool keep_going_ = false;
     std::uint64_t rejected_ = 0;
     std::optional<io::graph_reader> reader_;

@@ -17,6 +17,8 @@ constexpr auto commands = std::to_array<command>({
     {"enumerate", enumerate_command, "list a search space, one graph for each class"},
     {"count", count_command, "count a search space without listing it"},
     {"sample", sample_command, "draw a uniform sample from a search space"},
+    {"neighbors", neighbors_command, "list the other classes that one changed choice reaches"},
+    {"spaces", spaces_command, "list the preset search spaces, or print the file of one"},
     {"hash", hash_command, "hash graphs; by default NAS-Bench-101's keys"},
     {"dedupe", dedupe_command, "keep the first graph of each isomorphism class"},
     {"compare", compare_command, "map one graph onto another, or say what differs"},

@@ -9,6 +9,7 @@ namespace igh::cli {
 
 record_output::record_output(io::format format, std::string const& path, input& source)
     : format_(format), file_(path), source_(source) {
+    source.settings.keeps_encodings |= io::spelling_written_by(format).has_value();
     if (format == io::format::nasbench)
         key_of_ = make_invariant("igh-md5");
     if (io::header(format) == io::header(format, io::color_range::integers))
@@ -32,7 +33,7 @@ void record_output::hold(io::record const& r) {
                           ", and nasbench holds one graph for each key; jsonl holds any");
 }
 
-void record_output::write(io::record const& r) {
+void record_output::write(io::record const& r, std::string_view hash) {
     if (!colors_) {
         undeclared_.push_back(r);
         undeclared_weight_ += 8 + r.graph.order() + r.graph.edges.size();
@@ -43,7 +44,7 @@ void record_output::write(io::record const& r) {
     }
     text_.clear();
     try {
-        key_of_ ? hold(r) : io::append(text_, format_, r, count_, {}, *colors_);
+        key_of_ ? hold(r) : io::append(text_, format_, r, count_, hash, *colors_);
     } catch (error const& e) {
         return source_.reject(io::on_one_line(r.label) + ": " + e.what());
     }

@@ -18,7 +18,8 @@ public:
     /// A record that the format cannot hold goes to `source.reject`.
     record_output(io::format format, std::string const& path, input& source);
 
-    void write(io::record const& r);
+    /// Only jsonl holds the hash.
+    void write(io::record const& r, std::string_view hash = {});
 
     /// Returns the number of records.
     std::uint64_t commit();

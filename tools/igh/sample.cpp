@@ -8,11 +8,10 @@
 namespace igh::cli {
 
 int sample_command(arguments const& given) {
-    space whole;
     sample_options sampling;
     options o("igh sample -n N [OPTIONS]",
               "Draws graphs from a space, each isomorphism class with the same probability.");
-    add_space(o, whole);
+    space_choice const chosen(o);
     o.number("number,n", sampling.size, "how many graphs (default 1)");
     o.number("seed", sampling.seed, "a seed gives the same graphs on every machine (default 0)");
     o.flag("unique", sampling.unique, "draw without replacement");
@@ -23,7 +22,8 @@ int sample_command(arguments const& given) {
 
     listing_output listing{.format = output.format(), .threads = sampling.threads};
     listing.use(invariant.make_unless_none());
-    listing.check(whole);
+    search_space const* const described = chosen.described();
+    described != nullptr ? listing.check(*described) : listing.check(chosen.bounds);
     bool const keyed = listing.format == io::format::nasbench;
     if (keyed && !sampling.unique)
         throw input_error("nasbench is keyed by hash and cannot hold a graph twice; add --unique");
@@ -31,17 +31,24 @@ int sample_command(arguments const& given) {
     stopwatch const clock;
     output_file file(output.path);
     progress bar(sampling.size);
-    graph_source const source = [&](graph_sink& sink) {
-        sample(whole, sampling, [&](small_graph const& g) {
-            sink(g);
-            bar.advance(1);
+    if (described != nullptr) {
+        class_sampler sampler(space_classes(*described), sampling.size, sampling.seed,
+                              sampling.unique);
+        listing.write_architectures(file, &bar, *described, [&] { return sampler.next(); });
+    } else {
+        graph_source const source = [&](graph_sink& sink) {
+            sample(chosen.bounds, sampling, [&](small_graph const& g) {
+                sink(g);
+                bar.advance(1);
+            });
+        };
+        listing.write(file, nullptr, [&](batch_stages const& stages) {
+            return keyed ? run_sorted(source, sampling.size, stages) : run_batches(source, stages);
         });
-    };
-    listing.write(file, nullptr, [&](batch_stages const& stages) {
-        return keyed ? run_sorted(source, sampling.size, stages) : run_batches(source, stages);
-    });
+    }
     file.commit();
-    summarize(counted(sampling.size, "graph") + " (" + describe(whole) + "), seed " +
+    summarize(counted(sampling.size, "graph") + " (" +
+              (described != nullptr ? describe(*described) : describe(chosen.bounds)) + "), seed " +
               std::to_string(sampling.seed) + ", " + rounded(clock.seconds()) + " s");
     return yes;
 }

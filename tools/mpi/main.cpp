@@ -1,8 +1,7 @@
 // `igh enumerate --output-dir` on many machines. Rank 0 hands out the parts that are missing. The
 // directory is the only record of progress, so any rank may die and the same command resumes.
 
-#include "cli/listing_output.hpp"
-#include "cli/shared_options.hpp"
+#include "cli/part_listing.hpp"
 
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
@@ -105,7 +104,6 @@ int run(cli::arguments const& given) {
             world.send(rank, tag, verdict);
     };
 
-    space whole;
     cli::listing_output output{.threads = 1};
     std::string path;
     cli::options o(
@@ -113,13 +111,13 @@ int run(cli::arguments const& given) {
         "Lists a space into the same parts as `igh enumerate --output-dir`. Rank 0 hands each part "
         "to\n"
         "a rank as it comes free. All ranks must see the directory. The same command resumes.");
-    add_space(o, whole);
+    cli::space_choice const chosen(o);
     cli::invariant_choice const invariant(o, true);
     o.value("to", "FORMAT", "as for igh enumerate (default jsonl)",
             [&](std::string const& text) { output.format = io::writable_format(text); });
     o.text("output-dir", "DIR", path, "where the parts and the manifest go");
     o.number("threads", output.threads, "for each rank (default 1)", 1, 1024);
-    std::optional<part_directory> directory;
+    std::optional<cli::part_listing> listing;
     try {
         o.parse(given);
         if (path.empty())
@@ -127,7 +125,7 @@ int run(cli::arguments const& given) {
         output.use(invariant.make_unless_none());
         if (world.rank() != 0)
             require_manifest(path);
-        directory = output.open_directory(path, whole);
+        listing.emplace(output, chosen, path);
     } catch (std::exception const& e) {
         if (world.rank() != 0)
             give_up(world, e.what());
@@ -143,27 +141,26 @@ int run(cli::arguments const& given) {
 
     cli::stopwatch const clock;
     try {
-        work_units const units(whole);
+        part_directory const& directory = listing->directory();
         auto const write = [&](int part) {
-            return output.write_part(*directory, units, static_cast<unsigned>(part), true, nullptr)
-                .value_or(0);
+            return listing->write(static_cast<unsigned>(part), true, nullptr).value_or(0);
         };
         if (world.rank() != 0) {
             work(world, write);
             return cli::yes;
         }
-        output.warn_of_collisions(whole);
+        listing->warn_of_collisions();
         std::vector<int> missing;
-        for (unsigned part = 0; part < directory->part_count(); ++part)
-            if (!directory->has(part))
+        for (unsigned part = 0; part < directory.part_count(); ++part)
+            if (!directory.has(part))
                 missing.push_back(static_cast<int>(part));
-        std::uint64_t written = hand_out(world, *directory, missing);
+        std::uint64_t written = hand_out(world, directory, missing);
         for (int const part : world.size() == 1 ? missing : std::vector<int>())
             written += write(part);
         cli::summarize(cli::counted(written, "graph") + " in " +
                        cli::counted(missing.size(), "part") + " of " +
-                       std::to_string(directory->part_count()) + " (" + describe(whole) + "), " +
-                       cli::counted(static_cast<unsigned>(world.size()), "rank") + ", " +
+                       std::to_string(directory.part_count()) + " (" + listing->description() +
+                       "), " + cli::counted(static_cast<unsigned>(world.size()), "rank") + ", " +
                        cli::rounded(clock.seconds()) + " s");
     } catch (std::exception const& e) {
         give_up(world, e.what());

@@ -1,5 +1,6 @@
 // igh._igh: the library's calls, for the package around it to give them their Python shape.
 
+#include "architectures.hpp"
 #include "attributes.hpp"
 #include "conversion.hpp"
 #include "study.hpp"
@@ -253,5 +254,6 @@ PYBIND11_MODULE(_igh, m) {
     igh::python::define_graphs(m);
     igh::python::define_rules(m);
     igh::python::define_spaces(m);
+    igh::python::define_architectures(m);
     igh::python::define_study(m);
 }

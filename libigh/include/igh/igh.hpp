@@ -3,6 +3,10 @@
 // Everything in libigh. The file formats are in <igh/io/...>, and the experiments' algorithms in
 // <igh/study/...>; each of those is a library of its own.
 
+#include <igh/architecture/batches.hpp>
+#include <igh/architecture/classes.hpp>
+#include <igh/architecture/neighbors.hpp>
+#include <igh/architecture/spelling.hpp>
 #include <igh/graph/prune.hpp>
 #include <igh/invariant/batch_hasher.hpp>
 #include <igh/invariant/iterative_hash.hpp>
@@ -17,6 +21,7 @@
 #include <igh/space/algorithm_2.hpp>
 #include <igh/space/count.hpp>
 #include <igh/space/listing.hpp>
+#include <igh/space/neighbors.hpp>
 #include <igh/space/orderly.hpp>
 #include <igh/space/part_directory.hpp>
 #include <igh/space/sample.hpp>

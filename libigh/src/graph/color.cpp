@@ -58,7 +58,10 @@ color color::of_edge(color label) {
 }
 
 void color::copy_rest(color const& other) {
-    rest_ = other.rest_ ? std::make_unique<rest>(*other.rest_) : nullptr;
+    if (rest_ && other.rest_)
+        *rest_ = *other.rest_;
+    else
+        rest_ = other.rest_ ? std::make_unique<rest>(*other.rest_) : nullptr;
 }
 
 std::strong_ordering color::compare_rest(color const& other) const {

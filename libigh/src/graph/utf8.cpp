@@ -26,4 +26,11 @@ code_point first_code_point(std::string_view text) {
                                                                                        : stray;
 }
 
+void append_utf8(std::string& out, char32_t c) {
+    unsigned const more = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
+    out += static_cast<char>(more == 0 ? c : 0xff80U >> more | c >> 6 * more);
+    for (unsigned i = more; i-- > 0;)
+        out += static_cast<char>(0x80 | (c >> 6 * i & 0x3f));
+}
+
 } // namespace igh::detail

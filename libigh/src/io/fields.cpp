@@ -6,7 +6,8 @@ namespace igh::io::detail {
 
 bool leaves_the_graph(read_options const& options) {
     return options.ops.empty() && options.op_codes.empty() && options.color_strip.empty() &&
-           options.zero.empty() && options.identity.empty();
+           options.zero.empty() && options.identity.empty() && !options.described_space &&
+           !options.bounded_space && !options.same;
 }
 
 bool field_list::is_taken(std::string const& key, std::string_view json) {

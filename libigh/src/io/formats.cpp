@@ -6,8 +6,11 @@
 #include "json/json.hpp"
 #include "nasbench/nasbench.hpp"
 #include "nauty/nauty.hpp"
+#include "spellings/spellings.hpp"
 #include "table/table.hpp"
 #include "text/decoding.hpp"
+
+#include <igh/architecture/spelling.hpp>
 
 #include <array>
 
@@ -30,7 +33,8 @@ constexpr auto rows = std::to_array<format_row>({
      .is_spelled = is_spelled_in_json, .parse_spelled = parse_spelled_json},
     {.id = format::nb201, .name = "nb201",
      .recognize = recognize_nb201, .read = read_nb201, .origin = color_origin::spelling,
-     .is_spelled = is_spelled_in_nb201, .parse_spelled = parse_nb201},
+     .is_spelled = is_spelled_in_nb201, .parse_spelled = parse_nb201,
+     .append = append_spelled_as<format::nb201>},
     {.id = format::node_link, .name = "node-link",
      .read = read_json, .origin = color_origin::attributes,
      .is_spelled = is_spelled_in_json, .parse_spelled = parse_spelled_json,
@@ -70,6 +74,22 @@ constexpr auto rows = std::to_array<format_row>({
      .is_spelled = is_spelled_in_sparse6, .parse_spelled = parse_graph6},
     {.id = format::tfrecord, .name = "tfrecord",
      .has_signature = has_tfrecord_signature, .read = read_tfrecord, .origin = color_origin::operations},
+    {.id = format::naslib201, .name = "naslib201",
+     .recognize = recognize_naslib201, .read = read_naslib201, .origin = color_origin::spelling,
+     .is_spelled = is_spelled_in_naslib201, .parse_spelled = parse_spelled_as<format::naslib201>,
+     .is_never_guessed = true, .append = append_spelled_as<format::naslib201>},
+    {.id = format::nni201, .name = "nni201",
+     .recognize = recognize_nni201, .read = read_nni201, .origin = color_origin::spelling,
+     .is_spelled = is_spelled_in_nni201, .parse_spelled = parse_spelled_as<format::nni201>,
+     .append = append_spelled_as<format::nni201>},
+    {.id = format::genotype, .name = "genotype",
+     .recognize = recognize_genotypes, .read = read_genotypes, .origin = color_origin::spelling,
+     .is_spelled = is_spelled_in_genotype, .parse_spelled = parse_spelled_as<format::genotype>,
+     .append = append_spelled_as<format::genotype>},
+    {.id = format::encoding, .name = "encoding",
+     .read = read_json, .origin = color_origin::spelling,
+     .is_spelled = is_spelled_in_encoding, .parse_spelled = parse_spelled_as<format::encoding>,
+     .append = append_spelled_as<format::encoding>},
 });
 // clang-format on
 
@@ -119,7 +139,9 @@ format_row const* spelling_of(std::string_view text, std::optional<format> from,
                    : nullptr;
     std::pair<fit, format_row const*> best{must_be_one ? fit::near : fit::likely, nullptr};
     for (auto const* row = rows.begin(); row != rows.end() && best.first < fit::certain; ++row)
-        if (fit const found = row->is_spelled != nullptr ? row->is_spelled(text) : fit::no;
+        if (fit const found = row->is_spelled != nullptr && !row->is_never_guessed
+                                  ? row->is_spelled(text)
+                                  : fit::no;
             found > best.first)
             best = {found, row};
     return best.second;
@@ -145,6 +167,12 @@ std::string readable_formats() {
 
 std::string writable_formats() {
     return detail::names_with(&detail::format_row::append);
+}
+
+std::optional<spelling> spelling_written_by(format f) {
+    if (detail::row_of(f).origin != detail::color_origin::spelling)
+        return std::nullopt;
+    return f == format::encoding ? spelling::json : spelling_named(name(f));
 }
 
 std::string extension_of(std::string_view path) {

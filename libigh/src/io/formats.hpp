@@ -78,6 +78,7 @@ struct format_row {
     /// one is tried where a graph has to be. The text is never empty.
     fit (*is_spelled)(std::string_view) = nullptr;
     format (*parse_spelled)(std::string_view, input_file&, record&) = nullptr;
+    bool is_never_guessed = false; ///< Only --from chooses it, since its texts could mean anything.
 
     void (*append)(std::string&, record const&, placement const&) = nullptr;
     std::string_view (*header)(color_range) = nullptr;

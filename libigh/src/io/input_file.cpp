@@ -109,6 +109,7 @@ void input_file::begin(std::size_t line) {
     record_.serial = copy() != nullptr ? copy()->records() : 0;
     record_.spelling = 0;
     record_.is_repeat = false;
+    record_.encoding.reset();
     found_.remarks.clear();
     found_.choices.clear();
 }
@@ -122,6 +123,7 @@ void input_file::finish(format f) {
     if (!record_.is_repeat) {
         intake_.note_format(f);
         settle_operations(record_, row_of(f), *this);
+        intake_.spaces.admit(options(), record_);
     }
     if (record_.name.empty() || f == format::dot || f == format::graphml)
         record_.label.assign(name_).append(1, ':') +=

@@ -19,6 +19,7 @@ public:
     read_options const& options() const { return intake_.options; }
     coloring_rules const& rules() const { return intake_.rules; }
     trivial_operations const& trivial() const { return intake_.trivial; }
+    space_check& spaces() { return intake_.spaces; }
 
     std::string const& name() const { return name_; }
 

@@ -39,6 +39,7 @@ intake::intake(read_options given, read_handlers handlers)
       trivial{options.zero, options.identity},
       handlers_(std::move(handlers)) {
     trivial.check();
+    options.expects_dead_vertices |= options.described_space || options.bounded_space;
 }
 
 void intake::copy_to(transcript& target) {

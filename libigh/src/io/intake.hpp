@@ -2,6 +2,7 @@
 
 #include "attributes/attributed_graph.hpp"
 #include "graph/dissolve.hpp"
+#include "space_check.hpp"
 #include "text/name_index.hpp"
 
 #include <igh/io/read.hpp>
@@ -33,6 +34,7 @@ public:
     read_options options;
     coloring_rules rules;
     trivial_operations trivial;
+    space_check spaces;
     std::size_t files_opened = 0;
     transcript* copy = nullptr;
 

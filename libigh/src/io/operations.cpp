@@ -49,14 +49,6 @@ bool has_cycle(colored_graph const& g) {
     return unsettled != 0 && g.order() > 0;
 }
 
-void keep_names(record& r, std::vector<vertex_id> const& kept) {
-    std::vector<std::string> names;
-    names.reserve(kept.size());
-    for (vertex_id const v : kept)
-        names.push_back(r.vertex_name(v));
-    r.vertex_names = std::move(names);
-}
-
 void name_codes(std::vector<color>& colors, std::vector<std::string> const& codes) {
     for (color& c : colors) {
         if (c.is_integer() && static_cast<std::uint64_t>(c.integer()) >= codes.size())
@@ -137,7 +129,7 @@ void warn_if_nothing_is_left(colored_graph const& g, input_file& in) {
 void prune(record& r, color_origin origin, input_file& in) {
     colored_graph& g = r.graph;
     bool const asked = in.options().prune;
-    if (g.order() == 0 || is_plainly_pruned(g))
+    if (g.order() == 0 || is_plainly_pruned(g) || (!asked && in.options().expects_dead_vertices))
         return;
     terminals const marked = marked_terminals(g);
     bool const unmarked = marked.inputs.empty() || marked.outputs.empty();
@@ -191,6 +183,14 @@ void warn_if_it_is_no_key(colored_graph const& g, bool warned_of_names, input_fi
 
 } // namespace
 
+void keep_names(record& r, std::vector<vertex_id> const& kept) {
+    std::vector<std::string> names;
+    names.reserve(kept.size());
+    for (vertex_id const v : kept)
+        names.push_back(r.vertex_name(v));
+    r.vertex_names = std::move(names);
+}
+
 std::optional<int> nasbench_101_color(std::string_view name) {
     return number_of(name, nasbench_101_ops);
 }
@@ -212,9 +212,19 @@ void settle_operations(record& r, format_row const& read_as, input_file& in) {
         name_codes(colors, options.op_codes);
     if (!in.trivial().empty() && !colors.empty()) {
         keep_names(r, dissolve(r.graph, in.trivial()));
+        r.encoding.reset();
         warn_if_nothing_is_left(r.graph, in);
     }
-    bool const warned_of_names = number_operations(colors, is_cell, in);
+    if (in.rules().strip)
+        r.encoding.reset();
+    if (options.described_space && options.ops.empty())
+        return; // The space colors and prunes.
+    if (options.same && !r.encoding)
+        in.warn("same in " + std::string(read_as.name),
+                "--same does not apply to a graph in " + std::string(read_as.name) +
+                    ", which has no choices to make a graph of; --identity and --zero dissolve "
+                    "vertices");
+    bool const warned_of_names = number_operations(colors, is_cell || options.bounded_space, in);
     if (options.prune || is_cell)
         prune(r, read_as.origin, in);
     if (options.prune && is_cell && !colors.empty() && in.trivial().empty() &&

@@ -12,4 +12,7 @@ std::optional<int> nasbench_101_color(std::string_view name);
 /// and prunes. It warns where a cell's hash will not be its key in NAS-Bench-101.
 void settle_operations(record& r, format_row const& read_as, input_file& in);
 
+/// For a graph that is cut down to these vertices: each keeps the name or the number that it had.
+void keep_names(record& r, std::vector<vertex_id> const& kept);
+
 } // namespace igh::io::detail

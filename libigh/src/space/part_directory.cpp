@@ -15,8 +15,6 @@
 namespace igh {
 namespace {
 
-constexpr int manifest_version = 1;
-
 /// A lock on one byte of a file, which the system drops when the process ends in any way. It only
 /// saves work, so where the file system has no locks it counts as held.
 class byte_lock {
@@ -74,19 +72,45 @@ std::vector<std::string> members_of(std::string text) {
     return members;
 }
 
+/// The bounds are the effective ones, so two spellings of one space share a directory.
+std::string manifest_head(space const& s) {
+    std::ostringstream text;
+    text << "\"version\": 1,\n  \"space\": \"" << name(s.kind)
+         << "\",\n  \"min_vertices\": " << s.least_order()
+         << ",\n  \"max_vertices\": " << s.greatest_order()
+         << ",\n  \"max_edges\": " << s.edge_limit(s.greatest_order())
+         << ",\n  \"colors\": " << s.colors;
+    return text.str();
+}
+
 } // namespace
 
-part_directory::part_directory(std::string path, contents what)
+part_directory::part_directory(std::string path, contents const& what)
+    : part_directory(std::move(path), manifest_head(what.whole), listed_size(what.whole),
+                     what.invariant, what.format) {}
+
+part_directory part_directory::of_described(std::string path, described_contents const& what) {
+    return {std::move(path),
+            "\"version\": 2,\n  \"space\": \"described\",\n  \"definition\": \"" + what.definition +
+                '"',
+            what.classes, what.invariant, what.format};
+}
+
+part_directory::part_directory(std::string path, std::string const& head, std::uint64_t graphs,
+                               std::string const& invariant, std::string format)
     : path_(std::move(path)),
-      contents_(std::move(what)),
-      graphs_(listed_size(contents_.whole)),
-      part_count_(static_cast<unsigned>(
-          std::clamp<std::uint64_t>(std::bit_ceil(graphs_ >> 20), 16, 4096))) {
+      format_(std::move(format)),
+      part_count_(
+          static_cast<unsigned>(std::clamp<std::uint64_t>(std::bit_ceil(graphs >> 20), 16, 4096))) {
+    std::string const manifest = "{\n  " + head + ",\n  \"invariant\": \"" + invariant +
+                                 "\",\n  \"format\": \"" + format_ +
+                                 "\",\n  \"graphs\": " + std::to_string(graphs) +
+                                 ",\n  \"parts\": " + std::to_string(part_count_) + "\n}\n";
     make_directories(path_);
     std::string const manifest_path = path_ + "/manifest.json";
     if (!has_visible_files(path_)) {
         output_file file(manifest_path);
-        file.write(manifest());
+        file.write(manifest);
         file.commit_if_absent(); // Of two runs that start together, one gets to define it.
     }
     std::ifstream const file(manifest_path);
@@ -95,26 +119,12 @@ part_directory::part_directory(std::string path, contents what)
             path_ + " has files but no readable manifest.json; choose a new or empty directory");
     std::ostringstream found;
     found << file.rdbuf();
-    compare_manifest(found.str());
+    compare_manifest(found.str(), manifest);
 }
 
-std::string part_directory::manifest() const {
-    space const& s = contents_.whole;
-    std::ostringstream text;
-    // The bounds are the effective ones, so two spellings of one space share a directory.
-    text << "{\n  \"version\": " << manifest_version << ",\n  \"space\": \"" << name(s.kind)
-         << "\",\n  \"min_vertices\": " << s.least_order()
-         << ",\n  \"max_vertices\": " << s.greatest_order()
-         << ",\n  \"max_edges\": " << s.edge_limit(s.greatest_order())
-         << ",\n  \"colors\": " << s.colors << ",\n  \"invariant\": \"" << contents_.invariant
-         << "\",\n  \"format\": \"" << contents_.format << "\",\n  \"graphs\": " << graphs_
-         << ",\n  \"parts\": " << part_count_ << "\n}\n";
-    return text.str();
-}
-
-void part_directory::compare_manifest(std::string const& found) const {
+void part_directory::compare_manifest(std::string const& found, std::string const& expected) const {
     auto const theirs = members_of(found);
-    for (std::string const& ours : members_of(manifest())) {
+    for (std::string const& ours : members_of(expected)) {
         std::string const key = ours.substr(0, ours.find(':') + 1);
         auto const same_key = std::find_if(
             theirs.begin(), theirs.end(), [&](std::string const& m) { return m.starts_with(key); });
@@ -127,7 +137,7 @@ void part_directory::compare_manifest(std::string const& found) const {
 }
 
 std::string part_directory::path_of(unsigned part) const {
-    return path_ + "/part-" + std::to_string(100000 + part).substr(1) + '.' + contents_.format;
+    return path_ + "/part-" + std::to_string(100000 + part).substr(1) + '.' + format_;
 }
 
 bool part_directory::has(unsigned part) const {

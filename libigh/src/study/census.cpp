@@ -1,58 +1,18 @@
-// The census keeps a fingerprint of each value, with the graph's number and size. Sorting shows the
-// repeats, and a second listing, which hashes nothing else, fetches those graphs by number.
+// The census of a space of bounds. A first listing finds the values that repeat, and a second,
+// which hashes nothing else, fetches those graphs by number.
 
 #include "methods.hpp"
 #include "relabeling.hpp"
+#include "value_table.hpp"
 
-#include <igh/digest/mix.hpp>
 #include <igh/space/size.hpp>
-#include <igh/system/memory.hpp>
 #include <igh/system/ordered_pipeline.hpp>
-
-#include <cmath>
-#include <cstring>
-#include <set>
 
 namespace igh::detail {
 namespace {
 
-constexpr std::size_t most_suspects = 2'000'000;
-constexpr std::size_t bucket_count = 1024;
-constexpr std::uint64_t most_passes = 64;
-
-/// 76 bits of fingerprint: a false match among 10^9 values has a chance of 10^-5, and those that
-/// are fetched are compared in full.
-struct entry {
-    std::uint64_t high;
-    std::uint64_t
-        low; // From the top: 12 more bits, the number in 40, the order in 5, the edges in 7.
-
-    static entry of(std::string_view value, std::uint64_t number, small_graph const& g) {
-        return {fingerprint(value),
-                fingerprint(value, 1) << 52 | number << 12 | g.order << 7 | edge_count(g)};
-    }
-
-    bool same_value(entry const& other) const {
-        return high == other.high && (low ^ other.low) >> 52 == 0;
-    }
-    std::uint64_t number() const { return low << 12 >> 24; }
-    std::size_t size_index() const { return low & 4095; }
-
-    friend auto operator<=>(entry const&, entry const&) = default;
-};
-
-/// Sorts a bucket and moves out each entry whose value came before, with the number of that first.
-void take_repeats(std::vector<entry>& bucket,
-                  std::vector<std::pair<entry, std::uint64_t>>& repeats) {
-    std::sort(bucket.begin(), bucket.end());
-    std::size_t kept = 0;
-    for (entry const& e : bucket) {
-        if (kept > 0 && e.same_value(bucket[kept - 1]))
-            repeats.emplace_back(e, bucket[kept - 1].number());
-        else
-            bucket[kept++] = e;
-    }
-    bucket.resize(kept);
+unsigned size_number(small_graph const& g) {
+    return g.order << 7 | edge_count(g);
 }
 
 /// One permutation serves many graphs in a row, so that colorings of a skeleton still hash
@@ -78,28 +38,18 @@ public:
           options_(options),
           size_(listed_size(s)),
           threads_(thread_count(options.threads)),
-          checkers_(threads_, {f}) {}
+          checkers_(threads_, {f}),
+          table_(size_, options) {}
 
     verification run() {
-        std::uint64_t const memory =
-            options_.memory != 0 ? options_.memory : available_memory() / 2;
-        double const bytes = 1.05 * sizeof(entry) * static_cast<double>(size_);
-        double const passes =
-            std::ceil(bytes / static_cast<double>(std::max<std::uint64_t>(memory, 1)));
-        if (size_ >> 40 != 0 || passes > most_passes)
-            throw limit_error("a census of " + std::to_string(size_) + " graphs needs more than " +
-                              std::to_string(most_passes) +
-                              " passes in this memory; choose a smaller space");
-        result_.passes = static_cast<unsigned>(passes);
-        require_memory(bytes / passes, "a pass of the census",
-                       "allow it less memory, for more passes");
+        result_.passes = table_.passes();
         options_.start(size_ * result_.passes);
         for (unsigned pass = 0; pass < result_.passes; ++pass)
             run_pass(pass);
-        for (unsigned i = 0; i < sizes_.size(); ++i)
-            if (sizes_[i].classes != 0)
-                result_.by_size[{i >> 7, i & 127}] = sizes_[i];
         fetch_groups();
+        for (unsigned i = 0; i < value_table::size_count; ++i)
+            if (table_.sizes()[i].classes != 0)
+                result_.by_size[{i >> 7, i & 127}] = table_.sizes()[i];
         for (checker const& c : checkers_)
             result_.splits += c.splits;
         auto const earliest =
@@ -129,74 +79,34 @@ private:
         }
     }
 
-    void note(std::vector<std::pair<entry, std::uint64_t>>& repeats) {
-        for (auto const& [e, first] : repeats) {
-            --sizes_[e.size_index()].values;
-            if (!options_.counts_only && suspects_.size() < most_suspects)
-                suspects_.insert(suspects_.end(), {first, e.number()});
-        }
-        repeats.clear();
-    }
-
     void run_pass(unsigned pass) {
-        double const mean = static_cast<double>(size_) / result_.passes / bucket_count;
-        std::vector<std::vector<entry>> buckets(bucket_count);
-        for (auto& bucket : buckets)
-            bucket.reserve(static_cast<std::size_t>(1.02 * mean + 6 * std::sqrt(mean)) + 16);
-
-        std::vector<std::pair<entry, std::uint64_t>> repeats;
+        table_.begin_pass(pass);
         batch_stages stages{.invariant = f_, .threads = threads_};
         stages.prepare = [&](graph_batch& batch, unsigned thread) {
             batch.text.clear();
             for (std::size_t i = 0; i < batch.graphs.size(); ++i)
-                if (entry const e = entry::of(batch.values[i], batch.first + i, batch.graphs[i]);
-                    e.high / bucket_count % result_.passes == pass)
-                    batch.text.append(reinterpret_cast<char const*>(&e), sizeof e);
+                table_.pack(batch.text, batch.values[i], batch.first + i,
+                            size_number(batch.graphs[i]));
             if (pass == 0 && is_relabeled(batch.first, size_, batch_size_for(f_)))
                 look_for_splits(batch, checkers_[thread]);
         };
         stages.deliver = [&](graph_batch const& batch) {
-            for (std::size_t offset = 0; offset < batch.text.size(); offset += sizeof(entry)) {
-                entry e{};
-                std::memcpy(&e, batch.text.data() + offset, sizeof e);
-                ++sizes_[e.size_index()].classes;
-                ++sizes_[e.size_index()].values;
-                auto& bucket = buckets[e.high % bucket_count];
-                // Only repeats can overfill a bucket, so a weak invariant takes no more memory.
-                if (bucket.size() == bucket.capacity()) {
-                    take_repeats(bucket, repeats);
-                    note(repeats);
-                }
-                bucket.push_back(e);
-            }
+            table_.add(batch.text);
             options_.advance(batch.graphs.size());
         };
         result_.examined = run_batches(orderly_source(space_), stages);
-
-        struct job {
-            std::vector<entry> bucket;
-            std::vector<std::pair<entry, std::uint64_t>> repeats;
-        };
-        ordered_pipeline<job> sorting(
-            threads_, [](job& j, unsigned) { take_repeats(j.bucket, j.repeats); },
-            [&](job& j) { note(j.repeats); });
-        for (auto& bucket : buckets) {
-            sorting.job().bucket = std::move(bucket);
-            sorting.submit();
-        }
-        sorting.finish();
+        table_.end_pass();
     }
 
     void fetch_groups() {
-        if (suspects_.empty())
+        auto const suspects = table_.suspects();
+        if (suspects.empty())
             return;
-        std::sort(suspects_.begin(), suspects_.end());
-        suspects_.erase(std::unique(suspects_.begin(), suspects_.end()), suspects_.end());
         auto const by_number = [&](graph_sink& sink) {
-            auto next = suspects_.begin();
+            auto next = suspects.begin();
             std::uint64_t number = 0;
             enumerate(space_, [&](small_graph const& g) {
-                if (next != suspects_.end() && *next == number++) {
+                if (next != suspects.end() && *next == number++) {
                     sink(g);
                     ++next;
                 }
@@ -209,11 +119,8 @@ private:
                  for (std::size_t i = 0; i < batch.graphs.size(); ++i)
                      groups[batch.values[i]].push_back(batch.graphs[i]);
              }});
-        // Where different values have one fingerprint, all but the first were counted as lost.
-        std::set<entry> fingerprints;
         for (auto& [value, graphs] : groups) {
-            if (!fingerprints.insert(entry::of(value, 0, {})).second)
-                ++result_.by_size[{graphs[0].order, edge_count(graphs[0])}].values;
+            table_.confirm(value, size_number(graphs[0]));
             if (graphs.size() > 1)
                 result_.groups.push_back({value, std::move(graphs)});
         }
@@ -225,9 +132,7 @@ private:
     std::uint64_t size_;
     unsigned threads_;
     std::vector<checker> checkers_;
-    std::vector<tally> sizes_ = std::vector<tally>(4096);
-    std::vector<std::uint64_t> suspects_;
-
+    value_table table_;
     verification result_;
 };
 

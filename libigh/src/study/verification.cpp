@@ -8,30 +8,23 @@
 #include <unordered_set>
 
 namespace igh {
-namespace {
 
-/// Up to this size all pairs of a group are confirmed different, and above it each with this many.
-constexpr std::size_t most_rivals = 32;
-
-void examine(colliding_group const& group, oracle judge, any_invariant& concat,
-             verification& result) {
-    std::vector<colored_graph> graphs;
+void detail::examine_group(std::string const& value, std::span<colored_graph const> graphs,
+                           oracle judge, any_invariant& concat, verification& result) {
+    // Up to this size all pairs of a group are confirmed different, and above it each with this
+    // many.
+    constexpr std::size_t most_rivals = 32;
     std::unordered_set<std::string> structures;
-    for (small_graph const& member : group.graphs) {
-        colored_graph g = to_graph(member);
-        for (std::size_t i = graphs.size() - std::min(graphs.size(), most_rivals);
-             i < graphs.size(); ++i)
-            if (are_isomorphic(judge, graphs[i], g))
-                throw error("one class was listed twice, under " + group.value +
+    for (std::size_t i = 0; i < graphs.size(); ++i) {
+        for (std::size_t rival = i - std::min(i, most_rivals); rival < i; ++rival)
+            if (are_isomorphic(judge, graphs[rival], graphs[i]))
+                throw error("one class was listed twice, under " + value +
                             "; this is a fault in igh");
-        structures.insert(concat(g));
-        graphs.push_back(std::move(g));
+        structures.insert(concat(graphs[i]));
     }
     result.digest_collisions += structures.size() - 1;
     result.structural_collisions += graphs.size() - structures.size();
 }
-
-} // namespace
 
 oracle oracle_named(std::string_view text) {
     constexpr std::array<std::string_view, 3> names{"vf2", "permutations", "canonical"};
@@ -77,8 +70,13 @@ verification verify(space const& s, any_invariant const& f, verification_options
               [&](auto const& a, auto const& b) { return rank(a) < rank(b); });
     detail::put_smallest_first(result.groups);
     any_invariant concat = make_invariant("igh-concat");
-    for (colliding_group const& group : result.groups)
-        examine(group, options.judge, concat, result);
+    for (colliding_group const& group : result.groups) {
+        std::vector<colored_graph> graphs;
+        graphs.reserve(group.graphs.size());
+        for (small_graph const& g : group.graphs)
+            graphs.push_back(to_graph(g));
+        detail::examine_group(group.value, graphs, options.judge, concat, result);
+    }
     return result;
 }
 

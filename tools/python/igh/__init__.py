@@ -1,9 +1,11 @@
 """Hash, compare, count and enumerate colored DAGs up to isomorphism.
 
-A graph is a networkx graph, a pair (matrix, labels), or a Record from `read`. A matrix is nested
-lists or an array of 0 and 1, of any number type. A label is a number or a str.
+A graph is a networkx graph, a pair (matrix, labels), a Record from `read`, or an Architecture from a
+Space. A matrix is nested lists or an array of 0 and 1, of any number type. A label is a number or a
+str.
 """
 
+from ._architecture import Architecture, Cell
 from ._files import read
 from ._graphs import CanonicalForm, GraphSet, canonical_form, is_isomorphic
 from ._hashing import NASBENCH_101_OPS, hash_many, hash_module, hash_spec, invariants
@@ -11,19 +13,23 @@ from ._hashing import hash as hash  # noqa: F401
 from ._igh import version as __version__
 from ._reading import ReadingWarning, Record
 from ._reports import GraphPair, Report
+from ._search_space import Space, spaces
 from ._spaces import count, sample
 from ._spaces import enumerate as enumerate  # noqa: F401
 from ._study import find_counterexample, verify
 
 # `hash` and `enumerate` are left out, so that a star import does not hide the built-ins.
 __all__ = [
+    "Architecture",
     "CanonicalForm",
+    "Cell",
     "GraphPair",
     "GraphSet",
     "NASBENCH_101_OPS",
     "ReadingWarning",
     "Record",
     "Report",
+    "Space",
     "__version__",
     "canonical_form",
     "count",
@@ -35,5 +41,6 @@ __all__ = [
     "is_isomorphic",
     "read",
     "sample",
+    "spaces",
     "verify",
 ]

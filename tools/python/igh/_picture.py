@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import html
 import math
-from typing import Iterable
+from typing import Any, Sequence
 
-Lists = tuple[list[list[int]], list[int]]
+Lists = tuple[list[list[int]], list[Any]]
 _Point = tuple[float, float]
 
 _RADIUS = 14
@@ -17,21 +18,23 @@ _END_NAMES = {-1: "in", -2: "out"}
 
 
 def edges_of(matrix: list[list[int]]) -> list[tuple[int, int]]:
-    return [(u, v) for u, row in enumerate(matrix) for v, entry in enumerate(row) if entry]
+    """An entry is the number of edges."""
+    return [(u, v) for u, row in enumerate(matrix) for v, n in enumerate(row) for _ in range(n)]
 
 
 class _Layout:
     """Each vertex lies below its predecessors. A long edge has a stop in each row on its way."""
 
-    def __init__(self, matrix: list[list[int]]) -> None:
+    def __init__(self, matrix: list[list[int]], column: int) -> None:
         self._order = len(matrix)
-        edges = edges_of(matrix)
+        self._column = column
+        edges = sorted(set(edges_of(matrix)))
         self._depth = [0] * self._order
         for _ in matrix:
             for u, v in edges:
                 self._depth[v] = max(self._depth[v], self._depth[u] + 1)
         self.routes = [self._route(u, v) for u, v in edges]
-        self._rows: list[list[int]] = [[] for _ in range(max(self._depth) + 1)]
+        self._rows: list[list[int]] = [[] for _ in range(max(self._depth, default=0) + 1)]
         for stop, depth in enumerate(self._depth):
             self._rows[depth].append(stop)
         self.width = max(sum(map(self._width_of, row)) for row in self._rows)
@@ -51,7 +54,7 @@ class _Layout:
         return [u, *range(first, len(self._depth)), v]
 
     def _width_of(self, stop: int) -> int:
-        return _COLUMN if stop < self._order else _LANE
+        return self._column if stop < self._order else _LANE
 
     def _spread(self, row: list[int]) -> None:
         left = (self.width - sum(map(self._width_of, row))) / 2
@@ -76,8 +79,8 @@ class _Layout:
             self._spread(row)
 
 
-def _arrow(points: list[_Point]) -> str:
-    """It has a head of its own, since a marker's id would be shared with the page's other pictures."""
+def _arrow(points: list[_Point], times: int) -> str:
+    """The head is no marker, whose id would be shared with the page's other pictures."""
     (from_x, from_y), (x, y) = points[-2:]
     length = math.hypot(x - from_x, y - from_y)
     dx, dy = (x - from_x) / length, (y - from_y) / length
@@ -90,31 +93,42 @@ def _arrow(points: list[_Point]) -> str:
         f'<polyline points="{line} {back(_RADIUS + 6)}" fill="none" stroke="#444"/>'
         f'<polygon points="{back(_RADIUS)} {back(_RADIUS + 8, 3)} {back(_RADIUS + 8, -3)}" '
         'fill="#444"/>'
-    )
+    ) + (f'<text transform="translate({back(32, 9)})">{times}x</text>' if times > 1 else "")
 
 
-def _vertex(number: int, label: int, point: _Point) -> str:
+def _vertex(number: int, label: int | str, point: _Point, texts: list[str]) -> str:
+    """A number stands in the circle, and a text beside it."""
     x, y = point
-    fill = "#eee" if label in _END_NAMES else _FILLS[label % len(_FILLS)]
+    if isinstance(label, str):
+        shade = texts.index(label)
+        caption = (
+            f'<text x="{x + _RADIUS + 3}" y="{y + 4}" text-anchor="start">{html.escape(label)}'
+        )
+    else:
+        shade = label
+        caption = f'<text x="{x}" y="{y + 4}">{_END_NAMES.get(label, label)}'
+    fill = "#eee" if shade < 0 else _FILLS[shade % len(_FILLS)]
     return (
-        f'<circle cx="{x}" cy="{y}" r="{_RADIUS}" fill="{fill}" stroke="#444"/>'
-        f'<text x="{x}" y="{y + 4}">{_END_NAMES.get(label, label)}</text>'
+        f'<circle cx="{x}" cy="{y}" r="{_RADIUS}" fill="{fill}" stroke="#444"/>{caption}</text>'
         f'<text x="{x - _RADIUS - 7}" y="{y + 3}" font-size="9" fill="#666">{number}</text>'
     )
 
 
-def draw(graphs: Iterable[Lists]) -> str:
+def draw(graphs: Sequence[Lists]) -> str:
     """The graphs side by side, named A and B."""
     parts = []
     left, height = 16, 0
+    texts = sorted({label for _, labels in graphs for label in labels if isinstance(label, str)})
+    overhang = 7 * max(map(len, texts), default=0)
     for name, (matrix, labels) in zip("AB", graphs):
-        layout = _Layout(matrix)
+        layout = _Layout(matrix, _COLUMN + overhang)
         parts.append(f'<g transform="translate({left} 16)">')
         parts.append(f'<text x="{layout.width / 2}" y="6" font-weight="bold">{name}</text>')
-        parts += [_arrow([layout.point(stop) for stop in route]) for route in layout.routes]
-        parts += [_vertex(v, label, layout.point(v)) for v, label in enumerate(labels)]
+        for route in layout.routes:
+            parts.append(_arrow(list(map(layout.point, route)), matrix[route[0]][route[-1]]))
+        parts += [_vertex(v, label, layout.point(v), texts) for v, label in enumerate(labels)]
         parts.append("</g>")
-        left += layout.width + 32
+        left += layout.width + overhang // 2 + 32
         height = max(height, layout.height + 16)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{left - 16}" height="{height}" '

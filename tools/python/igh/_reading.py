@@ -11,6 +11,7 @@ from types import FrameType
 from typing import Any, Iterable, NamedTuple, Sequence, Union
 
 from . import _igh
+from ._architecture import Architecture
 from ._networkx import from_networkx, is_networkx
 
 Names = Union[str, Sequence[Any], None]
@@ -65,6 +66,10 @@ class Reading(NamedTuple):
     identity: Names = None
     strict: bool = False
 
+    def leaves_the_graph(self) -> bool:
+        """Whether a graph that has its colors is read as it is."""
+        return not self.color_strip and self.zero is None and self.identity is None
+
     def rules(self) -> _igh.Rules:
         strip = None
         if self.color_strip:
@@ -98,13 +103,15 @@ class Reading(NamedTuple):
     def graph(self, given: Any, may_lack: bool = False) -> _igh.Graph:
         if self == _PLAIN and is_pair(given):
             return _igh.Graph.from_matrix(given[0], given[1])
+        if isinstance(given, Architecture) and self == _PLAIN:
+            return given._encoding.graph()
         return self.graphs([given], may_lack)[0]
 
     def _colored(self, graph: Any) -> _igh.Colored:
         if has_its_colors(graph):
             if self.color is not None or self.edge_color is not None:
                 raise ValueError("color names a networkx attribute; a pair has its labels")
-            if isinstance(graph, Record):
+            if isinstance(graph, (Record, Architecture)):
                 plain = _igh.Graph.from_edges(graph.colors, list(graph.edges))
             else:
                 plain = _igh.Graph.from_matrix(graph[0], graph[1])
@@ -121,7 +128,7 @@ _PLAIN = Reading()
 
 
 def has_its_colors(graph: Any) -> bool:
-    return is_pair(graph) or isinstance(graph, Record)
+    return is_pair(graph) or isinstance(graph, (Record, Architecture))
 
 
 def is_pair(graph: Any) -> bool:

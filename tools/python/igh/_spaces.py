@@ -11,6 +11,8 @@ from typing import Iterator
 from . import _igh
 from ._arguments import whole
 
+BOUNDED_KINDS = ("cell", "computational", "dag")
+
 
 def bounded_space(
     kind: str, least: int, most: int, edges: int | str | None, colors: int

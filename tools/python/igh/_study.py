@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import importlib
+import os
 import warnings
-from typing import Any, Callable, Hashable
+from typing import Any, Callable, Hashable, Mapping
 
 from . import _igh
 from ._arguments import whole
-from ._picture import Lists
+from ._census import take_census
+from ._picture import Lists, edges_of
 from ._reports import GraphPair, Report
-from ._spaces import bounded_space
+from ._search_space import Space
+from ._spaces import BOUNDED_KINDS, bounded_space
 
 
 class _Candidate:
@@ -21,25 +24,22 @@ class _Candidate:
             raise TypeError(f"f should be a function, not {f!r}")
         self.name: str = getattr(f, "__name__", "f").replace("<lambda>", "f")
         self._color = color
-        self._digraph = importlib.import_module("networkx").DiGraph if networkx else None
+        self._networkx = importlib.import_module("networkx") if networkx else None
         self.on_lists = (lambda *lists: f(self._as_networkx(*lists))) if networkx else f
 
     def _as_networkx(self, matrix: list[list[int]], labels: list[int]) -> Any:
-        assert self._digraph
-        graph = self._digraph()
-        for v, label in enumerate(labels):
-            graph.add_node(v)
-            graph.nodes[v][self._color] = label
-        for u, row in enumerate(matrix):
-            for v, has_edge in enumerate(row):
-                if has_edge:
-                    graph.add_edge(u, v)
+        assert self._networkx
+        edges = edges_of(matrix)
+        is_simple = len(set(edges)) == len(edges)
+        graph = self._networkx.DiGraph() if is_simple else self._networkx.MultiDiGraph()
+        graph.add_nodes_from((v, {self._color: label}) for v, label in enumerate(labels))
+        graph.add_edges_from(edges)
         return graph
 
     def pair(self, found: tuple[Lists, Lists] | None) -> GraphPair | None:
         if found is None:
             return None
-        if self._digraph:
+        if self._networkx:
             return GraphPair([self._as_networkx(*lists) for lists in found], found)
         return GraphPair(found)
 
@@ -50,7 +50,7 @@ def verify(
     max_edges: int | str | None = 9,
     colors: int = 3,
     *,
-    space: str = "cell",
+    space: str | Space | os.PathLike[str] | Mapping[str, Any] = "cell",
     min_vertices: int = 1,
     networkx: bool = False,
     color: str = "color",
@@ -60,20 +60,32 @@ def verify(
 
     `f(matrix, labels)` gets new lists and returns any hashable value. With `networkx`, `f(graph)`
     gets a DiGraph whose nodes have their label in the attribute that `color` names. The space is
-    as for `igh.enumerate`, by default NAS-Bench-101's.
+    as for `igh.enumerate`, by default NAS-Bench-101's, or anything that `igh.Space` takes. In a
+    dataflow, an entry of the matrix may be above 1, and networkx then gets a MultiDiGraph.
 
     `f` is also called on renumbered copies, where an invariant must keep its value. With
     `topological`, every edge of those leads to a higher number, so a cell's input stays first and
     its output last. An exception in `f` ends the census and reaches the caller.
     """
     candidate = _Candidate(f, networkx, color)
-    bounds = bounded_space(space, min_vertices, max_vertices, max_edges, colors)
-    classes, values, pair, split, is_topological = _igh.take_census(
-        candidate.on_lists, bounds, bool(topological)
-    )
+    bounds = min_vertices, max_vertices, max_edges, colors
+    if isinstance(space, str) and space in BOUNDED_KINDS:
+        core: _igh.Space | _igh.DescribedSpace = bounded_space(space, *bounds)
+    elif bounds != (1, 7, 9, 3):
+        raise ValueError(f"bounds are for the spaces {', '.join(BOUNDED_KINDS)}, given by name")
+    else:
+        members = space if isinstance(space, Space) else Space(space)
+        core = members._core
+    if isinstance(core, _igh.Space):
+        census = _igh.take_census(candidate.on_lists, core, bool(topological))
+    elif members.count() > 10**7:
+        raise ValueError(f"the space {members} has more than 10**7 classes; use igh-verify")
+    else:
+        census = take_census(candidate.on_lists, members, bool(topological))
+    classes, values, pair, split, is_topological = census
     return Report(
         name=candidate.name,
-        space=bounds.description(),
+        space=core.description(),
         classes=classes,
         values=values,
         smallest_pair=candidate.pair(pair),

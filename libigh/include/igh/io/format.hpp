@@ -1,5 +1,7 @@
 #pragma once
 
+#include <igh/architecture/architecture.hpp>
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -24,6 +26,10 @@ enum class format {
     dimacs,
     sparse6,
     tfrecord,
+    naslib201,
+    nni201,
+    genotype,
+    encoding, ///< An architecture in the JSON spelling of its space.
 };
 
 std::string_view name(format f);
@@ -38,6 +44,9 @@ std::string writable_formats();
 
 /// The writable format that a file's extension suggests, in any case. ".json" suggests none.
 std::optional<format> format_of_extension(std::string_view path);
+
+/// The spelling that a format writes, if it writes architectures and not graphs.
+std::optional<spelling> spelling_written_by(format f);
 
 /// The extension in lower case, without its dot.
 std::string extension_of(std::string_view path);

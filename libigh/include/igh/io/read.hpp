@@ -1,7 +1,9 @@
 #pragma once
 
+#include <igh/architecture/search_space.hpp>
 #include <igh/io/format.hpp>
 #include <igh/io/record.hpp>
+#include <igh/space/space.hpp>
 
 #include <cstdint>
 #include <functional>
@@ -68,6 +70,14 @@ struct read_options {
     edge_list_start first_line = edge_list_start::unknown;
     /// Spares the work on a graph whose one-line text has been read before. See record::is_repeat.
     bool marks_repeats = false;
+    /// With either of these, a graph is pruned and colored as that space has it, and is broken if
+    /// it does not belong there.
+    std::optional<search_space> described_space;
+    std::optional<space> bounded_space;
+    std::optional<sameness> same; ///< For spelled architectures without a described space.
+    bool keeps_encodings =
+        true; ///< Without record::encoding, NAS-Bench-201 strings are read faster.
+    bool expects_dead_vertices = false; ///< A cell that is not pruned gets no warning.
 };
 
 struct read_handlers {

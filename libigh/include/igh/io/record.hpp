@@ -1,9 +1,10 @@
 #pragma once
 
-#include <igh/graph/colored_graph.hpp>
+#include <igh/architecture/architecture.hpp>
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,8 @@ struct record {
     std::uint32_t spelling = 0;
     /// An earlier record had the same `spelling`, and this one's graph and fields are left empty.
     bool is_repeat = false;
+    /// The choices behind the graph, if it came in a spelling or belongs to a described space.
+    std::optional<architecture> encoding;
 
     std::string vertex_name(vertex_id v) const {
         return vertex_names.empty() ? std::to_string(v) : vertex_names[v];

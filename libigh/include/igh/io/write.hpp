@@ -31,4 +31,13 @@ void append(std::string& out, format f, record const& r, std::uint64_t number,
 void append(std::string& out, format f, std::span<small_graph const> graphs, std::uint64_t number,
             std::span<std::string const> hashes = {}, color_range colors = color_range::any);
 
+/// The same for the graphs of architectures. In jsonl each has its spelling as the member
+/// "encoding".
+void append_architectures(std::string& out, format f, std::span<architecture const> architectures,
+                          std::uint64_t number, std::span<std::string const> hashes = {},
+                          color_range colors = color_range::any);
+
+/// That member, as record::fields has it.
+std::string encoding_field(architecture const& a);
+
 } // namespace igh::io

@@ -24,7 +24,17 @@ public:
 
     /// Creates the directory, or opens one with the same contents. Throws input_error if it has
     /// other contents, or files but no manifest.
-    part_directory(std::string path, contents what);
+    part_directory(std::string path, contents const& what);
+
+    /// The same for a space that a file describes.
+    struct described_contents {
+        std::string definition; ///< Its definition_digest.
+        std::uint64_t classes = 0;
+        std::string invariant;
+        std::string format;
+    };
+
+    static part_directory of_described(std::string path, described_contents const& what);
 
     /// It depends on the space alone: about 2^20 graphs a part, and from 16 to 4096 parts.
     unsigned part_count() const { return part_count_; }
@@ -39,12 +49,14 @@ public:
               std::function<void(shard, output_file&)> const& write) const;
 
 private:
-    std::string manifest() const;
-    void compare_manifest(std::string const& found) const;
+    /// `head` is the manifest's first members, which say what the space is.
+    part_directory(std::string path, std::string const& head, std::uint64_t graphs,
+                   std::string const& invariant, std::string format);
+
+    void compare_manifest(std::string const& found, std::string const& expected) const;
 
     std::string path_;
-    contents contents_;
-    std::uint64_t graphs_;
+    std::string format_;
     unsigned part_count_;
 };
 

@@ -1,5 +1,6 @@
 // Finds the records in any JSON: one after another, in lists, under keys, or inside wrappers.
 
+#include "io/spellings/spellings.hpp"
 #include "json.hpp"
 #include "record_copy.hpp"
 #include "survey.hpp"
@@ -26,7 +27,7 @@ public:
           copy_(in.copy()),
           scan_(in.text),
           parser_(in, scan_),
-          survey_(in.text, scan_, parser_.path(), in.options().from == format::adjacency) {}
+          survey_(in.text, scan_, parser_.path(), in.options()) {}
 
     void run() {
         if (copy_ != nullptr)
@@ -233,7 +234,8 @@ private:
     void read_member(position const& at, json_finding const& object, json_query query) {
         json_finding const found = survey_.look(query, at.depth);
         bool const is_table = scan_.at(0) == '[' && scan_.at(scan_.skip_blanks(1)) == '[';
-        if (object.has_graph_keys && found.shape == json_shape::other && is_meant_as_nb201(at.key))
+        if (object.has_graph_keys && found.shape == json_shape::other &&
+            architecture_format_of(at.key, in_.options().from))
             return read_record(
                 at, {.end = scan_.skip_value(0), .key = at.key, .key_is_the_graph = true}, false);
         // A broken pair is an error. What cannot be meant as a graph is only mentioned.

@@ -1,6 +1,8 @@
 #include "graph_parser.hpp"
 
+#include "architecture/spellings.hpp"
 #include "io/nasbench/nasbench.hpp"
+#include "io/spellings/spellings.hpp"
 #include "json.hpp"
 #include "node_link.hpp"
 #include "python_literal.hpp"
@@ -42,6 +44,12 @@ public:
         if (!value.is_array())
             no_graph(shown(value));
         auto const items = as_array(value, {});
+        if (in_.options().from == format::naslib201)
+            return {
+                parse_architecture_text(simdjson::minify(value), format::naslib201, in_, record_)};
+        if (is_an_encoding(value) && !is_a_vertex_list(value) && allows(format::encoding))
+            return {
+                parse_architecture_text(simdjson::minify(value), format::encoding, in_, record_)};
         if (allows(format::adjacency) && is_a_vertex_list(value))
             return parse_vertices(value);
         if (value.at(0)["data"].is_object() && allows(format::node_link)) {
@@ -67,6 +75,8 @@ private:
         if (format_row const* const spelling = spelling_of(text, in_.options().from, true);
             spelling != nullptr && !in_.options().column.empty())
             return spelling->parse_spelled(std::string(text), in_, record_);
+        if (auto const f = architecture_format_of(text, in_.options().from); f && allows(*f))
+            return row_of(*f).parse_spelled(text, in_, record_);
         if (!allows(format::nb201) || text.find_first_of("|~") == std::string::npos)
             no_graph(shown(value));
         return parse_nb201(text, in_, record_);
@@ -85,6 +95,7 @@ private:
                     "jsonl is always directed; list each edge both ways, or use node-link");
             parse_jsonl(*member(from, "colors"), *member(from, "edges"), in_, record_.graph);
             warn_of_side_lists(from, {});
+            offer_encoding(from);
             return {format::jsonl, {"colors", "edges"}};
         }
         if (auto const matrix = first_of(from, matrix_keys);
@@ -109,6 +120,18 @@ private:
             parse_node_link(from, context_.directed, in_, record_);
             return {format::node_link, {"elements", "directed", "multigraph"}};
         }
+        if (from["0_1"].is_string() && allows(format::nni201))
+            return parse_members(from, format::nni201,
+                                 [](auto field) { return is_nni201_key(field.key); });
+        if (from["normal_concat"].is_array() && allows(format::genotype))
+            return parse_members(from, format::genotype, [](auto field) {
+                return !field.value.is_number() &&
+                       (field.key.starts_with("normal") || field.key.starts_with("reduce"));
+            });
+        if (auto const is_a_cell = [](auto field) { return is_an_encoding(field.value); };
+            std::any_of(from.begin(), from.end(), is_a_cell) && !is_a_vertex_list(value) &&
+            allows(format::encoding))
+            return parse_members(from, format::encoding, is_a_cell);
         if (allows(format::adjacency) && (is_a_vertex_list(value) || has_only_lists(from)))
             return parse_vertices(value);
         for (std::string_view const key : graph_keys)
@@ -118,6 +141,34 @@ private:
             if (keys.size() < 80)
                 keys.append(keys.empty() ? "" : ", ") += repr(field.key.substr(0, 40));
         no_graph(keys.empty() ? "an empty object" : "an object with " + keys);
+    }
+
+    static bool is_an_encoding(json_value value) { return value.at(0)["in"].at(0).is_array(); }
+
+    /// An architecture that some of an object's members spell. The others are the record's.
+    template <class IsPart>
+    parsed_graph parse_members(object from, format f, IsPart is_part) {
+        parsed_graph parsed{f};
+        std::string text = "{";
+        for (auto const field : from) {
+            if (!is_part(field))
+                continue;
+            parsed.members.push_back(field.key);
+            append_json_string(text, field.key);
+            text.append(":").append(simdjson::minify(field.value)) += ',';
+        }
+        parse_architecture_text(text + '}', f, in_, record_);
+        return parsed;
+    }
+
+    void offer_encoding(object from) {
+        read_options const& options = in_.options();
+        json_value value;
+        if ((options.keeps_encodings || options.described_space || options.same) &&
+            from["encoding"].get(value) == simdjson::SUCCESS)
+            in_.spaces().offer_encoding(value.is_string() ? std::string(std::string_view(value))
+                                                          : simdjson::minify(value),
+                                        options, record_);
     }
 
     /// Such as {"a": ["b"], "b": []}, in which some name is both a key and an item.

@@ -1,6 +1,6 @@
 #include "record_parser.hpp"
 
-#include "io/nasbench/nasbench.hpp"
+#include "io/spellings/spellings.hpp"
 
 namespace igh::io::detail {
 namespace {
@@ -125,7 +125,9 @@ format json_record_parser::parse(json_record const& found, record& r) {
     if (graph != 0 || found.key_is_the_graph)
         parse_json(0, found.end); // All of the record has to be JSON.
     if (found.key_is_the_graph) {
-        parse_nb201(found.key, in_, r);
+        parsed.read_as =
+            architecture_format_of(found.key, in_.options().from).value_or(format::nb201);
+        row_of(parsed.read_as).parse_spelled(found.key, in_, r);
     } else {
         if (!found.levels.empty())
             name_by_keys(found, r);

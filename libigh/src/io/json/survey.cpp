@@ -1,5 +1,6 @@
 #include "survey.hpp"
 
+#include "io/spellings/spellings.hpp"
 #include "member_names.hpp"
 
 namespace igh::io::detail {
@@ -101,8 +102,10 @@ json_finding json_survey::look_at(std::size_t offset, json_query query, std::siz
         if (opening != '"' && !to_its_end)
             return {};
         std::string_view const text = scan_.between(offset, scan_.skip_value(offset));
-        bool const is_cell = opening == '"' && query.path.empty() && !only_vertex_lists_ &&
-                             is_meant_as_nb201(text.substr(1));
+        bool const is_cell =
+            opening == '"' && query.path.empty() && !only_vertex_lists_ &&
+            (query.is_wide ? architecture_format_of(text.substr(1), options_.from).has_value()
+                           : is_meant_as_nb201(text.substr(1)));
         return {is_cell ? graph : other, text.size()};
     }
     json_finding const found = opening == '[' ? look_at_array(offset, query, depth, to_its_end)
@@ -184,6 +187,8 @@ json_finding json_survey::look_at_array(std::size_t offset, json_query query, st
     };
     if (starts_a_pair(offset))
         return whole(query.path.empty() && !only_vertex_lists_ ? graph : other);
+    if (query.path.empty() && !only_vertex_lists_ && starts_an_architecture(offset, query))
+        return whole(graph);
     json_finding found;
     vertex_count vertices;
     std::size_t at = offset;
@@ -232,8 +237,45 @@ bool json_survey::starts_with_an_element(std::size_t offset) {
     return found;
 }
 
+/// Whether the array starts with a node in the JSON spelling of a space.
+bool json_survey::starts_an_encoding(std::size_t offset) {
+    if (inside(offset) != '{')
+        return false;
+    bool found = false;
+    scan_.for_each_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& m) {
+        if (scan_.key_of(m) == "op")
+            return true;
+        found = scan_.key_of(m) == "in" && inside(m.value) == '[' &&
+                (options_.described_space || is_odd_table(m.value));
+        return found;
+    });
+    return found;
+}
+
+bool json_survey::starts_an_architecture(std::size_t offset, json_query query) {
+    if (options_.from != format::naslib201)
+        return (query.is_wide || options_.described_space || offset == 0) &&
+               starts_an_encoding(offset);
+    return query.is_wide && inside(offset) >= '0' && inside(offset) <= '9' &&
+           count_items(offset) == 6 &&
+           scan_.between(offset, scan_.skip_value(offset)).find('.') == std::string::npos;
+}
+
+bool json_survey::makes_an_architecture(json_scanner::member const& m) {
+    char const opening = scan_.at(m.value);
+    std::string_view const key = scan_.key_of(m);
+    if (key == "0_1" || key == "normal_concat")
+        return opening == (key == "0_1" ? '"' : '[');
+    return options_.described_space &&
+           std::ranges::count(options_.described_space->words->cells, key) != 0 &&
+           starts_an_encoding(m.value);
+}
+
 /// Whether the member shows that its object is a graph.
 bool json_survey::makes_a_graph(json_scanner::member const& m, json_query query) {
+    if ((query.is_wide || options_.described_space) && query.path.empty() && !only_vertex_lists_ &&
+        makes_an_architecture(m))
+        return true;
     if (scan_.at(m.value) != '[')
         return false;
     if (!query.path.empty())
@@ -275,7 +317,10 @@ std::size_t json_survey::look_at_member(json_scanner::member const& m, std::size
     seen.odd_pairs += is_odd ? 1 : 0;
     seen.tables += is_table ? 1 : 0;
     key = scan_.key_of(m); // The window may have moved.
-    seen.graph_keys += value.shape == other && query.path.empty() && is_meant_as_nb201(key) ? 1 : 0;
+    seen.graph_keys +=
+        value.shape == other && query.path.empty() && architecture_format_of(key, options_.from)
+            ? 1
+            : 0;
     seen.has_ops |= !only_vertex_lists_ &&
                     (is_among(key, matrix_keys) || (opening == '[' && is_among(key, ops_keys)));
     if (query.is_wide) {

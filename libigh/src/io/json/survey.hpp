@@ -2,6 +2,8 @@
 
 #include "scanner.hpp"
 
+#include <igh/io/read.hpp>
+
 #include <map>
 
 namespace igh::io::detail {
@@ -17,9 +19,9 @@ enum class json_shape {
 
 /// What to look for.
 struct json_query {
-    /// Also the rarer shapes: vertices that list their neighbors, graphs that are keys, and cells
-    /// with other names. They are looked for only in a value that has no graph otherwise, so they
-    /// never change how such a graph is read.
+    /// Also the rarer shapes: vertices that list their neighbors, graphs that are keys, cells
+    /// with other names, and architectures other than NAS-Bench-201 strings. They are looked for
+    /// only in a value that has no graph otherwise, so they never change how such a graph is read.
     bool is_wide = false;
     /// What is left of --column. Nothing is a graph until this is used up.
     std::string_view path{};
@@ -52,10 +54,14 @@ struct json_finding {
 /// most.
 class json_survey {
 public:
-    /// `column` is the path of --column. With `only_vertex_lists`, no other shape is a graph.
+    /// `column` is the path of --column. With --from adjacency, no other shape is a graph.
     json_survey(text_window& text, json_scanner& scan, std::string_view column,
-                bool only_vertex_lists)
-        : text_(text), scan_(scan), column_(column), only_vertex_lists_(only_vertex_lists) {}
+                read_options const& options)
+        : text_(text),
+          scan_(scan),
+          column_(column),
+          options_(options),
+          only_vertex_lists_(options.from == format::adjacency) {}
 
     /// Of the value at the start of the window, which is nested `depth` deep.
     json_finding look(json_query query, std::size_t depth);
@@ -89,11 +95,15 @@ private:
     bool starts_a_matrix(std::size_t offset);
     bool starts_a_pair(std::size_t offset);
     bool starts_with_an_element(std::size_t offset);
+    bool starts_an_encoding(std::size_t offset);
+    bool starts_an_architecture(std::size_t offset, json_query query);
+    bool makes_an_architecture(json_scanner::member const& m);
     std::size_t count_items(std::size_t offset);
 
     text_window& text_;
     json_scanner& scan_;
     std::string_view column_;
+    read_options const& options_;
     bool only_vertex_lists_;
     std::map<std::uint64_t, json_finding> known_; // By their places in the file.
 };

@@ -1,0 +1,113 @@
+// Two shapes can meet only if they are isomorphic when each vertex is colored by its family of
+// sets. Within such a kin, an isomorphism keeps each orbit. So it is enough to cut the sets that
+// appear in one orbit by each other, and an orbit with only one set stays whole.
+
+#include "overlaps.hpp"
+
+#include "kin.hpp"
+
+#include <igh/isomorphism/graph_set.hpp>
+
+#include <algorithm>
+#include <set>
+
+namespace igh::detail {
+namespace {
+
+constexpr double most_cut_shapes = 2'000'000;
+
+using set_id = palette::set_id;
+
+/// For each set, its parts: those of its paints that are in the same other sets.
+std::map<set_id, std::vector<set_id>> cut(std::set<set_id> const& meeting, palette& sets) {
+    std::map<palette::paint, std::vector<set_id>> holders;
+    for (set_id const set : meeting)
+        for (auto const paint : sets[set])
+            holders[paint].push_back(set);
+    std::map<std::vector<set_id>, std::vector<palette::paint>> parts;
+    for (auto const& [paint, list] : holders)
+        parts[list].push_back(paint);
+    std::map<set_id, std::vector<set_id>> parts_of;
+    for (auto const& [list, paints] : parts)
+        for (set_id const set : list)
+            parts_of[set].push_back(sets.number_of(paints));
+    return parts_of;
+}
+
+} // namespace
+
+void for_each_disjoint_shape(std::span<cell_encoding const> shapes, vocabulary const& words,
+                             palette& sets,
+                             std::function<void(cell_encoding const&, cell_graph const&,
+                                                colored_graph const&)> const& visit) {
+    cell_graph graph;
+    colored_graph colored;
+    auto const draw = [&](cell_encoding const& shape) {
+        graph.assign(shape, words);
+        sets.color(graph, shape, colored);
+    };
+    if (!sets.has_overlaps()) {
+        for (cell_encoding const& shape : shapes) {
+            draw(shape);
+            visit(shape, graph, colored);
+        }
+        return;
+    }
+
+    std::map<kin_orbit, std::set<set_id>> meeting;
+    kin_finder kin;
+    auto const orbits_of = [&](cell_encoding const& shape) {
+        draw(shape);
+        colored_graph families = colored;
+        for (vertex_id v = 0; v < families.order(); ++v)
+            families.colors[v] = sets.family_of(sets[set_at(colored, v)][0]);
+        return kin.insert(families);
+    };
+    std::vector<std::vector<kin_orbit>> orbits;
+    for (cell_encoding const& shape : shapes)
+        for (vertex_id v = 0; kin_orbit const& orbit : orbits.emplace_back(orbits_of(shape)))
+            meeting[orbit].insert(set_at(colored, v++));
+
+    std::map<std::set<set_id>, std::map<set_id, std::vector<set_id>>> cuts;
+    auto const parts_of = [&](std::size_t shape) {
+        draw(shapes[shape]);
+        std::vector<std::vector<set_id> const*> parts;
+        for (vertex_id v = 0; v < colored.order(); ++v) {
+            auto const [entry, is_new] = cuts.try_emplace(meeting[orbits[shape][v]]);
+            if (is_new)
+                entry->second = cut(entry->first, sets);
+            parts.push_back(&entry->second[set_at(colored, v)]);
+        }
+        return parts;
+    };
+    double more = 0;
+    for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
+        double pieces = 1;
+        for (auto const* const parts : parts_of(shape))
+            pieces *= static_cast<double>(parts->size());
+        more += pieces - 1;
+    }
+    if (more > most_cut_shapes)
+        throw limit_error(
+            "the space's lists of operations overlap in so many places that its shapes "
+            "fall into more than the limit of 2 million parts; make lists that can meet "
+            "equal, or let them share no operation");
+
+    graph_set seen;
+    for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
+        auto const parts = parts_of(shape);
+        std::vector<std::size_t> chosen(parts.size());
+        for (bool has_more = true; has_more;) {
+            for (vertex_id v = 0; v < parts.size(); ++v)
+                colored.colors[v] = (*parts[v])[chosen[v]];
+            if (seen.insert(colored).is_new)
+                visit(shapes[shape], graph, colored);
+            std::size_t v = 0;
+            for (; v < parts.size() && ++chosen[v] == parts[v]->size(); ++v)
+                chosen[v] = 0;
+            has_more = v < parts.size();
+        }
+    }
+}
+
+} // namespace igh::detail

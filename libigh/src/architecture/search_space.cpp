@@ -1,0 +1,44 @@
+#include <igh/architecture/search_space.hpp>
+#include <igh/digest/cryptopp.hpp>
+#include <igh/graph/encoding.hpp>
+
+namespace igh {
+
+std::string describe(search_space const& s) {
+    return s.name + ", " + std::string(name(s.words->same));
+}
+
+// Manifests hold this digest, so its bytes are fixed.
+std::string definition_digest(search_space const& s) {
+    std::string bytes;
+    auto const add = [&](auto... numbers) {
+        (encode_number(bytes, static_cast<std::uint64_t>(numbers)), ...);
+    };
+    auto const add_operations = [&](std::vector<operation_id> const& ops) {
+        add(ops.size());
+        for (operation_id const op : ops) {
+            encode_color(bytes, op == no_operation ? color() : s.words->operations[op].name);
+            add(op == no_operation ? operation::kind::plain : s.words->operations[op].effect);
+        }
+    };
+    add(s.words->same, s.words->drops_bypass, s.words->written_as, s.drops_empty,
+        s.max_edges ? *s.max_edges + 1 : 0);
+    for (auto const* const names : {&s.words->inputs, &s.words->cells}) {
+        add(names->size());
+        for (std::string const& each : *names)
+            encode_color(bytes, each);
+    }
+    for (node_rule const& node : s.nodes) {
+        add_operations(node.ops);
+        add(node.join, node.groups.size());
+        for (edge_group const& group : node.groups) {
+            add(group.only_unused, group.pick, group.count, group.repeat, group.sources.size());
+            for (auto const source : group.sources)
+                add(source);
+            add_operations(group.ops);
+        }
+    }
+    return digest_128(bytes);
+}
+
+} // namespace igh

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "palette.hpp"
+
+#include <igh/graph/big_integer.hpp>
+#include <igh/isomorphism/canonical.hpp>
+
+#include <mutex>
+
+namespace igh::detail {
+
+/// A shape in which each vertex has a set of paints, such that two skeletons never share a class.
+///
+/// A slot is a vertex with more than one paint, and a coloring gives each slot the index of one. A
+/// block is a run of slots of which any two may be swapped alone, so their order does not count. A
+/// class is listed as its least coloring: one that ascends in each block, and that no symmetry
+/// makes lexicographically smaller.
+struct cell_skeleton {
+    using coloring = std::vector<std::uint16_t>;
+
+    struct slot {
+        place_id place;
+        palette::set_id set;
+        std::uint16_t paints;
+        bool continues_block;
+    };
+
+    cell_encoding cell;
+    std::vector<slot> slots;
+    /// A permutation of the slots for each way, but the identity, in which automorphisms move the
+    /// blocks. They lie end to end.
+    std::vector<std::uint16_t> symmetries;
+    std::uint32_t order = 0;
+    std::uint32_t edges = 0;
+
+    /// 0 if the coloring is the least of its class. Otherwise the number of leading slots that show
+    /// that it is not. It has to ascend in each block.
+    std::size_t refuted_by(coloring const& values) const {
+        for (auto image = symmetries.begin(); image != symmetries.end();
+             image += std::ssize(slots)) {
+            std::size_t reach = 0;
+            for (std::size_t i = 0; i < slots.size(); ++i) {
+                std::size_t const other = image[static_cast<std::ptrdiff_t>(i)];
+                reach = other == i ? reach : std::max({reach, i + 1, other + 1});
+                if (values[other] < values[i])
+                    return reach;
+                if (values[other] > values[i])
+                    break;
+            }
+        }
+        return 0;
+    }
+
+    void paint(coloring const& values, palette const& sets, cell_encoding& copy) const {
+        for (std::size_t i = 0; i < slots.size(); ++i)
+            operation_at(copy, slots[i].place) = sets[slots[i].set][values[i]];
+    }
+
+    std::size_t block_end(std::size_t first) const {
+        while (++first < slots.size() && slots[first].continues_block) {
+        }
+        return first;
+    }
+
+    /// By Burnside's lemma.
+    big_integer classes() const;
+};
+
+/// `colored` has the set of each vertex of `graph`, which is the graph of `cell`. Throws
+/// limit_error if there are too many symmetries to list.
+cell_skeleton make_skeleton(cell_encoding cell, cell_graph const& graph,
+                            colored_graph const& colored, palette const& sets, canonizer& labeler);
+
+class skeleton_index;
+
+struct skeleton_table {
+    explicit skeleton_table(search_space const& s);
+
+    search_space whole;
+    palette sets;
+    std::vector<cell_skeleton> skeletons;
+    std::vector<big_integer> classes_up_to; ///< Each skeleton, itself included.
+    big_integer encodings;                  ///< Of one cell.
+
+    big_integer cell_classes() const { return classes_up_to.empty() ? 0 : classes_up_to.back(); }
+
+    /// Made when a graph is first looked up.
+    mutable std::shared_ptr<skeleton_index const> index;
+    mutable std::once_flag has_index;
+};
+
+} // namespace igh::detail

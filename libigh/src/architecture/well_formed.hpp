@@ -1,0 +1,24 @@
+#pragma once
+
+#include <igh/architecture/architecture.hpp>
+
+#include <algorithm>
+#include <span>
+
+namespace igh::detail {
+
+/// The most inputs and nodes of a cell together, and the most edges that one group may pick.
+inline constexpr std::size_t most_nodes = 1024;
+
+/// Throws input_error if an architecture that a caller has put together names something that is
+/// not there.
+void check_well_formed(architecture const& a);
+
+/// The links that end at a node, in the numbering that counts the inputs.
+template <class Cell>
+auto links_into(Cell& cell, std::size_t target) {
+    return std::span(std::ranges::equal_range(
+        cell.links, target, {}, [](auto const& link) { return std::size_t{link.target}; }));
+}
+
+} // namespace igh::detail

@@ -1,0 +1,23 @@
+#pragma once
+
+// How a vertex names its neighbors in the format adjacency.
+
+#include "member_names.hpp"
+#include "value.hpp"
+
+namespace igh::io::detail {
+
+inline constexpr auto id_keys =
+    names("id", "name", "key", "task_id", "node_id", "uid", "node", "ref", "label");
+
+/// An entry in a list of neighbors.
+struct reference {
+    std::string name;
+    std::string port{}; // Which of the neighbor's outputs, unless it is the first.
+};
+
+/// Appends the references in a name, in [name, output, ...], in an object with a name, or in a list
+/// or a dictionary of those.
+void add_references(json_value value, bool is_outermost, std::vector<reference>& found);
+
+} // namespace igh::io::detail

@@ -1,0 +1,173 @@
+// Finds the calls of Genotype in a Python file or a log. Nothing is run.
+
+#include "architecture/literal.hpp"
+#include "io/dot/dot.hpp"
+#include "io/input_file.hpp"
+#include "io/json/json.hpp"
+#include "spellings.hpp"
+
+#include <re2/re2.h>
+
+namespace igh::io::detail {
+namespace {
+
+constexpr std::size_t lookahead = 1 << 20;
+constexpr std::size_t longest_genotype = 1 << 16;
+
+bool is_in_a_name(char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
+}
+
+/// Where the first call starts that begins before `end`. Its name has "Genotype" in it, and its
+/// first argument is a list or has a keyword, which rules out a class's definition and plain prose.
+std::optional<std::size_t> find_call(std::string_view text, std::size_t from, std::size_t end) {
+    static RE2 const call(R"(Genotype\w* *\((?:\s|#[^\n]*)*(?:[\[(*]|\w+\s*=|$))", RE2::Latin1);
+    for (std::size_t at = from;
+         (at = text.substr(0, end).find("Genotype", at)) != std::string::npos; ++at) {
+        if (!call.Match({text.data(), text.size()}, at, text.size(), RE2::ANCHOR_START, nullptr, 0))
+            continue;
+        while (at > from && is_in_a_name(text[at - 1]))
+            --at;
+        return at;
+    }
+    return std::nullopt;
+}
+
+/// The text before the call on its line.
+bool is_commented_out(std::string_view before) {
+    return trimmed(before).starts_with('#') || trimmed(before).starts_with("//") ||
+           before.find("  # ") != std::string::npos;
+}
+
+/// Certain if a call stands outside of double quotes, where JSON and tables would have it.
+fit fit_of_calls(text_window& text) {
+    text.reaches(lookahead);
+    std::string_view const start = text.view().substr(0, lookahead);
+    fit best = fit::no;
+    std::size_t line = 0;
+    std::ptrdiff_t quotes = 0;
+    for (std::size_t at = 0; auto const call = find_call(start, at, start.size());) {
+        for (; at < *call; ++at) {
+            if (start[at] == '\n' || start[at] == '\r')
+                std::tie(line, quotes) = std::pair(at + 1, 0);
+            quotes += start[at] == '"' && (at == 0 || start[at - 1] != '\\') ? 1 : 0;
+        }
+        if (quotes % 2 == 0 &&
+            !is_commented_out(start.substr(line, std::min<std::size_t>(at - line, 200))))
+            return fit::certain;
+        best = fit::possible;
+        at = start.find('(', at);
+    }
+    return best;
+}
+
+/// Of `NAME = ` or `'NAME': `. A log's "genotype = " names nothing.
+std::string name_before(std::string_view before) {
+    static RE2 const assigned(
+        R"(\s*(?:([\pL_][\pL\pN_]*)\s*(?::[\w. ]+)?=|['"]([^'"]+)['"]\s*:)\s*(?:\w+\.)*)");
+    std::string variable;
+    std::string key;
+    RE2::FullMatch({before.data(), before.size()}, assigned, &variable, &key);
+    return lower_case(variable + key) == "genotype" ? "" : variable + key;
+}
+
+class genotype_reader {
+public:
+    explicit genotype_reader(input_file& in) : in_(in), text_(in.text) {}
+
+    void run() {
+        if (in_.copy() != nullptr)
+            in_.copy()->begin_file("text with genotypes");
+        if (in_.copy() != nullptr && in_.copy()->adds_hash())
+            throw stream_error(
+                "--to same has no place for a hash in this text; leave that option out");
+        bool has_any = false;
+        while (text_.reaches(0)) {
+            if (text_.has_at(0, byte_order_mark))
+                text_.drop(byte_order_mark.size());
+            auto const call = next_call(0);
+            std::string_view const before = text_.view().substr(0, call.value_or(0));
+            bool const is_returned = trimmed(before).starts_with("return");
+            if (call && !is_commented_out(before) && !is_returned) {
+                read_call(*call);
+                has_any = true;
+                continue;
+            }
+            if (call)
+                in_.warn_at(text_.line_at(),
+                            is_returned ? "returned genotype" : "genotype in a comment",
+                            std::string("the genotype is ") +
+                                (is_returned ? "a function's result" : "in a comment") +
+                                "; it and any others like it are passed over");
+            std::size_t const end = past_the_line(0);
+            if (in_.copy() != nullptr)
+                in_.copy()->add_lines(text_.view().substr(0, end));
+            text_.drop(end);
+        }
+        if (!has_any)
+            in_.warn_at(1, "no genotype in " + in_.name(), "the file has no Genotype(...)");
+    }
+
+private:
+    std::optional<std::size_t> next_call(std::size_t from) {
+        std::size_t const end = text_.line_end(from);
+        text_.reaches(end + 256);
+        return find_call(text_.view(), from, end);
+    }
+
+    std::size_t past_the_line(std::size_t from) {
+        std::size_t const end = text_.line_end(from);
+        return end + text_.line_break_at(end);
+    }
+
+    void read_call(std::size_t first) {
+        text_.reaches(first + longest_genotype);
+        std::size_t length = 0;
+        std::optional<literal_error> failure;
+        try {
+            parse_leading_literal(text_.view().substr(first, longest_genotype), length);
+        } catch (literal_error const& e) {
+            failure = e;
+            length = text_.view().find('(', first) - first;
+        }
+        std::size_t const end =
+            next_call(first + length) ? first + length : past_the_line(first + length);
+        if (in_.copy() != nullptr)
+            in_.copy()->add_record({}, text_.view().substr(0, end));
+        in_.add(text_.line_at(), [&](record& r) {
+            r.name = name_before(text_.view().substr(0, first));
+            in_.number_by_line();
+            try {
+                if (failure)
+                    throw *failure;
+                return parse_architecture_text(text_.view().substr(first, length), format::genotype,
+                                               in_, r);
+            } catch (literal_error const& e) {
+                in_.move_to(text_.line_at(first + e.offset));
+                throw input_error(
+                    std::string(failure ? "the genotype is not plain Python data: " : "") +
+                    e.what());
+            }
+        });
+        text_.drop(end);
+    }
+
+    input_file& in_;
+    text_window& text_;
+};
+
+} // namespace
+
+verdict recognize_genotypes(opening const& start) {
+    return {start.is_xml() || starts_with_a_dot_graph(start) ? fit::no : fit_of_calls(start.text)};
+}
+
+void read_genotypes(input_file& in) {
+    bool const may_be_json = in.text.reaches(0) && fit_of_calls(in.text) != fit::certain;
+    std::string_view const start = trimmed(in.text.view());
+    if (may_be_json && (start.starts_with('{') || start.starts_with('[')))
+        return read_json(in);
+    genotype_reader(in).run();
+}
+
+} // namespace igh::io::detail

@@ -1,0 +1,137 @@
+#include "io/input_file.hpp"
+#include "io/json/json.hpp"
+#include "io/json/member_names.hpp"
+#include "io/writers.hpp"
+#include "spellings.hpp"
+
+#include <igh/architecture/spelling.hpp>
+
+namespace igh::io::detail {
+namespace {
+
+fit fit_of_evident(std::string_view text, spelling how) {
+    if (evident_spelling(text) != how)
+        return text[0] == '{' ? fit::possible : fit::no;
+    return text.back() == (text[0] == '{' ? '}' : ')') ? fit::certain : fit::possible;
+}
+
+std::string_view first_line(input_file& in) {
+    std::size_t const end = in.drop_comments() ? in.text.line_end(0, 4096) : 0;
+    return trimmed(in.text.view().substr(0, end));
+}
+
+} // namespace
+
+void warn_if_it_looks_trivial(std::string_view op, input_file& in) {
+    if (op.starts_with("nor_") || op.starts_with("avg_"))
+        return;
+    std::string word;
+    for (unsigned char const c : op)
+        if (std::isalnum(c) != 0)
+            word += static_cast<char>(std::tolower(c));
+    bool const is_zero = word == "none" || word == "zero" || word == "zeroize";
+    std::string const name(op);
+    if ((is_zero || word == "skipconnect" || word == "skipconnection" || word == "skip" ||
+         word == "identity") &&
+        !in.trivial().names(name))
+        in.warn("trivial " + name,
+                repr(name) + " is read as an operation; if it means " +
+                    (is_zero ? "'none', add --zero " : "'skip_connect', add --identity ") + name);
+}
+
+format parse_architecture_text(std::string_view text, format f, input_file& in, record& r) {
+    read_options const& options = in.options();
+    spelling const how = *spelling_written_by(f);
+    if (options.described_space) {
+        r.encoding = parse_architecture(text, *options.described_space, how);
+    } else if (how == spelling::json) {
+        throw input_error("this encoding can be read only with its space; name that with --space");
+    } else {
+        r.encoding = parse_architecture(text, how, options.same);
+        vocabulary const& words = *r.encoding->words;
+        for (operation const& op : words.operations)
+            if (op.effect == operation::kind::plain &&
+                (words.same == sameness::dataflow || op.name == "zero"))
+                warn_if_it_looks_trivial(op.name, in);
+    }
+    in.spaces().make_graph(*r.encoding, r.graph);
+    return f;
+}
+
+void append_architecture_text(std::string& out, format f, record const& r) {
+    if (!r.encoding)
+        throw input_error(std::string(name(f)) +
+                          " spells the choices behind a graph, and this graph "
+                          "comes without them; name its space with --space, or write jsonl");
+    append_spelled(out, *r.encoding, *spelling_written_by(f));
+    out += '\n';
+}
+
+std::optional<format> architecture_format_of(std::string_view text, std::optional<format> from) {
+    if (is_meant_as_nb201(text))
+        return format::nb201;
+    if (text.starts_with("Genotype("))
+        return format::genotype;
+    if (from == format::naslib201 && !text.empty() &&
+        is_spelled_in_naslib201(text.substr(0, text.find('"'))) == fit::likely)
+        return from;
+    return std::nullopt;
+}
+
+fit is_spelled_in_naslib201(std::string_view text) {
+    if (text.starts_with("array(") || text.find("np.int") != std::string::npos)
+        return fit::likely;
+    auto const digits = std::ranges::count_if(text, [](char c) { return c >= '0' && c <= '9'; });
+    return digits == 6 && text.size() >= 11 &&
+                   text.find_first_not_of("0123456789()[], ") == std::string::npos
+               ? fit::likely
+               : fit::possible;
+}
+
+fit is_spelled_in_nni201(std::string_view text) {
+    return fit_of_evident(text, spelling::nni201);
+}
+
+fit is_spelled_in_genotype(std::string_view text) {
+    return fit_of_evident(text, spelling::genotype);
+}
+
+fit is_spelled_in_encoding(std::string_view text) {
+    if (text[0] != '[' && text[0] != '{')
+        return fit::no;
+    std::string start;
+    for (char const c : text.substr(0, 200))
+        if (!is_blank(c))
+            start += c == '\'' ? '"' : c;
+    return start.find(R"("in":[[)") != std::string::npos &&
+                   (text.ends_with("}]") || text.ends_with("]}"))
+               ? fit::certain
+               : fit::possible;
+}
+
+verdict recognize_naslib201(opening const& start) {
+    if (start.line[0] != '(' || is_spelled_in_naslib201(start.line) != fit::likely)
+        return {};
+    return {fit::near, "six numbers can mean many things"};
+}
+
+verdict recognize_nni201(opening const& start) {
+    return {start.line.starts_with("{'") && is_spelled_in_nni201(start.line) == fit::certain
+                ? fit::certain
+                : fit::no};
+}
+
+void read_naslib201(input_file& in) {
+    std::string_view const line = first_line(in);
+    bool const is_json =
+        line.starts_with('{') || line.starts_with('"') || line == "[" ||
+        (line.starts_with('[') && line.find_first_of("[{\"", 1) != std::string::npos);
+    is_json ? read_json(in) : in.add_lines("naslib201", parse_spelled_as<format::naslib201>);
+}
+
+void read_nni201(input_file& in) {
+    first_line(in).starts_with("{'") ? in.add_lines("nni201", parse_spelled_as<format::nni201>)
+                                     : read_json(in);
+}
+
+} // namespace igh::io::detail

@@ -1,0 +1,173 @@
+#include "architecture/cell_graph.hpp"
+#include "writers.hpp"
+
+#include <igh/architecture/spelling.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace igh::io {
+namespace {
+
+using igh::detail::place_id;
+using spot = std::pair<std::size_t, place_id>; // A cell, and a place in it.
+
+auto& operation_in(auto& a, spot where) {
+    return igh::detail::operation_at(a.cells[where.first], where.second);
+}
+
+class plain_writer {
+public:
+    void append(std::string& out, format f, architecture const& a, detail::placement const& at) {
+        if (auto const how = spelling_written_by(f)) {
+            append_spelled(out, a, *how);
+            out += '\n';
+            return;
+        }
+        make_graph_(a, record_.graph);
+        if (f == format::jsonl)
+            record_.fields = encoding_field(a);
+        io::append(out, f, record_, at.number, at.hash, at.colors);
+    }
+
+private:
+    graph_maker make_graph_;
+    record record_;
+};
+
+/// Whether every operation is written as its bare name, wherever it appears in the format.
+bool has_bare_names(format f, vocabulary const& words) {
+    auto const how = f == format::jsonl ? words.written_as : spelling_written_by(f);
+    auto const is_bare = [](std::string const& name) {
+        return std::ranges::all_of(name, [](unsigned char c) {
+            return (c < 128 && std::isalnum(c) != 0) || c == '_' || c == '-' || c == '.';
+        });
+    };
+    return (how == spelling::json || how == spelling::nb201 || how == spelling::genotype) &&
+           std::ranges::all_of(words.inputs, is_bare) &&
+           std::ranges::all_of(words.cells, is_bare) &&
+           std::ranges::all_of(words.operations, [&](operation const& op) {
+               return is_bare(op.name) && op.vertex_color.is_text() &&
+                      op.vertex_color.text() == op.name;
+           });
+}
+
+/// A listing has long runs of architectures that differ only in some operations. Such a run is
+/// written once with a mark, @NUMBER@, for each of those, and then the names are put in.
+class run_writer {
+public:
+    /// Writes the run at the start, and returns its length; 0 if that is too short to gain.
+    std::size_t append(std::string& out, format f, std::span<architecture const> rest,
+                       plain_writer& plain) {
+        varying_.clear();
+        std::size_t length = 1;
+        while (length < rest.size() && note_differences(rest[0], rest[length]))
+            ++length;
+        if (length < 8 || rest[0].words->operations.size() + varying_.size() >= no_operation)
+            return 0;
+
+        auto words = std::make_shared<vocabulary>(*rest[0].words);
+        architecture marked{words, rest[0].cells};
+        for (std::size_t i = 0; i < varying_.size(); ++i) {
+            std::string const mark = '@' + std::to_string(i) + '@';
+            operation_in(marked, varying_[i]) = static_cast<operation_id>(words->operations.size());
+            words->operations.push_back({mark, mark});
+        }
+        std::string text;
+        plain.append(text, f, marked, {});
+        std::vector<std::pair<std::string_view, spot>> pieces; // Each before a name.
+        std::string_view tail = text;
+        for (std::size_t at = 0; (at = tail.find('@')) != std::string::npos;
+             tail.remove_prefix(tail.find('@', at + 1) + 1))
+            pieces.emplace_back(tail.substr(0, at),
+                                varying_[std::stoul(std::string(tail.substr(at + 1, 6)))]);
+        std::size_t const longest = std::ranges::max(words->operations, {}, [](auto const& op) {
+                                        return op.name.size();
+                                    }).name.size();
+        std::string line(text.size() + pieces.size() * longest, '\0');
+        for (architecture const& a : rest.first(length)) {
+            char* end = line.data();
+            for (auto const& [piece, where] : pieces) {
+                std::string const& name = words->operations[operation_in(a, where)].name;
+                end = std::ranges::copy(name, std::ranges::copy(piece, end).out).out;
+            }
+            out.append(line.data(), static_cast<std::size_t>(end - line.data())) += tail;
+        }
+        return length;
+    }
+
+private:
+    /// Returns false if the two have different shapes.
+    bool note_differences(architecture const& a, architecture const& b) {
+        if (a.words != b.words || a.cells.size() != b.cells.size())
+            return false;
+        std::size_t const known = varying_.size();
+        auto const may_differ = [&](operation_id x, operation_id y, spot where) {
+            auto const& operations = a.words->operations;
+            if (x >= operations.size() || y >= operations.size() ||
+                !igh::detail::has_vertex(x, *a.words) || !igh::detail::has_vertex(y, *a.words))
+                return false;
+            if (std::ranges::find(varying_, where) == varying_.end())
+                varying_.push_back(where);
+            return true;
+        };
+        bool same = true;
+        for (std::size_t c = 0; same && c < a.cells.size(); ++c) {
+            auto const& [nodes, links] = a.cells[c];
+            auto const& [other_nodes, other_links] = b.cells[c];
+            same = nodes.size() == other_nodes.size() && links.size() == other_links.size();
+            for (place_id i = 0; same && i < nodes.size(); ++i)
+                same = nodes[i] == other_nodes[i] ||
+                       (nodes[i].join == other_nodes[i].join &&
+                        may_differ(nodes[i].op, other_nodes[i].op, {c, 2 * i}));
+            for (place_id i = 0; same && i < links.size(); ++i) {
+                if (std::bit_cast<std::uint64_t>(links[i]) ==
+                    std::bit_cast<std::uint64_t>(other_links[i]))
+                    continue;
+                auto other = other_links[i];
+                operation_id const op = std::exchange(other.op, links[i].op);
+                same = other == links[i] && may_differ(op, other.op, {c, 2 * i + 1});
+            }
+        }
+        varying_.resize(same ? varying_.size() : known);
+        return same;
+    }
+
+    std::vector<spot> varying_;
+};
+
+} // namespace
+
+std::string encoding_field(architecture const& a) {
+    std::string field = R"(,"encoding":)";
+    std::string const text = spelled(a);
+    if (a.words->written_as == spelling::json || a.words->written_as == spelling::nni201)
+        return field + text;
+    append_json_string(field, text);
+    return field;
+}
+
+void append_architectures(std::string& out, format f, std::span<architecture const> architectures,
+                          std::uint64_t number, std::span<std::string const> hashes,
+                          color_range colors) {
+    if (f == format::none)
+        return;
+    plain_writer plain;
+    run_writer runs;
+    vocabulary const* bare = nullptr;
+    if (hashes.empty() && !architectures.empty() && architectures[0].words &&
+        has_bare_names(f, *architectures[0].words))
+        bare = architectures[0].words.get();
+    for (std::size_t i = 0; i < architectures.size();) {
+        std::size_t const written = bare != nullptr && architectures[i].words.get() == bare
+                                        ? runs.append(out, f, architectures.subspan(i), plain)
+                                        : 0;
+        if (written == 0)
+            plain.append(out, f, architectures[i],
+                         {number + i, hashes.empty() ? std::string_view() : hashes[i], colors});
+        i += std::max<std::size_t>(written, 1);
+    }
+}
+
+} // namespace igh::io

@@ -1,0 +1,170 @@
+#include "methods.hpp"
+#include "pair_order.hpp"
+#include "relabeling.hpp"
+#include "value_table.hpp"
+
+#include <igh/architecture/batches.hpp>
+#include <igh/invariant/registry.hpp>
+#include <igh/study/architectures.hpp>
+#include <igh/system/ordered_pipeline.hpp>
+
+namespace igh {
+namespace {
+
+using detail::graph_size;
+
+colored_graph renumbered(colored_graph const& g, std::uint64_t seed) {
+    std::vector<vertex_id> image(g.order());
+    for (vertex_id v = 0; v < g.order(); ++v) {
+        image[v] = v;
+        std::swap(image[v], image[mix(seed, v) % (v + 1)]);
+    }
+    return relabel(g, image);
+}
+
+class architecture_census {
+public:
+    architecture_census(space_classes const& classes, any_invariant const& f,
+                        verification_options const& options)
+        : classes_(classes),
+          f_(f),
+          options_(options),
+          size_(std::min<big_integer>(classes.count(), ~std::uint64_t{0})
+                    .convert_to<std::uint64_t>()),
+          table_(size_, options),
+          checkers_(thread_count(options.threads), {f}) {
+        for (size_count const& row : classes.count_by_size())
+            sizes_.emplace_back(row.vertices, row.edges);
+        if (sizes_.size() > detail::value_table::size_count)
+            throw limit_error(
+                "a census takes a space whose graphs have up to 4096 different sizes");
+    }
+
+    architecture_verification run() {
+        verification& figures = result_.figures;
+        figures.passes = table_.passes();
+        if (options_.start)
+            options_.start(size_ * figures.passes);
+        for (unsigned pass = 0; pass < figures.passes; ++pass)
+            run_pass(pass);
+        fetch_groups();
+        for (std::size_t i = 0; i < sizes_.size(); ++i) {
+            tally const counts = table_.sizes()[i];
+            figures.by_size[sizes_[i]] = counts;
+            figures.total.classes += counts.classes;
+            figures.total.values += counts.values;
+        }
+        for (checker const& c : checkers_)
+            figures.splits += c.splits;
+        result_.split_example = std::ranges::min_element(checkers_, {}, &checker::number)->example;
+        return std::move(result_);
+    }
+
+private:
+    struct checker {
+        any_invariant f;
+        std::uint64_t splits = 0;
+        std::uint64_t number = ~std::uint64_t{0};
+        std::optional<graph_pair> example{};
+    };
+
+    unsigned size_number(colored_graph const& g) const {
+        return static_cast<unsigned>(std::ranges::lower_bound(sizes_, detail::size_of(g)) -
+                                     sizes_.begin());
+    }
+
+    static void look_for_splits(architecture_batch const& batch, checker& c) {
+        std::vector<colored_graph> moved;
+        moved.reserve(batch.graphs.size());
+        for (colored_graph const& g : batch.graphs)
+            moved.push_back(renumbered(g, batch.first + moved.size()));
+        std::vector<std::string> values;
+        c.f(moved, values);
+        for (std::size_t i = 0; i < moved.size(); ++i) {
+            if (values[i] != batch.values[i] && c.splits++ == 0) {
+                c.number = batch.first + i;
+                c.example = {batch.graphs[i], moved[i]};
+            }
+        }
+    }
+
+    void run_pass(unsigned pass) {
+        table_.begin_pass(pass);
+        architecture_stages stages{.invariant = f_, .threads = options_.threads};
+        stages.prepare = [&](architecture_batch& batch, unsigned thread) {
+            batch.text.clear();
+            for (std::size_t i = 0; i < batch.graphs.size(); ++i)
+                table_.pack(batch.text, batch.values[i], batch.first + i,
+                            size_number(batch.graphs[i]));
+            if (pass == 0 && detail::is_relabeled(batch.first, size_, batch_size_for(f_)))
+                look_for_splits(batch, checkers_[thread]);
+        };
+        stages.deliver = [&](architecture_batch const& batch) {
+            table_.add(batch.text);
+            if (options_.advance)
+                options_.advance(batch.graphs.size());
+        };
+        class_cursor cursor(classes_);
+        result_.figures.examined = run_architectures([&] { return cursor.next(); }, stages);
+        table_.end_pass();
+    }
+
+    /// A second listing, which hashes only the suspects.
+    void fetch_groups() {
+        auto const suspects = table_.suspects();
+        class_cursor cursor(classes_);
+        auto next = suspects.begin();
+        auto const by_number = [&, number = std::uint64_t{0}]() mutable -> architecture const* {
+            while (next != suspects.end())
+                if (architecture const* const a = cursor.next(); *next == number++) {
+                    ++next;
+                    return a;
+                }
+            return nullptr;
+        };
+        std::map<std::string, std::multimap<graph_size, architecture>> by_value;
+        auto const gather = [&](architecture_batch const& batch) {
+            for (std::size_t i = 0; i < batch.graphs.size(); ++i) {
+                auto& members = by_value[batch.values[i]];
+                if (members.empty())
+                    table_.confirm(batch.values[i], size_number(batch.graphs[i]));
+                members.emplace(detail::size_of(batch.graphs[i]), batch.architectures[i]);
+            }
+        };
+        run_architectures(by_number,
+                          {.invariant = f_, .threads = options_.threads, .deliver = gather});
+
+        std::multimap<std::pair<graph_size, graph_size>, architecture_verification::group> by_rank;
+        any_invariant concat = make_invariant("igh-concat");
+        for (auto& [value, members] : by_value) {
+            if (members.size() < 2)
+                continue;
+            architecture_verification::group group{value, {}};
+            std::vector<colored_graph> graphs;
+            for (auto& [size, a] : members)
+                graphs.push_back(to_graph(group.architectures.emplace_back(std::move(a))));
+            detail::examine_group(value, graphs, options_.judge, concat, result_.figures);
+            by_rank.emplace(detail::pair_rank(graphs), std::move(group));
+        }
+        for (auto& [rank, group] : by_rank)
+            result_.groups.push_back(std::move(group));
+    }
+
+    space_classes const& classes_;
+    any_invariant const& f_;
+    verification_options const& options_;
+    std::uint64_t size_;
+    detail::value_table table_;
+    std::vector<checker> checkers_;
+    std::vector<graph_size> sizes_;
+    architecture_verification result_;
+};
+
+} // namespace
+
+architecture_verification verify_architectures(space_classes const& classes, any_invariant const& f,
+                                               verification_options const& options) {
+    return architecture_census(classes, f, options).run();
+}
+
+} // namespace igh

@@ -1,0 +1,74 @@
+"""The members of a search space."""
+
+from __future__ import annotations
+
+import json
+from typing import TYPE_CHECKING, Any
+
+from . import _igh
+
+if TYPE_CHECKING:
+    from ._search_space import Space
+
+
+class Architecture:
+    """One choice for everything in a preset or a space file. `str` gives the space's spelling.
+
+    It is a graph to every function that takes one. Two are equal if they are of the same class,
+    even if they are spelled differently, so a set of them holds each class once.
+    """
+
+    __module__ = "igh"
+    __slots__ = ("space", "_encoding", "_known_code")
+
+    def __init__(self, space: Space, encoding: _igh.Encoding) -> None:
+        self.space = space
+        self._encoding = encoding
+        self._known_code: bytes | None = None
+
+    def spelled(self, spelling: str) -> str:
+        """As "nb201", "naslib201", "nni201", "genotype" or "json"."""
+        return self._encoding.spelled(spelling)
+
+    @property
+    def colors(self) -> tuple[Any, ...]:
+        """Of the graph's vertices, which are in topological order."""
+        return tuple(self._encoding.graph().labels())
+
+    @property
+    def edges(self) -> tuple[tuple[int, int], ...]:
+        """A dataflow may have an edge several times."""
+        return self._encoding.graph().edges()
+
+    def _code(self) -> bytes:
+        if self._known_code is None:
+            self._known_code = self._encoding.code()
+        return self._known_code
+
+    def __str__(self) -> str:
+        return self._encoding.spelled(None)
+
+    def __repr__(self) -> str:
+        return f"<igh.Architecture {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        return self._code() == other._code() if isinstance(other, Architecture) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._code())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.space.parse, (self.spelled("json"), "json")
+
+
+class Cell(tuple[list[list[int]], list[int]]):
+    """A pair (matrix, labels) from a space of bounds. `str` gives JSON in the format `cell`."""
+
+    __module__ = "igh"
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return json.dumps({"matrix": self[0], "ops": self[1]})
+
+    def __hash__(self) -> int:
+        return hash(str(self))

@@ -1,0 +1,215 @@
+"""Any search space behind one interface."""
+
+from __future__ import annotations
+
+import json
+import operator
+import os
+import random
+import re
+from functools import partial
+from pathlib import Path
+from typing import Any, Iterable, Iterator, Mapping, Union
+
+from . import _igh
+from ._architecture import Architecture, Cell
+from ._arguments import whole
+from ._graphs import GraphSet
+from ._hashing import NASBENCH_101_OPS
+from ._networkx import is_networkx
+from ._reading import Reading, Record, is_pair
+from ._spaces import BOUNDED_KINDS, bounded_space
+
+Member = Union[Architecture, Cell]
+
+_BOUNDS = {"min_vertices": 1, "max_vertices": 7, "max_edges": 9, "colors": 3}
+_CELL_COLORS = {"input": -1, "output": -2, **{op: i for i, op in enumerate(NASBENCH_101_OPS)}}
+
+
+def spaces() -> list[str]:
+    """The names of the presets."""
+    return list(_igh.presets())
+
+
+def _as_json(value: Any) -> str:
+    def plain(other: Any) -> Any:
+        return list(other) if isinstance(other, Iterable) else operator.index(other)
+
+    return json.dumps(value, default=plain)
+
+
+def _dict_as_lines(description: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """Lines of JSON, each with the name of the part that it holds."""
+    lines = [("the space", "{")]
+    for key, value in description.items():
+        if key == "nodes" and isinstance(value, (list, tuple)):
+            lines.append(("the space's 'nodes'", '"nodes": ['))
+            lines += [(f"the space's nodes[{i}]", _as_json(v) + ",") for i, v in enumerate(value)]
+            lines.append(("the space's 'nodes'", "],"))
+        else:
+            lines.append((f"the space's {key!r}", f"{_as_json(key)}: {_as_json(value)},"))
+    return [*lines, ("the space", "}")]
+
+
+class Space:
+    """A search space, in which architectures that are the same network count once.
+
+    `space` is a name from `igh.spaces()`, the path of a space file, or a dict with that file's
+    content. `same` overrides its "wiring" or "dataflow". Its members are Architectures.
+
+    It may also be "cell", "computational" or "dag", with the bounds of `igh.enumerate`. Its members
+    are then pairs (matrix, labels).
+    """
+
+    __module__ = "igh"
+
+    def __init__(
+        self,
+        space: str | os.PathLike[str] | Mapping[str, Any] = "cell",
+        *,
+        same: str | None = None,
+        **bounds: Any,
+    ) -> None:
+        for name in bounds.keys() - _BOUNDS.keys():
+            raise TypeError(f"Space has no argument {name!r}; the bounds are {', '.join(_BOUNDS)}")
+        self._state: dict[str, Any] = {"version": 1}
+        if isinstance(space, str) and space in BOUNDED_KINDS:
+            if same is not None:
+                raise ValueError(f"same is for a preset or a space file; {space} has plain graphs")
+            self.__setstate__({**self._state, "kind": space, "bounds": {**_BOUNDS, **bounds}})
+        elif bounds:
+            raise ValueError(f"bounds are for the spaces {', '.join(BOUNDED_KINDS)}")
+        elif isinstance(space, Mapping):
+            self._describe_by_dict(space, same)
+        else:
+            name = os.fspath(space)
+            text = _igh.presets().get(name) if isinstance(space, str) else None
+            if text is None and isinstance(space, str) and not re.search("[./]", name):
+                _igh.check_space_name(name)
+            text = text or Path(name).read_bytes()
+            self.__setstate__({**self._state, "name": name, "text": text, "same": same})
+
+    def _describe_by_dict(self, description: Mapping[str, Any], same: str | None) -> None:
+        places, lines = zip(*_dict_as_lines(description))
+        text = "\n".join(lines).encode()
+        try:
+            self.__setstate__({**self._state, "name": "<dict>", "text": text, "same": same})
+        except ValueError as cause:
+            message = re.sub(r"^<dict>:(\d+):\d+", lambda m: places[int(m[1]) - 1], str(cause))
+            raise ValueError(message) from None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self._state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state.get("version") != 1:
+            raise ValueError(f"this Space has format {state.get('version')}; upgrade igh")
+        self._state = state
+        self._core: _igh.Space | _igh.DescribedSpace
+        if "kind" in state:
+            self._core = bounded_space(state["kind"], *(state["bounds"][key] for key in _BOUNDS))
+        else:
+            self._core = _igh.DescribedSpace(state["text"], state["name"], state["same"])
+
+    def __str__(self) -> str:
+        return self._core.description()
+
+    def __repr__(self) -> str:
+        return f"<igh.Space {self}>"
+
+    def count(self) -> int:
+        """The exact number of classes, without listing them."""
+        core = self._core
+        return int(_igh.count(core) if isinstance(core, _igh.Space) else core.count())
+
+    def encodings(self) -> int:
+        """The ways to make all choices in a preset or a space file, as papers usually count."""
+        if isinstance(self._core, _igh.Space):
+            raise ValueError(f"the space {self} has plain graphs, and no encodings")
+        return int(self._core.encodings())
+
+    def __iter__(self) -> Iterator[Member]:
+        """One member of each class, lazily and in constant memory."""
+        if isinstance(self._core, _igh.Space):
+            return map(Cell, _igh.Listing(self._core))
+        return map(partial(Architecture, self), self._core.cursor())
+
+    def sample(self, n: int = 1, seed: int = 0, unique: bool = False) -> list[Member]:
+        """`n` members, each class with the same probability.
+
+        A seed gives those that `igh sample` gives. `unique` draws without replacement.
+        """
+        arguments = whole("n", n, 64), whole("seed", seed, 64), bool(unique)
+        if isinstance(self._core, _igh.Space):
+            return list(map(Cell, _igh.sample(self._core, *arguments)))
+        return [Architecture(self, encoding) for encoding in self._core.sampler(*arguments)]
+
+    def parse(self, given: Any, spelling: str | None = None) -> Member:
+        """The member that a text spells, or raises ValueError with the rule that it breaks.
+
+        It also takes the Python value that the text stands for, such as a Genotype or NNI's dict,
+        and any graph. A spelling is recognized, but for "naslib201", which has to be named.
+        """
+        if isinstance(self._core, _igh.Space):
+            return Cell(_igh.bounded_member(self._core, _cell_graph(given)))
+        return Architecture(self, _encoding(self._core, given, spelling))
+
+    def __contains__(self, given: Any) -> bool:
+        try:
+            self.parse(given)
+        except ValueError:
+            return False
+        return True
+
+    def neighbors(self, architecture: Any) -> list[Member]:
+        """The other classes that one changed choice reaches, each once."""
+        core = self._core
+        if isinstance(core, _igh.Space):
+            return list(map(Cell, _igh.bounded_neighbors(core, _cell_graph(architecture))))
+        return [Architecture(self, each) for each in core.neighbors(_encoding(core, architecture))]
+
+    def mutate(
+        self, architecture: Any, avoid: Iterable[Any] | GraphSet = (), seed: int | None = None
+    ) -> Member | None:
+        """A random neighbor whose class is not in `avoid`, or None if there is no such neighbor.
+
+        `avoid` is a GraphSet, or any members, which are then read at each call. Without a seed, the
+        module `random` gives one.
+        """
+        seed = random.getrandbits(64) if seed is None else whole("seed", seed, 64)
+        if not isinstance(avoid, GraphSet):
+            avoid = GraphSet(map(self.parse, [avoid] if isinstance(avoid, str) else avoid or ()))
+        core = self._core
+        if isinstance(core, _igh.DescribedSpace) and avoid._reading.leaves_the_graph():
+            found = core.mutate(_encoding(core, architecture), seed, avoid._codes)
+            return None if found is None else Architecture(self, found)
+        candidates = self.neighbors(architecture)
+        random.Random(seed).shuffle(candidates)
+        return next((each for each in candidates if each not in avoid), None)
+
+
+def _with_cell_colors(graph: _igh.Graph) -> _igh.Graph:
+    colors = [_CELL_COLORS.get(c, c) if isinstance(c, str) else c for c in graph.labels()]
+    return _igh.Graph.from_edges(colors, list(graph.edges()))
+
+
+def _cell_graph(given: Any) -> _igh.Graph:
+    given = json.loads(given) if isinstance(given, str) else given
+    if isinstance(given, Mapping) and not is_networkx(given):
+        if not {"matrix", "ops"} <= given.keys():
+            raise ValueError('a cell should have a "matrix" and "ops"')
+        given = given["matrix"], given["ops"]
+    return _with_cell_colors(Reading().graph(given))
+
+
+def _encoding(core: _igh.DescribedSpace, given: Any, spelling: str | None = None) -> _igh.Encoding:
+    if isinstance(given, Architecture):
+        return given._encoding if given.space._core is core else core.admit(given._encoding)
+    if isinstance(given, str):
+        return core.parse(given, spelling)
+    is_lists = is_pair(given) and not isinstance(given[0], Mapping)
+    if is_lists or isinstance(given, Record) or is_networkx(given):
+        return core.find(Reading().graph(given))
+    if hasattr(given, "_asdict"):  # A Genotype, under any name.
+        given = given._asdict()
+    return core.parse(_as_json(given), spelling)
