@@ -26,6 +26,9 @@ std::optional<double> in_child(unsigned limit, std::function<double()> const& me
 /// By how much `work` raises this process's resident memory, at its peak.
 double megabytes_taken_by(std::function<void()> const& work);
 
+/// The path of one of igh's programs, beside this one.
+std::string own_program(std::string const& name);
+
 /// Runs a program, with its standard output into a file. "igh" is the one beside this program.
 child_result run(cli::arguments command, std::string const& output = "/dev/null",
                  bool hides_warnings = false);
@@ -53,7 +56,12 @@ void reading(report& out);
 void formats(report& out);
 void spaces(report& out);
 void canonical_forms(report& out);
+void cells(report& out);
+void circuits(report& out);
+void programs(report& out);
+void multipedes(report& out);
 void hard_families(report& out);
+void files(report& out, cli::arguments const& paths);
 void long_runs(report& out);
 
 } // namespace igh::bench

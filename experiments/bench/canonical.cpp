@@ -1,75 +1,46 @@
-// Canonical forms beside nauty and bliss. The peers get their input converted beforehand.
+// Canonical labeling on the kinds of graph that people have, and on those that are built to be
+// hard.
 
-#include "bench.hpp"
-#include "support/graphs.hpp"
+#include "contest.hpp"
 #include "support/peers.hpp"
+#include "support/workloads.hpp"
 
+#include <igh/io/read.hpp>
+#include <igh/io/write.hpp>
 #include <igh/isomorphism/canonical.hpp>
 #include <igh/space/orderly.hpp>
 #include <igh/study/families.hpp>
 
-#include <unistd.h>
-
 #include <algorithm>
+#include <fstream>
 
 namespace igh::bench {
 namespace {
 
 using namespace igh::test;
-using maker = std::function<colored_graph(random_engine&)>;
 
-constexpr unsigned patience = 10; // Seconds.
-
-/// Shuffled, so that no program gains from a lucky numbering.
-colored_graph instance(maker const& make) {
-    random_engine random(1);
-    return shuffled(make(random), random);
+/// So that no program gains from a lucky numbering.
+colored_graph mixed(colored_graph const& g, std::uint64_t seed = 1) {
+    random_engine random(seed);
+    return shuffled(g, random);
 }
 
-/// Every run has a fresh process, or a small graph would find its memory mapped and cached where a
-/// large one does not.
-template <class Prepare>
-timing time_once(maker const& make, Prepare prepare) {
-    auto const measure = [&] {
-        colored_graph const g = instance(make);
-        std::function<void()> const work = prepare(g);
-        ::alarm(patience);
-        cli::stopwatch const clock;
-        work();
-        return clock.seconds();
-    };
-    return in_child(patience + 5, measure);
+std::string saved(std::string const& name, colored_graph const& g) {
+    std::string text;
+    io::append(text, io::format::vcolg, {.graph = g}, 0);
+    std::ofstream(scratch_file(name)) << text;
+    return scratch_file(name);
 }
 
-void keep_best(timing& best, timing run) {
-    if (run && (!best || *run < *best))
-        best = run;
-}
-
-template <class Prepare>
-timing time_on(maker const& make, Prepare prepare) {
-    timing best;
-    cli::stopwatch const total;
-    for (int round = 0; round < 9 && total.seconds() < 2; ++round)
-        keep_best(best, time_once(make, prepare));
-    return best;
-}
-
-std::function<void()> our_form(colored_graph const& g) {
-    return [&g] { canonizer().form(g); };
-}
-
-/// Adds rows with what a graph costs against one of a tenth its size. The two take turns.
-void growth(report& out, std::string const& what, maker const& small, maker const& large) {
-    std::array<timing, 2> best;
-    for (int round = 0; round < 7; ++round) {
-        keep_best(best[0], time_once(small, our_form));
-        keep_best(best[1], time_once(large, our_form));
-    }
-    out.at_most("  time " + what, shown(best[1]), shown(best[0]),
-                best[1].value_or(patience) / best[0].value_or(patience), 15);
-    auto const megabytes = [](maker const& make) {
-        return in_child(0, [&] { return megabytes_taken_by(our_form(instance(make))); }).value();
+/// Adds rows with what a graph's form costs against that of one a tenth its size.
+void growth(report& out, std::string const& what, colored_graph const& small,
+            colored_graph const& large) {
+    std::array const times{our_time(small, output::form).value(),
+                           our_time(large, output::form).value()};
+    out.at_most("  time " + what, shown(times[1]), shown(times[0]), times[1] / times[0], 15);
+    auto const megabytes = [](colored_graph const& g) {
+        return in_child(0, [&] { return megabytes_taken_by([&] { canonizer().form(g); }); })
+            .value();
     };
     double const less = megabytes(small);
     double const more = megabytes(large);
@@ -77,118 +48,141 @@ void growth(report& out, std::string const& what, maker const& small, maker cons
                 more / less, 11);
 }
 
-/// Adds a row with all the peers' times, and returns ours.
-timing contest(report& out, std::string const& what, maker const& make, bool is_target) {
-    timing const ours = time_on(make, our_form);
-    std::array<timing, 3> theirs;
-    if (random_engine random(1); make(random).order() <= 50000) // The matrix takes n^2 bits.
-        theirs[0] = time_on(make, [](colored_graph const& g) {
-            return [peer = dense_nauty(g), result = dense_nauty::result()]() mutable {
-                peer.run(result);
-            };
-        });
-    theirs[1] = time_on(make, [](colored_graph const& g) {
-        return [peer = sparse_nauty(g)]() mutable {
-            peer.run(sparse_nauty::mode::directed_with_invariant);
-        };
-    });
-    // nauty gets the better of its two ways to take a digraph.
-    timing const layered = time_on(make, [](colored_graph const& g) {
-        return [peer = sparse_nauty(as_undirected(g))]() mutable {
-            peer.run(sparse_nauty::mode::undirected);
-        };
-    });
-    if (layered)
-        theirs[1] = std::min(*layered, theirs[1].value_or(patience));
-    theirs[2] = time_on(make, [](colored_graph const& g) {
-        return [peer = bliss_graph(g)]() mutable { peer.run(); };
-    });
-    double fastest = patience;
-    for (timing const t : theirs)
-        fastest = std::min(fastest, t.value_or(patience));
-    std::string const peers = "dense " + shown(theirs[0]) + ", sparse " + shown(theirs[1]) +
-                              ", bliss " + shown(theirs[2]);
-    double const ratio = fastest / ours.value_or(patience);
-    if (is_target)
-        out.at_least(what, shown(ours), peers, ratio, 1);
-    else
-        out.table.add(what, shown(ours), peers, cli::rounded(ratio), "",
-                      ratio >= 1 ? "win" : "loss");
-    return ours;
-}
+} // namespace
 
 void cells(report& out) {
     std::vector<colored_graph> graphs;
     enumerate({}, [&](small_graph const& g) { graphs.push_back(to_graph(g)); });
-    std::vector<dense_nauty> dense(graphs.begin(), graphs.end());
-    std::vector<sparse_nauty> sparse(graphs.begin(), graphs.end());
-    std::vector<bliss_graph> bliss(graphs.begin(), graphs.end());
+    std::vector<dense_nauty> directed(graphs.begin(), graphs.end());
+    std::vector<dense_nauty> by_depth;
+    by_depth.reserve(graphs.size());
+    for (colored_graph const& g : graphs)
+        by_depth.emplace_back(for_the_peers(g), false);
     canonizer labeler;
+    canonical_labeling labeling;
     dense_nauty::result result;
     auto const times = race(
-        3, {[&] { std::ranges::for_each(graphs, [&](auto const& g) { labeler.form(g); }); },
-            [&] { std::ranges::for_each(dense, [&](auto& g) { g.run(result); }); },
-            [&] {
-                std::ranges::for_each(sparse, [](auto& g) { g.run(sparse_nauty::mode::directed); });
-            },
-            [&] { std::ranges::for_each(bliss, [](auto& g) { g.run(); }); }});
-    out.at_least("the 423,624 cells", shown(times[0]),
-                 "dense " + shown(times[1]) + ", sparse " + shown(times[2]) + ", bliss " +
-                     shown(times[3]),
-                 std::min({times[1], times[2], times[3]}) / times[0], 1.5);
+        7,
+        {[&] { std::ranges::for_each(graphs, [&](auto const& g) { labeler.form(g); }); },
+         [&] { std::ranges::for_each(graphs, [&](auto const& g) { labeler.label(g, labeling); }); },
+         [&] { std::ranges::for_each(directed, [&](auto& g) { g.run(result); }); },
+         [&] { std::ranges::for_each(by_depth, [&](auto& g) { g.run(result); }); }});
+    // nauty has no call that gives less. Its sparse version, Traces and bliss are several times
+    // slower here.
+    std::string const peers = "nauty " + shown(times[2]) + ", with depths " + shown(times[3]);
+    double const best = std::min(times[2], times[3]);
+    out.at_least("the 423,624 cells: form", shown(times[0]), peers, best / times[0], 3);
+    out.at_least("the 423,624 cells: labeling with orbits", shown(times[1]), peers, best / times[1],
+                 1.5);
 }
 
-} // namespace
-
 void canonical_forms(report& out) {
-    struct sized_family {
-        std::string name;
-        unsigned size;
-        colored_graph (*make)(unsigned, random_engine&);
-    };
-    for (sized_family const &f : std::vector<sized_family>{
-             {"path of 10^6", 1000000, [](unsigned n, random_engine&) { return path(n); }},
-             {"random DAG of 10^6", 1000000,
-              [](unsigned n, random_engine& r) { return random_dag(n, 2 * n, 3, r); }},
-             {"10,000 residual blocks", 10000,
-              [](unsigned n, random_engine&) { return residual_blocks(n); }}}) {
-        auto const of_size = [&](unsigned n) {
-            return [&f, n](random_engine& r) { return f.make(n, r); };
-        };
-        timing const ours = contest(out, f.name, of_size(f.size), true);
-        growth(out, "/ that of a tenth", of_size(f.size / 10), of_size(f.size));
-        if (f.size == 10000) {
-            growth(out, "of ten times as many / this", of_size(f.size), of_size(10 * f.size));
-            out.at_most("  seconds", shown(ours), "", ours.value_or(patience), 1);
-        }
+    random_engine random(1);
+    for (auto const& [what, make, size] :
+         std::vector<std::tuple<std::string, std::function<colored_graph(unsigned)>, unsigned>>{
+             {"path of 10^6", path, 1000000},
+             {"random DAG of 10^6", [&](unsigned n) { return random_dag(n, 2 * n, 3, random); },
+              1000000},
+             {"10,000 residual blocks", residual_blocks, 10000}}) {
+        colored_graph const g = mixed(make(size));
+        contest(out, what, g, 1);
+        growth(out, "/ that of a tenth", mixed(make(size / 10)), g);
     }
-    cells(out);
+}
+
+void circuits(report& out) {
+    contest(out, "barrel shifter of 128 bits", mixed(barrel_shifter(7)), 2);
+    contest(out, "voter of 1,001", mixed(voter(1001)), 2);
+    contest(out, "multiplier of 64 bits", mixed(multiplier(64)), 2);
+    contest(out, "divider of 64 bits", mixed(divider(64)), 2);
+}
+
+void programs(report& out) {
+    contest(out, "FFT butterfly of 11 stages", mixed(fft_butterfly(11)), 0);
+    contest(out, "product of 40 x 40 matrices", mixed(matrix_product(40)), 0);
+    contest(out, "60 x 60 stencil on a torus, 20 steps", mixed(torus_stencil(60, 20)), 1);
+    contest(out, "attention: 48 tokens, 4 heads, 2 layers", mixed(attention(48, 4, 2)), 0);
+    for (auto const& [what, small, large] :
+         std::vector<std::tuple<std::string, colored_graph, colored_graph>>{
+             {"two shuffles of 173", shuffles(54, 2), shuffles(173, 2)},
+             {"a job for each pair of 346", pair_jobs(109), pair_jobs(346)},
+             {"sweep of 244 x 244", sweep({76, 77}), sweep({244, 244})},
+             {"sweep of 39 x 39 x 39", sweep({18, 18, 18}), sweep({39, 39, 39})}}) {
+        contest(out, what, mixed(large), 0);
+        auto const hashing = [](std::string const& file) {
+            return [file] {
+                run({"igh", "hash", "-q", "--threads", "1", "--invariant", "exact", file});
+            };
+        };
+        auto const times =
+            race(7, {hashing(saved("small", mixed(small))), hashing(saved("large", mixed(large)))});
+        out.at_most("  igh hash on 60,000 vertices / 6,000", shown(times[1]), shown(times[0]),
+                    times[1] / times[0], 15);
+    }
+}
+
+void multipedes(report& out) {
+    for (std::uint64_t const seed : {1, 2, 3}) {
+        auto const pair = multipede_pair(400, seed);
+        colored_graph const g = mixed(undirected_inside(pair[0]));
+        for (bool const is_twisted : {false, true}) {
+            colored_graph const h = mixed(undirected_inside(pair.at(is_twisted ? 1 : 0)), 2);
+            cli::arguments const comparing{"sh",
+                                           "-c",
+                                           R"("$0" compare -q "$1" "$2"; [ $? = "$3" ])",
+                                           own_program("igh"),
+                                           saved("g", g),
+                                           saved("h", h),
+                                           is_twisted ? "1" : "0"};
+            std::vector<std::function<void()>> contestants{[&] { run(comparing); }};
+            for (auto const choice : {bliss_graph::heuristic::fsm, bliss_graph::heuristic::flm})
+                contestants.emplace_back(
+                    [both = std::array{bliss_graph(g, false, choice),
+                                       bliss_graph(h, false, choice)}]() mutable {
+                        for (bliss_graph& each : both)
+                            each.run();
+                    });
+            auto const times = race(3, contestants);
+            double const best = std::min(times[1], times[2]);
+            out.at_most(std::string("igh compare, 4,000 vertices, ") +
+                            (is_twisted ? "one twist" : "shuffled"),
+                        shown(times[0]), "bliss " + shown(best), times[0] / best, 2);
+        }
+        if (seed == 1)
+            contest(out, "label one of them", g, 0);
+    }
 }
 
 void hard_families(report& out) {
-    auto const strongly_regular_union = [](random_engine&) {
-        colored_graph g;
-        for (int i = 0; i < 10; ++i)
-            g = disjoint_union(disjoint_union(g, rook_graph()), shrikhande_graph());
-        return g;
-    };
-    for (auto const& [name, make] : std::vector<std::pair<std::string, maker>>{
-             {"Paley graph on 401", [](random_engine&) { return paley_graph(401); }},
-             {"Paley graph on 61 as a DAG", [](random_engine&) { return as_dag(paley_graph(61)); }},
-             {"10 rook and 10 Shrikhande graphs", strongly_regular_union},
-             {"projective plane of order 13", [](random_engine&) { return projective_plane(13); }},
-             {"CFI over 20 rungs", [](random_engine&) { return cfi_pair(moebius_ladder(20))[1]; }},
-             {"CFI over 200 rungs",
-              [](random_engine&) { return cfi_pair(moebius_ladder(200))[1]; }},
-             {"biregular 1000+1000, degree 3",
-              [](random_engine&) { return random_biregular_graph({1000, 1000, 3}, 1); }},
-             {"biregular 100+100, degree 50",
-              [](random_engine&) { return random_biregular_graph({100, 100, 50}, 1); }},
-             {"cycle of 10^5", [](random_engine&) { return cycle(100000); }},
-             {"binary tree of depth 13", [](random_engine&) { return binary_tree(13); }},
-             {"jobs for 300 x 24", [](random_engine&) { return job_grid(300, 24); }},
-             {"jobs for 150 x 150", [](random_engine&) { return job_grid(150, 150); }}})
-        contest(out, name, make, false);
+    colored_graph strongly_regular;
+    for (int i = 0; i < 10; ++i)
+        strongly_regular =
+            disjoint_union(disjoint_union(strongly_regular, rook_graph()), shrikhande_graph());
+    contest(out, "Paley graph on 401", mixed(paley_graph(401)), 1);
+    for (auto const& [name, g] : std::vector<std::pair<std::string, colored_graph>>{
+             {"Paley graph on 61 as a DAG", as_dag(paley_graph(61))},
+             {"10 rook and 10 Shrikhande graphs", strongly_regular},
+             {"projective plane of order 13", projective_plane(13)},
+             {"CFI over 20 rungs", cfi_pair(moebius_ladder(20))[1]},
+             {"CFI over 200 rungs", cfi_pair(moebius_ladder(200))[1]},
+             {"biregular 1000+1000, degree 3", random_biregular_graph({1000, 1000, 3}, 1)},
+             {"biregular 100+100, degree 50", random_biregular_graph({100, 100, 50}, 1)},
+             {"cycle of 10^5", cycle(100000)},
+             {"binary tree of depth 13", binary_tree(13)}})
+        contest(out, name, mixed(g), 0);
+}
+
+void files(report& out, cli::arguments const& paths) {
+    for (std::string const& path : paths) {
+        for (io::record const& r : io::read_file(path)) {
+            std::string const what = io::on_one_line(r.label.substr(r.label.rfind('/') + 1)) +
+                                     ", " + std::to_string(r.graph.order()) + " vertices: ";
+            if (r.graph.order() == 0)
+                continue;
+            contest(out, what + "labeling with orbits", mixed(r.graph), 0);
+            contest(out, what + "form", mixed(r.graph), 0, output::form);
+        }
+    }
 }
 
 } // namespace igh::bench

@@ -13,15 +13,27 @@ int run_sections(cli::arguments const& given) {
         {"hash", bench::hashing},       {"list", bench::listing},
         {"read", bench::reading},       {"formats", bench::formats},
         {"spaces", bench::spaces},      {"canonical", bench::canonical_forms},
+        {"cells", bench::cells},        {"circuits", bench::circuits},
+        {"programs", bench::programs},  {"multipedes", bench::multipedes},
         {"hard", bench::hard_families}, {"long", bench::long_runs}};
     cli::arguments chosen;
     cli::options o(
-        "igh-bench [OPTIONS] [SECTION...]",
+        "igh-bench [OPTIONS] [SECTION...] | files FILE...",
         "Measures igh beside its peers, in one run, against its targets. The sections are hash,\n"
-        "list, read, formats, spaces, canonical, hard, and long, which runs only when named.\n"
-        "Keep the machine idle. The status is 1 if a target is missed.");
+        "list, read, formats, spaces, canonical, cells, circuits, programs, multipedes, hard, and\n"
+        "long, which runs only when named. `files` sets igh beside nauty, Traces and bliss on "
+        "your\n"
+        "own graphs. Keep the machine idle. The status is 1 if a target is missed.");
     o.operands(chosen);
     o.parse(given);
+    if (!chosen.empty() && chosen[0] == "files") {
+        if (chosen.size() == 1)
+            throw input_error("name the files after the word files");
+        bench::report out;
+        bench::files(out, {chosen.begin() + 1, chosen.end()});
+        cli::print(cli::version_line() + out.table.aligned());
+        return cli::yes;
+    }
     for (std::string const& name : chosen)
         if (std::ranges::count(sections, name, &decltype(sections)::value_type::first) == 0)
             throw input_error("there is no section " + repr(name) + "; see --help");

@@ -5,6 +5,7 @@
 
 #include <fcntl.h>
 #include <malloc.h>
+#include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -57,6 +58,7 @@ std::optional<double> in_child(unsigned limit, std::function<double()> const& me
     pid_t const child = ::fork();
     if (child == 0) {
         ::alarm(limit);
+        ::malloc_trim(0); // Or the child would find memory that its parent has mapped.
         try {
             figure = measure();
         } catch (std::exception const& e) {
@@ -82,22 +84,28 @@ double megabytes_taken_by(std::function<void()> const& work) {
     return own_megabytes("VmHWM:") - own_megabytes("RssFile:") - before;
 }
 
+std::string own_program(std::string const& name) {
+    return fs::read_symlink("/proc/self/exe").parent_path() / name;
+}
+
 child_result run(cli::arguments command, std::string const& output, bool hides_warnings) {
     if (command[0].starts_with("igh"))
-        command[0] = fs::read_symlink("/proc/self/exe").parent_path() / command[0];
+        command[0] = own_program(command[0]);
     std::vector<char*> words;
     for (std::string& word : command)
         words.push_back(word.data());
     words.push_back(nullptr);
+    posix_spawn_file_actions_t streams;
+    ::posix_spawn_file_actions_init(&streams);
+    ::posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, output.c_str(),
+                                       O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    if (hides_warnings)
+        ::posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    // A fork would add the time to copy this process's page tables.
     cli::stopwatch const clock;
-    pid_t const child = ::fork();
-    if (child == 0) {
-        ::dup2(::open(output.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600), STDOUT_FILENO);
-        if (hides_warnings)
-            ::dup2(::open("/dev/null", O_WRONLY), STDERR_FILENO);
-        ::execvp(words[0], words.data());
-        ::_exit(127);
-    }
+    pid_t child = -1;
+    ::posix_spawnp(&child, words[0], &streams, nullptr, words.data(), environ);
+    ::posix_spawn_file_actions_destroy(&streams);
     child_result result;
     if (!wait_for(child, result))
         throw error(command[0] + " failed");

@@ -63,9 +63,9 @@ void hashing(report& out) {
                  command(words("igh enumerate -q --threads 1")),
                  command(words("igh enumerate -q --threads 2"))});
     out.at_most("enumerate on one thread / its MD5 blocks alone", shown(whole[1]),
-                std::to_string(blocks) + " blocks " + shown(whole[0]), whole[1] / whole[0], 4);
+                std::to_string(blocks) + " blocks " + shown(whole[0]), whole[1] / whole[0], 1.5);
     out.at_least("enumerate on two threads", shown(whole[2]), "one " + shown(whole[1]),
-                 whole[1] / whole[2], 1.7);
+                 whole[1] / whole[2], 1.8);
     auto const programs =
         race(3, {command({"igh", "enumerate", "-q", "-o", scratch_file("cells.json")}),
                  command(words("igh-verify -q"))});
@@ -109,7 +109,7 @@ void listing(report& out) {
         "igh enumerate -q --threads 1 --invariant none --space dag --max-edges all ";
     versus("write the 3-colored DAGs on 6 vertices",
            command(words(dags + "--min-vertices 6 --max-vertices 6 --to vcolg")),
-           "nauty-geng -q 6 | nauty-directg -qa | nauty-vcolg -q -m3 -T", 3);
+           "nauty-geng -q 6 | nauty-directg -qa | nauty-vcolg -q -m3 -T", 4);
     std::string const skeletons = scratch_file("dags.d6");
     run({"sh", "-c", "nauty-geng -q 7 | nauty-directg -qa"}, skeletons);
     auto const visit = [] {

@@ -1,6 +1,7 @@
 #include "peers.hpp"
 
 #include <bliss/graph.hh>
+#include <bliss/orbit.hh>
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +10,7 @@
 
 // nauty's header spells this C keyword, and comes last because it defines many short macros.
 #define _Thread_local thread_local
-#include <nauty/nausparse.h>
+#include <nauty/traces.h>
 
 namespace igh::test {
 
@@ -40,8 +41,9 @@ colored_graph as_undirected(colored_graph const& g) {
     return layered;
 }
 
-dense_nauty::dense_nauty(colored_graph const& g)
+dense_nauty::dense_nauty(colored_graph const& g, bool is_directed)
     : classes_(g),
+      is_directed_(is_directed),
       words_(SETWORDSNEEDED(static_cast<int>(g.order()))),
       rows_(g.order() * static_cast<std::size_t>(words_)) {
     for (auto const [source, target] : g.edges)
@@ -51,7 +53,7 @@ dense_nauty::dense_nauty(colored_graph const& g)
 void dense_nauty::run(result& out) {
     DEFAULTOPTIONS_GRAPH(options);
     options.getcanon = TRUE;
-    options.digraph = TRUE;
+    options.digraph = is_directed_ ? TRUE : FALSE;
     options.defaultptn = FALSE;
     out.row = classes_.row;
     out.continues = classes_.continues;
@@ -75,13 +77,7 @@ sparse_nauty::sparse_nauty(colored_graph const& g)
     }
 }
 
-void sparse_nauty::run(mode how) {
-    DEFAULTOPTIONS_SPARSEDIGRAPH(options);
-    options.getcanon = TRUE;
-    options.defaultptn = FALSE;
-    options.digraph = how == mode::undirected ? FALSE : TRUE;
-    if (how != mode::directed_with_invariant)
-        options.invarproc = nullptr;
+double sparse_nauty::run(mode how, bool sorts_form) {
     sparsegraph g{};
     g.nv = static_cast<int>(degrees_.size());
     g.nde = g.elen = targets_.size();
@@ -94,24 +90,64 @@ void sparse_nauty::run(mode how) {
     work.row = classes_.row;
     work.continues = classes_.continues;
     work.orbit.resize(degrees_.size());
-    statsblk stats;
-    sparsenauty(&g, work.row.data(), work.continues.data(), work.orbit.data(), &options, &stats,
-                &form);
+    double order = 0;
+    if (how == mode::traces) {
+        DEFAULTOPTIONS_TRACES(options);
+        options.getcanon = TRUE;
+        options.defaultptn = FALSE;
+        TracesStats stats;
+        Traces(&g, work.row.data(), work.continues.data(), work.orbit.data(), &options, &stats,
+               &form);
+        order = std::log10(stats.grpsize1) + stats.grpsize2;
+    } else {
+        DEFAULTOPTIONS_SPARSEDIGRAPH(options);
+        options.getcanon = TRUE;
+        options.defaultptn = FALSE;
+        options.digraph = how == mode::undirected ? FALSE : TRUE;
+        if (how != mode::directed_with_invariant)
+            options.invarproc = nullptr;
+        statsblk stats;
+        sparsenauty(&g, work.row.data(), work.continues.data(), work.orbit.data(), &options, &stats,
+                    &form);
+        order = std::log10(stats.grpsize1) + stats.grpsize2;
+    }
+    if (sorts_form)
+        sortlists_sg(&form);
+    return order;
 }
 
-bliss_graph::bliss_graph(colored_graph const& g) : graph_(std::make_shared<bliss::Digraph>()) {
+bliss_graph::bliss_graph(colored_graph const& g, bool is_directed, heuristic choice) {
+    auto const make = [&]<class Graph>(std::shared_ptr<Graph> const& made) {
+        made->set_splitting_heuristic(choice == heuristic::fl    ? Graph::shs_fl
+                                      : choice == heuristic::fsm ? Graph::shs_fsm
+                                                                 : Graph::shs_flm);
+        graph_ = made;
+    };
+    is_directed ? make(std::make_shared<bliss::Digraph>()) : make(std::make_shared<bliss::Graph>());
     std::map<color, unsigned> numbers;
     for (color const& c : g.colors)
         graph_->add_vertex(
             numbers.try_emplace(c, static_cast<unsigned>(numbers.size())).first->second);
     for (auto const [source, target] : g.edges)
-        graph_->add_edge(source, target);
+        if (is_directed || source <= target)
+            graph_->add_edge(source, target);
 }
 
-long double bliss_graph::run() {
+long double bliss_graph::run(bool makes_form) {
     bliss::Stats stats;
-    std::unique_ptr<bliss::Digraph> const form(
-        graph_->permute(graph_->canonical_form(stats, nullptr, nullptr)));
+    if (makes_form) {
+        std::unique_ptr<bliss::AbstractGraph> const form(
+            graph_->permute(graph_->canonical_form(stats, nullptr, nullptr)));
+        return stats.get_group_size_approx();
+    }
+    bliss::Orbit orbits;
+    orbits.init(graph_->get_nof_vertices());
+    auto const merge = [](void* state, unsigned order, unsigned const* images) {
+        for (unsigned v = 0; v < order; ++v)
+            if (images[v] != v)
+                static_cast<bliss::Orbit*>(state)->merge_orbits(v, images[v]);
+    };
+    graph_->canonical_form(stats, merge, &orbits);
     return stats.get_group_size_approx();
 }
 

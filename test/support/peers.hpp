@@ -1,8 +1,8 @@
 #pragma once
 
-// nauty and bliss, as oracles for tests and as peers in benchmarks. They take no parallel edges.
-// Each class converts a graph when it is made, so that a benchmark can leave that out of their
-// time.
+// nauty, Traces and bliss, as oracles for tests and as peers in benchmarks. They take no parallel
+// edges. Each class converts a graph when it is made, so that a benchmark can leave that out of
+// their time.
 
 #include <igh/graph/colored_graph.hpp>
 
@@ -10,7 +10,7 @@
 #include <vector>
 
 namespace bliss {
-class Digraph;
+class AbstractGraph;
 }
 
 namespace igh::test {
@@ -38,13 +38,14 @@ public:
         std::vector<int> continues;
     };
 
-    explicit dense_nauty(colored_graph const& g);
+    explicit dense_nauty(colored_graph const& g, bool is_directed = true);
 
     /// Reuses the memory of `out`.
     void run(result& out);
 
 private:
     color_classes classes_;
+    bool is_directed_;
     int words_;
     std::vector<unsigned long> rows_;
 };
@@ -53,11 +54,12 @@ class sparse_nauty {
 public:
     explicit sparse_nauty(colored_graph const& g);
 
-    enum class mode { undirected, directed, directed_with_invariant };
+    /// The invariant is nauty's default for digraphs; small ones are quicker without.
+    enum class mode { undirected, directed, directed_with_invariant, traces };
 
-    /// Computes the canonical graph. The invariant is nauty's default for digraphs; small ones are
-    /// quicker without.
-    void run(mode how);
+    /// Computes the labeling, the orbits and the canonical graph, whose lists `sorts_form` makes
+    /// comparable. Returns the decimal logarithm of the group's order.
+    double run(mode how, bool sorts_form = false);
 
 private:
     color_classes classes_;
@@ -68,13 +70,20 @@ private:
 
 class bliss_graph {
 public:
-    explicit bliss_graph(colored_graph const& g);
+    /// Which cell bliss splits: the first largest, or of those with the most joins the smallest or
+    /// the largest.
+    enum class heuristic { fl, fsm, flm };
 
-    /// Computes the canonical graph, and returns the order of the group.
-    long double run();
+    /// An undirected graph has each edge both ways.
+    explicit bliss_graph(colored_graph const& g, bool is_directed = true,
+                         heuristic choice = heuristic::flm);
+
+    /// Computes the labeling and the orbits, and with `makes_form` the canonical graph in place of
+    /// the orbits. Returns the order of the group.
+    long double run(bool makes_form = true);
 
 private:
-    std::shared_ptr<bliss::Digraph> graph_;
+    std::shared_ptr<bliss::AbstractGraph> graph_;
 };
 
 } // namespace igh::test

@@ -92,7 +92,7 @@ int dedupe_command(arguments const& given) {
         "classes, with the file's records; may be repeated",
         [&](std::string const& path) { against.push_back(path); });
     output_choice const output(o, "same writes the kept records as they came");
-    search_options search;
+    search_options search{.form = form_kind::fast};
     add_time_limit(o, search);
     unsigned threads = 0;
     add_threads(o, threads);

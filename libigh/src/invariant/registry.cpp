@@ -14,6 +14,7 @@ constexpr std::array registry{
     &registered<struct exact>,
     &registered<struct path_list>,
     &registered<struct wl_successors>,
+    &registered<struct exact_fast>,
 };
 // clang-format on
 

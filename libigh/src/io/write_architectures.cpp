@@ -90,7 +90,8 @@ public:
             char* end = line.data();
             for (auto const& [piece, where] : pieces) {
                 std::string const& name = words->operations[operation_in(a, where)].name;
-                end = std::ranges::copy(name, std::ranges::copy(piece, end).out).out;
+                end += piece.copy(end, piece.size());
+                end += name.copy(end, name.size());
             }
             out.append(line.data(), static_cast<std::size_t>(end - line.data())) += tail;
         }

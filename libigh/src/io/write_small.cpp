@@ -2,6 +2,8 @@
 
 #include "writers.hpp"
 
+#include <boost/endian/conversion.hpp>
+
 #include <algorithm>
 #include <cstring>
 #include <utility>
@@ -35,6 +37,30 @@ char* put_colors(char* out, small_graph const& g, std::string_view separator) {
     return out;
 }
 
+/// The same with one character between. As a rule the colors are single digits, but for the two
+/// ends of a cell, and then a color with its separator is one 16-bit sum.
+char* put_colors(char* out, small_graph const& g, char separator) {
+    bool const has_ends =
+        g.order > 1 && g.colors[0] == input_color && g.colors[g.order - 1] == output_color;
+    std::array<std::uint16_t, small_graph::max_order> pairs;
+    std::uint16_t others = 0;
+    for (std::size_t v = 0; v < pairs.size(); ++v) {
+        auto const c = static_cast<std::uint16_t>(g.colors[v]);
+        pairs[v] =
+            boost::endian::native_to_little(static_cast<std::uint16_t>(c + '0' + (separator << 8)));
+        others = static_cast<std::uint16_t>(others + (c > 9 ? 1 : 0));
+    }
+    if (others != (has_ends ? 2 : 0))
+        return put_colors(out, g, {&separator, 1});
+    *out = '-';
+    out += has_ends ? 1 : 0;
+    std::memcpy(out, pairs.data(), sizeof pairs);
+    if (!has_ends)
+        return out + std::size_t{2} * g.order;
+    put(out, {std::array{'1', separator}.data(), 2});
+    return put(out + std::size_t{2} * (g.order - 1), {std::array{'-', '2', separator}.data(), 3});
+}
+
 template <class Visit>
 void for_each_edge(small_graph const& g, Visit visit) {
     auto const successors = successor_rows(g);
@@ -46,13 +72,18 @@ void for_each_edge(small_graph const& g, Visit visit) {
 /// The part of a line that the colorings of one skeleton share.
 class skeleton_text {
 public:
+    /// Puts the text, which `write` makes for a new skeleton, and may write a little past its end.
     template <class Write>
-    std::string_view of(small_graph const& g, Write write) {
-        if (size_ == 0 || !same_skeleton(g, skeleton_)) {
+    char* put(char* out, small_graph const& g, Write write) {
+        if (size_ == 0 || g.order != skeleton_.order ||
+            std::memcmp(&g.predecessors, &skeleton_.predecessors, sizeof g.predecessors) != 0)
+            [[unlikely]] {
             skeleton_ = g;
             size_ = static_cast<std::size_t>(write(text_.data()) - text_.data());
         }
-        return {text_.data(), size_};
+        for (std::size_t done = 0; done < size_; done += 64) // A fixed length needs no call.
+            std::memcpy(out + done, text_.data() + done, 64);
+        return out + size_;
     }
 
 private:
@@ -63,14 +94,14 @@ private:
 
 char* put_jsonl(char* out, small_graph const& g, std::string_view hash, skeleton_text& shared) {
     out = hash.empty() ? put(out, "{") : put(put(put(out, R"({"hash":")"), hash), "\",");
-    out = put_colors(put(out, R"("colors":[)"), g, ",") - 1;
-    return put(out, shared.of(g, [&](char* text) {
+    out = put_colors(put(out, R"("colors":[)"), g, ',') - 1;
+    return shared.put(out, g, [&](char* text) {
         text = put(text, R"(],"edges":[)");
         for_each_edge(g, [&](int u, int v) {
             text = put(put_number(put(put_number(put(text, "["), u), ","), v), "],");
         });
         return put(text - (text[-1] == ',' ? 1 : 0), "]}\n");
-    }));
+    });
 }
 
 char* put_nasbench(char* out, small_graph const& g, std::string_view hash) {
@@ -86,16 +117,16 @@ char* put_nasbench(char* out, small_graph const& g, std::string_view hash) {
 
 char* put_vcolg(char* out, small_graph const& g, skeleton_text& shared_start,
                 skeleton_text& shared_end) {
-    out = put(out, shared_start.of(g, [&](char* text) {
+    out = shared_start.put(out, g, [&](char* text) {
         text = put(put_number(text, static_cast<int>(g.order)), " ");
         return put(put_number(text, static_cast<int>(edge_count(g))), " ");
-    }));
-    return put(put_colors(out, g, " "), shared_end.of(g, [&](char* text) {
+    });
+    return shared_end.put(put_colors(out, g, ' '), g, [&](char* text) {
         for_each_edge(g, [&](int u, int v) {
             text = put_number(put(put_number(put(text, " "), u), " "), v);
         });
         return put(text, "\n");
-    }));
+    });
 }
 
 char* put_digraph6(char* out, small_graph const& g) {

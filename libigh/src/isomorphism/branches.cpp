@@ -9,67 +9,6 @@
 namespace igh::detail {
 namespace {
 
-/// Finds the pairs of cells in which every two vertices are joined alike. Loops do not count.
-class uniform_joins {
-public:
-    uniform_joins(adjacency const& g, partition const& cells)
-        : g_(g), cells_(cells), degree_(cells.size()), multiplicity_(cells.size()) {}
-
-    void append_from(vertex_id cell, std::vector<edge>& joins) {
-        auto const members = cells_.members(cell);
-        // A join can be uniform only if the degree is a multiple of the targets. `degree_` stays
-        // above 0 for the target cells that have not been refuted.
-        for_each_target(members[0], [&](vertex_id, vertex_id to) { ++degree_[to]; });
-        bool candidates = false;
-        for_each_target(members[0], [&](vertex_id, vertex_id to) {
-            if (degree_[to] % targets(cell, to) != 0)
-                degree_[to] = 0;
-            candidates = candidates || degree_[to] != 0;
-        });
-        if (!candidates)
-            return;
-        for (vertex_id const v : members)
-            refute_by(v, cell);
-        for_each_target(members[0], [&](vertex_id, vertex_id to) {
-            if (std::exchange(degree_[to], 0) != 0)
-                joins.push_back({cell, to});
-        });
-    }
-
-private:
-    vertex_id targets(vertex_id from, vertex_id to) const {
-        return cells_.size(to) - (from == to ? 1 : 0);
-    }
-
-    /// The undecided successors of `v` other than itself, with their cells.
-    template <class Visit>
-    void for_each_target(vertex_id v, Visit visit) const {
-        for (vertex_id const u : g_.successors(v))
-            if (u != v && cells_.size(cells_.cell_of(u)) > 1)
-                visit(u, cells_.cell_of(u));
-    }
-
-    void refute_by(vertex_id v, vertex_id cell) {
-        vertex_id within = 0; // Loops let this differ between the members of a stable cell.
-        for_each_target(v, [&](vertex_id u, vertex_id to) {
-            ++multiplicity_[u];
-            within += to == cell ? 1 : 0;
-        });
-        if (within != degree_[cell])
-            degree_[cell] = 0;
-        for_each_target(v, [&](vertex_id u, vertex_id to) {
-            if (std::uint64_t{multiplicity_[u]} * targets(cell, to) != degree_[to])
-                degree_[to] = 0;
-        });
-        for_each_target(v, [&](vertex_id u, vertex_id) { multiplicity_[u] = 0; });
-    }
-
-    adjacency const& g_;
-    partition const& cells_;
-    std::vector<vertex_id> degree_;
-    std::vector<vertex_id> multiplicity_;
-};
-
 /// Turns the size of each group into its start, shifted one place up so that it can serve as a
 /// cursor: when every item is placed, entry i is the start of group i.
 void sizes_to_cursors(std::vector<vertex_id>& starts) {
@@ -96,15 +35,11 @@ void branches::for_each_telling_edge(Visit visit) const {
     }
 }
 
-branches::branches(adjacency const& g, partition const& cells)
-    : g_(g), cells_(cells), vertex_starts_(1), edge_starts_(1) {
-    uniform_joins finder(g, cells);
-    for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell)) {
-        if (cells.size(cell) > 1) {
+branches::branches(adjacency const& g, partition const& cells, std::vector<edge> joins)
+    : g_(g), cells_(cells), uniform_joins_(std::move(joins)), vertex_starts_(1), edge_starts_(1) {
+    for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell))
+        if (cells.size(cell) > 1)
             undecided_.push_back(cell);
-            finder.append_from(cell, uniform_joins_);
-        }
-    }
     auto const for_each_undecided = [&](auto visit) {
         for (vertex_id const cell : undecided_)
             for (vertex_id i = cell; i < cells.end(cell); ++i)
@@ -137,10 +72,6 @@ branches::branches(adjacency const& g, partition const& cells)
     resize_table(vertices_, order);
     for_each_undecided(
         [&](vertex_id i) { vertices_[vertex_starts_[at_[i].branch + 1]++] = cells.row()[i]; });
-}
-
-bool branches::is_whole() const {
-    return count() == 1 && vertex_count() == g_.order() && edge_count_ == g_.edge_count();
 }
 
 void branches::list_edges() {

@@ -12,23 +12,21 @@ namespace igh::detail {
 /// block.
 class branches {
 public:
-    /// The partition must be stable, and stay as it is. O(n + the edges of the undecided vertices).
-    branches(adjacency const& g, partition const& cells);
+    /// The partition must be stable, and stay as it is. `joins` are its uniform_joins.
+    /// O(n + the edges of the undecided vertices).
+    branches(adjacency const& g, partition const& cells, std::vector<edge> joins);
 
     std::size_t count() const { return vertex_starts_.size() - 1; }
 
     std::size_t vertex_count() const { return vertices_.size(); }
     std::size_t edge_count() const { return edge_count_; }
 
-    /// Whether there is one branch, with every vertex and every edge.
-    bool is_whole() const;
-
     /// In the order of their cells.
     std::span<vertex_id const> vertices(std::size_t branch) const {
         return slice(vertices_, vertex_starts_, branch);
     }
 
-    /// Makes `edges` available, and may be called once. Most nodes of a search do without.
+    /// Makes `edges` available, and may be called once.
     void list_edges();
 
     /// Between places in `vertices(branch)`.

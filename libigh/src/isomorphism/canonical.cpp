@@ -7,6 +7,8 @@
 #include <igh/graph/encoding.hpp>
 #include <igh/isomorphism/canonical.hpp>
 
+#include <utility>
+
 namespace igh {
 
 struct canonizer::workspace {
@@ -17,14 +19,27 @@ struct canonizer::workspace {
     std::vector<vertex_id> positions;
     colored_graph form;
     std::string code;
+    bool has_adjacency = false; // For the graph that was solved last.
 
     detail::solution solve(colored_graph const& g) {
-        detail::deadline const time(options.time_limit);
-        around.assign(g);
-        if (color_first(g, around, cells))
+        detail::search_terms const terms(options);
+        // Sweeps gain nothing on a small graph or a dense one, and `around` refuses too large a
+        // one.
+        has_adjacency = options.form == form_kind::standard || g.order() <= 16 ||
+                        g.edges.size() > 16 * g.order() || (g.order() | g.edges.size()) >> 31 != 0;
+        if (has_adjacency)
+            around.assign(g);
+        if (has_adjacency ? color_first.by_surroundings(g, around) : color_first.by_sweeps(g))
             return {color_first.row(), {}, {}};
+        require_adjacency(g);
+        color_first.set(cells);
         cells.refine(around);
-        return detail::solve(around, cells, time);
+        return detail::solve(around, cells, terms);
+    }
+
+    void require_adjacency(colored_graph const& g) {
+        if (!std::exchange(has_adjacency, true))
+            around.assign(g.order(), g.edges);
     }
 };
 
@@ -37,18 +52,26 @@ canonizer& canonizer::operator=(canonizer&&) noexcept = default;
 canonizer::~canonizer() = default;
 
 canonical_labeling canonizer::label(colored_graph const& g) {
+    canonical_labeling labeling;
+    label(g, labeling);
+    return labeling;
+}
+
+void canonizer::label(colored_graph const& g, canonical_labeling& labeling) {
+    if (detail::small_canonical_labeling(g, labeling))
+        return;
     detail::solution solved = workspace_->solve(g);
-    detail::disjoint_sets orbits(g.order());
+    labeling.position.resize(g.order());
+    for (vertex_id i = 0; i < g.order(); ++i)
+        labeling.position[solved.row[i]] = i;
+    labeling.orbit = std::move(solved.row);
+    std::iota(labeling.orbit.begin(), labeling.orbit.end(), 0);
+    detail::disjoint_sets orbits(solved.equivalent.empty() ? 0 : g.order());
     for (auto const [u, v] : solved.equivalent)
         orbits.unite(u, v);
-    canonical_labeling labeling{std::vector<vertex_id>(g.order()),
-                                std::vector<vertex_id>(g.order()),
-                                std::move(solved.group_order_factors)};
-    for (vertex_id v = 0; v < g.order(); ++v) {
-        labeling.position[solved.row[v]] = v;
-        labeling.orbit[v] = orbits.find(v);
-    }
-    return labeling;
+    for (auto const [u, v] : solved.equivalent)
+        labeling.orbit[u] = labeling.orbit[v] = orbits.find(u);
+    labeling.group_order_factors = std::move(solved.group_order_factors);
 }
 
 colored_graph const& canonizer::form(colored_graph const& g) {
@@ -59,6 +82,7 @@ colored_graph const& canonizer::form(colored_graph const& g) {
     detail::resize_table(w.form.colors, g.order());
     for (std::size_t i = 0; i < row.size(); ++i)
         w.form.colors[i] = g.colors[row[i]];
+    w.require_adjacency(g);
     detail::sorted_edges(w.around, row, w.form.edges, w.positions);
     return w.form;
 }
@@ -76,7 +100,7 @@ std::optional<vertex_mapping> find_isomorphism_by_canonical_form(colored_graph c
     check_edges(h);
     if (g.order() != h.order() || g.edges.size() != h.edges.size())
         return std::nullopt;
-    canonizer labeler(options);
+    canonizer labeler({options.time_limit, form_kind::fast});
     vertex_mapping mapping = labeler.label(g).position;
     auto const h_position = labeler.label(h).position;
     std::vector<vertex_id> h_row(h.order());

@@ -2,8 +2,6 @@
 
 #include "../system/huge_pages.hpp"
 
-#include <boost/sort/pdqsort/pdqsort.hpp>
-
 #include <algorithm>
 
 namespace igh::detail {
@@ -46,7 +44,7 @@ void first_coloring::peel_layers(adjacency const& around) {
             row_[placed++] = v;
     vertex_id layer = 0;
     for (vertex_id i = 0; i < placed; ++layer) {
-        starts_cell_[i] = true;
+        starts_cell_[i] = 1;
         for (vertex_id const end = placed; i < end; ++i) {
             vertex_id const v = row_[i];
             hashes_[v] = layer;
@@ -66,7 +64,7 @@ void first_coloring::peel_layers(adjacency const& around) {
     if (placed == order)
         return;
 
-    starts_cell_[placed] = true;
+    starts_cell_[placed] = 1;
     for (vertex_id i = 0; i < placed; ++i)
         waiting_[row_[i]] = 0;
     for (vertex_id v = 0; v < order; ++v) {
@@ -78,40 +76,58 @@ void first_coloring::peel_layers(adjacency const& around) {
 }
 
 /// Sorts the positions from `first` to `end`, and starts a cell wherever neighbors differ.
-void first_coloring::split_layer(colored_graph const& g, vertex_id first, vertex_id end) {
-    resize_table(keys_, end - first);
-    for (vertex_id i = first; i < end; ++i)
-        keys_[i - first] = {hashes_[row_[i]], row_[i]};
-    auto const before = [&](keyed const& a, keyed const& b) {
-        return a.hash != b.hash ? a.hash < b.hash : g.colors[a.vertex] < g.colors[b.vertex];
-    };
-    if (!std::is_sorted(keys_.begin(), keys_.end(), before))
-        boost::sort::pdqsort_branchless(keys_.begin(), keys_.end(), before);
-    for (vertex_id i = 0; i < keys_.size(); ++i) {
-        row_[first + i] = keys_[i].vertex;
-        starts_cell_[first + i] = i == 0 || before(keys_[i - 1], keys_[i]);
+template <class HashOf>
+void first_coloring::split_layer(colored_graph const& g, vertex_id first, vertex_id end,
+                                 HashOf hash_of) {
+    starts_cell_[first] = 1;
+    if (end - first == 1)
+        return;
+    auto const by_color = [&](vertex_id u, vertex_id v) { return g.colors[u] < g.colors[v]; };
+    auto const keys = sort_(std::span(row_).subspan(first, end - first), hash_of, by_color);
+    row_[first] = keys[0].vertex;
+    for (vertex_id i = 1; i < keys.size(); ++i) {
+        row_[first + i] = keys[i].vertex;
+        starts_cell_[first + i] =
+            keys[i - 1].hash != keys[i].hash || by_color(keys[i - 1].vertex, keys[i].vertex) ? 1
+                                                                                             : 0;
     }
 }
 
-bool first_coloring::operator()(colored_graph const& g, adjacency const& around, partition& cells) {
+bool first_coloring::is_discrete() const {
+    return std::find(starts_cell_.begin(), starts_cell_.end(), 0) == starts_cell_.end();
+}
+
+bool first_coloring::by_surroundings(colored_graph const& g, adjacency const& around) {
     auto const order = static_cast<vertex_id>(g.order());
     resize_table(row_, order);
+    starts_cell_.assign(order, 0);
+    if (order > 1 && is_regular(around) && std::ranges::count(g.colors, g.colors[0]) == order) {
+        // There is one layer and one hash, and no pass over the edges need find that out.
+        std::iota(row_.begin(), row_.end(), 0);
+        return false;
+    }
     resize_table(waiting_, order);
     resize_table(hashes_, order);
     resize_table(sums_, order);
-    starts_cell_.assign(order, false);
     peel_layers(around);
     hash_surroundings(g, hashes_.data(), sums_.data());
     for (vertex_id first = 0, end = 1; first < order; first = end++) {
-        while (end < order && !starts_cell_[end])
+        while (end < order && starts_cell_[end] == 0)
             ++end;
-        if (end - first > 1)
-            split_layer(g, first, end);
+        split_layer(g, first, end,
+                    [&](vertex_id v) { return hashes_[v] << (64 - surroundings_bits); });
     }
-    if (std::find(starts_cell_.begin(), starts_cell_.end(), false) == starts_cell_.end())
-        return true;
-    cells.assign(row_, [&](vertex_id i) { return starts_cell_[i]; });
-    return false;
+    return is_discrete();
+}
+
+bool first_coloring::by_sweeps(colored_graph const& g) {
+    sweeps_(g, row_);
+    starts_cell_.assign(g.order(), 0);
+    auto const starts = sweeps_.layer_starts();
+    for (std::size_t layer = 0; layer + 1 < starts.size(); ++layer)
+        split_layer(g, starts[layer], starts[layer + 1],
+                    [&](vertex_id v) { return sweeps_.hash_of(v); });
+    return is_discrete();
 }
 
 } // namespace igh::detail

@@ -4,9 +4,12 @@
 // then by a hash of the vertex's surroundings, then by color. A collision of that hash only leaves
 // more work to refinement.
 
+#include "hash_sort.hpp"
+#include "layer_sweeps.hpp"
 #include "partition.hpp"
 
 #include <igh/digest/mix.hpp>
+#include <igh/isomorphism/canonical.hpp>
 
 #include <bit>
 
@@ -42,23 +45,27 @@ inline constexpr int surroundings_bits = 60;
 /// The vertices on or after a cycle share one last layer.
 class first_coloring {
 public:
-    /// Returns true if all vertices differ, and then `row()` is their order. Else it sets `cells`.
-    bool operator()(colored_graph const& g, adjacency const& around, partition& cells);
+    /// Returns true if all vertices differ, and then `row()` is their order. Else `set` gives the
+    /// cells.
+    bool by_surroundings(colored_graph const& g, adjacency const& around);
+
+    /// The same by layer_sweeps, which need no adjacency.
+    bool by_sweeps(colored_graph const& g);
 
     std::vector<vertex_id> const& row() const { return row_; }
+    void set(partition& cells) const {
+        cells.assign(row_, [&](vertex_id i) { return starts_cell_[i] != 0; });
+    }
 
 private:
-    struct keyed {
-        std::uint64_t hash;
-        vertex_id vertex;
-    };
-
     void link_paths(adjacency const& around);
     void peel_layers(adjacency const& around);
-    void split_layer(colored_graph const& g, vertex_id first, vertex_id end);
+    template <class HashOf>
+    void split_layer(colored_graph const& g, vertex_id first, vertex_id end, HashOf hash_of);
+    bool is_discrete() const;
 
     std::vector<vertex_id> row_;
-    std::vector<bool> starts_cell_;
+    std::vector<std::uint8_t> starts_cell_;
     std::vector<vertex_id> waiting_; // How many predecessors are not yet in the row.
 
     // Along a path each step would wait for the memory that the step before it named. So it reads
@@ -67,11 +74,15 @@ private:
     std::vector<vertex_id> ahead_; // `next_` eight times over.
     std::vector<std::uint64_t> hashes_;
     std::vector<std::uint64_t> sums_;
-    std::vector<keyed> keys_;
+    hash_sort sort_;
+    layer_sweeps sweeps_;
 };
 
 /// The canonical form of a graph of up to 16 vertices without parallel edges, if the first coloring
 /// leaves nothing but twins to decide. It works on bit rows and allocates nothing but `form`.
 bool small_canonical_form(colored_graph const& g, colored_graph& form);
+
+/// The same for the labeling.
+bool small_canonical_labeling(colored_graph const& g, canonical_labeling& labeling);
 
 } // namespace igh::detail

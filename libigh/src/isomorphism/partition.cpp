@@ -8,12 +8,22 @@
 
 namespace igh::detail {
 
+bool is_regular(adjacency const& g) {
+    for (vertex_id v = 0; v < g.order(); ++v)
+        if (g.successors(v).size() != g.successors(0).size() ||
+            g.predecessors(v).size() != g.successors(0).size())
+            return false;
+    return true;
+}
+
 void partition::clear(std::span<vertex_id const> row) {
     resize_table(row_, row.size());
     std::ranges::copy(row, row_.begin());
     resize_table(vertices_, row.size());
     reset_table(cells_, row.size());
+    resize_table(touched_, row.size() + 1);
     cell_count_ = 0;
+    is_symmetric_ = false;
     splits_.clear();
     queue_.clear();
     queue_head_ = 0;
@@ -40,22 +50,40 @@ void partition::move(vertex_id v, vertex_id position) {
     vertices_[v].position = position;
 }
 
+void partition::note_symmetry(adjacency const& g) {
+    is_symmetric_ = true;
+    for (vertex_id v = 0; is_symmetric_ && v < size(); ++v) {
+        is_symmetric_ = g.successors(v).size() == g.predecessors(v).size();
+        for (vertex_id const u : g.successors(v))
+            ++vertices_[u].count;
+        std::uint64_t signs = 0;
+        for (vertex_id const u : g.predecessors(v))
+            signs |= --vertices_[u].count;
+        is_symmetric_ = is_symmetric_ && signs >> 63 == 0;
+        for (auto const neighbors : {g.successors(v), g.predecessors(v)})
+            for (vertex_id const u : is_symmetric_ ? neighbors.first(0) : neighbors)
+                vertices_[u].count = 0;
+    }
+}
+
 void partition::refine(adjacency const& g) {
-    if (is_discrete())
+    if (is_discrete() || (cell_count_ == 1 && is_regular(g)))
         return;
     // Only a neighbor of a cell that can still split is worth a step. After a good first coloring
-    // those are few.
-    for (vertex_id cell = 0; cell < size(); cell = end(cell)) {
+    // those are few, and otherwise it does not pay to find them.
+    bool const takes_all = cell_count_ < size() - size() / 4;
+    for (vertex_id cell = 0; cell < size() && !takes_all; cell = end(cell)) {
         for (vertex_id const v : size(cell) > 1 ? members(cell) : std::span<vertex_id const>())
             for (auto const neighbors : {g.successors(v), g.predecessors(v)})
                 for (vertex_id const u : neighbors)
                     cells_[cell_of(u)].queued = 1;
     }
     for (vertex_id cell = 0; cell < size(); cell = end(cell))
-        if (cells_[cell].queued != 0)
-            queue_.push_back(cell);
-    while (step(g)) {
-    }
+        if (takes_all || cells_[cell].queued != 0)
+            enqueue(cell);
+    while (queue_head_ < queue_.size() && !is_discrete())
+        split_by<false>(queue_[queue_head_++], g);
+    clear_queue();
 }
 
 void partition::individualize(vertex_id v) {
@@ -74,30 +102,72 @@ std::optional<std::uint64_t> partition::step(adjacency const& g) {
         clear_queue();
         return std::nullopt;
     }
-    vertex_id const splitter = queue_[queue_head_++];
-    cells_[splitter].queued = 0;
+    return split_by<true>(queue_[queue_head_++], g);
+}
 
-    std::uint64_t seen = splitter; // A sum, so the order within cells does not show in it.
-    auto const touch = [&](std::span<vertex_id const> neighbors, std::uint64_t weight) {
-        for (vertex_id const u : neighbors) {
-            vertex_state& state = vertices_[u];
-            if (state.count == 0)
-                touched_.push_back(u);
-            state.count += weight;
-        }
+/// A small splitter's step is a chain of reads that each wait for the one before. The queue tells
+/// what comes next, so each link of the chain is fetched a few steps before the next needs it.
+void partition::fetch_ahead(adjacency const& g) const {
+    if (queue_head_ + 8 >= queue_.size())
+        return;
+    vertex_id const* const next = &queue_[queue_head_];
+    __builtin_prefetch(&row_[next[8]]);
+    __builtin_prefetch(&cells_[next[8]]);
+    __builtin_prefetch(g.successors(row_[next[4]]).data());
+    // Its predecessors follow, and the loop has no branch that could go wrong.
+    vertex_id const v = row_[next[1]];
+    vertex_id const* const first = g.successors(v).data();
+    std::size_t const degree = g.successors(v).size() + g.predecessors(v).size();
+    for (std::size_t i = 0; i < 4 && degree != 0; ++i)
+        __builtin_prefetch(&vertices_[first[std::min(i, degree - 1)]]);
+}
+
+template <bool IsTraced>
+std::uint64_t partition::split_by(vertex_id splitter, adjacency const& g) {
+    cells_[splitter].queued = 0;
+    if (size() > 1 << 12)
+        fetch_ahead(g);
+
+    vertex_state* const states = vertices_.data();
+    vertex_id* const touched = touched_.data();
+    std::size_t touched_count = 0;
+    auto const touch = [&](vertex_id u, std::uint64_t weight) {
+        touched[touched_count] = u;
+        touched_count += states[u].count == 0 ? 1 : 0;
+        states[u].count += weight;
     };
-    touched_.clear();
+    constexpr std::uint64_t backward = std::uint64_t{1} << 32;
     for (vertex_id const v : members(splitter)) {
-        touch(g.successors(v), 1);
-        touch(g.predecessors(v), std::uint64_t{1} << 32);
+        auto const successors = g.successors(v);
+        if (is_symmetric_) {
+            for (vertex_id const u : successors)
+                touch(u, backward + 1);
+            continue;
+        }
+        // One loop for both lists, which lie side by side: the end of a short loop is hard to
+        // predict.
+        std::size_t const degree = successors.size() + g.predecessors(v).size();
+        for (std::size_t i = 0; i < degree; ++i)
+            touch(successors.data()[i], i < successors.size() ? 1 : backward);
     }
 
+    std::uint64_t seen = splitter; // A sum, so the order within cells does not show in it.
+    std::size_t undecided = 0;
+    for (std::size_t i = 0; i < touched_count; ++i) {
+        vertex_state& state = states[touched[i]];
+        if constexpr (IsTraced)
+            seen += mix(state.count * 0x9e3779b97f4a7c15 + state.cell);
+        bool const may_split = size(state.cell) > 1;
+        touched[undecided] = touched[i];
+        undecided += may_split ? 1 : 0;
+        state.count = may_split ? state.count : 0;
+    }
+    if (undecided == 0)
+        return seen;
+
     touched_cells_.clear();
-    for (vertex_id const u : touched_) {
+    for (vertex_id const u : std::span(touched, undecided)) {
         vertex_id const cell = cell_of(u);
-        seen += mix(vertices_[u].count * 0x9e3779b97f4a7c15 + cell);
-        if (size(cell) == 1)
-            continue;
         if (cells_[cell].touched++ == 0)
             touched_cells_.push_back(cell);
         move(u, end(cell) - cells_[cell].touched);
@@ -105,18 +175,19 @@ std::optional<std::uint64_t> partition::step(adjacency const& g) {
     std::erase_if(touched_cells_, [&](vertex_id cell) {
         auto const all = members(cell);
         bool const stays = cells_[cell].touched == all.size() &&
-                           std::all_of(all.begin(), all.end(), [&](vertex_id v) {
-                               return vertices_[v].count == vertices_[all[0]].count;
+                           std::all_of(all.begin() + 1, all.end(), [&](vertex_id v) {
+                               return states[v].count == states[all[0]].count;
                            });
         if (stays)
             cells_[cell].touched = 0;
         return stays;
     });
-    std::sort(touched_cells_.begin(), touched_cells_.end());
+    if (touched_cells_.size() > 1)
+        std::sort(touched_cells_.begin(), touched_cells_.end());
     for (vertex_id const cell : touched_cells_)
         split(cell);
-    for (vertex_id const u : touched_)
-        vertices_[u].count = 0;
+    for (vertex_id const u : std::span(touched, undecided))
+        states[u].count = 0;
     return seen;
 }
 
@@ -150,7 +221,8 @@ void partition::split(vertex_id cell) {
     vertex_id const old_end = end(cell);
     vertex_id const first_touched = old_end - cells_[cell].touched;
     cells_[cell].touched = 0;
-    sort_by_count(first_touched, old_end);
+    if (old_end - first_touched > 1)
+        sort_by_count(first_touched, old_end);
 
     vertex_id part = cell;
     for (vertex_id i = first_touched; i < old_end; ++i) {

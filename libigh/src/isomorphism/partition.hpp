@@ -9,6 +9,9 @@
 
 namespace igh::detail {
 
+/// Whether all vertices have the same number of edges, in and out.
+bool is_regular(adjacency const& g);
+
 /// An ordered partition of a graph's vertices, with color refinement and undo.
 ///
 /// The vertices stand in a row. A cell is a range of positions, and is named by the first. Which
@@ -46,6 +49,10 @@ public:
     /// O((n + m) log n).
     void refine(adjacency const& g);
 
+    /// If each edge of `g` has its reverse, the steps until the next `assign` read only half as
+    /// many.
+    void note_symmetry(adjacency const& g);
+
     /// Gives `v` a cell of its own, and schedules the refinement that this calls for.
     void individualize(vertex_id v);
 
@@ -53,6 +60,9 @@ public:
     std::optional<std::uint64_t> step(adjacency const& g);
 
     std::size_t history() const { return splits_.size(); }
+
+    /// The cell that was made at a point in the history. It has kept its name, and may have shrunk.
+    vertex_id cell_made_at(std::size_t point) const { return splits_[point].cell; }
 
     /// Goes back to the cells of an earlier `history()`, and drops what is scheduled.
     void undo(std::size_t history);
@@ -79,6 +89,9 @@ private:
     void clear_queue();
     void enqueue(vertex_id cell);
     void move(vertex_id v, vertex_id position);
+    void fetch_ahead(adjacency const& g) const;
+    template <bool IsTraced>
+    std::uint64_t split_by(vertex_id splitter, adjacency const& g);
     void sort_by_count(vertex_id first, vertex_id end);
     void split(vertex_id cell);
 
@@ -86,11 +99,12 @@ private:
     std::vector<vertex_state> vertices_;
     std::vector<cell_state> cells_;
     std::size_t cell_count_ = 0;
+    bool is_symmetric_ = false;
     std::vector<split_record> splits_;
 
     std::vector<vertex_id> queue_;
     std::size_t queue_head_ = 0;
-    std::vector<vertex_id> touched_;
+    std::vector<vertex_id> touched_; // With room for all vertices and one more.
     std::vector<vertex_id> touched_cells_;
 };
 

@@ -5,20 +5,19 @@
 // The canonical leaf has the greatest trace of refinement steps and, among those, the greatest
 // edges. Two leaves with equal edges give an automorphism, and automorphisms prune the tree.
 
-#include "disjoint_sets.hpp"
+#include "known_automorphisms.hpp"
+#include "large_branches.hpp"
+#include "look_ahead.hpp"
 #include "renumbering.hpp"
 #include "solution.hpp"
+#include "sparse_automorphism.hpp"
+#include "uniform_joins.hpp"
 
 #include <algorithm>
 #include <bit>
 
 namespace igh::detail {
 namespace {
-
-struct position_range {
-    vertex_id first;
-    vertex_id end;
-};
 
 /// How the trace so far compares with those of the first and the best leaf.
 struct standing {
@@ -32,10 +31,13 @@ struct node {
     standing rank;
     bool on_first_path = false;
     std::vector<position_range> open; // Where targets are sought; empty for "as in the parent".
+    std::size_t keeper = 0;           // The depth of the node that has those ranges.
     vertex_id target = 0;
     vertex_id first_child = 0;
+    std::size_t first_childs_trace = 0; // Its size, on the first path.
 
     // From the first return to the node on:
+    unsigned returns = 0;
     std::vector<vertex_id> children;
     std::size_t next_child = 0;
     disjoint_sets equivalent_children; // Off the first path; by place in `children`.
@@ -51,23 +53,32 @@ struct leaf {
 
 class tree_search {
 public:
-    tree_search(adjacency const& g, partition& cells, deadline const& time)
-        : g_(g),
+    tree_search(adjacency const& g, partition& cells, search_terms const& terms, bool looks_ahead)
+        : looks_ahead_(looks_ahead),
+          g_(g),
           cells_(cells),
-          time_(time),
-          orbits_(g.order()),
+          terms_(terms),
+          targets_(g, cells, terms.form),
+          known_(g.order()),
           on_path_(g.order()),
           is_automorphism_(g) {}
 
-    solution run() {
+    /// Without looking ahead, it gives up as soon as a first child turns out not to be the best.
+    std::optional<solution> run() {
         branch({{0, cells_.size()}});
-        for (std::optional child = stack_.back().first_child; child; child = backtrack())
-            while (child && try_child(*child))
+        for (std::optional child = stack_.back().first_child; child; child = backtrack()) {
+            while (child && try_child(*child) && !mirrors_the_first_child()) {
+                if (!looks_ahead_ && rank_.against_best > 0) {
+                    cells_.undo(stack_[0].history);
+                    return std::nullopt;
+                }
                 child = expand();
+            }
+        }
         result_.row = std::move(best_.row);
         for (vertex_id v = 0; v < g_.order(); ++v)
-            if (orbits_.find(v) != v)
-                result_.equivalent.push_back({orbits_.find(v), v});
+            if (known_.least_in_orbit(v) != v)
+                result_.equivalent.push_back({known_.least_in_orbit(v), v});
         return std::move(result_);
     }
 
@@ -88,7 +99,7 @@ private:
     }
 
     bool try_child(vertex_id v) {
-        time_.check();
+        terms_.check_time();
         here_.path.push_back(v);
         on_path_[v] = true;
         // The target enters exactly, so equal traces put the two paths at equal positions.
@@ -101,45 +112,32 @@ private:
         return true;
     }
 
-    /// The first largest cell in the ranges.
-    std::optional<vertex_id> target_in(std::vector<position_range> const& open) const {
-        std::optional<vertex_id> target;
-        vertex_id largest = 1;
-        for (auto const [first, end] : open) {
-            for (vertex_id cell = first; cell + largest < end; cell = cells_.end(cell)) {
-                if (cells_.size(cell) > largest) {
-                    largest = cells_.size(cell);
-                    target = cell;
-                }
-            }
-        }
-        return target;
-    }
-
-    /// The cells that meet a branch of more than a sixteenth of the graph.
-    std::vector<position_range> cells_of_large(branches const& pieces) const {
-        std::vector<vertex_id> large;
-        for (std::size_t b = 0; b < pieces.count(); ++b)
-            if (pieces.vertices(b).size() > std::max<std::size_t>(1, g_.order() / 16))
-                for (vertex_id const v : pieces.vertices(b))
-                    if (large.empty() || large.back() != cells_.cell_of(v))
-                        large.push_back(cells_.cell_of(v));
-        std::sort(large.begin(), large.end());
-        std::vector<position_range> open;
-        for (vertex_id const cell : large) {
-            if (open.empty() || open.back().end < cell)
-                open.push_back({cell, cell});
-            open.back().end = cells_.end(cell);
-        }
-        return open;
+    /// Whether an automorphism is seen to take the first child of a node of the first path to the
+    /// child at hand, which is then done with.
+    bool mirrors_the_first_child() {
+        node& parent = stack_.back();
+        if (!has_leaf())
+            parent.first_childs_trace = here_.trace.size();
+        if (!has_leaf() || !parent.on_first_path || !rank_.like_first ||
+            here_.trace.size() != parent.first_childs_trace || cells_.is_discrete())
+            return false;
+        if (!sparse_)
+            sparse_.emplace(g_, first_.row);
+        auto moves = sparse_->guess(cells_, parent.history);
+        if (std::ranges::count(moves, edge{parent.first_child, here_.path.back()}) == 0 ||
+            !is_automorphism_(moves))
+            return false;
+        known_.add(std::move(moves));
+        return true;
     }
 
     /// Makes the present partition a node, if the ranges have a target.
     bool branch(std::vector<position_range> open) {
-        auto const* ranges = &open;
-        for (auto above = stack_.rbegin(); ranges->empty(); ++above)
-            ranges = &above->open;
-        auto const target = target_in(*ranges);
+        if (!open.empty())
+            targets_.start_over();
+        std::size_t const keeper = open.empty() ? stack_.back().keeper : stack_.size();
+        auto const target =
+            targets_.choose(open.empty() ? stack_[keeper].open : open, stack_.size());
         if (!target)
             return false;
         node& added = stack_.emplace_back();
@@ -148,8 +146,11 @@ private:
         added.rank = rank_;
         added.on_first_path = !has_leaf();
         added.open = std::move(open);
+        added.keeper = keeper;
         added.target = *target;
-        added.first_child = cells_.members(*target).back();
+        added.first_child = looks_ahead_ && (!has_leaf() || rank_.against_best > 0)
+                                ? promising_child(g_, cells_, *target, terms_)
+                                : cells_.members(*target).back();
         return true;
     }
 
@@ -159,11 +160,14 @@ private:
             visit_leaf({cells_.row(), {}, {}});
             return std::nullopt;
         }
-        // A look for branches reads the whole graph, so it is taken at doubling depths.
+        // A look for branches reads much of the graph, so it is taken at doubling depths.
         if (std::has_single_bit(stack_.size()) || !branch({})) {
-            branches pieces(g_, cells_);
-            if (auto open = cells_of_large(pieces); open.empty() || !branch(std::move(open))) {
-                visit_leaf(assemble(pieces, cells_, time_));
+            auto joins = uniform_joins(g_, cells_);
+            if (auto open = cells_of_large_branches(g_, cells_, joins,
+                                                    std::max<std::size_t>(1, g_.order() / 16));
+                open.empty() || !branch(std::move(open))) {
+                branches pieces(g_, cells_, std::move(joins));
+                visit_leaf(assemble(pieces, cells_, terms_));
                 return std::nullopt;
             }
         }
@@ -176,7 +180,7 @@ private:
         if (!has_leaf()) {
             first_ = best_ = here_;
             result_.group_order_factors = std::move(completed.group_order_factors);
-            add_generator(std::move(completed.equivalent));
+            known_.add(std::move(completed.equivalent));
             return;
         }
         if (rank_.like_first && here_.trace.size() == first_.trace.size() && repeats(first_))
@@ -211,24 +215,15 @@ private:
                 moves.push_back({other.row[i], here_.row[i]});
         if (!is_automorphism_(moves))
             return false;
-        add_generator(std::move(moves));
+        known_.add(std::move(moves));
         auto const parting = std::ranges::mismatch(here_.path, other.path).in1;
         stack_.resize(static_cast<std::size_t>(parting - here_.path.begin()) + 1);
         return true;
     }
 
-    /// Generators are kept up to a budget. Without one, only some pruning is missed.
-    void add_generator(std::vector<edge> moves) {
-        for (auto const [u, v] : moves)
-            orbits_.unite(u, v);
-        if (stored_moves_ < 32 * g_.order() + 65536) {
-            stored_moves_ += moves.size();
-            generators_.push_back(std::move(moves));
-        }
-    }
-
     /// Returns to the deepest node that has a child left to try, and gives that child.
     std::optional<vertex_id> backtrack() {
+        targets_.start_over();
         for (; !stack_.empty(); stack_.pop_back()) {
             node& top = stack_.back();
             cells_.undo(top.history);
@@ -236,54 +231,67 @@ private:
             for (; here_.path.size() >= stack_.size(); here_.path.pop_back())
                 on_path_[here_.path.back()] = false;
             rank_ = top.rank;
-            if (auto const child = next_child(top))
+            if (auto const child =
+                    top.on_first_path ? next_on_the_first_path(top) : next_elsewhere(top))
                 return child;
             if (top.on_first_path)
-                result_.group_order_factors.push_back(static_cast<std::uint32_t>(
-                    std::ranges::count_if(top.children, [&](vertex_id v) {
-                        return orbits_.find(v) == orbits_.find(top.first_child);
-                    })));
+                result_.group_order_factors.push_back(known_.orbit_size(top.first_child));
         }
         return std::nullopt;
     }
 
-    /// One child of each orbit is enough. Every automorphism found so far fixes the path to a node
-    /// of the first path; elsewhere, those that do are picked out.
-    std::optional<vertex_id> next_child(node& parent) {
+    /// One child of each orbit is enough, and every automorphism found so far fixes the path to
+    /// here. The cell ends with the vertices that the first child split off, which are likely to be
+    /// a swap away. In a symmetric graph a few of them settle a cell too large to go through.
+    std::optional<vertex_id> next_on_the_first_path(node& parent) {
+        auto const members = cells_.members(parent.target);
+        if (known_.orbit_size(parent.first_child) == members.size())
+            return std::nullopt;
+        known_.try_orbit(parent.first_child, stack_.size());
+        if (++parent.returns == 8)
+            parent.children.assign(members.begin(), members.end());
+        std::span<vertex_id const> const list = parent.children.empty() ? members : parent.children;
+        std::size_t from_the_end = 0;
+        for (std::size_t& i = parent.children.empty() ? from_the_end : parent.next_child;
+             i < list.size();)
+            if (vertex_id const v = list[list.size() - ++i]; known_.try_orbit(v, stack_.size()))
+                return v;
+        return std::nullopt;
+    }
+
+    /// Off the first path, only the automorphisms that fix the path to the node count.
+    std::optional<vertex_id> next_elsewhere(node& parent) {
         auto& children = parent.children;
         if (children.empty()) {
             auto const members = cells_.members(parent.target);
             children.assign(members.begin(), members.end());
             std::sort(children.begin(), children.end());
-            parent.equivalent_children = disjoint_sets(parent.on_first_path ? 0 : children.size());
+            parent.equivalent_children = disjoint_sets(children.size());
         }
         auto const place = [&](vertex_id v) {
             return static_cast<vertex_id>(std::ranges::lower_bound(children, v) - children.begin());
         };
-        for (; !parent.on_first_path && parent.generators_seen < generators_.size();
-             ++parent.generators_seen) {
-            auto const& moves = generators_[parent.generators_seen];
+        for (; parent.generators_seen < known_.generators().size(); ++parent.generators_seen) {
+            auto const& moves = known_.generators()[parent.generators_seen];
             if (std::ranges::none_of(
                     moves, [&](edge e) { return on_path_[e.source] || on_path_[e.target]; }))
                 for (auto const [u, v] : moves)
                     if (cells_.cell_of(u) == parent.target)
                         parent.equivalent_children.unite(place(u), place(v));
         }
-        auto const least_equivalent = [&](vertex_id v) {
-            return parent.on_first_path ? orbits_.find(v)
-                                        : children[parent.equivalent_children.find(place(v))];
-        };
-        vertex_id const tried = least_equivalent(parent.first_child);
+        vertex_id const tried = parent.equivalent_children.find(place(parent.first_child));
         while (parent.next_child < children.size())
-            if (vertex_id const v = children[parent.next_child++];
-                v != tried && least_equivalent(v) == v)
-                return v;
+            if (auto const i = static_cast<vertex_id>(parent.next_child++);
+                i != tried && parent.equivalent_children.find(i) == i)
+                return children[i];
         return std::nullopt;
     }
 
+    bool looks_ahead_;
     adjacency const& g_;
     partition& cells_;
-    deadline const& time_;
+    search_terms const& terms_;
+    target_cells targets_;
 
     std::vector<node> stack_;
     standing rank_;
@@ -291,9 +299,8 @@ private:
     leaf first_;
     leaf best_;
 
-    disjoint_sets orbits_;
-    std::vector<std::vector<edge>> generators_;
-    std::size_t stored_moves_ = 0;
+    known_automorphisms known_;
+    std::optional<sparse_automorphism> sparse_;
     std::vector<bool> on_path_;
     automorphism_test is_automorphism_;
     std::vector<vertex_id> workspace_;
@@ -302,8 +309,10 @@ private:
 
 } // namespace
 
-solution search(adjacency const& g, partition& cells, deadline const& time) {
-    return tree_search(g, cells, time).run();
+solution search(adjacency const& g, partition& cells, search_terms const& terms) {
+    cells.note_symmetry(g);
+    auto found = tree_search(g, cells, terms, false).run();
+    return std::move(found ? *found : *(found = tree_search(g, cells, terms, true).run()));
 }
 
 } // namespace igh::detail

@@ -67,42 +67,87 @@ bit_matrix<Size> layers_of(bit_matrix<Size> const& predecessors, unsigned order)
     }
 }
 
+/// The canonical order of a graph of up to `Size` vertices.
+template <unsigned Size>
+struct small_order {
+    std::array<vertex_id, Size> position;
+    std::array<vertex_id, Size>
+        first_of_the_twins; ///< The position of the first; a vertex's own if it has none.
+    std::array<vertex_id, Size> row;
+
+    /// Returns false if there are parallel edges, or if more than twins are left to decide.
+    [[gnu::always_inline]] bool find(colored_graph const& g) {
+        auto const order = static_cast<unsigned>(g.order());
+        bit_matrix<Size> predecessors;
+        for (auto const [source, target] : g.edges)
+            if (std::max(source, target) >= order || !predecessors.set(target, source))
+                return false;
+
+        auto const layers = layers_of(predecessors, order);
+        // A path through all vertices leaves nothing to the hash.
+        unsigned met = 0;
+        for (vertex_id v = 0; v < Size; ++v)
+            met |= 1U << (position[v] = first_of_the_twins[v] = layers.row(v));
+        if (met == (1U << order) - 1) {
+            for (vertex_id v = 0; v < order; ++v)
+                row[position[v]] = v;
+            return true;
+        }
+
+        std::array<std::uint64_t, Size> keys;
+        std::array<std::uint64_t, Size> sums;
+        for (unsigned v = 0; v < Size; ++v)
+            keys[v] = position[v];
+        hash_surroundings(g, keys.data(), sums.data());
+        for (unsigned v = 0; v < Size; ++v)
+            keys[v] = v < order ? keys[v] | std::uint64_t{position[v]} << surroundings_bits
+                                : ~std::uint64_t{0};
+
+        unsigned taken = 0;
+        for (vertex_id v = 0; v < order; ++v) {
+            vertex_id rank = 0;
+            for (std::uint64_t const key : keys)
+                rank += key < keys[v] ? 1 : 0;
+            first_of_the_twins[v] = rank;
+            for (; (taken >> rank & 1) != 0; ++rank) // Twins may come in any order.
+                if (vertex_id const u = row[rank];
+                    predecessors.row(u) != predecessors.row(v) ||
+                    predecessors.column(u) != predecessors.column(v) || g.colors[u] != g.colors[v])
+                    return false;
+            taken |= 1U << rank;
+            position[v] = rank;
+            row[rank] = v;
+        }
+        return true;
+    }
+};
+
+template <unsigned Size>
+bool labeling_of_size(colored_graph const& g, canonical_labeling& labeling) {
+    small_order<Size> found;
+    if (!found.find(g))
+        return false;
+    labeling.position.assign(found.position.data(), found.position.data() + g.order());
+    labeling.orbit.resize(g.order());
+    labeling.group_order_factors.clear();
+    for (vertex_id v = 0; v < g.order(); ++v) {
+        labeling.orbit[v] = found.row[found.first_of_the_twins[v]];
+        if (labeling.orbit[v] != v)
+            labeling.group_order_factors.push_back(found.position[v] - found.first_of_the_twins[v] +
+                                                   1);
+    }
+    return true;
+}
+
 template <unsigned Size>
 bool form_of_size(colored_graph const& g, colored_graph& form) {
-    auto const order = static_cast<unsigned>(g.order());
-    bit_matrix<Size> predecessors;
-    for (auto const [source, target] : g.edges)
-        if (std::max(source, target) >= order || !predecessors.set(target, source))
-            return false;
-
-    auto const layers = layers_of(predecessors, order);
-    std::array<std::uint64_t, Size> keys;
-    std::array<std::uint64_t, Size> sums;
-    for (unsigned v = 0; v < Size; ++v)
-        keys[v] = layers.row(v);
-    hash_surroundings(g, keys.data(), sums.data());
-    for (unsigned v = 0; v < Size; ++v)
-        keys[v] = v < order ? keys[v] | std::uint64_t{layers.row(v)} << surroundings_bits
-                            : ~std::uint64_t{0};
-
-    std::array<vertex_id, Size> position;
-    std::array<vertex_id, Size> row;
-    unsigned taken = 0;
-    form.colors.resize(order);
-    for (vertex_id v = 0; v < order; ++v) {
-        vertex_id rank = 0;
-        for (std::uint64_t const key : keys)
-            rank += key < keys[v] ? 1 : 0;
-        for (; (taken >> rank & 1) != 0; ++rank) // Twins may come in any order.
-            if (vertex_id const u = row[rank]; predecessors.row(u) != predecessors.row(v) ||
-                                               predecessors.column(u) != predecessors.column(v) ||
-                                               g.colors[u] != g.colors[v])
-                return false;
-        taken |= 1U << rank;
-        position[v] = rank;
-        row[rank] = v;
-        form.colors[rank] = g.colors[v];
-    }
+    small_order<Size> found;
+    if (!found.find(g))
+        return false;
+    auto const& position = found.position;
+    form.colors.resize(g.order());
+    for (vertex_id v = 0; v < g.order(); ++v)
+        form.colors[position[v]] = g.colors[v];
 
     bit_matrix<Size> successors;
     for (auto const [source, target] : g.edges)
@@ -122,6 +167,11 @@ bool form_of_size(colored_graph const& g, colored_graph& form) {
 
 bool small_canonical_form(colored_graph const& g, colored_graph& form) {
     return g.order() <= 8 ? form_of_size<8>(g, form) : g.order() <= 16 && form_of_size<16>(g, form);
+}
+
+bool small_canonical_labeling(colored_graph const& g, canonical_labeling& labeling) {
+    return g.order() <= 8 ? labeling_of_size<8>(g, labeling)
+                          : g.order() <= 16 && labeling_of_size<16>(g, labeling);
 }
 
 } // namespace igh::detail

@@ -1,6 +1,8 @@
 #include "solution.hpp"
 
 #include "../system/huge_pages.hpp"
+#include "large_branches.hpp"
+#include "uniform_joins.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -12,7 +14,7 @@ namespace {
 /// ones.
 class solved_branches {
 public:
-    solved_branches(branches const& pieces, partition const& cells, deadline const& time,
+    solved_branches(branches const& pieces, partition const& cells, search_terms const& terms,
                     solution& whole) {
         reserve_table(entries_, pieces.count());
         reserve_table(vertices_, pieces.vertex_count());
@@ -26,7 +28,7 @@ public:
                             [&](vertex_id i) { return cell_at(i) == cell_at(i - 1); })) {
                 graph_.assign(vertices.size(), pieces.edges(b));
                 cells_.assign(row_, [&](vertex_id i) { return cell_at(i) != cell_at(i - 1); });
-                adopt(solve(graph_, cells_, time), vertices, whole);
+                adopt(solve(graph_, cells_, terms), vertices, whole);
             }
 
             entries_.push_back({vertices_.size(), vertices.size(), codes_.size(),
@@ -91,24 +93,27 @@ private:
 
 } // namespace
 
-void deadline::check() const {
+void search_terms::check_time() const {
     if (limit_ && std::chrono::steady_clock::now() - start_ > *limit_)
         throw undecided("undecided: the search for a canonical form passed its time limit");
 }
 
-solution solve(adjacency const& g, partition& cells, deadline const& time) {
+solution solve(adjacency const& g, partition& cells, search_terms const& terms) {
     if (cells.is_discrete())
         return {cells.row(), {}, {}};
-    time.check();
-    branches pieces(g, cells);
-    return pieces.is_whole() ? search(g, cells, time) : assemble(pieces, cells, time);
+    terms.check_time();
+    auto joins = uniform_joins(g, cells);
+    if (is_one_branch(g, cells, joins))
+        return search(g, cells, terms);
+    branches pieces(g, cells, std::move(joins));
+    return assemble(pieces, cells, terms);
 }
 
-solution assemble(branches& pieces, partition const& cells, deadline const& time) {
+solution assemble(branches& pieces, partition const& cells, search_terms const& terms) {
     pieces.list_edges();
     solution whole{cells.row(), {}, {}};
     reserve_table(whole.equivalent, pieces.vertex_count());
-    solved_branches const sorted(pieces, cells, time, whole);
+    solved_branches const sorted(pieces, cells, terms, whole);
     std::vector<vertex_id> filled(cells.size());
     std::uint32_t copies = 1;
     for (std::size_t rank = 0; rank < pieces.count(); ++rank) {

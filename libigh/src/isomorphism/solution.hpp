@@ -10,6 +10,8 @@
 
 #include "branches.hpp"
 
+#include <igh/isomorphism/canonical.hpp>
+
 #include <chrono>
 #include <optional>
 
@@ -21,23 +23,27 @@ struct solution {
     std::vector<std::uint32_t> group_order_factors;
 };
 
-class deadline {
+/// The options of one search, from its start on.
+class search_terms {
 public:
-    explicit deadline(std::optional<std::chrono::duration<double>> limit) : limit_(limit) {
-        if (limit)
+    explicit search_terms(search_options const& options)
+        : form(options.form), limit_(options.time_limit) {
+        if (limit_)
             start_ = std::chrono::steady_clock::now();
     }
 
+    form_kind form;
+
     /// Throws `undecided` once the time is up.
-    void check() const;
+    void check_time() const;
 
 private:
     std::optional<std::chrono::duration<double>> limit_;
     std::chrono::steady_clock::time_point start_;
 };
 
-solution solve(adjacency const& g, partition& cells, deadline const& time);
-solution assemble(branches& pieces, partition const& cells, deadline const& time);
-solution search(adjacency const& g, partition& cells, deadline const& time);
+solution solve(adjacency const& g, partition& cells, search_terms const& terms);
+solution assemble(branches& pieces, partition const& cells, search_terms const& terms);
+solution search(adjacency const& g, partition& cells, search_terms const& terms);
 
 } // namespace igh::detail

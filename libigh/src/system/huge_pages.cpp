@@ -15,4 +15,12 @@ void advise_huge_pages([[maybe_unused]] void* first, [[maybe_unused]] std::size_
 #endif
 }
 
+void advise_use([[maybe_unused]] void* first, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+    constexpr std::size_t page = 4096;
+    if (bytes >= 8 * page && std::align(page, page, first, bytes) != nullptr)
+        ::madvise(first, bytes - bytes % page, MADV_POPULATE_WRITE);
+#endif
+}
+
 } // namespace igh::detail

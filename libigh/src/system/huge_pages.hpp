@@ -8,6 +8,9 @@ namespace igh::detail {
 /// Asks the system to back the range with huge pages. It is a hint, and changes no content.
 void advise_huge_pages(void* first, std::size_t bytes);
 
+/// Asks for all pages of the range at once, which is quicker than a fault for each.
+void advise_use(void* first, std::size_t bytes);
+
 /// `items.reserve(size)` for a table whose old content is not needed. A large table on small pages
 /// takes a fault for each, and most accesses to it miss the address translation cache.
 template <class Item>
@@ -22,7 +25,10 @@ void reserve_table(std::vector<Item>& items, std::size_t size) {
 /// The same for `items.resize(size)`. The items' values are unspecified.
 template <class Item>
 void resize_table(std::vector<Item>& items, std::size_t size) {
-    reserve_table(items, size);
+    if (size > items.capacity()) [[unlikely]] {
+        reserve_table(items, size);
+        advise_use(items.data(), size * sizeof(Item));
+    }
     items.resize(size);
 }
 

@@ -23,6 +23,8 @@ public:
 
     std::size_t order() const { return starts_.size() / 2; }
     std::size_t edge_count() const { return neighbors_.size() / 2; }
+
+    /// In memory, a vertex's predecessors come right after its successors.
     std::span<vertex_id const> successors(vertex_id v) const { return list(2 * std::size_t{v}); }
     std::span<vertex_id const> predecessors(vertex_id v) const {
         return list(2 * std::size_t{v} + 1);

@@ -12,9 +12,17 @@
 
 namespace igh {
 
+/// Either kind of form is equal for two graphs if and only if they are isomorphic, and is the same
+/// in every release. A form of one kind says nothing about one of the other.
+enum class form_kind {
+    standard, ///< That of the invariant `exact`.
+    fast,     ///< That of `exact-fast`: quicker on deep DAGs, and on hard graphs without symmetry.
+};
+
 struct search_options {
     /// For each graph. Past it, the search throws `undecided`.
     std::optional<std::chrono::duration<double>> time_limit;
+    form_kind form = form_kind::standard;
 };
 
 struct canonical_labeling {
@@ -40,6 +48,9 @@ public:
     ~canonizer();
 
     canonical_labeling label(colored_graph const& g);
+
+    /// The same into an earlier result, whose memory it reuses.
+    void label(colored_graph const& g, canonical_labeling& labeling);
 
     /// Equal to `relabel(g, label(g).position)`, and valid until the next call.
     colored_graph const& form(colored_graph const& g);
@@ -90,6 +101,7 @@ colored_graph canonical_form(Graph const& g, Colors const& colors,
 }
 
 /// An isomorphism from `g` to `h` by way of their canonical labelings, or nothing if there is none.
+/// It always uses the fast kind of form.
 std::optional<vertex_mapping>
 find_isomorphism_by_canonical_form(colored_graph const& g, colored_graph const& h,
                                    search_options const& options = {});

@@ -1,0 +1,209 @@
+#include "contest.hpp"
+
+#include "graph/topological.hpp"
+#include "support/peers.hpp"
+
+#include <igh/isomorphism/canonical.hpp>
+
+#include <sys/mman.h>
+#include <sys/time.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace igh::bench {
+namespace {
+
+using namespace igh::test;
+
+constexpr double patience = 10; // Seconds.
+
+/// Makes a contestant's input, and returns the work to time. That gives the decimal logarithm of
+/// the group's order, or NaN.
+using entrant = std::function<std::function<double()>()>;
+
+struct outcome {
+    timing seconds;
+    double log_order = NAN;
+};
+
+/// The best of several runs, or nothing if the first passes the limit.
+outcome time_of(entrant const& prepare, double limit) {
+    static auto* const shared = static_cast<double*>(
+        ::mmap(nullptr, sizeof(double), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+    outcome best;
+    cli::stopwatch const total;
+    for (int round = 0; round < 9 && total.seconds() < 1; ++round) {
+        timing const seconds = in_child(0, [&] {
+            auto const work = prepare();
+            auto const micros = static_cast<long>(1e6 * limit);
+            itimerval const timer{{}, {micros / 1'000'000, micros % 1'000'000}};
+            ::setitimer(ITIMER_REAL, &timer, nullptr);
+            cli::stopwatch const clock;
+            *shared = work();
+            return clock.seconds();
+        });
+        if (!seconds)
+            break;
+        best = {std::min(*seconds, best.seconds.value_or(*seconds)), *shared};
+    }
+    return best;
+}
+
+outcome our_outcome(colored_graph const& g, output wanted, form_kind kind = form_kind::standard) {
+    auto const work = [&]() -> double {
+        if (wanted == output::form)
+            return canonizer({.form = kind}).form(g).order() == g.order() ? NAN : 0;
+        double sum = 0;
+        for (std::uint32_t const factor : canonizer({.form = kind}).label(g).group_order_factors)
+            sum += std::log10(factor);
+        return sum;
+    };
+    return time_of([&] { return work; }, patience);
+}
+
+/// Loops go into the colors, and a bundle of parallel edges runs through a vertex colored by its
+/// size.
+colored_graph simple(colored_graph const& g) {
+    std::map<edge, std::size_t> counts;
+    for (edge const e : g.edges)
+        ++counts[e];
+    colored_graph result{g.colors, {}};
+    for (auto const& [ends, count] : counts) {
+        edge e = ends;
+        if (e.source == e.target) {
+            result.colors[e.source] =
+                color::of_edge(repr(g.colors[e.source]) + " looped " + std::to_string(count));
+            continue;
+        }
+        if (count > 1) {
+            auto const middle = static_cast<vertex_id>(result.order());
+            result.colors.push_back(color::of_edge("bundle " + std::to_string(count)));
+            result.edges.push_back({std::exchange(e.source, middle), middle});
+        }
+        result.edges.push_back(e);
+    }
+    return result;
+}
+
+bool is_symmetric(colored_graph const& g) {
+    auto forward = g.edges;
+    auto backward = g.edges;
+    for (edge& e : backward)
+        std::swap(e.source, e.target);
+    std::ranges::sort(forward);
+    std::ranges::sort(backward);
+    return forward == backward;
+}
+
+std::vector<std::pair<std::string, entrant>>
+peers_on(colored_graph const& undirected, colored_graph const& directed, bool makes_form) {
+    using mode = sparse_nauty::mode;
+    using enum bliss_graph::heuristic;
+    auto const sparse = [=](colored_graph const& g, mode how) -> entrant {
+        return [=, &g] {
+            return [=, peer = sparse_nauty(g)]() mutable { return peer.run(how, makes_form); };
+        };
+    };
+    auto const bliss = [=](colored_graph const& g, bool is_directed,
+                           bliss_graph::heuristic choice) -> entrant {
+        return [=, &g] {
+            return [=, peer = bliss_graph(g, is_directed, choice)]() mutable {
+                auto const order = static_cast<double>(std::log10(peer.run(makes_form)));
+                return std::isfinite(order) ? order : NAN; // Its figure overflows at 10^4932.
+            };
+        };
+    };
+    std::vector<std::pair<std::string, entrant>> all{
+        {"Traces", sparse(undirected, mode::traces)},
+        {"nauty", sparse(undirected, mode::undirected)},
+        {"bliss", bliss(undirected, false, fsm)},
+        {"bliss", bliss(undirected, false, flm)},
+        {"bliss", bliss(undirected, false, fl)}};
+    if (undirected.order() > directed.order())
+        all.insert(all.end(), {{"nauty", sparse(directed, mode::directed_with_invariant)},
+                               {"bliss", bliss(directed, true, fsm)}});
+    if (undirected.order() <= 2000)
+        all.emplace_back("nauty", [&] {
+            return
+                [peer = dense_nauty(undirected, false), result = dense_nauty::result()]() mutable {
+                    peer.run(result);
+                    return std::isfinite(result.group_order) ? std::log10(result.group_order) : NAN;
+                };
+        });
+    return all;
+}
+
+} // namespace
+
+colored_graph for_the_peers(colored_graph const& g) {
+    colored_graph result = simple(g);
+    if (is_symmetric(result))
+        return result;
+    adjacency const around(result);
+    auto const order = detail::topological_order(around);
+    if (!order)
+        return as_undirected(result);
+    std::vector<std::size_t> depth(result.order());
+    std::map<std::pair<std::size_t, color>, std::size_t> numbers;
+    for (vertex_id const v : *order) {
+        for (vertex_id const u : around.predecessors(v)) {
+            depth[v] = std::max(depth[v], depth[u] + 1);
+            result.edges.push_back({v, u});
+        }
+        numbers.emplace(std::pair(depth[v], result.colors[v]), 0);
+    }
+    for (std::size_t next = 0; auto& entry : numbers)
+        entry.second = next++;
+    for (vertex_id v = 0; v < result.order(); ++v)
+        result.colors[v] = numbers.at({depth[v], result.colors[v]});
+    return result;
+}
+
+timing our_time(colored_graph const& g, output wanted) {
+    return our_outcome(g, wanted).seconds;
+}
+
+void contest(report& out, std::string const& what, colored_graph const& g, double target,
+             output wanted) {
+    outcome const ours = our_outcome(g, wanted);
+    outcome const fast = our_outcome(g, wanted, form_kind::fast);
+    colored_graph const directed = simple(g);
+    colored_graph const undirected = for_the_peers(g);
+    // A peer that is far behind is not waited for.
+    double const limit = std::clamp(10 * ours.seconds.value_or(patience), 0.5, patience);
+    std::map<std::string, timing> times;
+    std::optional<double> fastest;
+    for (auto const& [name, prepare] : peers_on(undirected, directed, wanted == output::form)) {
+        auto const [seconds, log_order] = time_of(prepare, limit);
+        timing& best = times[name];
+        if (!seconds)
+            continue;
+        for (double const own : {ours.log_order, fast.log_order})
+            if (std::abs(log_order - own) > 1e-6 * (1 + log_order))
+                throw error(what + ": the group's order is 10^" + std::to_string(own) +
+                            " for igh, and 10^" + std::to_string(log_order) + " for " + name);
+        best = std::min(*seconds, best.value_or(*seconds));
+        fastest = std::min(*seconds, fastest.value_or(*seconds));
+    }
+    std::string peers;
+    for (auto const& [name, seconds] : times)
+        peers += (peers.empty() ? "" : ", ") + name + ' ' +
+                 (seconds ? shown(seconds) : "over " + shown(limit));
+    auto const add_row = [&](std::string const& title, timing own, std::string const& against) {
+        double const ratio = fastest.value_or(limit) / own.value_or(patience);
+        if (target != 0)
+            out.at_least(title, shown(own), against, ratio, target);
+        else
+            out.table.add(title, shown(own), against,
+                          (fastest ? "" : "over ") + cli::rounded(ratio), "",
+                          !fastest && !own ? ""
+                          : ratio >= 1     ? "win"
+                                           : "loss");
+    };
+    add_row(what, ours.seconds, peers);
+    add_row("  the fast form", fast.seconds, "");
+}
+
+} // namespace igh::bench

@@ -1,0 +1,47 @@
+#include "look_ahead.hpp"
+
+#include <igh/digest/mix.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace igh::detail {
+
+vertex_id promising_child(adjacency const& g, partition& cells, vertex_id target,
+                          search_terms const& terms) {
+    // Enough to meet the diagonal of a square, but for a chance of 1 in 400.
+    auto const draws = static_cast<std::size_t>(6 * std::sqrt(cells.size(target)));
+    std::vector<vertex_id> sample(cells.members(target).begin(), cells.members(target).end());
+    for (std::size_t i = 0; draws < sample.size() && i < draws; ++i)
+        std::swap(sample[i], sample[i + mix(target, i) % (sample.size() - i)]);
+    sample.resize(std::min(sample.size(), draws));
+
+    std::size_t const history = cells.history();
+    std::vector<std::uint64_t> greatest;
+    std::vector<std::uint64_t> trace;
+    vertex_id best = sample[0];
+    // Once two kinds of child have been met, a third is unlikely to be rare.
+    for (std::size_t i = 0, end = sample.size(); i < end; ++i) {
+        vertex_id const v = sample[i];
+        terms.check_time();
+        trace.clear();
+        cells.individualize(v);
+        auto order = std::strong_ordering::equal;
+        for (std::optional<std::uint64_t> seen; order >= 0 && (seen = cells.step(g));) {
+            if (order == 0)
+                order = trace.size() < greatest.size() ? (*seen | 1) <=> greatest[trace.size()]
+                                                       : std::strong_ordering::greater;
+            trace.push_back(*seen | 1);
+        }
+        cells.undo(history);
+        if (i > 0 && order != 0)
+            end = std::min(end, i + 16);
+        if (order > 0) {
+            best = v;
+            greatest.swap(trace);
+        }
+    }
+    return best;
+}
+
+} // namespace igh::detail
