@@ -73,7 +73,7 @@ def in_scratch_directory(tmp_path, monkeypatch):
 def prefix(tmp_path_factory):
     """An installed copy, moved after installation so that nothing in it can rely on its path."""
     base = tmp_path_factory.mktemp("install")
-    run("b2", "-j2", "install", f"--prefix={base / 'first'}", cwd=ROOT)
+    run("flock", "build", "b2", "-j2", "install", f"--prefix={base / 'first'}", cwd=ROOT)
     return (base / "first").rename(base / "moved")
 
 

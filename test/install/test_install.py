@@ -41,6 +41,7 @@ def test_the_installed_programs_need_nothing_of_the_build_tree(prefix):
     assert done.stdout == f"{KEY}  one edge\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("compiler", ["g++", "clang++"])
 def test_each_public_header_compiles_alone(prefix, compiler):
     def check(header):
@@ -92,6 +93,7 @@ def test_a_program_outside_the_tree_registers_and_studies_an_invariant(prefix):
     ]
 
 
+@pytest.mark.slow
 def test_a_wheel_built_from_the_sdist_works_in_a_bare_environment():
     ignored = shutil.ignore_patterns(".git", "build", "bin")
     shutil.copytree(ROOT, "source", ignore=ignored)
@@ -109,6 +111,19 @@ assert {"py.typed", "_igh.pyi"} <= set(os.listdir(igh.__path__[0]))
 print(igh.hash_module([[0, 1], [0, 0]], [-1, -2]), igh.__version__)"""
     version = run("igh", "--version").stdout.split()[1]
     assert run("bare/bin/python", "-I", "-c", script).stdout == f"{KEY} {version}\n"
+
+
+def test_bash_completes_commands_options_and_values():
+    def completed(*words):
+        script = f'. {ROOT}/packaging/completion.bash; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))'
+        return run(
+            "bash", "-c", script + '; _igh "$1"; echo "${COMPREPLY[@]}"', "-", *words
+        ).stdout.split()
+
+    assert completed("igh", "co") == ["count", "compare", "convert"]
+    assert completed("igh", "dedupe", "--out") == ["--output"]
+    assert completed("igh-verify", "--space", "da") == ["dag", "darts", "darts-cell"]
+    assert completed("igh", "convert", "--to", "g") == ["graphml", "genotype"]
 
 
 def test_the_package_files_have_the_programs_version(prefix):

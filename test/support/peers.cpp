@@ -2,9 +2,14 @@
 
 #include <bliss/graph.hh>
 #include <bliss/orbit.hh>
+#if __has_include(<bliss/digraph.hh>) // From bliss 0.74 on.
+#include <bliss/digraph.hh>
+#define IGH_BLISS_TAKES_FUNCTIONS
+#endif
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <numeric>
 
@@ -135,19 +140,21 @@ bliss_graph::bliss_graph(colored_graph const& g, bool is_directed, heuristic cho
 
 long double bliss_graph::run(bool makes_form) {
     bliss::Stats stats;
-    if (makes_form) {
-        std::unique_ptr<bliss::AbstractGraph> const form(
-            graph_->permute(graph_->canonical_form(stats, nullptr, nullptr)));
-        return stats.get_group_size_approx();
-    }
     bliss::Orbit orbits;
-    orbits.init(graph_->get_nof_vertices());
+    orbits.init(makes_form ? 1 : graph_->get_nof_vertices());
     auto const merge = [](void* state, unsigned order, unsigned const* images) {
-        for (unsigned v = 0; v < order; ++v)
+        for (unsigned v = 0; state != nullptr && v < order; ++v)
             if (images[v] != v)
                 static_cast<bliss::Orbit*>(state)->merge_orbits(v, images[v]);
     };
-    graph_->canonical_form(stats, merge, &orbits);
+    void* const state = makes_form ? nullptr : &orbits;
+#ifdef IGH_BLISS_TAKES_FUNCTIONS
+    auto const* const labeling = graph_->canonical_form(stats, std::bind_front(merge, state));
+#else
+    auto const* const labeling = graph_->canonical_form(stats, merge, state);
+#endif
+    std::unique_ptr<bliss::AbstractGraph> const form(makes_form ? graph_->permute(labeling)
+                                                                : nullptr);
     return stats.get_group_size_approx();
 }
 

@@ -61,6 +61,7 @@ def test_the_one_lost_class_is_found_printed_and_saved(method):
         assert_is_the_pair(text, "parallel skips", "crossed skips")
 
 
+@pytest.mark.slow
 def test_exact_keeps_the_27_classes_that_md5_loses():
     census = ["--method", "orderly", "--max-vertices", 8, "--max-edges", 10]
     assert verify(*census, status=1)[2:] == [5152248, 5152275, 27]
@@ -104,6 +105,7 @@ def test_multipedes_depend_on_the_seed_alone():
     assert pair(1) == pair(1) != pair(2)
 
 
+@pytest.mark.slow
 def test_a_plain_reproduction_leaves_the_saved_results_as_they_are():
     def contents(folder):
         return {path.name: path.read_bytes() for path in folder.iterdir()}

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from conftest import ROOT, hashes, igh, refusal, run
+from test_parts import MPIRUN
 
 PRESETS = sorted((ROOT / "libigh/spaces").glob("*.json"), key=lambda path: path.stem)
 
@@ -164,8 +165,7 @@ def test_a_directory_resumes_and_mpi_writes_the_same_parts():
     assert "in 1 part of 16" in resumed.stderr and contents("parts") == first
     for other in (["--space", "nb-asr", "--same", "wiring"], ["--space", "transnas"], []):
         assert "manifest.json has" in refusal("igh", "enumerate", *other, "--output-dir", "parts")
-    mpirun = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-n", 3, "igh-mpi"]
-    run(*mpirun, "--space", "nb-asr", "--output-dir", "ranks")
+    run(*MPIRUN, "--space", "nb-asr", "--output-dir", "ranks")
     assert contents("ranks") == first
 
 
@@ -183,6 +183,7 @@ def test_samples_and_parts_have_not_changed():
     assert digest.hexdigest() == "81731859d48e978c689be8449b57242f"
 
 
+@pytest.mark.slow
 def test_the_darts_cell_is_listed_whole():
     assert lines("enumerate", "--space", "darts-cell", "--invariant", "none", "--to", "none") == [
         "382128166"

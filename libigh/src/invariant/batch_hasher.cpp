@@ -1,5 +1,5 @@
-#include "lanes/lone.hpp"
 #include "lanes/plan.hpp"
+#include "lanes/single_graph.hpp"
 
 #include <igh/digest/hex.hpp>
 #include <igh/invariant/batch_hasher.hpp>
@@ -68,11 +68,11 @@ bool fits_lanes(colored_graph const& g) {
 class batch_hasher::workspace {
 public:
     explicit workspace(simd_path path)
-        : plan_(lanes::kernel_for(path)), lone_(lanes::kernel_for(path)) {}
+        : plan_(lanes::kernel_for(path)), single_(lanes::kernel_for(path)) {}
 
     std::string hash_alone(colored_graph const& g) {
         auto const digits =
-            lone_.hash(g, [&](vertex_id v, std::uint32_t in_degree, std::uint32_t out_degree) {
+            single_.hash(g, [&](vertex_id v, std::uint32_t in_degree, std::uint32_t out_degree) {
                 return initial({in_degree, out_degree}, g.colors[v]);
             });
         return {digits.data(), digits.size()};
@@ -169,7 +169,7 @@ private:
     };
 
     lanes::plan plan_;
-    lanes::lone_graph lone_;
+    lanes::single_graph single_;
     std::vector<std::size_t> queue_;
     std::vector<edge> edges_;
     std::array<remembered, 2048> initials_;

@@ -104,14 +104,19 @@ private:
         if (a.words != b.words || a.cells.size() != b.cells.size())
             return false;
         std::size_t const known = varying_.size();
-        auto const may_differ = [&](operation_id x, operation_id y, spot where) {
-            auto const& operations = a.words->operations;
-            if (x >= operations.size() || y >= operations.size() ||
-                !igh::detail::has_vertex(x, *a.words) || !igh::detail::has_vertex(y, *a.words))
-                return false;
+        auto const has_vertex = [&words = *a.words](operation_id op) {
+            return op < words.operations.size() && igh::detail::has_vertex(op, words);
+        };
+        // `varying_` ascends, as the places asked for mostly do.
+        auto may_differ = [&, next = std::size_t{0}](operation_id x, operation_id y,
+                                                     spot where) mutable {
+            while (next < varying_.size() && varying_[next] < where)
+                ++next;
+            if (next < varying_.size() && varying_[next] == where)
+                return has_vertex(y);
             if (std::ranges::find(varying_, where) == varying_.end())
                 varying_.push_back(where);
-            return true;
+            return has_vertex(x) && has_vertex(y);
         };
         bool same = true;
         for (std::size_t c = 0; same && c < a.cells.size(); ++c) {
@@ -131,7 +136,10 @@ private:
                 same = other == links[i] && may_differ(op, other.op, {c, 2 * i + 1});
             }
         }
-        varying_.resize(same ? varying_.size() : known);
+        if (varying_.size() != known) {
+            varying_.resize(same ? varying_.size() : known);
+            std::ranges::sort(varying_);
+        }
         return same;
     }
 

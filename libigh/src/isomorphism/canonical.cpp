@@ -1,8 +1,8 @@
 #include "../system/huge_pages.hpp"
+#include "canonical_order.hpp"
 #include "disjoint_sets.hpp"
 #include "first_coloring.hpp"
 #include "renumbering.hpp"
-#include "solution.hpp"
 
 #include <igh/graph/encoding.hpp>
 #include <igh/isomorphism/canonical.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solution.hpp"
+#include "canonical_order.hpp"
 
 namespace igh::detail {
 

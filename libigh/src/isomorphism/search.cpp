@@ -5,11 +5,11 @@
 // The canonical leaf has the greatest trace of refinement steps and, among those, the greatest
 // edges. Two leaves with equal edges give an automorphism, and automorphisms prune the tree.
 
+#include "canonical_order.hpp"
 #include "known_automorphisms.hpp"
 #include "large_branches.hpp"
 #include "look_ahead.hpp"
 #include "renumbering.hpp"
-#include "solution.hpp"
 #include "sparse_automorphism.hpp"
 #include "uniform_joins.hpp"
 

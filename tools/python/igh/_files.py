@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import json
 import os
-import shutil
 import subprocess
 import tempfile
 from typing import IO, Any, Iterator
 
+from . import _command
 from ._reading import Names, Record, warn
 
 _WARNING = "igh: warning: "
@@ -22,15 +22,13 @@ def read(
     format: str | None = None,
     **options: Any,
 ) -> Iterator[Record]:
-    """Yields the records of a file in any format, lazily. It needs the program `igh` on the PATH.
+    """Yields the records of a file in any format, lazily. It runs the program `igh`.
 
     `format` is the command's --from. Any other reading option of `igh convert` is a keyword, such
     as `column="arch"`, `prune=True` or `zero=["none"]`. The command's warnings come as
     ReadingWarning, and a broken file raises ValueError after the records before the fault.
     """
-    program = shutil.which("igh")
-    if program is None:
-        raise FileNotFoundError("igh.read runs the program igh, which is not on the PATH")
+    program = _command.program()
     os.stat(path)
     options.update({"color_by": color, "edge_color_by": edge_color, "from": format})
     flags = [_flag(name, value) for name, value in options.items() if _is_given(value)]

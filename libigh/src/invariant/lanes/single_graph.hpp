@@ -10,9 +10,9 @@ namespace igh::lanes {
 
 /// Algorithm 1's rounds for one small graph, a vertex in each lane. There is no other graph to
 /// fill a layout with, so each message is put together on its own and may have any length.
-class lone_graph {
+class single_graph {
 public:
-    explicit lone_graph(kernel const& k) : kernel_(&k) {}
+    explicit single_graph(kernel const& k) : kernel_(&k) {}
 
     /// `initial(v, in_degree, out_degree)` gives the value that a vertex starts with.
     template <class Initial>

@@ -1,6 +1,5 @@
-#include "solution.hpp"
-
 #include "../system/huge_pages.hpp"
+#include "canonical_order.hpp"
 #include "large_branches.hpp"
 #include "uniform_joins.hpp"
 

@@ -1,4 +1,4 @@
-#include "lone.hpp"
+#include "single_graph.hpp"
 
 #include <igh/digest/cryptopp.hpp>
 
@@ -8,7 +8,7 @@
 
 namespace igh::lanes {
 
-void lone_graph::prepare(colored_graph const& g) {
+void single_graph::prepare(colored_graph const& g) {
     around_.assign(g);
     std::size_t const lanes = (g.order() + kernel_->width - 1) / kernel_->width * kernel_->width;
     values_.resize(lanes);
@@ -37,8 +37,8 @@ void lone_graph::prepare(colored_graph const& g) {
     }
 }
 
-inline char* lone_graph::put_sorted(char* text, std::span<vertex_id const> vertices,
-                                    std::string_view separator) {
+inline char* single_graph::put_sorted(char* text, std::span<vertex_id const> vertices,
+                                      std::string_view separator) {
     if (vertices.size() > 1) {
         sorted_.assign(vertices.begin(), vertices.end());
         std::sort(sorted_.begin(), sorted_.end(),
@@ -53,7 +53,7 @@ inline char* lone_graph::put_sorted(char* text, std::span<vertex_id const> verti
     return text;
 }
 
-std::array<char, 32> lone_graph::iterate() {
+std::array<char, 32> single_graph::iterate() {
     std::size_t const lanes = values_.size();
     auto const spell = [&] {
         for (std::size_t first = 0; first < lanes; first += kernel_->width)
