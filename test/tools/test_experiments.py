@@ -145,3 +145,14 @@ def test_the_scoreboard_has_a_row_for_each_space_and_family():
         "CFI over 5 rungs",
         "multipedes of 12 bits",
     ]
+
+
+@pytest.mark.slow
+def test_the_peers_agree_on_the_groups_of_a_users_graphs():
+    Path("mine.dot").write_text(
+        """digraph dag { a -> {b c} -> d; a -> b; a -> c }
+        digraph loops { a -> b -> c -> a; a -> a; d -> e; d -> f }
+        graph ring { a -- b -- c -- d -- a }"""
+    )
+    rows = run("igh-bench", "files", "mine.dot").stdout.splitlines()
+    assert sum("Traces" in row and "bliss" in row and "nauty" in row for row in rows) == 6

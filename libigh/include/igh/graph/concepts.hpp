@@ -77,13 +77,13 @@ auto read_property(Map const& map, Key const& key) -> decltype(get(map, key)) {
 }
 
 template <class Value, std::integral Key, class Given>
-void write_property(Value* map, Key key, Given const& value) {
+void store_property(Value* map, Key key, Given const& value) {
     map[key] = value;
 }
 
 template <class Map, class Key, class Given>
     requires(!std::is_pointer_v<Map>)
-auto write_property(Map& map, Key const& key, Given const& value)
+auto store_property(Map& map, Key const& key, Given const& value)
     -> decltype(put(map, key, value)) {
     return put(map, key, value);
 }
@@ -99,7 +99,7 @@ concept color_map = requires(Map const& map, vertex_of<Graph> v) {
 /// A writable property map from the vertices of Graph, into which igh puts a result of type Value.
 template <class Map, class Graph, class Value>
 concept result_map = requires(Map& map, vertex_of<Graph> v, Value const& value) {
-    detail::write_property(map, v, value);
+    detail::store_property(map, v, value);
 };
 
 } // namespace igh

@@ -72,7 +72,7 @@ template <class Graph, class Map, class Values>
 void write_back(Graph const& g, Map& map, Values const& values) {
     std::size_t place = 0;
     for (auto [v, end] = vertices(g); v != end; ++v)
-        write_property(map, *v, values[place++]);
+        store_property(map, *v, values[place++]);
 }
 
 } // namespace detail

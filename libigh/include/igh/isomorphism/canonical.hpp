@@ -90,7 +90,7 @@ canonical_labeling label_canonically(Graph const& g, Colors const& colors, Posit
     detail::write_back(g, positions, detail::own_ranks(g, labeling.position));
     auto const list = vertex_list(g);
     for (std::size_t v = 0; v < list.size(); ++v)
-        detail::write_property(orbits, list[v], list[labeling.orbit[v]]);
+        detail::store_property(orbits, list[v], list[labeling.orbit[v]]);
     return labeling;
 }
 

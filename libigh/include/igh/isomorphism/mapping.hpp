@@ -45,7 +45,7 @@ template <class Pairs, class Images>
 bool write_pairs(std::optional<Pairs> const& pairs, Images& images) {
     if (pairs)
         for (auto const& [v, image] : *pairs)
-            write_property(images, v, image);
+            store_property(images, v, image);
     return pairs.has_value();
 }
 

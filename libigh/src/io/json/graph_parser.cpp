@@ -253,7 +253,8 @@ private:
             expected = "a graph under " + repr(in_.options().column);
         else if (from && from != format::table)
             expected = "a graph in the format " + std::string(name(*from));
-        throw input_error("expected " + expected + ", not " + found);
+        throw input_error("expected " + expected + ", not " + found +
+                          (record_.name == "in" ? "; an encoding is read with its --space" : ""));
     }
 
     json_context const& context_;
