@@ -2,9 +2,10 @@
 
 // igh's graphs as BGL graphs, so that any of BGL's algorithms runs on them.
 //
-// A colored_graph keeps no list of edges for each vertex, so it becomes one through a graph_view. A
-// small_graph is one as it is: a model of the same concepts, with the same three maps. Its vertices
-// are their numbers, and its edges are `igh::edge`s.
+// A colored_graph keeps no list of edges for each vertex, so it needs a graph_view to be a BGL
+// graph. A small_graph is a BGL graph as it is: it models the same concepts as a graph_view, with
+// the maps vertex_index, vertex_color and edge_index. Its vertices are their numbers, and its edges
+// are `igh::edge`s.
 
 #include <igh/graph/graph_view.hpp>
 #include <igh/graph/small_graph.hpp>

@@ -23,7 +23,7 @@ enum class sameness {
 
 std::string_view name(sameness same);
 
-/// Throws input_error, with the choices, for any other text than the name of one.
+/// Takes "wiring" or "dataflow". Throws input_error, which lists the two, for any other text.
 sameness sameness_named(std::string_view text);
 
 /// How an architecture is written as text. See spelling.hpp.
@@ -59,7 +59,7 @@ struct vocabulary {
     std::size_t cell_count() const { return cells.empty() ? 1 : cells.size(); }
 };
 
-/// One choice for everything in a cell.
+/// All the choices that make one cell: each node's operation, and the edges into the node.
 struct cell_encoding {
     struct node {
         operation_id op = no_operation;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Architectures through an invariant and on to a writer, on all cores and in order.
+// Computes an invariant for many architectures on all cores, and delivers them in their order.
 
 #include <igh/architecture/architecture.hpp>
 #include <igh/invariant/invariant.hpp>
@@ -11,7 +11,7 @@
 namespace igh {
 
 struct architecture_batch {
-    std::uint64_t first = 0; ///< How many came before.
+    std::uint64_t first = 0; ///< How many architectures came before this batch.
     std::vector<architecture> architectures;
     std::vector<colored_graph> graphs; ///< Empty without an invariant, as `values` is.
     std::vector<std::string> values;

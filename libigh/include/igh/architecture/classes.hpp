@@ -24,7 +24,7 @@ public:
 
     big_integer count() const;
 
-    /// The same for each size that has a graph, by vertices and then by edges.
+    /// The number of classes of each size that has any, sorted by vertices and then by edges.
     std::vector<size_count> count_by_size() const;
 
     /// The ways to make all choices, before any is left out by `max_edges` or `empty`. The edges of
@@ -58,9 +58,9 @@ private:
     std::unique_ptr<state> state_;
 };
 
-/// Draws architectures, each exactly uniform over the classes, and each as class_cursor lists its
-/// class. A seed gives the same ones on every platform, and a smaller sample is the start of a
-/// larger one.
+/// Draws architectures, each exactly uniform over the classes, and each in the encoding that
+/// class_cursor lists for its class. A seed gives the same ones on every platform, and a smaller
+/// sample is the start of a larger one.
 class class_sampler {
 public:
     /// `unique` draws without replacement. Throws input_error if the space has too few classes.

@@ -10,7 +10,8 @@
 namespace igh {
 
 /// A change gives one node or edge another operation, gives one edge another source, or adds or
-/// removes one edge where `any` may be picked. Later groups that pick `unused` nodes follow suit.
+/// removes one edge where `any` may be picked. If that alters which nodes are unused, later groups
+/// that pick `unused` nodes get the new ones.
 ///
 /// It keeps a workspace between calls, and serves one thread at a time. The calls throw as
 /// `as_member` does.
@@ -22,7 +23,8 @@ public:
     std::vector<architecture> operator()(architecture const& a);
 
     /// One change that leads to another class, drawn uniformly by the seed, or nothing if there is
-    /// none. `is_avoided` gets a candidate and the canonizer::code of its graph.
+    /// none. `is_avoided` gets a candidate and the canonizer::code of its graph, and returns true
+    /// to rule the candidate out.
     std::optional<architecture>
     mutate(architecture const& a, std::uint64_t seed,
            std::function<bool(architecture const&, std::string const&)> const& is_avoided = {});

@@ -16,7 +16,7 @@ struct edge_group {
     std::vector<std::uint16_t> sources; ///< Ascending.
     bool only_unused = false;           ///< Of the sources, those that no earlier node has picked.
     amount pick = amount::all;
-    unsigned count = 0; ///< For `exactly`, as `repeat` is.
+    unsigned count = 0; ///< How many to pick. This and `repeat` apply only to `exactly`.
     bool repeat = false;
     std::vector<operation_id> ops{no_operation};
 };
@@ -57,7 +57,8 @@ search_space load_space(std::string const& name_or_path, std::optional<sameness>
 /// For messages: "darts, wiring".
 std::string describe(search_space const& s);
 
-/// 32 hex digits that are equal for two spaces if they list the same text.
+/// A digest of the space's rules, in 32 hex digits. The name and the layout of the space's file do
+/// not affect it.
 std::string definition_digest(search_space const& s);
 
 /// The architecture as one of the space, with the space's vocabulary. Operations are matched by

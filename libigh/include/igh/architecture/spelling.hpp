@@ -26,7 +26,8 @@ std::string spelled(architecture const& a, std::optional<spelling> how = {});
 /// Throws input_error if the spelling cannot hold the architectures of the space.
 void check_spelling(search_space const& s, spelling how);
 
-/// The spelling that a text's start shows. It is never json or naslib201, which show nothing.
+/// The spelling that can be recognized from the start of the text, if any. It is never json or
+/// naslib201, which have no telltale start.
 std::optional<spelling> evident_spelling(std::string_view text);
 
 /// Reads an architecture of any size and operations, without a space. `none` is the zero, and

@@ -24,8 +24,8 @@ concept indexed_graph =
                               vertex_of<Graph>>;
     });
 
-/// A place in a table for each vertex. A view leaves gaps, so there may be more places than
-/// vertices.
+/// A place in a table for each vertex. A view such as filtered_graph leaves gaps in its index, so
+/// there may be more places than vertices.
 template <indexed_graph Graph>
 class vertex_index {
 public:
@@ -63,7 +63,8 @@ private:
     std::size_t places_ = 0;
 };
 
-/// Containers disagree on how often such a loop appears among a vertex's edges.
+/// Whether `g` is undirected and has a loop. Such a graph has to be copied, because containers
+/// disagree on how often the loop appears among a vertex's edges.
 template <class Graph>
 bool has_undirected_loop(Graph const& g) {
     if constexpr (!directed_graph<Graph>)

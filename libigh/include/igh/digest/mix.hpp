@@ -24,7 +24,8 @@ constexpr std::uint64_t mix(std::uint64_t first, std::uint64_t second) {
 
 std::uint64_t fingerprint(std::string_view text, std::uint64_t seed = 0);
 
-/// An integer stands for itself, so the result needs a `mix` before it is added to another.
+/// A color as 64 bits. An integer color is returned unhashed, so pass the result through `mix`
+/// before adding it to another key.
 inline std::uint64_t color_key(color const& c) {
     return c.is_integer() ? static_cast<std::uint64_t>(c.integer()) : fingerprint(repr(c));
 }

@@ -5,8 +5,8 @@
 
 namespace igh {
 
-/// The instruction sets of the many-lane MD5, narrowest first. `scalar` is portable code that needs
-/// nothing beyond the baseline CPU.
+/// The instruction sets with which igh computes many MD5s at once, narrowest first. `scalar` is
+/// portable code that needs nothing beyond the baseline CPU.
 enum class simd_path { scalar, avx2, avx512 };
 
 std::string_view name(simd_path path);

@@ -16,12 +16,13 @@ inline void encode_number(std::string& bytes, std::uint64_t number) {
     bytes += static_cast<char>(number);
 }
 
-/// An integer c from -2 to 2^62 is the number c + 5. Any other is 0 and its 64 bits as a number, a
-/// text is 1, its length and its bytes, and an edge's color is 2 and its label.
+/// Appends numbers as encode_number does. An integer c from -2 to 2^62 is the number c + 5. Other
+/// colors start with a tag: 0 and then the 64 bits of any other integer as a number, 1 and then a
+/// text's length and bytes, or 2 and then an edge's label.
 void encode_color(std::string& bytes, color const& c);
 
-/// The order, the colors, then the source and target of each edge. Only equal graphs give equal
-/// bytes.
+/// Appends the number of vertices, the colors, then the source and target of each edge. Only equal
+/// graphs give equal bytes.
 void encode_graph(std::string& bytes, colored_graph const& g);
 
 } // namespace igh

@@ -16,8 +16,8 @@ struct terminals {
 /// The vertices colored input_color or "input", and those colored output_color or "output".
 terminals marked_terminals(colored_graph const& g);
 
-/// The marked terminals. Where no input is marked it is the first vertex, and where no output is
-/// marked the last, as in the paper's Definition 1.
+/// The marked terminals. If no vertex is marked as an input, the first vertex is the input, and if
+/// none is marked as an output, the last is the output, as in the paper's Definition 1.
 terminals terminals_of(colored_graph const& g);
 
 /// The vertices on a path from an input to an output, ascending. O(n + m).

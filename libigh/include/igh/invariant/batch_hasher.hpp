@@ -28,8 +28,8 @@ public:
     void operator()(std::span<colored_graph const> graphs, std::vector<std::string>& hashes);
     void operator()(std::span<small_graph const> graphs, std::vector<std::string>& hashes);
 
-    /// One graph, with its own vertices on the lanes. A small one takes several times as long as in
-    /// a batch.
+    /// Hashes a single graph, whose vertices alone fill the lanes. A small graph takes several
+    /// times as long as in a batch.
     std::string operator()(colored_graph const& g);
 
 private:

@@ -30,8 +30,8 @@ any_invariant register_invariant(invariant_info const& info, Function f) {
     return register_invariant(any_invariant::from(info, std::move(f)));
 }
 
-/// What the registry knows of an invariant in igh's own tree is this function. The invariant's own
-/// file includes registered.hpp and instantiates it.
+/// The registry calls this function to make an invariant of igh's own tree, and so needs no
+/// definition of its type. The invariant's own file includes registered.hpp and instantiates it.
 template <class Invariant>
 any_invariant registered();
 

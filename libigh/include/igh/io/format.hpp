@@ -38,7 +38,7 @@ std::string_view name(format f);
 format readable_format(std::string_view name);
 format writable_format(std::string_view name);
 
-/// The names that those two accept, with commas between.
+/// The names that readable_format and writable_format accept, with commas between.
 std::string readable_formats();
 std::string writable_formats();
 

@@ -59,19 +59,19 @@ struct read_options {
     std::string color_strip;       ///< An RE2 pattern, whose matches are removed from text colors.
     std::vector<std::string> zero; ///< Vertices of these colors are deleted.
     std::vector<std::string> identity; ///< Each way through these becomes an edge.
-    bool strict = false; ///< A graph is broken if something is left out that could tell it apart.
+    bool strict = false; ///< Refuses a graph if something ignored could tell it from another.
     bool keep_spelling = false; ///< A numeral such as 3.10 in DOT stays a text.
     link_ends links_by = link_ends::unknown;
     /// Where the graph is: a table's column, by its name or its number from 1, or a dotted path in
     /// a JSON record. "MATRIX,OPERATIONS" names the two parts of a cell. By default the content
     /// decides.
     std::string column;
-    std::string preferred_column; ///< Counts only in a table where several columns hold graphs.
+    std::string preferred_column; ///< The column to take if several of a table's hold graphs.
     edge_list_start first_line = edge_list_start::unknown;
     /// Spares the work on a graph whose one-line text has been read before. See record::is_repeat.
     bool marks_repeats = false;
-    /// With either of these, a graph is pruned and colored as that space has it, and is broken if
-    /// it does not belong there.
+    /// A space from a space file, or one that bounds define. With either, a graph is pruned and
+    /// colored as in that space, and is refused if it does not belong there.
     std::optional<search_space> described_space;
     std::optional<space> bounded_space;
     std::optional<sameness> same; ///< For spelled architectures without a described space.
@@ -95,8 +95,9 @@ namespace detail {
 class intake;
 }
 
-/// The one door for every format. Line formats and JSON collections are read in constant memory.
-/// Errors are input_error, and start with the file and the line.
+/// Reads graphs in any format, and hands each to `read_handlers::graph`. Line formats and JSON
+/// collections are read in constant memory. Errors are input_error, and start with the file and the
+/// line.
 class graph_reader {
 public:
     /// Throws input_error if the options contradict each other or the pattern is malformed.

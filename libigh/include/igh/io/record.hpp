@@ -21,10 +21,11 @@ struct record {
     std::string label;
     std::size_t file = 0;     ///< How many files its reader had opened before this record's.
     std::uint64_t number = 0; ///< In its file, from 1. In a table it is the row's line.
-    std::uint64_t serial = 0; ///< How a verbatim_writer knows it.
+    std::uint64_t serial = 0; ///< Identifies the record to a verbatim_writer.
     /// The NAS-Bench-101 key that the file stores, if the options have left the graph as it was.
     std::string stored_key;
-    /// With read_options::marks_repeats: a number from 1 for the graph's text, or 0 if it has none.
+    /// With read_options::marks_repeats, records whose graphs have the same text get the same
+    /// number here, from 1. It is 0 if the text got no number.
     std::uint32_t spelling = 0;
     /// An earlier record had the same `spelling`, and this one's graph and fields are left empty.
     bool is_repeat = false;

@@ -13,12 +13,13 @@ class transcript;
 }
 
 /// Writes records back as they came: lines as lines, rows under their table's header, and JSON
-/// records in their container. Where the graphs are one of several JSON lists of equal length, the
-/// other lists keep the same places. The text is UTF-8, whatever the files were.
+/// records in their container. Where the graphs are one of several JSON lists of equal length,
+/// skipping a graph also drops the item at its index from the other lists. The text is UTF-8,
+/// whatever the files were.
 ///
 /// Give it to graph_reader::copy_to, and then call `keep` or `skip` for the records in their order.
-/// A record that gets neither is skipped. Reading throws input_error if the files do not fit into
-/// one, or if their format cannot be given back.
+/// A record that gets neither is skipped. Reading throws input_error if the files cannot be joined
+/// into one, as with tables whose headers differ, or if their format cannot be given back.
 class verbatim_writer {
 public:
     /// With `adds_hash`, each row gets a column `hash` and each JSON record such a member.

@@ -37,7 +37,7 @@ void append_architectures(std::string& out, format f, std::span<architecture con
                           std::uint64_t number, std::span<std::string const> hashes = {},
                           color_range colors = color_range::any);
 
-/// That member, as record::fields has it.
+/// The JSON member "encoding" of an architecture, after a comma as in record::fields.
 std::string encoding_field(architecture const& a);
 
 } // namespace igh::io

@@ -38,8 +38,8 @@ struct canonical_labeling {
 /// time.
 ///
 /// Two graphs have the same canonical form if and only if they are isomorphic. The form of a DAG is
-/// in topological order. The time is O((n + m) log n) where refinement, twins and repeated branches
-/// account for everything, and exponential at worst.
+/// in topological order. The time is O((n + m) log n) if color refinement tells all vertices apart,
+/// except for twins and the copies of a repeated block, and exponential at worst.
 class canonizer {
 public:
     explicit canonizer(search_options const& options = {});

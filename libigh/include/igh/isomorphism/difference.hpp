@@ -16,8 +16,8 @@ struct difference {
     std::optional<vertex_id> example; ///< One such vertex, of the graph that has more.
 };
 
-/// The first difference from a list of those that a person can check, simplest first. Finding none
-/// proves nothing.
+/// Compares counts that a person can check by eye, simplest first, and returns the first that
+/// differs. Finding none proves nothing.
 std::optional<difference> first_difference(colored_graph const& g, colored_graph const& h);
 
 /// A difference between BGL graphs. Only the graph that has more can have an example.

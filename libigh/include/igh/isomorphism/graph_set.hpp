@@ -10,8 +10,9 @@
 
 namespace igh {
 
-/// Isomorphism classes, numbered from 0 as they are first seen. It holds the whole code of each
-/// canonical form, not a digest, so it is exact. A class takes its code and about 30 bytes.
+/// Isomorphism classes, numbered from 0 as they are first seen. It holds each canonical form whole,
+/// as the bytes of canonizer::code and not as a digest, so it is exact. A class takes its code and
+/// about 30 bytes.
 class graph_set {
 public:
     struct entry {
@@ -45,9 +46,9 @@ private:
     std::uint64_t& slot_for(std::string_view code, std::uint64_t hash);
     void grow();
 
-    // A table with a node for each class waits for memory several times a lookup, and takes twice
-    // the room. Here the codes lie end to end, and a slot has a class's number and part of its
-    // hash.
+    // A hash table that allocates a node for each class misses the cache several times a lookup,
+    // and takes twice the room. Here the codes lie end to end, and a slot has a class's number and
+    // part of its hash.
     canonizer canonizer_;
     std::string codes_;
     std::vector<std::size_t> ends_{0};

@@ -22,7 +22,8 @@ bool is_isomorphism(colored_graph const& g, colored_graph const& h, vertex_mappi
 
 namespace detail {
 
-/// is_isomorphism for a mapping of the vertices before those that stand for labeled edges.
+/// is_isomorphism for to_graph's copies, where `mapping` covers only the graphs' own vertices and
+/// not the later ones that stand for labeled edges.
 bool extends_to_isomorphism(colored_graph const& g, colored_graph const& h, vertex_mapping mapping);
 
 /// A mapping between to_graph's copies, in the graphs' own vertices.
@@ -40,7 +41,7 @@ std::optional<vertex_pairs<G, H>> as_pairs(G const& g, H const& h,
     return pairs;
 }
 
-/// Returns whether there are any.
+/// Writes each pair into `images`. Returns false, and writes nothing, if `pairs` has no value.
 template <class Pairs, class Images>
 bool write_pairs(std::optional<Pairs> const& pairs, Images& images) {
     if (pairs)

@@ -10,8 +10,8 @@
 
 namespace igh {
 
-/// As check_listable; also throws limit_error above 11 vertices, where a bit vector outgrows a
-/// word.
+/// As check_listable; also throws limit_error above 11 vertices, where the upper triangle of the
+/// adjacency matrix no longer fits in 64 bits.
 void check_paper_method(space const& s);
 
 /// The upper-triangular matrix in which edge x -> y is bit x + y(y - 1)/2 of `bits`.
@@ -23,7 +23,8 @@ bool has_no_dead_vertex(small_graph const& g);
 /// Steps to the next coloring in lexicographic order. After the last, it returns false.
 bool next_coloring(small_graph& g, space const& s);
 
-/// Lines 1 to 8 of the paper's Algorithm 2: every ordered, colored graph of the space.
+/// Lines 1 to 8 of the paper's Algorithm 2: visits each graph of the space in each of its
+/// topological numberings, so a class may come many times.
 template <class Visit>
 void for_each_ordered_graph(space const& s, Visit&& visit) {
     check_paper_method(s);

@@ -53,7 +53,7 @@ using graph_source = std::function<void(graph_sink&)>;
 graph_source orderly_source(space const& s);
 graph_source orderly_source(work_units const& units, shard part);
 
-/// Every graph that Algorithm 2 examines.
+/// Every graph that Algorithm 2 examines. Unlike orderly_source, it may give a class many times.
 graph_source ordered_source(space const& s);
 
 struct batch_stages {

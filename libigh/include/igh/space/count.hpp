@@ -19,7 +19,7 @@ struct size_count {
     big_integer classes;
 };
 
-/// The same for each size that has a graph, by vertices and then by edges.
+/// The number of classes of each size that has any, sorted by vertices and then by edges.
 std::vector<size_count> count_by_size(space const& s);
 
 } // namespace igh

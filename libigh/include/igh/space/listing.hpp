@@ -15,8 +15,8 @@ enum class method {
 method method_named(std::string_view text);
 
 /// Algorithm 2 on all cores: the graphs of enumerate_by_hash, in its order, through the stages.
-/// `examined` hears of each batch of candidates. Throws limit_error at the start if the values
-/// cannot fit in memory. Returns the number of graphs yielded.
+/// `examined` is called with the size of each batch of candidates. Throws limit_error at the start
+/// if the values cannot fit in memory. Returns the number of graphs yielded.
 std::uint64_t run_paper_method(space const& s, batch_stages const& stages,
                                std::function<void(std::size_t)> const& examined = {});
 
@@ -39,7 +39,8 @@ struct probe_result {
     bool exhaustive = true; ///< Whether it saw every skeleton of the space.
 };
 
-/// Looks for a collision among the space's graphs of one color, smallest first, for a moment.
+/// Looks for a collision among the space's graphs of one color, smallest first. It gives up after
+/// 100,000 graphs.
 probe_result probe_for_collision(space const& s, any_invariant const& f);
 
 /// Lists a space by ascending value, each class as the graph that Algorithm 2 meets first. This is
@@ -51,7 +52,8 @@ probe_result probe_for_collision(space const& s, any_invariant const& f);
 std::uint64_t run_sorted(space const& s, method how, batch_stages const& stages,
                          std::function<void(std::size_t)> const& examined = {});
 
-/// The same for any graphs, as they are. A graph that comes again is listed once.
+/// The same for the graphs of any source, which are not renumbered. A graph that comes again is
+/// listed once.
 std::uint64_t run_sorted(graph_source const& source, std::uint64_t size,
                          batch_stages const& stages);
 

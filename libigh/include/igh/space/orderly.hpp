@@ -15,10 +15,11 @@ struct shard {
     unsigned count = 1;
 };
 
-/// A space cut into many small subtrees of its generation tree, the same on every machine.
+/// Graphs are built step by step, so those of a space are the leaves of a tree of choices. This is
+/// that tree cut into many small subtrees, the same on every machine.
 ///
 /// Shard i of N is every Nth subtree from number i on. They are sorted by estimated size, so the
-/// shards are alike, and a shard never walks below another's roots. Copies share their data.
+/// shards are alike, and a shard never enters another's subtrees. Copies share their data.
 class work_units {
 public:
     /// Throws as check_listable does.
@@ -40,8 +41,8 @@ private:
     std::shared_ptr<std::vector<subtree> const> subtrees_;
 };
 
-/// Lists each uncolored graph of a space once, by ascending order, in constant memory. It keeps no
-/// table of graphs and computes no hash.
+/// Lists each uncolored graph of a space once, fewest vertices first, in constant memory. It keeps
+/// no table of graphs and computes no hash.
 class skeleton_generator {
 public:
     /// Throws as check_listable does.
@@ -61,7 +62,8 @@ private:
     std::unique_ptr<state> state_;
 };
 
-/// Calls `visit(small_graph const&)` for each coloring of the skeletons, once for each orbit.
+/// Calls `visit(small_graph const&)` for the colorings of each skeleton. Of the colorings that
+/// automorphisms turn into each other, only one is visited.
 template <class Visit>
 void for_each_coloring(skeleton_generator skeletons, Visit&& visit) {
     space const s = skeletons.whole();

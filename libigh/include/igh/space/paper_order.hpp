@@ -7,11 +7,12 @@
 namespace igh {
 
 /// Renumbers a DAG into the member of its class that Algorithm 2 meets first: the topological order
-/// with the least bit vector, and of those the one with the least coloring.
+/// whose adjacency matrix, read as from_bit_vector's number, is least, and of those the one with
+/// the least coloring.
 ///
 /// A new skeleton costs a search of its topological orders; a further coloring of the last one
-/// costs O(n) for each automorphism. The colors must not decrease along twins, as in orderly
-/// generation.
+/// costs O(n) for each automorphism. Of two twins (see skeleton.hpp), the later must not have the
+/// smaller color, as in orderly generation.
 class paper_order {
 public:
     small_graph operator()(small_graph const& g);

@@ -43,8 +43,8 @@ public:
     bool has(unsigned part) const;
 
     /// Makes a part unless it is there. `write` gets the shard that the part holds and its open
-    /// file. If another process is at work on the part, this waits for it or, unless `wait` is set,
-    /// leaves it. Returns whether it made the part.
+    /// file. If another process is at work on the part, this waits for that process if `wait` is
+    /// set, and otherwise leaves the part alone. Returns whether it made the part.
     bool make(unsigned part, bool wait,
               std::function<void(shard, output_file&)> const& write) const;
 

@@ -14,7 +14,7 @@ namespace igh {
 ///
 /// Twins, which have the same neighbors on both sides, are numbered one after another and may be
 /// permuted at will. Every automorphism is such a permutation followed by one that keeps twins in
-/// order, and only the latter are listed.
+/// order, and `symmetries` lists only those that keep twins in order.
 struct skeleton {
     using permutation = std::array<std::uint8_t, small_graph::max_order>;
 
@@ -34,8 +34,8 @@ struct skeleton {
     }
 };
 
-/// Steps `g`, a coloring of `shape`, to the next that is the least of its orbit. The first is
-/// set_first_coloring's. After the last, it returns false.
+/// Steps `g`, a coloring of `shape`, to the next that no automorphism makes lexicographically
+/// smaller. The first is set_first_coloring's. After the last, it returns false.
 inline bool next_orbit_coloring(small_graph& g, skeleton const& shape, space const& s) {
     vertex_id const first = s.fixed_ends();
     vertex_id const end = shape.graph.order - s.fixed_ends();

@@ -21,9 +21,9 @@ family random_biregular_family(biregular_shape shape, std::uint64_t draws, std::
 /// Each of these gives the families of its kind whose cells have at most so many vertices.
 std::vector<family> biregular_families(unsigned max_vertices);
 std::vector<family> cover_families(unsigned max_vertices);
-/// Over Moebius ladders: first the compact pairs, and then the full ones.
+/// Cai-Furer-Immerman pairs over Moebius ladders: first compact_cfi_pair's, and then cfi_pair's.
 std::vector<family> cfi_families(unsigned max_vertices);
-/// One pair each of 6, 12, 24, ... bits.
+/// One multipede_pair each for 6, 12, 24, ... bits.
 std::vector<family> multipede_families(unsigned max_vertices, std::uint64_t seed);
 
 struct attack_result {
@@ -33,7 +33,8 @@ struct attack_result {
     };
 
     std::vector<score> scores; ///< One for each family.
-    /// Of all families. The first two graphs of the first group are the smallest pair.
+    /// The confused graphs of all families, grouped by value. The first two graphs of the first
+    /// group are the smallest pair.
     std::vector<confusion::group> groups;
 };
 

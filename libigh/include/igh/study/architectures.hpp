@@ -15,7 +15,8 @@ struct architecture_verification {
         std::vector<architecture> architectures;
     };
 
-    /// All but `groups` and `split_example`, which hold only small graphs.
+    /// The counts. Their own `groups` and `split_example` can hold only small_graphs, so the two
+    /// members below take their place.
     verification figures;
     /// The first two of the first group are the smallest pair, as in `verification`.
     std::vector<group> groups;

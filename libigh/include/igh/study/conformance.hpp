@@ -1,6 +1,6 @@
 #pragma once
 
-// The checks that every invariant in igh passes, for those outside it too.
+// The checks that every invariant in igh passes. They can be run on your own invariant too.
 
 #include <igh/invariant/invariant.hpp>
 

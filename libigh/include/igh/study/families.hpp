@@ -13,8 +13,8 @@ namespace igh {
 /// A DAG as a cell: a new input feeds its sources, and its sinks feed a new output.
 colored_graph wrap(colored_graph const& inner);
 
-/// Each of `left` vertices has edges to `degree` of the `right` ones, and those all have equally
-/// many.
+/// Each of `left` vertices has edges to `degree` of the `right` ones, and all right vertices have
+/// the same in-degree.
 struct biregular_shape {
     unsigned left = 4;
     unsigned right = 4;
@@ -38,8 +38,9 @@ colored_graph random_biregular_graph(biregular_shape shape, std::uint64_t seed);
 std::vector<colored_graph> twisted_covers(colored_graph const& base);
 
 /// The construction of Cai, Furer and Immerman over a connected undirected graph, given as a list
-/// of edges, as two cells. They are not isomorphic. Where the base has treewidth 3 or more, wl2
-/// cannot tell. A base vertex of degree d becomes 2^(d - 1) vertices; d may be 8 at most.
+/// of edges, as two cells. They are not isomorphic. Where the base has treewidth 3 or more, the
+/// invariant wl2 cannot tell them apart. A base vertex of degree d becomes 2^(d - 1) vertices; d
+/// may be 8 at most.
 std::array<colored_graph, 2> cfi_pair(std::vector<edge> const& base);
 
 /// The same construction in fewer vertices. Only those that stand for a base vertex remain, and two

@@ -30,8 +30,8 @@ std::optional<graph_pair> smallest_pair_beyond_diameter(space const& s, diameter
                                                         any_invariant& judge);
 
 /// Two cells of diameter 3 at most in every reading, which take more rounds the longer they are:
-/// each has two zigzags between two layers, of lengths (k, k) in one and (k - 1, k + 1) in the
-/// other.
+/// each has two zigzags, which are paths that go back and forth between two layers, of lengths
+/// (k, k) in one and (k - 1, k + 1) in the other.
 graph_pair zigzag_pair(unsigned k);
 
 /// The fewest rounds after which Algorithm 1 tells two graphs apart, or nothing if it never does.
@@ -40,7 +40,7 @@ std::optional<std::size_t> rounds_to_separate(graph_pair const& pair);
 struct rounds_needed {
     /// Entry r counts the graphs whose hash is unique in the space from round r on.
     std::vector<std::uint64_t> to_be_unique;
-    /// Entry r counts those whose own vertex classes last split in round r.
+    /// Entry r counts the graphs in which round r is the last to tell further vertices apart.
     std::vector<std::uint64_t> to_be_stable;
     std::uint64_t never_unique = 0;
 };

@@ -22,7 +22,8 @@ struct verification_options {
     unsigned threads = 0;
     /// The bytes that a census may hold at once; 0 for half of what is available.
     std::uint64_t memory = 0;
-    /// Optional. Hears the number of graphs to come, and then of each batch.
+    /// Optional, for a progress bar. `start` gets the number of graphs to come, and `advance` the
+    /// size of each batch.
     std::function<void(std::uint64_t)> start;
     std::function<void(std::size_t)> advance;
     /// Leaves `groups` empty and unconfirmed, which is much faster where many classes are lost.
@@ -33,8 +34,8 @@ struct tally {
     std::uint64_t classes = 0;
     std::uint64_t values = 0;
 
-    /// Classes that got no value of their own. An invariant that splits classes can make it
-    /// negative.
+    /// Of the classes that share a value, all but one are lost. The result can be negative if the
+    /// function gives isomorphic graphs different values.
     std::int64_t lost() const { return static_cast<std::int64_t>(classes - values); }
 };
 
@@ -57,8 +58,9 @@ struct verification {
     /// has the fewest vertices, and then edges. A census keeps the groups of the first million lost
     /// classes.
     std::vector<colliding_group> groups;
-    /// Of the classes lost in `groups`: those that igh-concat separates, so that the invariant's
-    /// digest or its weakness is to blame, and those that no color refinement separates.
+    /// The classes lost in `groups`, by cause. A digest collision is one that igh-concat separates,
+    /// so the invariant's digest is to blame, or the invariant is weaker than color refinement. A
+    /// structural collision is one that no color refinement separates.
     std::uint64_t digest_collisions = 0;
     std::uint64_t structural_collisions = 0;
 
@@ -75,8 +77,8 @@ struct verification {
 /// before. It throws limit_error at the start if its table cannot fit in memory.
 ///
 /// The orderly method is a census. It hashes one graph of each class, keeps 16 bytes for each, and
-/// takes as many passes as the memory calls for. It looks for splits by relabeling all graphs of a
-/// small space, and a sixteenth of a large one.
+/// takes as many passes as the memory calls for. It looks for isomorphic graphs with different
+/// values by renumbering all graphs of a small space, and a sixteenth of a large one.
 verification verify(space const& s, any_invariant const& f,
                     verification_options const& options = {});
 
