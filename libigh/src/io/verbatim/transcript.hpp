@@ -2,6 +2,7 @@
 
 #include "container_writer.hpp"
 
+#include <cstdint>
 #include <deque>
 
 namespace igh::io::detail {
