@@ -125,7 +125,7 @@ def test_a_random_space_agrees_with_brute_force(seed):
         assert igh.canonical_form(space.parse(spelled)) == form
         assert igh.canonical_form(space.parse(igh.Record(*form, "", {}))) == form
         reached = {
-            classes[(*each[:i], other, *each[i + 1 :])]
+            classes[(*each[:i], other, *each[i + 1:])]
             for i, cell in enumerate(each)
             for other in cells
             if encodings.is_one_change(file, cell, other)
@@ -186,7 +186,7 @@ def test_the_single_changes_of_nb201_reach_the_known_number_of_classes():
     members = {ops: space.parse(ops, "naslib201") for ops in itertools.product(range(5), repeat=6)}
     reached = sum(len(space.neighbors(each)) for each in members.values())
     same = sum(
-        members[(*ops[:i], other, *ops[i + 1 :])] == each
+        members[(*ops[:i], other, *ops[i + 1:])] == each
         for ops, each in members.items()
         for i in range(6)
         for other in {*range(5)} - {ops[i]}
@@ -227,7 +227,7 @@ def test_the_neighbors_of_a_cell_are_one_edge_or_one_operation_away():
         if (matrix, labels) not in space:
             continue
         reached = {
-            key(matrix, [*labels[:v], op, *labels[v + 1 :]]) for v in range(1, 5) for op in range(3)
+            key(matrix, [*labels[:v], op, *labels[v + 1:]]) for v in range(1, 5) for op in range(3)
         }
         for u, v in itertools.combinations(range(6), 2):
             matrix[u][v] ^= 1

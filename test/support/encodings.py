@@ -1,4 +1,4 @@
-"""The specification of a space file: a brute force over its encodings, which shares no code with igh.
+"""The specification of a space file: a brute force that shares no code with igh.
 
 A cell's encoding is a tuple of nodes. A node is (op, groups), and a group is a sorted tuple of
 (source, op). A missing op is "".

@@ -18,8 +18,10 @@ SMALL = ["--max-vertices", "6"]
 LARGE = "--max-vertices 8 --max-edges 10 --to none".split()
 MPIRUN = (
     "mpirun --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader"
-    " --mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo -n 3 igh-mpi"
+    " --mca btl_vader_single_copy_mechanism none -n 3 igh-mpi"
 ).split()
+if "(Open MPI) 4" in run("mpirun", "--version").stdout:  # Later versions refuse the option.
+    MPIRUN[1:1] = ["--mca", "oob_tcp_if_include", "lo"]
 
 
 def files_in(directory):

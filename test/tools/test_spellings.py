@@ -1,6 +1,7 @@
 """Architectures in the spellings of their own libraries."""
 
 import csv
+import gzip
 import io
 import itertools
 import json
@@ -277,3 +278,11 @@ def test_a_space_gives_its_own_zeros_identities_and_pruning():
     dead = '{"matrix": [[0, 1, 1], [0, 0, 0], [0, 0, 0]], "ops": ["input", "maxpool3x3", "output"]}'
     assert hashes("--space", "cell", stdin=dead) == hashes("--prune", stdin=dead)
     assert not warnings_of("hash", "--space", "cell", stdin=dead)
+
+
+@pytest.mark.parametrize("spelling", ["jsonl", "genotype"])
+def test_the_records_before_a_break_in_the_stream_are_read(spelling):
+    whole = igh("sample", "--space", "darts", "-n", 1000, "--to", spelling).stdout
+    packed = gzip.compress(whole.encode())
+    found = hashes("--keep-going", stdin=packed[: len(packed) * 3 // 4], status=2)
+    assert len(found) > 300 and found == hashes(stdin=whole)[: len(found)]

@@ -220,6 +220,11 @@ void define_graphs(py::module_& m) {
         return py::bytes(
             unlocked_if_large(g, [&] { return canonizer(limited_to(limit)).code(g); }));
     });
+    m.def("is_isomorphic", [](colored_graph const& g, colored_graph const& h, seconds limit) {
+        return unlocked_if_large(g, [&] {
+            return find_isomorphism_by_canonical_form(g, h, limited_to(limit)).has_value();
+        });
+    });
     m.def("invariants", [] {
         std::vector<std::string> names;
         for (any_invariant const& f : registered_invariants())

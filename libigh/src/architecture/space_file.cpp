@@ -46,10 +46,10 @@ names distinct_names(literal const& list, bool may_be_empty = false) {
     return found;
 }
 
-literal const& required(literal const& object, std::string const& key, std::string const& example) {
+literal const& required(literal const& object, char const* key, char const* example) {
     literal const* const value = object.find(key);
     if (value == nullptr)
-        object.refuse("the key \"" + key + "\" is missing; add one such as \"" + key +
+        object.refuse(std::string("the key \"") + key + "\" is missing; add one such as \"" + key +
                       "\": " + example);
     return *value;
 }

@@ -117,9 +117,10 @@ private:
     std::size_t line_ends_ = 0;
 };
 
-/// Starts the leader of a new process group, and returns 0 or an error number. Unlike execvp,
+/// Starts a program in a process group, and returns 0 or an error number. Unlike execvp,
 /// posix_spawnp hands no file to a shell.
-int spawn(pid_t& child, std::vector<std::string>& command, std::array<int, 3> streams) {
+int spawn(pid_t& child, pid_t group, std::vector<std::string>& command,
+          std::array<int, 3> streams) {
     std::vector<char*> words;
     words.reserve(command.size() + 1);
     for (std::string& word : command)
@@ -135,6 +136,7 @@ int spawn(pid_t& child, std::vector<std::string>& command, std::array<int, 3> st
     }
     posix_spawnattr_t attributes;
     ::posix_spawnattr_init(&attributes);
+    ::posix_spawnattr_setpgroup(&attributes, group);
     sigset_t signals;
     sigemptyset(&signals);
     sigaddset(&signals, SIGTTOU); // Or a terminal might stop the new group for writing to it.
@@ -150,16 +152,12 @@ int spawn(pid_t& child, std::vector<std::string>& command, std::array<int, 3> st
     return failure;
 }
 
-void kill_with_its_group(pid_t leader) {
-    ::kill(-leader, SIGKILL);
-    ::kill(leader, SIGKILL);
-}
-
-/// Kills a child's process group at the end of the scope. If this process is killed before that, a
-/// second child, the watcher, does it.
+/// A process group that is killed at the end of the scope. Its leader is a watcher, which does that
+/// if this process is killed first. The watcher is there before the child, so no moment is
+/// unguarded.
 class process_group {
 public:
-    explicit process_group(pid_t leader) : leader_(leader) {
+    process_group() {
         sigset_t all;
         sigset_t before;
         sigfillset(&all);
@@ -167,38 +165,44 @@ public:
         pid_t const parent = ::getpid();
         watcher_ = ::fork();
         if (watcher_ == 0) {
-            ::setpgid(0, 0);
-            ::prctl(PR_SET_PDEATHSIG, SIGTERM);
-            for (int received = 0; ::getppid() == parent && received != SIGTERM;)
+            ::prctl(PR_SET_PDEATHSIG, SIGHUP);
+            for (int received = 0; ::getppid() == parent;)
                 ::sigwait(&all, &received);
-            kill_with_its_group(leader);
+            ::kill(-::getpid(), SIGKILL);
             ::_exit(0);
         }
         ::pthread_sigmask(SIG_SETMASK, &before, nullptr);
+        if (watcher_ < 0)
+            fail();
+        ::setpgid(watcher_, watcher_);
     }
     process_group(process_group const&) = delete;
     process_group& operator=(process_group const&) = delete;
 
     ~process_group() {
-        for (pid_t const child : {leader_, watcher_})
-            if (child > 0)
-                kill_with_its_group(child);
-        for (pid_t const child : {watcher_, leader_})
-            while (child > 0 && ::waitpid(child, nullptr, 0) < 0 && errno == EINTR) {
-            }
+        ::kill(-watcher_, SIGKILL);
+        for (pid_t const each : {watcher_, child_})
+            if (each > 0 && ::kill(each, SIGKILL) == 0)
+                while (::waitpid(each, nullptr, 0) < 0 && errno == EINTR) {
+                }
     }
 
-    /// How the leader ended, if it has. It is not reaped yet, so its number stays its group's.
+    /// Returns 0 or an error number.
+    int start(std::vector<std::string>& command, std::array<int, 3> streams) {
+        return spawn(child_, watcher_, command, streams);
+    }
+
+    /// How the child ended, if it has. It is not reaped yet, so its number stays its own.
     std::optional<siginfo_t> ending() const {
         siginfo_t how{};
-        if (::waitid(P_PID, static_cast<id_t>(leader_), &how, WEXITED | WNOHANG | WNOWAIT) != 0)
+        if (::waitid(P_PID, static_cast<id_t>(child_), &how, WEXITED | WNOHANG | WNOWAIT) != 0)
             fail();
         return how.si_pid == 0 ? std::nullopt : std::optional(how);
     }
 
 private:
-    pid_t leader_;
     pid_t watcher_;
+    pid_t child_ = 0;
 };
 
 } // namespace
@@ -211,16 +215,15 @@ std::string child_result::complaint() const {
 child_result run_child(std::vector<std::string> command, std::string_view input,
                        child_options const& options) {
     using enum child_outcome;
+    process_group group; // First, so that the watcher holds no end of the pipe.
     memory_file const source(input);
     memory_file const errors;
     output_pipe output;
-    pid_t child = 0;
-    if (int const failure = spawn(child, command,
-                                  {source.number(), output.childs_end().number(),
-                                   options.shares_errors ? STDERR_FILENO : errors.number()}))
+    if (int const failure =
+            group.start(command, {source.number(), output.childs_end().number(),
+                                  options.shares_errors ? STDERR_FILENO : errors.number()}))
         return {.outcome = not_started, .ending = std::strerror(failure)};
     output.childs_end().close();
-    process_group const group(child);
 
     auto const start = std::chrono::steady_clock::now();
     while (true) {

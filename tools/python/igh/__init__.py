@@ -1,8 +1,8 @@
 """Hash, compare, count and enumerate colored DAGs up to isomorphism.
 
-A graph is a networkx graph, a pair (matrix, labels), a Record from `read`, or an Architecture from a
-Space. A matrix is nested lists or an array of 0 and 1, of any number type. A label is a number or a
-str.
+A graph is a networkx graph, a pair (matrix, labels), a Record from `read`, or an Architecture from
+a Space. A matrix is nested lists or an array of 0 and 1, of any number type. A label is a number or
+a str.
 """
 
 from ._architecture import Architecture, Cell

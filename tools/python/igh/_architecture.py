@@ -52,7 +52,9 @@ class Architecture:
         return f"<igh.Architecture {self}>"
 
     def __eq__(self, other: object) -> bool:
-        return self._code() == other._code() if isinstance(other, Architecture) else NotImplemented
+        if not isinstance(other, Architecture):
+            return NotImplemented
+        return self._code() == other._code()
 
     def __hash__(self) -> int:
         return hash(self._code())

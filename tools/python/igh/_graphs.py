@@ -66,7 +66,7 @@ def is_isomorphic(
     """
     reading = Reading(color, edge_color, color_strip, zero, identity, strict)
     first, second = reading.graphs([graph1, graph2])
-    return _igh.canonical_code(first, time_limit) == _igh.canonical_code(second, time_limit)
+    return _igh.is_isomorphic(first, second, time_limit)
 
 
 class GraphSet:

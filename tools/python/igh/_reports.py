@@ -10,13 +10,13 @@ from ._picture import Lists, draw, edges_of
 
 
 class GraphPair(tuple[Any, Any]):
-    """Two graphs in the shape that the tested function takes. A notebook shows them as a picture."""
+    """Two graphs in the shape that the tested function takes. A notebook draws them."""
 
     __module__ = "igh"
     _lists: tuple[Lists, ...]
 
     def __new__(cls, graphs: Iterable[Any], lists: Iterable[Lists] | None = None) -> GraphPair:
-        pair = super().__new__(cls, graphs)  # type: ignore[arg-type]
+        pair = super().__new__(cls, graphs)
         pair._lists = tuple(pair if lists is None else lists)
         return pair
 

@@ -62,6 +62,7 @@ class Space:
     """
 
     __module__ = "igh"
+    _core: _igh.Space | _igh.DescribedSpace
 
     def __init__(
         self,
@@ -90,12 +91,12 @@ class Space:
             self.__setstate__({**self._state, "name": name, "text": text, "same": same})
 
     def _describe_by_dict(self, description: Mapping[str, Any], same: str | None) -> None:
-        places, lines = zip(*_dict_as_lines(description))
-        text = "\n".join(lines).encode()
+        parts = _dict_as_lines(description)
+        text = "\n".join(line for _, line in parts).encode()
         try:
             self.__setstate__({**self._state, "name": "<dict>", "text": text, "same": same})
         except ValueError as cause:
-            message = re.sub(r"^<dict>:(\d+):\d+", lambda m: places[int(m[1]) - 1], str(cause))
+            message = re.sub(r"^<dict>:(\d+):\d+", lambda m: parts[int(m[1]) - 1][0], str(cause))
             raise ValueError(message) from None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -105,7 +106,6 @@ class Space:
         if state.get("version") != 1:
             raise ValueError(f"this Space has format {state.get('version')}; upgrade igh")
         self._state = state
-        self._core: _igh.Space | _igh.DescribedSpace
         if "kind" in state:
             self._core = bounded_space(state["kind"], *(state["bounds"][key] for key in _BOUNDS))
         else:

@@ -25,7 +25,9 @@ class _Candidate:
         self.name: str = getattr(f, "__name__", "f").replace("<lambda>", "f")
         self._color = color
         self._networkx = importlib.import_module("networkx") if networkx else None
-        self.on_lists = (lambda *lists: f(self._as_networkx(*lists))) if networkx else f
+        self.on_lists = f
+        if networkx:
+            self.on_lists = lambda *lists: f(self._as_networkx(*lists))
 
     def _as_networkx(self, matrix: list[list[int]], labels: list[int]) -> Any:
         assert self._networkx

@@ -11,6 +11,9 @@
 
 #include <algorithm>
 
+// Recent versions of Expat deprecate the calls for a place in the text; older ones have no others.
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+
 namespace igh::io::detail::xml {
 namespace {
 

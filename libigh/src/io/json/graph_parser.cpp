@@ -224,8 +224,8 @@ private:
         parsed_graph parsed{format::cell};
         if (in_.options().fields == kept_fields::others) {
             parsed.members = {matrix.name, ops->name};
-            parsed.members.insert(parsed.members.end(), matrix_keys.begin(), matrix_keys.end());
-            parsed.members.insert(parsed.members.end(), ops_keys.begin(), ops_keys.end());
+            for (name_list const keys : {name_list(matrix_keys), name_list(ops_keys)})
+                std::ranges::copy(keys, std::back_inserter(parsed.members));
         }
         for (auto const field : from) {
             bool const is_a_second_matrix = field.key != matrix.name &&

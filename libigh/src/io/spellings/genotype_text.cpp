@@ -41,7 +41,7 @@ bool is_commented_out(std::string_view before) {
 
 /// Certain if a call stands outside of double quotes, where JSON and tables would have it.
 fit fit_of_calls(text_window& text) {
-    text.reaches(lookahead);
+    text.look_ahead(lookahead);
     std::string_view const start = text.view().substr(0, lookahead);
     fit best = fit::no;
     std::size_t line = 0;
@@ -111,7 +111,7 @@ public:
 private:
     std::optional<std::size_t> next_call(std::size_t from) {
         std::size_t const end = text_.line_end(from);
-        text_.reaches(end + 256);
+        text_.look_ahead(end + 256);
         return find_call(text_.view(), from, end);
     }
 
@@ -121,7 +121,7 @@ private:
     }
 
     void read_call(std::size_t first) {
-        text_.reaches(first + longest_genotype);
+        text_.look_ahead(first + longest_genotype);
         std::size_t length = 0;
         std::optional<literal_error> failure;
         try {

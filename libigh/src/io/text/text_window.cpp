@@ -10,6 +10,8 @@ namespace igh::io::detail {
 
 bool text_window::grow_to(std::size_t offset) {
     while (!ended_ && offset >= end_ - start_) {
+        if (!failure_.empty())
+            throw stream_error(failure_);
         std::size_t const chunk =
             std::clamp<std::size_t>(buffer_.size(), 4096, 131072); // Most files are small.
         if (end_ - start_ >= max_record_bytes)
@@ -30,6 +32,14 @@ bool text_window::grow_to(std::size_t offset) {
         }
     }
     return offset < end_ - start_;
+}
+
+void text_window::look_ahead(std::size_t offset) {
+    try {
+        reaches(offset);
+    } catch (stream_error const& e) {
+        failure_ = e.what();
+    }
 }
 
 std::size_t text_window::find(std::string_view text, std::size_t from) {

@@ -32,6 +32,10 @@ public:
     /// Reads on until the window has this offset. Returns false if the stream ends first.
     bool reaches(std::size_t offset) { return offset < end_ - start_ || grow_to(offset); }
 
+    /// Reads on as far as it can toward this offset. A failure of the stream is thrown only when
+    /// `reaches` gets there, so the records before it are not lost.
+    void look_ahead(std::size_t offset);
+
     /// Whether the stream has this text at this offset.
     bool has_at(std::size_t offset, std::string_view text) {
         return reaches(offset + text.size() - 1) && view().substr(offset).starts_with(text);
@@ -85,6 +89,7 @@ private:
     std::string indent_;
     std::uint64_t indent_end_ = 0;
     bool ended_ = false;
+    std::string failure_;
 };
 
 /// Whether a line is a comment, as scripts and data files mark them.
