@@ -194,7 +194,7 @@ literal const* literal::find(std::string_view name) const {
 }
 
 std::string literal::shown() const {
-    std::string const start = text.substr(0, 40);
+    std::string start = text.substr(0, 40);
     switch (type) {
     case kind::text:
         return "the text " + repr(start);

@@ -59,10 +59,10 @@ public:
 /// Reads the value at the start of the text, and sets `end` to where it stops. Comments and
 /// trailing commas are allowed. Throws literal_error, with the text's size as the offset if the
 /// value is not complete.
-literal parse_leading_literal(std::string_view text, std::size_t& end);
+literal parse_leading_literal(std::string_view source, std::size_t& end);
 
 /// The same for a text that holds nothing else.
-literal parse_literal(std::string_view text);
+literal parse_literal(std::string_view source);
 
 /// For a name that is not among the known ones: "; did you mean 'x'?" or "; choose from a, b".
 std::string suggestion(std::string_view name, std::vector<std::string> const& known);

@@ -47,6 +47,7 @@ public:
             graph.assign(skeleton.cell, *table.whole.words);
             // A vertex that is no slot has one paint, and the paint stands for that set.
             std::vector<palette::paint> paints;
+            paints.reserve(graph.vertices.size());
             for (auto const v : graph.vertices)
                 paints.push_back(v.role == cell_graph::vertex::kind::operation
                                      ? operation_at(skeleton.cell, v.index)

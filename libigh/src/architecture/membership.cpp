@@ -111,7 +111,8 @@ private:
         std::string const source = to_string(l.source);
         std::vector<std::uint16_t> sources;
         std::string cause;
-        for (l.group = 0; l.group < groups_.size(); ++l.group) {
+        for (std::size_t group = 0; group < groups_.size(); ++group) {
+            l.group = static_cast<std::uint16_t>(group);
             sources.insert(sources.end(), open_[l.group].begin(), open_[l.group].end());
             if (!has(open_[l.group], l.source))
                 continue;

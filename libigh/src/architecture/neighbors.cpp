@@ -89,10 +89,10 @@ private:
     /// After a change of sources, other nodes may be unused. The later groups that pick those lose
     /// the edges that they may no longer have, and get those that they lack in every possible way.
     void mend(cell_encoding cell, link changed) {
-        for (link at{static_cast<std::uint16_t>(changed.target + 1)};
-             at.target < inputs_ + cell.nodes.size(); ++at.target) {
-            for (at.group = 0; at.group < space_.nodes[at.target - inputs_].groups.size();
-                 ++at.group) {
+        for (std::size_t i = changed.target + 1 - inputs_; i < cell.nodes.size(); ++i) {
+            for (std::size_t g = 0; g < space_.nodes[i].groups.size(); ++g) {
+                link const at{static_cast<std::uint16_t>(inputs_ + i),
+                              static_cast<std::uint16_t>(g)};
                 edge_group const& rule = rule_of(at);
                 if (!rule.only_unused)
                     continue;

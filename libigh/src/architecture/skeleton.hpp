@@ -57,9 +57,10 @@ struct cell_skeleton {
     }
 
     std::size_t block_end(std::size_t first) const {
-        while (++first < slots.size() && slots[first].continues_block) {
-        }
-        return first;
+        std::size_t end = first + 1;
+        while (end < slots.size() && slots[end].continues_block)
+            ++end;
+        return end;
     }
 
     /// By Burnside's lemma.

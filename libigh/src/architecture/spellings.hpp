@@ -32,7 +32,8 @@ private:
 architecture parse_nb201(std::string_view text, sameness same);
 architecture parse_naslib201(std::string_view text, sameness same);
 architecture parse_nni201(literal const& object, sameness same);
-architecture parse_genotype(literal const& call_or_object, sameness same);
+/// From a call, or an object with the same fields.
+architecture parse_genotype(literal const& genotype, sameness same);
 architecture parse_json_spelling(literal const& value, search_space const& s);
 
 void append_nb201(std::string& out, architecture const& a);

@@ -27,9 +27,9 @@ colored_graph random_graph(unsigned order, unsigned edges, bool acyclic, random_
 }
 
 std::vector<colored_graph> specimens(random_engine& random) {
-    std::vector<colored_graph> graphs;
-    for (unsigned i = 0; i < 240; ++i)
-        graphs.push_back(random_graph(i / 20, i % 19, i % 2 == 0, random));
+    std::vector<colored_graph> graphs(240);
+    for (unsigned i = 0; i < graphs.size(); ++i)
+        graphs[i] = random_graph(i / 20, i % 19, i % 2 == 0, random);
     for (auto const& kind :
          {cover_families(10), biregular_families(12), cfi_families(30), multipede_families(62, 0)})
         for (family const& each : kind)
