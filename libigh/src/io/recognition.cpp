@@ -41,7 +41,7 @@ bool drop_blank_lines(text_window& text) {
 
 [[noreturn]] void refuse(opening const& start,
                          std::vector<std::pair<format, std::string>> const& near) {
-
+    start.text.throw_if_failed();
     std::string message =
         "the text is in no known format: it starts with " + repr(start.line.substr(0, 60));
     for (auto const& [f, objection] : near)
@@ -78,6 +78,7 @@ std::optional<format> recognize(input_file& in) {
     std::size_t offset = 0;
     auto const line = line_from(in.text, offset, std::string::npos);
     opening const start{line.value_or("#"), in.text, offset, in.options()};
+    text_window::looking_ahead const scope(in.text);
     if (from)
         return row_of(format::table).recognize(start).level == fit::proven ? format::table : *from;
 

@@ -79,11 +79,13 @@ std::optional<format> architecture_format_of(std::string_view text, std::optiona
 }
 
 fit is_spelled_in_naslib201(std::string_view text) {
-    if (text.starts_with("array(") || text.find("np.int") != std::string::npos)
-        return fit::likely;
-    auto const digits = std::ranges::count_if(text, [](char c) { return c >= '0' && c <= '9'; });
-    return digits == 6 && text.size() >= 11 &&
-                   text.find_first_not_of("0123456789()[], ") == std::string::npos
+    std::string bare(text); // Without the names that NumPy prints.
+    for (std::string_view const name : {"array", "np.int64", "np.int32"})
+        for (std::size_t at = 0; (at = bare.find(name, at)) != std::string::npos;)
+            bare.erase(at, name.size());
+    auto const digits = std::ranges::count_if(bare, [](char c) { return c >= '0' && c <= '9'; });
+    return digits == 6 && bare.size() >= 11 &&
+                   bare.find_first_not_of("0123456789()[], ") == std::string::npos
                ? fit::likely
                : fit::possible;
 }

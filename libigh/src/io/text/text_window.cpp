@@ -10,8 +10,9 @@ namespace igh::io::detail {
 
 bool text_window::grow_to(std::size_t offset) {
     while (!ended_ && offset >= end_ - start_) {
-        if (!failure_.empty())
-            throw stream_error(failure_);
+        if (!failure_.empty() && lookers_ > 0)
+            return false;
+        throw_if_failed();
         std::size_t const chunk =
             std::clamp<std::size_t>(buffer_.size(), 4096, 131072); // Most files are small.
         if (end_ - start_ >= max_record_bytes)
@@ -28,18 +29,10 @@ bool text_window::grow_to(std::size_t offset) {
             end_ += got;
             ended_ = got == 0;
         } catch (input_error const& e) {
-            throw stream_error(e.what());
+            failure_ = e.what();
         }
     }
     return offset < end_ - start_;
-}
-
-void text_window::look_ahead(std::size_t offset) {
-    try {
-        reaches(offset);
-    } catch (stream_error const& e) {
-        failure_ = e.what();
-    }
 }
 
 std::size_t text_window::find(std::string_view text, std::size_t from) {

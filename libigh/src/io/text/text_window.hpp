@@ -32,9 +32,30 @@ public:
     /// Reads on until the window has this offset. Returns false if the stream ends first.
     bool reaches(std::size_t offset) { return offset < end_ - start_ || grow_to(offset); }
 
-    /// Reads on as far as it can toward this offset. A failure of the stream is thrown only when
-    /// `reaches` gets there, so the records before it are not lost.
-    void look_ahead(std::size_t offset);
+    /// While one of these lives, a failure of the stream looks like its end. The failure is thrown
+    /// when a reader gets there later, so a look ahead does not lose the records before it.
+    class looking_ahead {
+    public:
+        explicit looking_ahead(text_window& text) : text_(text) { ++text_.lookers_; }
+        looking_ahead(looking_ahead const&) = delete;
+        looking_ahead& operator=(looking_ahead const&) = delete;
+        ~looking_ahead() { --text_.lookers_; }
+
+    private:
+        text_window& text_;
+    };
+
+    /// `reaches`, as such a look.
+    void look_ahead(std::size_t offset) {
+        looking_ahead const scope(*this);
+        reaches(offset);
+    }
+
+    /// Throws the failure that a look ahead has met, if there is one.
+    void throw_if_failed() const {
+        if (!failure_.empty())
+            throw stream_error(failure_);
+    }
 
     /// Whether the stream has this text at this offset.
     bool has_at(std::size_t offset, std::string_view text) {
@@ -89,6 +110,7 @@ private:
     std::string indent_;
     std::uint64_t indent_end_ = 0;
     bool ended_ = false;
+    unsigned lookers_ = 0;
     std::string failure_;
 };
 
