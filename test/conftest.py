@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 from pathlib import Path
 
@@ -11,6 +12,10 @@ ROOT = Path(__file__).resolve().parent.parent
 SKIPS = "d821d8971f63c06f2369b6000d10d28c"  # The hash of the smallest confused pair.
 CASES = ROOT / "test/data/cases"
 UNCOLORED_8_10 = ["--max-vertices", 8, "--max-edges", 10, "--colors", 1]
+
+# A shell starts a background job with interrupts ignored, and the programs under test would inherit
+# that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def run(*command, status=0, stdin="", **options):

@@ -18,6 +18,7 @@ def flags(prefix, *packages):
     return run("pkg-config", "--cflags", "--libs", *packages, env=environment).stdout.split()
 
 
+@pytest.mark.slow
 def test_a_consumer_builds_by_pkg_config_and_links_no_file_format_library(prefix):
     # Or else the linker drops a library that the package asks for and the program does not use.
     options = ["-Wl,--no-as-needed", *flags(prefix, "igh")]
@@ -62,6 +63,7 @@ def test_a_wrong_type_fails_on_a_named_concept(prefix):
     assert "readable_graph" in run("g++", *options, stdin=source, status=1).stderr
 
 
+@pytest.mark.slow
 def test_one_file_and_one_line_register_an_invariant(prefix):
     registry = (ROOT / "libigh/src/invariant/registry.cpp").read_text()
     last = "    &registered<struct exact>,\n"

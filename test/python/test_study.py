@@ -26,6 +26,7 @@ def size(pair):
 
 
 @pytest.mark.filterwarnings("ignore:The hashes produced")
+@pytest.mark.slow
 def test_the_installed_networkx_loses_what_its_version_is_known_to():
     def key(graph):
         return networkx.weisfeiler_lehman_graph_hash(graph, node_attr="op")

@@ -115,6 +115,7 @@ def test_a_plain_reproduction_leaves_the_saved_results_as_they_are():
     assert contents(Path("results")) == contents(ROOT / "experiments/results")
 
 
+@pytest.mark.slow
 def test_two_rounds_are_too_few_for_a_pair_of_diameter_two():
     done = run("igh-rounds", "--min-vertices", 8, "--max-edges", 14, "-o", "pairs.jsonl")
     rows = [line.split() for line in done.stdout.splitlines()]

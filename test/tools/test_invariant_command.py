@@ -43,6 +43,7 @@ def test_a_script_that_reads_all_before_it_answers_is_verified(method):
     assert (report["classes"], report["values"], report["splits"]) == (*known, 0)
 
 
+@pytest.mark.slow
 def test_a_program_gets_the_verdicts_of_the_invariant_that_it_computes():
     def verdicts(program, *options, status):
         text = run(program, *options, status=status).stdout

@@ -105,6 +105,7 @@ def test_a_full_disk_leaves_no_broken_part():
     assert b"".join(parts_in("d").values()).count(b"\n") == 64542
 
 
+@pytest.mark.slow
 def test_two_runs_on_one_directory_share_the_work():
     command = ["igh", "enumerate", *LARGE, "--output-dir", "d"]
     runs = [subprocess.Popen(command, stderr=subprocess.PIPE, text=True)]
@@ -139,6 +140,7 @@ def test_three_ranks_write_the_same_parts_as_one_process():
     assert refused.stderr.count("manifest.json has") == 1
 
 
+@pytest.mark.slow
 def test_a_job_with_a_killed_rank_resumes():
     command = [*MPIRUN, *LARGE, "--output-dir", "d"]
     with subprocess.Popen(command, stdin=subprocess.DEVNULL) as job:

@@ -3,6 +3,7 @@
 #include "disjoint_sets.hpp"
 #include "first_coloring.hpp"
 #include "renumbering.hpp"
+#include "small_form.hpp"
 
 #include <igh/graph/encoding.hpp>
 #include <igh/isomorphism/canonical.hpp>
@@ -13,6 +14,8 @@ namespace igh {
 
 struct canonizer::workspace {
     search_options options;
+    detail::small_canonizer<8> up_to_8;
+    detail::small_canonizer<16> up_to_16;
     adjacency around;
     detail::first_coloring color_first;
     detail::partition cells;
@@ -58,9 +61,11 @@ canonical_labeling canonizer::label(colored_graph const& g) {
 }
 
 void canonizer::label(colored_graph const& g, canonical_labeling& labeling) {
-    if (detail::small_canonical_labeling(g, labeling))
+    workspace& w = *workspace_;
+    if (g.order() <= 8 ? w.up_to_8.label(g, labeling)
+                       : g.order() <= 16 && w.up_to_16.label(g, labeling))
         return;
-    detail::solution solved = workspace_->solve(g);
+    detail::solution solved = w.solve(g);
     labeling.position.resize(g.order());
     for (vertex_id i = 0; i < g.order(); ++i)
         labeling.position[solved.row[i]] = i;
@@ -76,8 +81,11 @@ void canonizer::label(colored_graph const& g, canonical_labeling& labeling) {
 
 colored_graph const& canonizer::form(colored_graph const& g) {
     workspace& w = *workspace_;
-    if (&g == &w.form || detail::small_canonical_form(g, w.form))
+    if (&g == &w.form)
         return w.form;
+    if (g.order() <= 16)
+        if (auto const* const small = g.order() <= 8 ? w.up_to_8.form(g) : w.up_to_16.form(g))
+            return *small;
     auto const row = w.solve(g).row;
     detail::resize_table(w.form.colors, g.order());
     for (std::size_t i = 0; i < row.size(); ++i)

@@ -31,7 +31,7 @@ void first_coloring::link_paths(adjacency const& around) {
     compose(row_, ahead_);
 }
 
-/// Fills `row_` layer by layer, starts a cell at each, and leaves each vertex's layer in `hashes_`.
+/// Fills `row_` layer by layer, starts a cell at each, and leaves each vertex's layer in its `known`.
 void first_coloring::peel_layers(adjacency const& around) {
     auto const order = static_cast<vertex_id>(around.order());
     for (vertex_id v = 0; v < order; ++v)
@@ -47,7 +47,7 @@ void first_coloring::peel_layers(adjacency const& around) {
         starts_cell_[i] = 1;
         for (vertex_id const end = placed; i < end; ++i) {
             vertex_id const v = row_[i];
-            hashes_[v] = layer;
+            surroundings_[v].known = layer;
             if (!ahead_.empty()) {
                 __builtin_prefetch(&next_[ahead_[v]]);
                 __builtin_prefetch(&ahead_[ahead_[v]]);
@@ -69,7 +69,7 @@ void first_coloring::peel_layers(adjacency const& around) {
         waiting_[row_[i]] = 0;
     for (vertex_id v = 0; v < order; ++v) {
         if (waiting_[v] != 0) {
-            hashes_[v] = layer;
+            surroundings_[v].known = layer;
             row_[placed++] = v;
         }
     }
@@ -107,15 +107,14 @@ bool first_coloring::by_surroundings(colored_graph const& g, adjacency const& ar
         return false;
     }
     resize_table(waiting_, order);
-    resize_table(hashes_, order);
-    resize_table(sums_, order);
+    resize_table(surroundings_, order);
     peel_layers(around);
-    hash_surroundings(g, hashes_.data(), sums_.data());
+    hash_surroundings(g, [&](std::size_t v) { return surroundings_[v].known; }, surroundings_.data());
     for (vertex_id first = 0, end = 1; first < order; first = end++) {
         while (end < order && starts_cell_[end] == 0)
             ++end;
         split_layer(g, first, end,
-                    [&](vertex_id v) { return hashes_[v] << (64 - surroundings_bits); });
+                    [&](vertex_id v) { return surroundings_[v].hash() << (64 - surroundings_bits); });
     }
     return is_discrete();
 }

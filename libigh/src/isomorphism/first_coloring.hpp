@@ -18,27 +18,38 @@ namespace igh::detail {
 /// The hash has this many bits, so that a layer below 16 fits above it.
 inline constexpr int surroundings_bits = 60;
 
-/// Sets `hashes[v]` from the colors, layers and edges within two steps of v. On entry it holds the
-/// layer of v. `sums` is as long, and is overwritten.
-[[gnu::always_inline]] inline void hash_surroundings(colored_graph const& g, std::uint64_t* hashes,
-                                                     std::uint64_t* sums) {
-    auto const scramble = [](std::uint64_t x) {
+/// What a vertex knows of its surroundings. An edge reads `known` at one end and adds to `sum` at
+/// the other, both ways, so the two lie side by side.
+struct surroundings {
+    std::uint64_t known;
+    std::uint64_t sum;
+
+    std::uint64_t hash() const { return sum >> (64 - surroundings_bits); }
+};
+
+/// Makes `table[v].hash()` a hash of the colors, layers and edges within two steps of v.
+template <class LayerOf>
+[[gnu::always_inline]] inline void hash_surroundings(colored_graph const& g, LayerOf layer_of,
+                                                     surroundings* table) {
+    auto const learn = [table](std::size_t v, std::uint64_t x) {
         x *= 0xbf58476d1ce4e5b9;
-        return x ^ x >> 29;
+        x ^= x >> 29;
+        table[v] = {x, std::rotl(x, 21)};
+    };
+    auto const exchange = [&] {
+        for (auto const [source, target] : g.edges) {
+            table[target].sum += table[source].known;
+            table[source].sum += std::rotl(table[target].known, 42);
+        }
     };
     std::size_t const order = g.order();
+    color const* const colors = g.colors.data();
     for (std::size_t v = 0; v < order; ++v)
-        hashes[v] = scramble(color_key(g.colors[v]) + (hashes[v] << 20) + 0x9e3779b97f4a7c15);
-    for (int round = 0; round < 2; ++round) {
-        for (std::size_t v = 0; v < order; ++v)
-            sums[v] = std::rotl(hashes[v], 21);
-        for (auto const [source, target] : g.edges) {
-            sums[target] += hashes[source];
-            sums[source] += std::rotl(hashes[target], 42);
-        }
-        for (std::size_t v = 0; v < order; ++v)
-            hashes[v] = round == 0 ? scramble(sums[v]) : sums[v] >> (64 - surroundings_bits);
-    }
+        learn(v, color_key(colors[v]) + (std::uint64_t{layer_of(v)} << 20) + 0x9e3779b97f4a7c15);
+    exchange();
+    for (std::size_t v = 0; v < order; ++v)
+        learn(v, table[v].sum);
+    exchange();
 }
 
 /// A vertex's layer is the length of the longest path that ends in it, so the order is topological.
@@ -72,17 +83,9 @@ private:
     // one small table, and that is fetched eight steps early.
     std::vector<vertex_id> next_;  // The only successor if it has no other predecessor, or itself.
     std::vector<vertex_id> ahead_; // `next_` eight times over.
-    std::vector<std::uint64_t> hashes_;
-    std::vector<std::uint64_t> sums_;
+    std::vector<surroundings> surroundings_;
     hash_sort sort_;
     layer_sweeps sweeps_;
 };
-
-/// The canonical form of a graph of up to 16 vertices without parallel edges, if the first coloring
-/// leaves nothing but twins to decide. It works on bit rows and allocates nothing but `form`.
-bool small_canonical_form(colored_graph const& g, colored_graph& form);
-
-/// The same for the labeling.
-bool small_canonical_labeling(colored_graph const& g, canonical_labeling& labeling);
 
 } // namespace igh::detail

@@ -1,0 +1,60 @@
+#pragma once
+
+// The tuned path of canonical labeling for small graphs. It is tested equal to the general one.
+
+#include "bit_matrix.hpp"
+
+#include <igh/isomorphism/canonical.hpp>
+
+namespace igh::detail {
+
+/// Labels a graph of up to `Size` vertices without parallel edges, if the first coloring leaves
+/// nothing but twins to decide. It declines any other graph.
+///
+/// A listing gives many colorings of one skeleton in a row, so what depends on the edges alone is
+/// kept from one graph to the next. Only vertices that share a layer depend on the colors.
+template <unsigned Size>
+class small_canonizer {
+public:
+    /// Valid until the next call; null if the graph is declined.
+    colored_graph const* form(colored_graph const& g);
+
+    /// Returns false if the graph is declined.
+    bool label(colored_graph const& g, canonical_labeling& labeling);
+
+private:
+    using places = std::array<vertex_id, Size>;
+
+    struct layer {
+        vertex_id first; // Its position.
+        unsigned members;
+    };
+
+    bool find_order(colored_graph const& g);
+    bool has_skeleton_of(colored_graph const& g) const;
+    bool take_skeleton(colored_graph const& g);
+    void peel_layers();
+    bool order_within_layers(colored_graph const& g);
+    void write_edges(colored_graph const& g);
+
+    // Of the skeleton.
+    std::size_t order_ = Size + 1; // Too many: there is none yet.
+    std::vector<edge> edges_;
+    bit_matrix<Size> predecessors_;
+    std::array<layer, Size + 1> layers_{};
+    places layer_{};
+    unsigned in_shared_layers_ = 0;
+
+    // Of the coloring.
+    places position_{};
+    places row_{};
+    places first_twin_{}; // The position of the first of a vertex's twins, itself included.
+
+    colored_graph form_;
+    bool form_has_edges_ = false; // Whether they are those of the skeleton under `position_`.
+};
+
+extern template class small_canonizer<8>;
+extern template class small_canonizer<16>;
+
+} // namespace igh::detail
