@@ -48,11 +48,12 @@ void growth(report& out, std::string const& what, colored_graph const& small,
                 more / less, 11);
 }
 
-} // namespace
-
-void cells(report& out) {
+/// As they are listed, the cells in a row share their edges.
+void label_cells(report& out, std::vector<small_graph> const& cells, bool is_as_listed) {
     std::vector<colored_graph> graphs;
-    enumerate({}, [&](small_graph const& g) { graphs.push_back(to_graph(g)); });
+    graphs.reserve(cells.size());
+    for (small_graph const& g : cells)
+        graphs.push_back(to_graph(g));
     std::vector<dense_nauty> directed(graphs.begin(), graphs.end());
     std::vector<dense_nauty> by_depth;
     by_depth.reserve(graphs.size());
@@ -71,9 +72,19 @@ void cells(report& out) {
     // slower here.
     std::string const peers = "nauty " + shown(times[2]) + ", with depths " + shown(times[3]);
     double const best = std::min(times[2], times[3]);
-    out.at_least("the 423,624 cells: form", shown(times[0]), peers, best / times[0], 3);
-    out.at_least("the 423,624 cells: labeling with orbits", shown(times[1]), peers, best / times[1],
-                 1.5);
+    std::string const what = is_as_listed ? "the 423,624 cells" : "the same in random order";
+    out.at_least(what + ": form", shown(times[0]), peers, best / times[0], is_as_listed ? 3 : 1);
+    out.at_least(what + ": labeling with orbits", shown(times[1]), peers, best / times[1], 1.5);
+}
+
+} // namespace
+
+void cells(report& out) {
+    std::vector<small_graph> all;
+    enumerate({}, [&](small_graph const& g) { all.push_back(g); });
+    label_cells(out, all, true);
+    std::shuffle(all.begin(), all.end(), random_engine(1));
+    label_cells(out, all, false);
 }
 
 void canonical_forms(report& out) {

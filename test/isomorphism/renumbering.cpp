@@ -19,7 +19,7 @@ BOOST_AUTO_TEST_CASE(the_automorphism_test_agrees_with_the_checker_on_all_permut
         colored_graph const g =
             i % 2 == 0 ? random_multigraph(6, i % 7, 1, random)
                        : random_lift(random_multigraph(2, 1 + i % 5, 1, random), 3, random);
-        adjacency const around(g);
+        detail::search_graph const around{adjacency(g)};
         detail::automorphism_test is_automorphism(around);
         vertex_mapping p(g.order());
         std::iota(p.begin(), p.end(), 0);
@@ -49,7 +49,9 @@ BOOST_AUTO_TEST_CASE(sorted_edges_are_those_of_relabel_for_small_dense_and_large
             position[row[i]] = i;
         std::vector<edge> edges;
         std::vector<vertex_id> workspace;
-        detail::sorted_edges(adjacency(g), row, edges, workspace);
+        detail::search_graph around;
+        around.assign(g);
+        detail::sorted_edges(around, row, edges, workspace);
         BOOST_CHECK(edges == relabel(g, position).edges);
     }
 }

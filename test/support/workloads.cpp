@@ -28,7 +28,11 @@ public:
     vertices inputs(unsigned count) { return add_sources(g_, 1, count); }
 
     vertex_id both(vertex_id a, vertex_id b) { return gate(2, {std::min(a, b), std::max(a, b)}); }
-    vertex_id either(vertex_id a, vertex_id b) { return negated(both(negated(a), negated(b))); }
+
+    vertex_id either(vertex_id a, vertex_id b) {
+        vertex_id const not_b = negated(b); // Compilers differ in which argument they take first.
+        return negated(both(negated(a), not_b));
+    }
 
     vertex_id negated(vertex_id a) {
         if (auto const known = opposites_.find(a); known != opposites_.end())

@@ -36,10 +36,11 @@ public:
                  word{} + 0x10325476U};
     }
 
-    /// Takes in one block of 16 words for each stream. Stream s starts at `blocks + s * stride`.
-    [[gnu::noinline]] void compress(word const* blocks, std::size_t stride) {
+    /// Takes in one block of 16 words for each stream. Word i of stream s is
+    /// `blocks[i * streams + s]`.
+    [[gnu::noinline]] void compress(word const* blocks) {
         std::array<digest, streams> x = states_;
-        steps(x, blocks, stride, std::make_index_sequence<64>());
+        steps(x, blocks, std::make_index_sequence<64>());
         for (std::size_t s = 0; s < streams; ++s)
             for (std::size_t i = 0; i < 4; ++i)
                 states_[s][i] += x[s][i];
@@ -50,13 +51,12 @@ public:
 private:
     template <std::size_t... Step>
     [[gnu::always_inline]] static void steps(std::array<digest, streams>& x, word const* blocks,
-                                             std::size_t stride, std::index_sequence<Step...>) {
-        (step<Step>(x, blocks, stride), ...);
+                                             std::index_sequence<Step...>) {
+        (step<Step>(x, blocks), ...);
     }
 
     template <std::size_t Step>
-    [[gnu::always_inline]] static void step(std::array<digest, streams>& x, word const* blocks,
-                                            std::size_t stride) {
+    [[gnu::always_inline]] static void step(std::array<digest, streams>& x, word const* blocks) {
         constexpr std::size_t round = Step / 16;
         constexpr std::size_t index =
             std::array{Step, 5 * Step + 1, 3 * Step + 5, 7 * Step}[round] % 16;
@@ -68,7 +68,7 @@ private:
             word const b = x[s][(65 - Step) % 4];
             word const c = x[s][(66 - Step) % 4];
             word const d = x[s][(67 - Step) % 4];
-            a += blocks[s * stride + index] + md5_sines[Step];
+            a += blocks[index * streams + s] + md5_sines[Step];
             Isa::settle(a);
             a += Isa::template mix<round>(b, c, d);
             a = b + (a << shift | a >> (32 - shift));

@@ -39,6 +39,8 @@ public:
                 codes_.push_back(cell_at(i));
                 place_[row_[i]] = i;
             }
+            if (pieces.count() == 1) // No code will be compared.
+                return;
             for (auto const [source, target] : pieces.edges(b))
                 codes_.push_back(std::uint64_t{place_[source]} << 32 | place_[target]);
             std::sort(codes_.end() - std::ssize(pieces.edges(b)), codes_.end());
@@ -84,7 +86,7 @@ private:
     std::vector<std::uint64_t> codes_;
 
     // Of the branch at hand.
-    adjacency graph_;
+    search_graph graph_;
     partition cells_;
     std::vector<vertex_id> row_;
     std::vector<vertex_id> place_;
@@ -97,7 +99,7 @@ void search_terms::check_time() const {
         throw undecided("undecided: the search for a canonical form passed its time limit");
 }
 
-solution solve(adjacency const& g, partition& cells, search_terms const& terms) {
+solution solve(search_graph const& g, partition& cells, search_terms const& terms) {
     if (cells.is_discrete())
         return {cells.row(), {}, {}};
     terms.check_time();

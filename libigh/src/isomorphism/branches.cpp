@@ -35,7 +35,7 @@ void branches::for_each_telling_edge(Visit visit) const {
     }
 }
 
-branches::branches(adjacency const& g, partition const& cells, std::vector<edge> joins)
+branches::branches(search_graph const& g, partition const& cells, std::vector<edge> joins)
     : g_(g), cells_(cells), uniform_joins_(std::move(joins)), vertex_starts_(1), edge_starts_(1) {
     for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell))
         if (cells.size(cell) > 1)

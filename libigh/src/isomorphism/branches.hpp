@@ -14,7 +14,7 @@ class branches {
 public:
     /// The partition must be stable, and stay as it is. `joins` are its uniform_joins.
     /// O(n + the edges of the undecided vertices).
-    branches(adjacency const& g, partition const& cells, std::vector<edge> joins);
+    branches(search_graph const& g, partition const& cells, std::vector<edge> joins);
 
     std::size_t count() const { return vertex_starts_.size() - 1; }
 
@@ -49,7 +49,7 @@ private:
     template <class Visit>
     void for_each_telling_edge(Visit visit) const;
 
-    adjacency const& g_;
+    search_graph const& g_;
     partition const& cells_;
     std::vector<vertex_id> undecided_; // The cells of several vertices, ascending.
     std::vector<edge> uniform_joins_;  // Between those cells, by ascending source.

@@ -16,11 +16,12 @@ struct canonizer::workspace {
     search_options options;
     detail::small_canonizer<8> up_to_8;
     detail::small_canonizer<16> up_to_16;
-    adjacency around;
+    detail::search_graph around;
     detail::first_coloring color_first;
     detail::partition cells;
     std::vector<vertex_id> positions;
     colored_graph form;
+    colored_graph const* last_form = nullptr;
     std::string code;
     bool has_adjacency = false; // For the graph that was solved last.
 
@@ -38,6 +39,16 @@ struct canonizer::workspace {
         color_first.set(cells);
         cells.refine(around);
         return detail::solve(around, cells, terms);
+    }
+
+    [[gnu::noinline]] colored_graph const& general_form(colored_graph const& g) {
+        auto const row = solve(g).row;
+        detail::resize_table(form.colors, g.order());
+        for (std::size_t i = 0; i < row.size(); ++i)
+            form.colors[i] = g.colors[row[i]];
+        require_adjacency(g);
+        detail::sorted_edges(around, row, form.edges, positions);
+        return form;
     }
 
     void require_adjacency(colored_graph const& g) {
@@ -81,18 +92,12 @@ void canonizer::label(colored_graph const& g, canonical_labeling& labeling) {
 
 colored_graph const& canonizer::form(colored_graph const& g) {
     workspace& w = *workspace_;
-    if (&g == &w.form)
-        return w.form;
-    if (g.order() <= 16)
-        if (auto const* const small = g.order() <= 8 ? w.up_to_8.form(g) : w.up_to_16.form(g))
-            return *small;
-    auto const row = w.solve(g).row;
-    detail::resize_table(w.form.colors, g.order());
-    for (std::size_t i = 0; i < row.size(); ++i)
-        w.form.colors[i] = g.colors[row[i]];
-    w.require_adjacency(g);
-    detail::sorted_edges(w.around, row, w.form.edges, w.positions);
-    return w.form;
+    if (&g == w.last_form)
+        return g;
+    colored_graph const* const small = g.order() <= 8    ? w.up_to_8.form(g)
+                                       : g.order() <= 16 ? w.up_to_16.form(g)
+                                                         : nullptr;
+    return *(w.last_form = small != nullptr ? small : &w.general_form(g));
 }
 
 std::string const& canonizer::code(colored_graph const& g) {

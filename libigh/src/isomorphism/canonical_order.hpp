@@ -42,8 +42,8 @@ private:
     std::chrono::steady_clock::time_point start_;
 };
 
-solution solve(adjacency const& g, partition& cells, search_terms const& terms);
+solution solve(search_graph const& g, partition& cells, search_terms const& terms);
 solution assemble(branches& pieces, partition const& cells, search_terms const& terms);
-solution search(adjacency const& g, partition& cells, search_terms const& terms);
+solution search(search_graph const& g, partition& cells, search_terms const& terms);
 
 } // namespace igh::detail

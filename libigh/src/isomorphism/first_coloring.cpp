@@ -7,7 +7,7 @@
 namespace igh::detail {
 
 /// Reads `waiting_` and overwrites `row_`. Leaves `ahead_` empty where it would not pay.
-void first_coloring::link_paths(adjacency const& around) {
+void first_coloring::link_paths(search_graph const& around) {
     auto const order = static_cast<vertex_id>(around.order());
     resize_table(next_, order);
     vertex_id links = 0;
@@ -31,11 +31,11 @@ void first_coloring::link_paths(adjacency const& around) {
     compose(row_, ahead_);
 }
 
-/// Fills `row_` layer by layer, starts a cell at each, and leaves each vertex's layer in its `known`.
-void first_coloring::peel_layers(adjacency const& around) {
+/// Fills `row_` layer by layer, starts a cell at each, and leaves each vertex's layer in `hashes_`.
+void first_coloring::peel_layers(search_graph const& around) {
     auto const order = static_cast<vertex_id>(around.order());
     for (vertex_id v = 0; v < order; ++v)
-        waiting_[v] = static_cast<vertex_id>(around.predecessors(v).size());
+        waiting_[v] = static_cast<vertex_id>(around.in_degree(v));
     link_paths(around);
 
     vertex_id placed = 0;
@@ -47,7 +47,7 @@ void first_coloring::peel_layers(adjacency const& around) {
         starts_cell_[i] = 1;
         for (vertex_id const end = placed; i < end; ++i) {
             vertex_id const v = row_[i];
-            surroundings_[v].known = layer;
+            hashes_[v] = layer;
             if (!ahead_.empty()) {
                 __builtin_prefetch(&next_[ahead_[v]]);
                 __builtin_prefetch(&ahead_[ahead_[v]]);
@@ -69,7 +69,7 @@ void first_coloring::peel_layers(adjacency const& around) {
         waiting_[row_[i]] = 0;
     for (vertex_id v = 0; v < order; ++v) {
         if (waiting_[v] != 0) {
-            surroundings_[v].known = layer;
+            hashes_[v] = layer;
             row_[placed++] = v;
         }
     }
@@ -97,7 +97,7 @@ bool first_coloring::is_discrete() const {
     return std::find(starts_cell_.begin(), starts_cell_.end(), 0) == starts_cell_.end();
 }
 
-bool first_coloring::by_surroundings(colored_graph const& g, adjacency const& around) {
+bool first_coloring::by_surroundings(colored_graph const& g, search_graph const& around) {
     auto const order = static_cast<vertex_id>(g.order());
     resize_table(row_, order);
     starts_cell_.assign(order, 0);
@@ -107,14 +107,14 @@ bool first_coloring::by_surroundings(colored_graph const& g, adjacency const& ar
         return false;
     }
     resize_table(waiting_, order);
-    resize_table(surroundings_, order);
+    resize_table(hashes_, order);
+    resize_table(sums_, order);
     peel_layers(around);
-    hash_surroundings(g, [&](std::size_t v) { return surroundings_[v].known; }, surroundings_.data());
+    hash_surroundings(g, hashes_.data(), hashes_.data(), sums_.data());
     for (vertex_id first = 0, end = 1; first < order; first = end++) {
         while (end < order && starts_cell_[end] == 0)
             ++end;
-        split_layer(g, first, end,
-                    [&](vertex_id v) { return surroundings_[v].hash() << (64 - surroundings_bits); });
+        split_layer(g, first, end, [&](vertex_id v) { return sums_[v] & surroundings_bits; });
     }
     return is_discrete();
 }

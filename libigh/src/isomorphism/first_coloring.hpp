@@ -15,40 +15,33 @@
 
 namespace igh::detail {
 
-/// The hash has this many bits, so that a layer below 16 fits above it.
-inline constexpr int surroundings_bits = 60;
+/// The bits of a hash of surroundings that count. The released form ignores the others.
+inline constexpr std::uint64_t surroundings_bits = ~std::uint64_t{15};
 
-/// What a vertex knows of its surroundings. An edge reads `known` at one end and adds to `sum` at
-/// the other, both ways, so the two lie side by side.
-struct surroundings {
-    std::uint64_t known;
-    std::uint64_t sum;
-
-    std::uint64_t hash() const { return sum >> (64 - surroundings_bits); }
-};
-
-/// Makes `table[v].hash()` a hash of the colors, layers and edges within two steps of v.
-template <class LayerOf>
-[[gnu::always_inline]] inline void hash_surroundings(colored_graph const& g, LayerOf layer_of,
-                                                     surroundings* table) {
-    auto const learn = [table](std::size_t v, std::uint64_t x) {
+/// Makes `sums[v]` a hash of the colors, layers and edges within two steps of v. `known` is as
+/// long, and is overwritten. It may be the same table as `layers`.
+template <class Layer>
+[[gnu::always_inline]] inline void hash_surroundings(colored_graph const& g, Layer const* layers,
+                                                     std::uint64_t* known, std::uint64_t* sums) {
+    auto const learn = [=](std::size_t v, std::uint64_t x) {
+        asm("" : "+r"(x)); // As vectors, the sums could not be read straight after their writes.
         x *= 0xbf58476d1ce4e5b9;
-        x ^= x >> 29;
-        table[v] = {x, std::rotl(x, 21)};
+        known[v] = x ^= x >> 29;
+        sums[v] = std::rotl(x, 21);
     };
     auto const exchange = [&] {
-        for (auto const [source, target] : g.edges) {
-            table[target].sum += table[source].known;
-            table[source].sum += std::rotl(table[target].known, 42);
+        for (edge const& e : g.edges) {
+            sums[e.target] += known[e.source];
+            sums[e.source] += std::rotl(known[e.target], 42);
         }
     };
     std::size_t const order = g.order();
     color const* const colors = g.colors.data();
     for (std::size_t v = 0; v < order; ++v)
-        learn(v, color_key(colors[v]) + (std::uint64_t{layer_of(v)} << 20) + 0x9e3779b97f4a7c15);
+        learn(v, color_key(colors[v]) + (std::uint64_t{layers[v]} << 20) + 0x9e3779b97f4a7c15);
     exchange();
     for (std::size_t v = 0; v < order; ++v)
-        learn(v, table[v].sum);
+        learn(v, sums[v]);
     exchange();
 }
 
@@ -58,7 +51,7 @@ class first_coloring {
 public:
     /// Returns true if all vertices differ, and then `row()` is their order. Else `set` gives the
     /// cells.
-    bool by_surroundings(colored_graph const& g, adjacency const& around);
+    bool by_surroundings(colored_graph const& g, search_graph const& around);
 
     /// The same by layer_sweeps, which need no adjacency.
     bool by_sweeps(colored_graph const& g);
@@ -69,8 +62,8 @@ public:
     }
 
 private:
-    void link_paths(adjacency const& around);
-    void peel_layers(adjacency const& around);
+    void link_paths(search_graph const& around);
+    void peel_layers(search_graph const& around);
     template <class HashOf>
     void split_layer(colored_graph const& g, vertex_id first, vertex_id end, HashOf hash_of);
     bool is_discrete() const;
@@ -83,7 +76,8 @@ private:
     // one small table, and that is fetched eight steps early.
     std::vector<vertex_id> next_;  // The only successor if it has no other predecessor, or itself.
     std::vector<vertex_id> ahead_; // `next_` eight times over.
-    std::vector<surroundings> surroundings_;
+    std::vector<std::uint64_t> hashes_;
+    std::vector<std::uint64_t> sums_;
     hash_sort sort_;
     layer_sweeps sweeps_;
 };

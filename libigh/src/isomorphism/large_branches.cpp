@@ -12,7 +12,7 @@ namespace {
 
 class telling_walk {
 public:
-    telling_walk(adjacency const& g, partition const& cells, std::span<edge const> joins)
+    telling_walk(search_graph const& g, partition const& cells, std::span<edge const> joins)
         : g_(g),
           cells_(cells),
           joins_(joins.begin(), joins.end()),
@@ -69,7 +69,7 @@ private:
                 visit(u);
     }
 
-    adjacency const& g_;
+    search_graph const& g_;
     partition const& cells_;
     std::vector<edge> joins_;
     std::vector<std::uint8_t> has_join_;
@@ -81,14 +81,14 @@ private:
 
 } // namespace
 
-bool is_one_branch(adjacency const& g, partition const& cells, std::span<edge const> joins) {
+bool is_one_branch(search_graph const& g, partition const& cells, std::span<edge const> joins) {
     for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell))
         if (cells.size(cell) == 1)
             return false;
     return joins.empty() && telling_walk(g, cells, joins).exceeds(0, g.order() - 1);
 }
 
-std::vector<position_range> cells_of_large_branches(adjacency const& g, partition const& cells,
+std::vector<position_range> cells_of_large_branches(search_graph const& g, partition const& cells,
                                                     std::span<edge const> joins,
                                                     std::size_t limit) {
     telling_walk walk(g, cells, joins);

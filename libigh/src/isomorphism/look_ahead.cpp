@@ -7,7 +7,7 @@
 
 namespace igh::detail {
 
-vertex_id promising_child(adjacency const& g, partition& cells, vertex_id target,
+vertex_id promising_child(search_graph const& g, partition& cells, vertex_id target,
                           search_terms const& terms) {
     // Enough to meet the diagonal of a square, but for a chance of 1 in 400.
     auto const draws = static_cast<std::size_t>(6 * std::sqrt(cells.size(target)));

@@ -10,7 +10,7 @@ namespace igh::detail {
 /// is better. Where that happens at every level, the work doubles with each. An attention layer is
 /// such a graph: refinement cannot tell a token's score for itself from that for another. Traces
 /// avoids it by going breadth-first (Piperno, 2008), and a sample does nearly as well.
-vertex_id promising_child(adjacency const& g, partition& cells, vertex_id target,
+vertex_id promising_child(search_graph const& g, partition& cells, vertex_id target,
                           search_terms const& terms);
 
 } // namespace igh::detail

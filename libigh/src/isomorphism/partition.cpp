@@ -8,10 +8,9 @@
 
 namespace igh::detail {
 
-bool is_regular(adjacency const& g) {
+bool is_regular(search_graph const& g) {
     for (vertex_id v = 0; v < g.order(); ++v)
-        if (g.successors(v).size() != g.successors(0).size() ||
-            g.predecessors(v).size() != g.successors(0).size())
+        if (g.out_degree(v) != g.out_degree(0) || g.in_degree(v) != g.out_degree(0))
             return false;
     return true;
 }
@@ -50,10 +49,14 @@ void partition::move(vertex_id v, vertex_id position) {
     vertices_[v].position = position;
 }
 
-void partition::note_symmetry(adjacency const& g) {
+void partition::note_symmetry(search_graph const& g) {
+    if (g.dense() != nullptr) {
+        is_symmetric_ = g.dense()->is_symmetric();
+        return;
+    }
     is_symmetric_ = true;
     for (vertex_id v = 0; is_symmetric_ && v < size(); ++v) {
-        is_symmetric_ = g.successors(v).size() == g.predecessors(v).size();
+        is_symmetric_ = g.out_degree(v) == g.in_degree(v);
         for (vertex_id const u : g.successors(v))
             ++vertices_[u].count;
         std::uint64_t signs = 0;
@@ -66,7 +69,7 @@ void partition::note_symmetry(adjacency const& g) {
     }
 }
 
-void partition::refine(adjacency const& g) {
+void partition::refine(search_graph const& g) {
     if (is_discrete() || (cell_count_ == 1 && is_regular(g)))
         return;
     // Only a neighbor of a cell that can still split is worth a step. After a good first coloring
@@ -97,7 +100,7 @@ void partition::individualize(vertex_id v) {
     enqueue(last);
 }
 
-std::optional<std::uint64_t> partition::step(adjacency const& g) {
+std::optional<std::uint64_t> partition::step(search_graph const& g) {
     if (queue_head_ == queue_.size() || is_discrete()) {
         clear_queue();
         return std::nullopt;
@@ -122,21 +125,31 @@ void partition::fetch_ahead(adjacency const& g) const {
         __builtin_prefetch(&vertices_[first[std::min(i, degree - 1)]]);
 }
 
-template <bool IsTraced>
-std::uint64_t partition::split_by(vertex_id splitter, adjacency const& g) {
-    cells_[splitter].queued = 0;
-    if (size() > 1 << 12)
-        fetch_ahead(g);
-
+/// Counts each vertex's edges from and to the splitter. Returns how many vertices have any, and
+/// lists them in `touched_`.
+template <class Graph>
+[[gnu::always_inline]] inline std::size_t partition::count_edges(vertex_id splitter,
+                                                                 Graph const& g) {
     vertex_state* const states = vertices_.data();
     vertex_id* const touched = touched_.data();
     std::size_t touched_count = 0;
+    constexpr std::uint64_t backward = std::uint64_t{1} << 32;
+    if constexpr (std::same_as<Graph, dense_graph>) {
+        if (g.rows_beat_lists_of(size(splitter))) {
+            g.count_edges_at(members(splitter), [&](vertex_id u, vertex_id from, vertex_id to) {
+                touched[touched_count] = u;
+                touched_count += (states[u].count = from + to * backward) != 0 ? 1 : 0;
+            });
+            return touched_count;
+        }
+    } else if (size() > 1 << 12) {
+        fetch_ahead(g);
+    }
     auto const touch = [&](vertex_id u, std::uint64_t weight) {
         touched[touched_count] = u;
         touched_count += states[u].count == 0 ? 1 : 0;
         states[u].count += weight;
     };
-    constexpr std::uint64_t backward = std::uint64_t{1} << 32;
     for (vertex_id const v : members(splitter)) {
         auto const successors = g.successors(v);
         if (is_symmetric_) {
@@ -150,7 +163,16 @@ std::uint64_t partition::split_by(vertex_id splitter, adjacency const& g) {
         for (std::size_t i = 0; i < degree; ++i)
             touch(successors.data()[i], i < successors.size() ? 1 : backward);
     }
+    return touched_count;
+}
 
+template <bool IsTraced>
+std::uint64_t partition::split_by(vertex_id splitter, search_graph const& g) {
+    cells_[splitter].queued = 0;
+    std::size_t const touched_count =
+        g.visit([&](auto const& kept) { return count_edges(splitter, kept); });
+    vertex_state* const states = vertices_.data();
+    vertex_id* const touched = touched_.data();
     std::uint64_t seen = splitter; // A sum, so the order within cells does not show in it.
     std::size_t undecided = 0;
     for (std::size_t i = 0; i < touched_count; ++i) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <igh/graph/adjacency.hpp>
+#include "search_graph.hpp"
 
 #include <cstdint>
 #include <optional>
@@ -10,7 +10,7 @@
 namespace igh::detail {
 
 /// Whether all vertices have the same number of edges, in and out.
-bool is_regular(adjacency const& g);
+bool is_regular(search_graph const& g);
 
 /// An ordered partition of a graph's vertices, with color refinement and undo.
 ///
@@ -47,17 +47,17 @@ public:
 
     /// Splits cells until the vertices of each have equally many edges to and from every cell.
     /// O((n + m) log n).
-    void refine(adjacency const& g);
+    void refine(search_graph const& g);
 
     /// If each edge of `g` has its reverse, the steps until the next `assign` read only half as
     /// many.
-    void note_symmetry(adjacency const& g);
+    void note_symmetry(search_graph const& g);
 
     /// Gives `v` a cell of its own, and schedules the refinement that this calls for.
     void individualize(vertex_id v);
 
     /// One step of a scheduled refinement. Returns a hash of what it saw, or nothing at the end.
-    std::optional<std::uint64_t> step(adjacency const& g);
+    std::optional<std::uint64_t> step(search_graph const& g);
 
     std::size_t history() const { return splits_.size(); }
 
@@ -90,8 +90,10 @@ private:
     void enqueue(vertex_id cell);
     void move(vertex_id v, vertex_id position);
     void fetch_ahead(adjacency const& g) const;
+    template <class Graph>
+    std::size_t count_edges(vertex_id splitter, Graph const& g);
     template <bool IsTraced>
-    std::uint64_t split_by(vertex_id splitter, adjacency const& g);
+    std::uint64_t split_by(vertex_id splitter, search_graph const& g);
     void sort_by_count(vertex_id first, vertex_id end);
     void split(vertex_id cell);
 

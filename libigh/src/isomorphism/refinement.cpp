@@ -18,7 +18,7 @@ std::vector<vertex_id> detail::stable_coloring(colored_graph const& g, adjacency
               [&](vertex_id u, vertex_id v) { return g.colors[u] < g.colors[v]; });
     detail::partition cells;
     cells.assign(row, [&](vertex_id i) { return g.colors[row[i]] != g.colors[row[i - 1]]; });
-    cells.refine(around);
+    cells.refine(search_graph(around));
 
     std::vector<vertex_id> classes(g.order());
     vertex_id number = 0;

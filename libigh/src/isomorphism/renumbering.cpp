@@ -7,8 +7,8 @@
 
 namespace igh::detail {
 
-void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::vector<edge>& edges,
-                  std::vector<vertex_id>& workspace) {
+void sorted_edges(search_graph const& g, std::vector<vertex_id> const& row,
+                  std::vector<edge>& edges, std::vector<vertex_id>& workspace) {
     auto const order = static_cast<vertex_id>(row.size());
     resize_table(workspace, 2 * row.size());
     resize_table(edges, g.edge_count());
@@ -17,7 +17,7 @@ void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::ve
     for (vertex_id i = 0; i < order; ++i)
         position[row[i]] = i;
     for (vertex_id v = 0; v < order; ++v)
-        next_edge[position[v]] = static_cast<vertex_id>(g.successors(v).size());
+        next_edge[position[v]] = static_cast<vertex_id>(g.out_degree(v));
     std::exclusive_scan(next_edge.begin(), next_edge.end(), next_edge.begin(), vertex_id{0});
 
     bool const fits_cache = order < 1U << 14;
@@ -39,7 +39,7 @@ void sorted_edges(adjacency const& g, std::vector<vertex_id> const& row, std::ve
                       [](edge a, edge b) { return a.target < b.target; });
 }
 
-automorphism_test::automorphism_test(adjacency const& g)
+automorphism_test::automorphism_test(search_graph const& g)
     : g_(g), image_(g.order()), surplus_(g.order()) {
     std::iota(image_.begin(), image_.end(), 0);
 }
@@ -66,7 +66,9 @@ bool automorphism_test::operator()(std::span<edge const> moves) {
         return maps_onto(g_.successors(v), g_.successors(image_[v]));
     };
     bool kept = true;
-    if (2 * moves.size() > g_.order()) {
+    if (g_.dense() != nullptr && g_.dense()->rows_beat_lists_of(moves.size())) {
+        kept = g_.dense()->is_kept_by(image_, bits_);
+    } else if (2 * moves.size() > g_.order()) {
         for (vertex_id v = 0; kept && v < g_.order(); ++v)
             kept = keeps_successors(v);
     } else {

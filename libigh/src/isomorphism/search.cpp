@@ -53,7 +53,8 @@ struct leaf {
 
 class tree_search {
 public:
-    tree_search(adjacency const& g, partition& cells, search_terms const& terms, bool looks_ahead)
+    tree_search(search_graph const& g, partition& cells, search_terms const& terms,
+                bool looks_ahead)
         : looks_ahead_(looks_ahead),
           g_(g),
           cells_(cells),
@@ -288,7 +289,7 @@ private:
     }
 
     bool looks_ahead_;
-    adjacency const& g_;
+    search_graph const& g_;
     partition& cells_;
     search_terms const& terms_;
     target_cells targets_;
@@ -309,7 +310,7 @@ private:
 
 } // namespace
 
-solution search(adjacency const& g, partition& cells, search_terms const& terms) {
+solution search(search_graph const& g, partition& cells, search_terms const& terms) {
     cells.note_symmetry(g);
     auto found = tree_search(g, cells, terms, false).run();
     return std::move(found ? *found : *(found = tree_search(g, cells, terms, true).run()));

@@ -8,6 +8,18 @@
 #include <cstring>
 
 namespace igh::detail {
+namespace {
+
+/// The edge that each bit of a matrix of successors stands for.
+template <unsigned Size>
+constexpr auto edge_at = [] {
+    std::array<edge, std::size_t{Size} * Size> edges;
+    for (unsigned bit = 0; bit < edges.size(); ++bit)
+        edges[bit] = {bit / Size, bit % Size};
+    return edges;
+}();
+
+} // namespace
 
 template <unsigned Size>
 [[gnu::always_inline]] inline bool
@@ -26,7 +38,8 @@ bool small_canonizer<Size>::take_skeleton(colored_graph const& g) {
     edges_ = g.edges;
     order_ = g.order();
     predecessors_ = predecessors;
-    form_has_edges_ = false;
+    ranks_ = 0;
+    ranks_of_forms_.fill(no_ranks);
     peel_layers();
     return true;
 }
@@ -61,15 +74,17 @@ template <unsigned Size>
 template <unsigned Size>
 [[gnu::always_inline]] inline bool
 small_canonizer<Size>::order_within_layers(colored_graph const& g) {
-    std::array<surroundings, Size> table;
-    hash_surroundings(g, [&](std::size_t v) { return layer_[v]; }, table.data());
+    std::array<std::uint64_t, Size> known;
+    std::array<std::uint64_t, Size> hashes;
+    hash_surroundings(g, layer_.data(), known.data(), hashes.data());
 
     unsigned taken = 0;
+    std::uint64_t ranks = 0;
     for (unsigned rest = in_shared_layers_; rest != 0; rest &= rest - 1) {
         auto const v = static_cast<vertex_id>(std::countr_zero(rest));
         auto [rank, members] = layers_[layer_[v]];
-        for_each_member(members ^ 1U << v,
-                        [&](vertex_id u) { rank += table[u].hash() < table[v].hash() ? 1 : 0; });
+        std::uint64_t const own = hashes[v] & surroundings_bits;
+        for_each_member(members ^ 1U << v, [&](vertex_id u) { rank += hashes[u] < own ? 1 : 0; });
         first_twin_[v] = rank;
         for (; (taken >> rank & 1) != 0; ++rank) { // Twins may come in any order.
             if (vertex_id const u = row_[rank];
@@ -80,7 +95,9 @@ small_canonizer<Size>::order_within_layers(colored_graph const& g) {
         taken |= 1U << rank;
         position_[v] = rank;
         row_[rank] = v;
+        ranks = ranks * Size + rank;
     }
+    ranks_ = ranks;
     return true;
 }
 
@@ -91,34 +108,34 @@ template <unsigned Size>
 }
 
 template <unsigned Size>
-[[gnu::always_inline]] inline void small_canonizer<Size>::write_edges(colored_graph const& g) {
+void small_canonizer<Size>::write_edges(std::vector<edge>& edges) const {
     bit_matrix<Size> successors;
-    for (auto const [source, target] : g.edges)
-        successors.set(position_[source], position_[target]);
-    form_.edges.resize(g.edges.size());
-    edge* next = form_.edges.data();
+    for (edge const& e : edges_)
+        successors.set(position_[e.source], position_[e.target]);
+    edges.resize(edges_.size());
+    edge* next = edges.data();
     for (unsigned w = 0; w < successors.words.size(); ++w) {
         for (std::uint64_t bits = successors.words[w]; bits != 0; bits &= bits - 1) {
-            unsigned const bit = 64 * w + static_cast<unsigned>(std::countr_zero(bits));
-            *next++ = {bit / Size, bit % Size};
+            *next++ = edge_at<Size>[64 * w + static_cast<unsigned>(std::countr_zero(bits))];
         }
     }
-    form_has_edges_ = in_shared_layers_ == 0;
 }
 
 template <unsigned Size>
 colored_graph const* small_canonizer<Size>::form(colored_graph const& g) {
-    if (&g == &form_)
-        return &form_;
     if (!find_order(g))
         return nullptr;
-    form_.colors.resize(g.order());
-    color* const colors = form_.colors.data();
+    std::size_t const slot = ranks_ * 0x9e3779b97f4a7c15 >> (64 - slot_bits);
+    colored_graph& form = forms_[slot];
+    form.colors.resize(g.order());
+    color* const colors = form.colors.data();
     for (vertex_id const* position = position_.data(); color const& c : g.colors)
         colors[*position++] = c;
-    if (!form_has_edges_)
-        write_edges(g);
-    return &form_;
+    if (ranks_of_forms_[slot] != ranks_) {
+        write_edges(form.edges);
+        ranks_of_forms_[slot] = ranks_;
+    }
+    return &form;
 }
 
 template <unsigned Size>

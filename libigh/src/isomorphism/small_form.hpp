@@ -16,7 +16,7 @@ namespace igh::detail {
 template <unsigned Size>
 class small_canonizer {
 public:
-    /// Valid until the next call; null if the graph is declined.
+    /// Valid until the next call, which must be for another graph. Null if `g` is declined.
     colored_graph const* form(colored_graph const& g);
 
     /// Returns false if the graph is declined.
@@ -35,7 +35,7 @@ private:
     bool take_skeleton(colored_graph const& g);
     void peel_layers();
     bool order_within_layers(colored_graph const& g);
-    void write_edges(colored_graph const& g);
+    void write_edges(std::vector<edge>& edges) const;
 
     // Of the skeleton.
     std::size_t order_ = Size + 1; // Too many: there is none yet.
@@ -48,10 +48,15 @@ private:
     // Of the coloring.
     places position_{};
     places row_{};
-    places first_twin_{}; // The position of the first of a vertex's twins, itself included.
+    places first_twin_{};     // The position of the first of a vertex's twins, itself included.
+    std::uint64_t ranks_ = 0; // The positions of the vertices in shared layers, as digits.
 
-    colored_graph form_;
-    bool form_has_edges_ = false; // Whether they are those of the skeleton under `position_`.
+    // The colorings of a skeleton put it into only a few orders. A form is kept for each, so that
+    // most calls need only write the colors.
+    static constexpr int slot_bits = 3;
+    static constexpr std::uint64_t no_ranks = ~std::uint64_t{0}; // No two positions are equal.
+    std::array<colored_graph, 1 << slot_bits> forms_;
+    std::array<std::uint64_t, 1 << slot_bits> ranks_of_forms_{};
 };
 
 extern template class small_canonizer<8>;

@@ -6,7 +6,7 @@
 
 namespace igh::detail {
 
-sparse_automorphism::sparse_automorphism(adjacency const& g, std::vector<vertex_id> const& leaf)
+sparse_automorphism::sparse_automorphism(search_graph const& g, std::vector<vertex_id> const& leaf)
     : g_(g), leaf_(leaf), leaf_position_(g.order()), place_(g.order()), moved_around_(g.order()) {
     for (vertex_id i = 0; i < leaf.size(); ++i)
         leaf_position_[leaf[i]] = i;
@@ -46,8 +46,7 @@ void sparse_automorphism::take_in_the_surrounded() {
                     continue;
                 if (moved_around_[u]++ == 0)
                     counted.push_back(u);
-                if (2 * std::size_t{moved_around_[u]} >
-                    g_.successors(u).size() + g_.predecessors(u).size())
+                if (2 * std::size_t{moved_around_[u]} > g_.out_degree(u) + g_.in_degree(u))
                     include(u);
             }
         }

@@ -16,7 +16,7 @@ namespace igh::detail {
 class sparse_automorphism {
 public:
     /// `leaf` is the row of a leaf, and must outlive this.
-    sparse_automorphism(adjacency const& g, std::vector<vertex_id> const& leaf);
+    sparse_automorphism(search_graph const& g, std::vector<vertex_id> const& leaf);
 
     /// `cells` is a child of the node at `history`, which is on the path to the leaf, and has cells
     /// of the same sizes as the child on that path. Returns the moves of a permutation that takes
@@ -31,7 +31,7 @@ private:
     template <class CellOf>
     std::vector<vertex_id> in_some_order(CellOf cell_of);
 
-    adjacency const& g_;
+    search_graph const& g_;
     std::vector<vertex_id> const& leaf_;
     std::vector<vertex_id> leaf_position_;
 
@@ -41,7 +41,7 @@ private:
     std::vector<std::uint64_t> fixed_neighbors_; // A hash of them, by place.
     hash_sort sort_;
     std::vector<edge> edges_;
-    adjacency among_the_moved_;
+    search_graph among_the_moved_;
     partition cells_;
 };
 

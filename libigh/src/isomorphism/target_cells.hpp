@@ -21,7 +21,7 @@ struct position_range {
 /// Kaski, 2007).
 class target_cells {
 public:
-    target_cells(adjacency const& g, partition const& cells, form_kind form)
+    target_cells(search_graph const& g, partition const& cells, form_kind form)
         : g_(g), cells_(cells), form_(form) {}
 
     /// A cell of several vertices in the ranges, for a node at this depth.
@@ -44,7 +44,7 @@ private:
     std::optional<vertex_id> largest_by_heap(std::span<position_range const> open);
     vertex_id most_joined(std::span<position_range const> open);
 
-    adjacency const& g_;
+    search_graph const& g_;
     partition const& cells_;
     form_kind form_;
 

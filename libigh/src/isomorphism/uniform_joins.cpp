@@ -7,7 +7,7 @@ namespace {
 
 class join_finder {
 public:
-    join_finder(adjacency const& g, partition const& cells)
+    join_finder(search_graph const& g, partition const& cells)
         : g_(g), cells_(cells), degree_(cells.size()), multiplicity_(cells.size()) {}
 
     void append_from(vertex_id cell, std::vector<edge>& joins) {
@@ -59,7 +59,7 @@ private:
         for_each_target(v, [&](vertex_id u, vertex_id) { multiplicity_[u] = 0; });
     }
 
-    adjacency const& g_;
+    search_graph const& g_;
     partition const& cells_;
     std::vector<vertex_id> degree_;
     std::vector<vertex_id> multiplicity_;
@@ -67,7 +67,7 @@ private:
 
 } // namespace
 
-std::vector<edge> uniform_joins(adjacency const& g, partition const& cells) {
+std::vector<edge> uniform_joins(search_graph const& g, partition const& cells) {
     std::vector<edge> joins;
     join_finder finder(g, cells);
     for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell))

@@ -1,12 +1,10 @@
+#include "census_passes.hpp"
 #include "methods.hpp"
 #include "pair_order.hpp"
-#include "relabeling.hpp"
-#include "value_table.hpp"
 
 #include <igh/architecture/batches.hpp>
 #include <igh/invariant/registry.hpp>
 #include <igh/study/architectures.hpp>
-#include <igh/system/ordered_pipeline.hpp>
 
 namespace igh {
 namespace {
@@ -22,6 +20,15 @@ colored_graph renumbered(colored_graph const& g, std::uint64_t seed) {
     return relabel(g, image);
 }
 
+std::vector<colored_graph> renumbered_batch(std::span<colored_graph const> graphs,
+                                            std::uint64_t first) {
+    std::vector<colored_graph> moved;
+    moved.reserve(graphs.size());
+    for (colored_graph const& g : graphs)
+        moved.push_back(renumbered(g, first + moved.size()));
+    return moved;
+}
+
 class architecture_census {
 public:
     architecture_census(space_classes const& classes, any_invariant const& f,
@@ -31,8 +38,7 @@ public:
           options_(options),
           size_(std::min<big_integer>(classes.count(), ~std::uint64_t{0})
                     .convert_to<std::uint64_t>()),
-          table_(size_, options),
-          checkers_(thread_count(options.threads), {f}) {
+          table_(size_, options) {
         for (size_count const& row : classes.count_by_size())
             sizes_.emplace_back(row.vertices, row.edges);
         if (sizes_.size() > detail::value_table::size_count)
@@ -42,11 +48,15 @@ public:
 
     architecture_verification run() {
         verification& figures = result_.figures;
-        figures.passes = table_.passes();
-        if (options_.start)
-            options_.start(size_ * figures.passes);
-        for (unsigned pass = 0; pass < figures.passes; ++pass)
-            run_pass(pass);
+        detail::census_passes<colored_graph> passes(size_, f_, options_);
+        auto const list = [&](architecture_stages const& stages) {
+            class_cursor cursor(classes_);
+            return run_architectures([&] { return cursor.next(); }, stages);
+        };
+        passes.run<architecture_stages>(
+            table_, figures, list, [&](colored_graph const& g) { return size_number(g); },
+            renumbered_batch);
+        result_.split_example = passes.split_example();
         fetch_groups();
         for (std::size_t i = 0; i < sizes_.size(); ++i) {
             tally const counts = table_.sizes()[i];
@@ -54,59 +64,13 @@ public:
             figures.total.classes += counts.classes;
             figures.total.values += counts.values;
         }
-        for (checker const& c : checkers_)
-            figures.splits += c.splits;
-        result_.split_example = std::ranges::min_element(checkers_, {}, &checker::number)->example;
         return std::move(result_);
     }
 
 private:
-    struct checker {
-        any_invariant f;
-        std::uint64_t splits = 0;
-        std::uint64_t number = ~std::uint64_t{0};
-        std::optional<graph_pair> example{};
-    };
-
     unsigned size_number(colored_graph const& g) const {
         return static_cast<unsigned>(std::ranges::lower_bound(sizes_, detail::size_of(g)) -
                                      sizes_.begin());
-    }
-
-    static void look_for_splits(architecture_batch const& batch, checker& c) {
-        std::vector<colored_graph> moved;
-        moved.reserve(batch.graphs.size());
-        for (colored_graph const& g : batch.graphs)
-            moved.push_back(renumbered(g, batch.first + moved.size()));
-        std::vector<std::string> values;
-        c.f(moved, values);
-        for (std::size_t i = 0; i < moved.size(); ++i) {
-            if (values[i] != batch.values[i] && c.splits++ == 0) {
-                c.number = batch.first + i;
-                c.example = {batch.graphs[i], moved[i]};
-            }
-        }
-    }
-
-    void run_pass(unsigned pass) {
-        table_.begin_pass(pass);
-        architecture_stages stages{.invariant = f_, .threads = options_.threads};
-        stages.prepare = [&](architecture_batch& batch, unsigned thread) {
-            batch.text.clear();
-            for (std::size_t i = 0; i < batch.graphs.size(); ++i)
-                table_.pack(batch.text, batch.values[i], batch.first + i,
-                            size_number(batch.graphs[i]));
-            if (pass == 0 && detail::is_relabeled(batch.first, size_, batch_size_for(f_)))
-                look_for_splits(batch, checkers_[thread]);
-        };
-        stages.deliver = [&](architecture_batch const& batch) {
-            table_.add(batch.text);
-            if (options_.advance)
-                options_.advance(batch.graphs.size());
-        };
-        class_cursor cursor(classes_);
-        result_.figures.examined = run_architectures([&] { return cursor.next(); }, stages);
-        table_.end_pass();
     }
 
     /// A second listing, which hashes only the suspects.
@@ -155,7 +119,6 @@ private:
     verification_options const& options_;
     std::uint64_t size_;
     detail::value_table table_;
-    std::vector<checker> checkers_;
     std::vector<graph_size> sizes_;
     architecture_verification result_;
 };

@@ -41,11 +41,18 @@ struct avx2 : two_input_logic {
         return _mm256_shuffle_epi8(table, __m256i(indices));
     }
 
+    static __m256i repeated(char const* table) {
+        return _mm256_broadcastsi128_si256(
+            _mm_loadu_si128(reinterpret_cast<__m128i const*>(table)));
+    }
+
+    static word swap_bytes(word w) {
+        return word(look_up(__m256i(w), word(repeated(bytes_reversed.data()))));
+    }
+
     static std::array<word, 2> hex(word w) {
-        __m256i const digits = _mm256_broadcastsi128_si256(
-            _mm_loadu_si128(reinterpret_cast<__m128i const*>(hex_digits.data())));
-        __m256i const order = _mm256_broadcastsi128_si256(
-            _mm_loadu_si128(reinterpret_cast<__m128i const*>(high_halves_first.data())));
+        __m256i const digits = repeated(hex_digits.data());
+        __m256i const order = repeated(high_halves_first.data());
         auto const bytes = word(look_up(__m256i(w), word(order)));
         __m256i const high = look_up(digits, bytes >> 4 & 0x0f0f0f0fU);
         __m256i const low = look_up(digits, bytes & 0x0f0f0f0fU);

@@ -56,11 +56,17 @@ struct avx512 {
         return _mm512_shuffle_epi8(table, __m512i(indices));
     }
 
+    static __m512i repeated(char const* table) {
+        return _mm512_broadcast_i32x4(_mm_loadu_si128(reinterpret_cast<__m128i const*>(table)));
+    }
+
+    static word swap_bytes(word w) {
+        return word(look_up(__m512i(w), word(repeated(bytes_reversed.data()))));
+    }
+
     static std::array<word, 2> hex(word w) {
-        __m512i const digits = _mm512_broadcast_i32x4(
-            _mm_loadu_si128(reinterpret_cast<__m128i const*>(hex_digits.data())));
-        __m512i const order = _mm512_broadcast_i32x4(
-            _mm_loadu_si128(reinterpret_cast<__m128i const*>(high_halves_first.data())));
+        __m512i const digits = repeated(hex_digits.data());
+        __m512i const order = repeated(high_halves_first.data());
         auto const bytes = word(look_up(__m512i(w), word(order)));
         __m512i const high = look_up(digits, bytes >> 4 & 0x0f0f0f0fU);
         __m512i const low = look_up(digits, bytes & 0x0f0f0f0fU);

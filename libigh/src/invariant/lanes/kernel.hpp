@@ -10,6 +10,7 @@
 //   settle(w)          keeps the compiler from reordering additions across this point
 //   gather(from, at)   the values `from[at[0]], from[at[1]], ...` side by side in one vector
 //   transpose(x)       transposes the 4x4 words in each 128-bit column of four vectors
+//   swap_bytes(w)      each word with its bytes in reverse
 //   hex(w)             the eight hex digits of each word, as two words of text
 //
 // Everything here depends on that class, so no code for one target is shared with another.
@@ -19,11 +20,13 @@
 
 namespace igh::lanes {
 
-/// Tables for `hex` by byte shuffles. The second puts the high halves of four words before their
+/// Tables for byte shuffles. The second puts the high halves of four words before their
 /// low halves, each with its high byte first.
 inline constexpr std::string_view hex_digits = "0123456789abcdef";
 inline constexpr std::array<char, 16> high_halves_first{3, 2, 7, 6, 11, 10, 15, 14,
                                                         1, 0, 5, 4, 9,  8,  13, 12};
+inline constexpr std::array<char, 16> bytes_reversed{3,  2,  1, 0, 7,  6,  5,  4,
+                                                     11, 10, 9, 8, 15, 14, 13, 12};
 
 /// MD5's bitwise functions where there is no three-input instruction. `b` is the last to be ready,
 /// so it is used as late as can be.
@@ -55,12 +58,18 @@ class kernel_of {
         word* end = start;
         word carry{};
 
+        /// The words of the streams take turns, as `compress` reads them.
+        [[gnu::always_inline]] void put(word w) {
+            *end = w;
+            end += streams;
+        }
+
         template <int Held>
         [[gnu::always_inline]] void append(word text) {
             if constexpr (Held == 0) {
-                *end++ = text;
+                put(text);
             } else {
-                *end++ = carry | text << (8 * Held);
+                put(carry | text << (8 * Held));
                 carry = text >> (32 - 8 * Held);
             }
         }
@@ -78,17 +87,14 @@ class kernel_of {
         /// Adds MD5's padding after two held bytes, or after none, and returns the block count.
         template <int Held>
         [[gnu::always_inline]] std::size_t close() {
-            auto const words = static_cast<std::size_t>(end - start);
+            auto const words = static_cast<std::size_t>(end - start) / streams;
             std::size_t const blocks = (words + 3 + 15) / 16;
-            word* const length = start + 16 * blocks - 2;
-            *end++ = (Held == 0 ? word{} : carry) | 0x80U << (8 * Held);
-            for (; end != length; ++end) {
-                word zero{};
-                Isa::settle(zero); // Or the loop becomes a call to memset.
-                *end = zero;
-            }
-            length[0] = word{} + static_cast<std::uint32_t>(32 * words + std::size_t{8} * Held);
-            length[1] = word{};
+            word* const length = start + (16 * blocks - 2) * streams;
+            put((Held == 0 ? word{} : carry) | 0x80U << (8 * Held));
+            while (end != length)
+                put(word{});
+            put(word{} + static_cast<std::uint32_t>(32 * words + std::size_t{8} * Held));
+            put(word{});
             return blocks;
         }
     };
@@ -112,7 +118,7 @@ class kernel_of {
     [[gnu::always_inline]] static void store(key k, value* values) {
 #pragma GCC unroll 4
         for (word& w : k)
-            w = ((w << 8 | w >> 24) & 0x00ff00ffU) | ((w >> 8 | w << 24) & 0xff00ff00U);
+            w = Isa::swap_bytes(w);
         store_as_is(k, values);
     }
 
@@ -154,14 +160,22 @@ class kernel_of {
     template <class Use>
     [[gnu::always_inline]] static void for_sorted(pass const& p, task const& t, std::size_t first,
                                                   std::size_t count, key* keys, Use use) {
-        for (std::size_t i = 0; i < count; ++i)
-            keys[i] = gather(p.before, t.sources + (first + i) * t.stride);
-        if (count == 2)
-            order(keys[0], keys[1]);
-        else if (count > 2)
+        std::uint32_t const* const sources = t.sources + first * t.stride;
+        if (count == 1) { // The usual counts stay in registers.
+            use(gather(p.before, sources));
+        } else if (count == 2) {
+            key low = gather(p.before, sources);
+            key high = gather(p.before, sources + t.stride);
+            order(low, high);
+            use(low);
+            use(high);
+        } else if (count > 2) {
+            for (std::size_t i = 0; i < count; ++i)
+                keys[i] = gather(p.before, sources + i * t.stride);
             sort(keys, count);
-        for (std::size_t i = 0; i < count; ++i)
-            use(keys[i]);
+            for (std::size_t i = 0; i < count; ++i)
+                use(keys[i]);
+        }
     }
 
     template <int Held>
@@ -198,7 +212,8 @@ class kernel_of {
         message text{words};
         text.carry = word{} + ('[' | '\'' << 8);
         for_sorted(p, t, 0, t.in_degree, keys, listed{text});
-        text.end[-1] = (text.end[-1] & 0xffffffU) | ']' << 24; // In place of the last comma.
+        word& last = *(text.end - streams);
+        last = (last & 0xffffffU) | ']' << 24; // In place of the last comma.
         return text.template close<0>();
     }
 
@@ -211,13 +226,13 @@ class kernel_of {
             std::array<std::size_t, streams> blocks{};
             std::size_t most = 0;
             for (std::size_t s = 0; s < streams && first + s < p.tasks.size(); ++s) {
-                blocks[s] = Spell(p, first + s, words + s * stride, keys);
+                blocks[s] = Spell(p, first + s, words + s, keys);
                 most = blocks[s] > most ? blocks[s] : most;
             }
             // A stream that ends early runs on over stale words, after its digest is taken.
             md5_streams<Isa> md5;
             for (std::size_t block = 0; block < most; ++block) {
-                md5.compress(words + 16 * block, stride);
+                md5.compress(words + 16 * streams * block);
                 for (std::size_t s = 0; s < streams; ++s)
                     if (blocks[s] == block + 1)
                         store(md5.state(s), p.after + (first + s) * width);
@@ -242,7 +257,7 @@ class kernel_of {
                 key const quarter = gather(text + i, starts);
                 __builtin_memcpy(&words[4 * i], &quarter, sizeof quarter);
             }
-            md5.compress(words.data(), 0);
+            md5.compress(words.data());
             for (std::size_t i = 0; i < 4; ++i)
                 result[i] = lengths > block ? md5.state(0)[i] : result[i];
         }
@@ -262,7 +277,7 @@ class kernel_of {
         std::array<word, 16 * streams> words{};
         md5_streams<Isa> md5;
         for (std::size_t done = 0; done < blocks; done += width * streams)
-            md5.compress(words.data(), 16);
+            md5.compress(words.data());
         return md5.state(0)[0][0];
     }
 

@@ -21,6 +21,10 @@ struct portable : two_input_logic {
             x[i] = word{y[0][i], y[1][i], y[2][i], y[3][i]};
     }
 
+    static word swap_bytes(word w) {
+        return ((w << 8 | w >> 24) & 0x00ff00ffU) | ((w >> 8 | w << 24) & 0xff00ff00U);
+    }
+
     static word hex_of_low_half(word w) {
         word const nibbles = (w >> 12 & 0xfU) | (w & 0xf00U) | (w & 0xf0U) << 12 | (w & 0xfU) << 24;
         word const letters = (nibbles + 0x76767676U) & 0x80808080U;

@@ -1,0 +1,96 @@
+#include "dense_graph.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+namespace igh::detail {
+namespace {
+
+using word = dense_graph::word;
+using square = std::array<word, 64>;
+
+/// Swaps the two quarters off the diagonal, and then the same within each quarter.
+template <unsigned Half = 32>
+void transpose(square& rows) {
+    constexpr word low = ~word{0} / ((word{1} << Half) + 1);
+    for (unsigned first = 0; first < 64; first += 2 * Half) {
+        for (unsigned i = first; i < first + Half; ++i) {
+            word const differing = (rows[i] >> Half ^ rows[i + Half]) & low;
+            rows[i] ^= differing << Half;
+            rows[i + Half] ^= differing;
+        }
+    }
+    if constexpr (Half > 1)
+        transpose<Half / 2>(rows);
+}
+
+/// Sets `result` to the transpose of the matrix whose row i is row `source_of(i)` of `matrix`.
+template <class SourceOf>
+void transpose(std::vector<word> const& matrix, std::size_t words, SourceOf source_of,
+               std::vector<word>& result) {
+    result.resize(matrix.size());
+    square bits;
+    for (std::size_t down = 0; down < words; ++down) {
+        for (std::size_t across = 0; across < words; ++across) {
+            for (std::size_t i = 0; i < 64; ++i)
+                bits[i] = matrix[source_of(64 * down + i) * words + across];
+            transpose(bits);
+            for (std::size_t i = 0; i < 64; ++i)
+                result[(64 * across + i) * words + down] = bits[i];
+        }
+    }
+}
+
+} // namespace
+
+bool dense_graph::assign(std::size_t order, std::span<edge const> edges) {
+    if (order < 64 || edges.size() / order < std::max<std::size_t>(16, order / 16))
+        return false;
+    std::size_t const words = words_ = (order + 63) / 64;
+    targets_.assign(64 * words * words, 0);
+    for (word* const rows = targets_.data(); auto const [source, target] : edges) {
+        if (std::max(source, target) >= order)
+            return false;
+        rows[source * words + target / 64] |= word{1} << target % 64;
+    }
+    transpose(targets_, words, [](std::size_t i) { return i; }, sources_);
+    is_symmetric_ = sources_ == targets_;
+
+    vertices_.resize(order);
+    edge_count_ = 0;
+    for (vertex_id v = 0; v < order; ++v) {
+        vertices_[v] = {common_bits(row(targets_, v), row(targets_, v)),
+                        common_bits(row(sources_, v), row(sources_, v))};
+        edge_count_ += out_degree(v);
+    }
+    neighbors_.clear();
+    if (edge_count_ == edges.size())
+        neighbors_.reserve(2 * edge_count_);
+    return edge_count_ == edges.size();
+}
+
+vertex_id const* dense_graph::make_lists_of(vertex_id v) const {
+    std::size_t const start = neighbors_.size();
+    neighbors_.resize(start + out_degree(v) + in_degree(v));
+    vertex_id* next = neighbors_.data() + start;
+    vertices_[v].lists = next;
+    for (auto const bits : {row(targets_, v), row(sources_, v)})
+        for (vertex_id w = 0; w < bits.size(); ++w)
+            for (word rest = bits[w]; rest != 0; rest &= rest - 1)
+                *next++ = 64 * w + static_cast<vertex_id>(std::countr_zero(rest));
+    return vertices_[v].lists;
+}
+
+/// With the rows permuted and the matrix transposed, row `image[v]` has a bit for each u whose
+/// image is a predecessor of the image of v.
+bool dense_graph::is_kept_by(std::span<vertex_id const> image, std::vector<word>& scratch) const {
+    transpose(
+        targets_, words_, [&](std::size_t i) { return i < image.size() ? image[i] : i; }, scratch);
+    for (vertex_id v = 0; v < order(); ++v)
+        if (!std::ranges::equal(row(scratch, image[v]), row(sources_, v)))
+            return false;
+    return true;
+}
+
+} // namespace igh::detail

@@ -1,0 +1,101 @@
+#pragma once
+
+// A graph with many edges as rows of bits, which is how dense nauty keeps one (McKay, 1981). One
+// word stands for 64 entries of a list of neighbors, so the lists are made only on demand.
+
+#include <igh/graph/colored_graph.hpp>
+
+#include <span>
+
+namespace igh::detail {
+
+class dense_graph {
+public:
+    using word = std::uint64_t;
+
+    dense_graph() = default;
+    dense_graph(dense_graph const&) = delete; // It points into itself.
+    dense_graph& operator=(dense_graph const&) = delete;
+    ~dense_graph() = default;
+
+    /// Returns false if the graph is small or sparse, has parallel edges, or names a missing
+    /// vertex. Then nothing but `assign` may be called.
+    bool assign(std::size_t order, std::span<edge const> edges);
+
+    std::size_t order() const { return vertices_.size(); }
+    std::size_t edge_count() const { return edge_count_; }
+    bool is_symmetric() const { return is_symmetric_; }
+    std::size_t out_degree(vertex_id v) const { return vertices_[v].out_degree; }
+    std::size_t in_degree(vertex_id v) const { return vertices_[v].in_degree; }
+
+    /// As in `adjacency`.
+    std::span<vertex_id const> successors(vertex_id v) const {
+        return {lists_of(v), out_degree(v)};
+    }
+    std::span<vertex_id const> predecessors(vertex_id v) const {
+        return {lists_of(v) + out_degree(v), in_degree(v)};
+    }
+
+    /// Whether a pass over all rows costs less than one over the lists of so many vertices.
+    bool rows_beat_lists_of(std::size_t vertices) const {
+        return vertices * edge_count() > order() * order() * words_;
+    }
+
+    /// Calls `visit(v, from, to)` with the number of edges from the set to each vertex v, and the
+    /// number from v to the set.
+    template <class Visit>
+    void count_edges_at(std::span<vertex_id const> set, Visit visit) const {
+        std::vector<word> members(words_);
+        for (vertex_id const v : set)
+            members[v / 64] |= word{1} << v % 64;
+        for (vertex_id v = 0; v < order(); ++v) {
+            vertex_id const from = common_bits(row(sources_, v), members);
+            visit(v, from, is_symmetric_ ? from : common_bits(row(targets_, v), members));
+        }
+    }
+
+    /// Whether the permutation that takes each v to `image[v]` keeps the edges. `scratch` is
+    /// overwritten.
+    bool is_kept_by(std::span<vertex_id const> image, std::vector<word>& scratch) const;
+
+private:
+    /// A set's size. Without a popcount instruction in the baseline CPU, std::popcount is a library
+    /// call.
+    static vertex_id common_bits(std::span<word const> a, std::span<word const> b) {
+        word count = 0;
+        for (std::size_t i = 0; i < a.size(); ++i) {
+            word x = a[i] & b[i];
+            x -= x >> 1 & 0x5555555555555555;
+            x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+            count += ((x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56;
+        }
+        return static_cast<vertex_id>(count);
+    }
+
+    std::span<word const> row(std::vector<word> const& matrix, vertex_id v) const {
+        return {matrix.data() + v * words_, words_};
+    }
+    vertex_id const* lists_of(vertex_id v) const {
+        return vertices_[v].lists != nullptr ? vertices_[v].lists : make_lists_of(v);
+    }
+    vertex_id const* make_lists_of(vertex_id v) const;
+
+    // Both matrices are padded to whole squares of 64 by 64 bits.
+    std::size_t words_ = 0;     // In a row.
+    std::vector<word> targets_; // Bit u of row v is the edge v -> u.
+    std::vector<word> sources_; // The transpose.
+    bool is_symmetric_ = false;
+    std::size_t edge_count_ = 0;
+
+    struct vertex {
+        vertex_id out_degree;
+        vertex_id in_degree;
+        mutable vertex_id const* lists = nullptr;
+    };
+    std::vector<vertex> vertices_;
+
+    // The lists in the order of demand. Room for all is reserved, so none moves.
+    mutable std::vector<vertex_id> neighbors_;
+};
+
+} // namespace igh::detail
