@@ -125,13 +125,12 @@ BOOST_AUTO_TEST_CASE(rows_of_bits_accept_the_rotations_of_a_circulant_and_no_nea
         BOOST_REQUIRE(rows.assign(order, g.edges));
         vertex_mapping image(order);
         std::iota(image.begin(), image.end(), 0);
-        std::vector<detail::dense_graph::word> scratch;
         for (vertex_id v = 1; v < order; ++v) {
             std::ranges::rotate(image, image.begin() + 1);
-            BOOST_REQUIRE(rows.is_kept_by(image, scratch));
+            BOOST_REQUIRE(rows.is_kept_by(image));
             auto missed = image;
             std::swap(missed[v - 1], missed[v]);
-            BOOST_REQUIRE(!rows.is_kept_by(missed, scratch));
+            BOOST_REQUIRE(!rows.is_kept_by(missed));
         }
     }
 }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 #include <utility>
 
 namespace igh::io {
@@ -53,6 +54,30 @@ bool has_bare_names(format f, vocabulary const& words) {
            });
 }
 
+/// A text that is copied in whole chunks, since a copy of a fixed length needs no call.
+class short_text {
+public:
+    static constexpr std::size_t chunk = 32;
+
+    explicit short_text(std::string_view text) : padded_(text), size_(text.size()) {
+        padded_.resize(size_ + chunk);
+    }
+
+    /// Returns the end of the copy, and may write a chunk past that.
+    char* put(char* out) const {
+        char const* const text = padded_.data();
+        std::size_t const size = size_;
+        std::memcpy(out, text, chunk);
+        for (std::size_t done = chunk; done < size; done += chunk)
+            std::memcpy(out + done, text + done, chunk);
+        return out + size;
+    }
+
+private:
+    std::string padded_;
+    std::size_t size_;
+};
+
 /// A listing has long runs of architectures that differ only in some operations. Such a run is
 /// written once with a mark, @NUMBER@, for each of those, and then the names are put in.
 class run_writer {
@@ -76,24 +101,25 @@ public:
         }
         std::string text;
         plain.append(text, f, marked, {});
-        std::vector<std::pair<std::string_view, spot>> pieces; // Each before a name.
+        std::vector<std::pair<short_text, spot>> pieces; // Each before a name.
         std::string_view tail = text;
         for (std::size_t at = 0; (at = tail.find('@')) != std::string::npos;
              tail.remove_prefix(tail.find('@', at + 1) + 1))
             pieces.emplace_back(tail.substr(0, at),
                                 varying_[std::stoul(std::string(tail.substr(at + 1, 6)))]);
-        std::size_t const longest = std::ranges::max(words->operations, {}, [](auto const& op) {
-                                        return op.name.size();
-                                    }).name.size();
-        std::string line(text.size() + pieces.size() * longest, '\0');
+        std::vector<short_text> names;
+        std::size_t longest = 0;
+        for (operation const& op : rest[0].words->operations) {
+            names.emplace_back(op.name);
+            longest = std::max(longest, op.name.size());
+        }
+        short_text const last(tail);
+        std::string line(text.size() + pieces.size() * longest + short_text::chunk, '\0');
         for (architecture const& a : rest.first(length)) {
             char* end = line.data();
-            for (auto const& [piece, where] : pieces) {
-                std::string const& name = words->operations[operation_in(a, where)].name;
-                end += piece.copy(end, piece.size());
-                end += name.copy(end, name.size());
-            }
-            out.append(line.data(), static_cast<std::size_t>(end - line.data())) += tail;
+            for (auto const& [piece, where] : pieces)
+                end = names[operation_in(a, where)].put(piece.put(end));
+            out.append(line.data(), static_cast<std::size_t>(last.put(end) - line.data()));
         }
         return length;
     }

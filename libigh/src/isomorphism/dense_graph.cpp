@@ -25,20 +25,17 @@ void transpose(square& rows) {
         transpose<Half / 2>(rows);
 }
 
-/// Sets `result` to the transpose of the matrix whose row i is row `source_of(i)` of `matrix`.
-template <class SourceOf>
-void transpose(std::vector<word> const& matrix, std::size_t words, SourceOf source_of,
-               std::vector<word>& result) {
-    result.resize(matrix.size());
+/// Transposes 64 rows of `matrix`, whose numbers are `row_at(0)` to `row_at(63)`. Calls `take(i,
+/// bits)` with the word that they give to each row i.
+template <class RowAt, class Take>
+void transpose_band(std::vector<word> const& matrix, std::size_t words, RowAt row_at, Take take) {
     square bits;
-    for (std::size_t down = 0; down < words; ++down) {
-        for (std::size_t across = 0; across < words; ++across) {
-            for (std::size_t i = 0; i < 64; ++i)
-                bits[i] = matrix[source_of(64 * down + i) * words + across];
-            transpose(bits);
-            for (std::size_t i = 0; i < 64; ++i)
-                result[(64 * across + i) * words + down] = bits[i];
-        }
+    for (std::size_t across = 0; across < words; ++across) {
+        for (std::size_t i = 0; i < 64; ++i)
+            bits[i] = matrix[row_at(i) * words + across];
+        transpose(bits);
+        for (std::size_t i = 0; i < 64; ++i)
+            take(64 * across + i, bits[i]);
     }
 }
 
@@ -49,12 +46,16 @@ bool dense_graph::assign(std::size_t order, std::span<edge const> edges) {
         return false;
     std::size_t const words = words_ = (order + 63) / 64;
     targets_.assign(64 * words * words, 0);
-    for (word* const rows = targets_.data(); auto const [source, target] : edges) {
-        if (std::max(source, target) >= order)
+    for (word* const rows = targets_.data(); edge const& e : edges) {
+        if (e.source >= order || e.target >= order)
             return false;
-        rows[source * words + target / 64] |= word{1} << target % 64;
+        rows[e.source * words + e.target / 64] |= word{1} << e.target % 64;
     }
-    transpose(targets_, words, [](std::size_t i) { return i; }, sources_);
+    sources_.resize(targets_.size());
+    for (std::size_t band = 0; band < words; ++band)
+        transpose_band(
+            targets_, words, [&](std::size_t i) { return 64 * band + i; },
+            [&](std::size_t v, word bits) { sources_[v * words + band] = bits; });
     is_symmetric_ = sources_ == targets_;
 
     vertices_.resize(order);
@@ -76,20 +77,24 @@ vertex_id const* dense_graph::make_lists_of(vertex_id v) const {
     vertex_id* next = neighbors_.data() + start;
     vertices_[v].lists = next;
     for (auto const bits : {row(targets_, v), row(sources_, v)})
-        for (vertex_id w = 0; w < bits.size(); ++w)
-            for (word rest = bits[w]; rest != 0; rest &= rest - 1)
-                *next++ = 64 * w + static_cast<vertex_id>(std::countr_zero(rest));
+        for_each_bit(bits, [&](vertex_id u) { *next++ = u; });
     return vertices_[v].lists;
 }
 
 /// With the rows permuted and the matrix transposed, row `image[v]` has a bit for each u whose
 /// image is a predecessor of the image of v.
-bool dense_graph::is_kept_by(std::span<vertex_id const> image, std::vector<word>& scratch) const {
-    transpose(
-        targets_, words_, [&](std::size_t i) { return i < image.size() ? image[i] : i; }, scratch);
-    for (vertex_id v = 0; v < order(); ++v)
-        if (!std::ranges::equal(row(scratch, image[v]), row(sources_, v)))
-            return false;
+bool dense_graph::is_kept_by(std::span<vertex_id const> image) const {
+    std::vector<word> column(64 * words_);
+    for (std::size_t band = 0; band < words_; ++band) {
+        auto const row_at = [&](std::size_t i) {
+            return 64 * band + i < image.size() ? image[64 * band + i] : 64 * band + i;
+        };
+        transpose_band(targets_, words_, row_at,
+                       [&](std::size_t v, word bits) { column[v] = bits; });
+        for (vertex_id v = 0; v < order(); ++v)
+            if (column[image[v]] != row(sources_, v)[band])
+                return false;
+    }
     return true;
 }
 

@@ -5,6 +5,7 @@
 
 #include <igh/graph/colored_graph.hpp>
 
+#include <bit>
 #include <span>
 
 namespace igh::detail {
@@ -41,25 +42,42 @@ public:
         return vertices * edge_count() > order() * order() * words_;
     }
 
-    /// Calls `visit(v, from, to)` with the number of edges from the set to each vertex v, and the
-    /// number from v to the set.
-    template <class Visit>
-    void count_edges_at(std::span<vertex_id const> set, Visit visit) const {
-        std::vector<word> members(words_);
+    /// Calls `add(v, from, to)` with edges from the set to a vertex v and edges from v to the set,
+    /// in as many calls as it likes, until all are counted. No call is for no edge.
+    template <class Add>
+    void count_edges_at(std::span<vertex_id const> set, Add add) const {
+        if (!rows_beat_lists_of(set.size())) {
+            vertex_id const back = is_symmetric_ ? 1 : 0;
+            for (vertex_id const v : set) {
+                for_each_bit(row(targets_, v), [&](vertex_id u) { add(u, 1, back); });
+                if (!is_symmetric_)
+                    for_each_bit(row(sources_, v), [&](vertex_id u) { add(u, 0, 1); });
+            }
+            return;
+        }
+        members_.assign(words_, 0);
         for (vertex_id const v : set)
-            members[v / 64] |= word{1} << v % 64;
+            members_[v / 64] |= word{1} << v % 64;
         for (vertex_id v = 0; v < order(); ++v) {
-            vertex_id const from = common_bits(row(sources_, v), members);
-            visit(v, from, is_symmetric_ ? from : common_bits(row(targets_, v), members));
+            vertex_id const from = common_bits(row(sources_, v), members_);
+            vertex_id const to = is_symmetric_ ? from : common_bits(row(targets_, v), members_);
+            if ((from | to) != 0)
+                add(v, from, to);
         }
     }
 
-    /// Whether the permutation that takes each v to `image[v]` keeps the edges. `scratch` is
-    /// overwritten.
-    bool is_kept_by(std::span<vertex_id const> image, std::vector<word>& scratch) const;
+    /// Whether the permutation that takes each v to `image[v]` keeps the edges.
+    bool is_kept_by(std::span<vertex_id const> image) const;
 
 private:
-    /// A set's size. Without a popcount instruction in the baseline CPU, std::popcount is a library
+    template <class Visit>
+    static void for_each_bit(std::span<word const> bits, Visit visit) {
+        for (vertex_id w = 0; w < bits.size(); ++w)
+            for (word rest = bits[w]; rest != 0; rest &= rest - 1)
+                visit(64 * w + static_cast<vertex_id>(std::countr_zero(rest)));
+    }
+
+    /// Without a popcount instruction in the baseline CPU, std::popcount is a library
     /// call.
     static vertex_id common_bits(std::span<word const> a, std::span<word const> b) {
         word count = 0;
@@ -96,6 +114,7 @@ private:
 
     // The lists in the order of demand. Room for all is reserved, so none moves.
     mutable std::vector<vertex_id> neighbors_;
+    mutable std::vector<word> members_;
 };
 
 } // namespace igh::detail

@@ -8,6 +8,19 @@
 
 namespace igh::detail {
 
+struct partition::edge_counter {
+    vertex_state* states;
+    vertex_id* touched;
+    std::size_t size = 0;
+
+    /// The weight must not be 0.
+    void operator()(vertex_id u, std::uint64_t weight) {
+        touched[size] = u;
+        size += states[u].count == 0 ? 1 : 0;
+        states[u].count += weight;
+    }
+};
+
 bool is_regular(search_graph const& g) {
     for (vertex_id v = 0; v < g.order(); ++v)
         if (g.out_degree(v) != g.out_degree(0) || g.in_degree(v) != g.out_degree(0))
@@ -127,29 +140,11 @@ void partition::fetch_ahead(adjacency const& g) const {
 
 /// Counts each vertex's edges from and to the splitter. Returns how many vertices have any, and
 /// lists them in `touched_`.
-template <class Graph>
 [[gnu::always_inline]] inline std::size_t partition::count_edges(vertex_id splitter,
-                                                                 Graph const& g) {
-    vertex_state* const states = vertices_.data();
-    vertex_id* const touched = touched_.data();
-    std::size_t touched_count = 0;
-    constexpr std::uint64_t backward = std::uint64_t{1} << 32;
-    if constexpr (std::same_as<Graph, dense_graph>) {
-        if (g.rows_beat_lists_of(size(splitter))) {
-            g.count_edges_at(members(splitter), [&](vertex_id u, vertex_id from, vertex_id to) {
-                touched[touched_count] = u;
-                touched_count += (states[u].count = from + to * backward) != 0 ? 1 : 0;
-            });
-            return touched_count;
-        }
-    } else if (size() > 1 << 12) {
+                                                                 adjacency const& g) {
+    if (size() > 1 << 12)
         fetch_ahead(g);
-    }
-    auto const touch = [&](vertex_id u, std::uint64_t weight) {
-        touched[touched_count] = u;
-        touched_count += states[u].count == 0 ? 1 : 0;
-        states[u].count += weight;
-    };
+    edge_counter touch{vertices_.data(), touched_.data()};
     for (vertex_id const v : members(splitter)) {
         auto const successors = g.successors(v);
         if (is_symmetric_) {
@@ -163,7 +158,15 @@ template <class Graph>
         for (std::size_t i = 0; i < degree; ++i)
             touch(successors.data()[i], i < successors.size() ? 1 : backward);
     }
-    return touched_count;
+    return touch.size;
+}
+
+std::size_t partition::count_edges(vertex_id splitter, dense_graph const& g) {
+    edge_counter touch{vertices_.data(), touched_.data()};
+    g.count_edges_at(members(splitter), [&](vertex_id u, vertex_id from, vertex_id to) {
+        touch(u, from + to * backward);
+    });
+    return touch.size;
 }
 
 template <bool IsTraced>

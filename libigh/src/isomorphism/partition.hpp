@@ -74,6 +74,9 @@ private:
         vertex_id cell;
     };
 
+    static constexpr std::uint64_t backward = std::uint64_t{1} << 32;
+    struct edge_counter;
+
     struct cell_state {
         vertex_id end = 0;
         vertex_id touched : 31 = 0; // The touched vertices gather at the end of the cell.
@@ -90,8 +93,8 @@ private:
     void enqueue(vertex_id cell);
     void move(vertex_id v, vertex_id position);
     void fetch_ahead(adjacency const& g) const;
-    template <class Graph>
-    std::size_t count_edges(vertex_id splitter, Graph const& g);
+    std::size_t count_edges(vertex_id splitter, adjacency const& g);
+    std::size_t count_edges(vertex_id splitter, dense_graph const& g);
     template <bool IsTraced>
     std::uint64_t split_by(vertex_id splitter, search_graph const& g);
     void sort_by_count(vertex_id first, vertex_id end);

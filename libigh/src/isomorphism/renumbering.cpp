@@ -67,7 +67,7 @@ bool automorphism_test::operator()(std::span<edge const> moves) {
     };
     bool kept = true;
     if (g_.dense() != nullptr && g_.dense()->rows_beat_lists_of(moves.size())) {
-        kept = g_.dense()->is_kept_by(image_, bits_);
+        kept = g_.dense()->is_kept_by(image_);
     } else if (2 * moves.size() > g_.order()) {
         for (vertex_id v = 0; kept && v < g_.order(); ++v)
             kept = keeps_successors(v);

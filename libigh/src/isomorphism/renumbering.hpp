@@ -25,7 +25,6 @@ private:
     search_graph const& g_;
     std::vector<vertex_id> image_;      // The identity between calls.
     std::vector<std::int32_t> surplus_; // Zero between calls.
-    std::vector<dense_graph::word> bits_;
 };
 
 } // namespace igh::detail
