@@ -25,6 +25,16 @@ colored_graph braid(unsigned order, random_engine& random) {
     return disjoint_union(g, path(order / 8));
 }
 
+colored_graph forest() {
+    random_engine random(3);
+    colored_graph g;
+    for (unsigned i = 0; i < 100; ++i) {
+        colored_graph const tree = random_symmetric_tree(1 + i % 5, random);
+        g = disjoint_union(disjoint_union(std::move(g), tree), tree);
+    }
+    return g;
+}
+
 std::map<std::string, colored_graph> specimens() {
     random_engine random(1);
     return {{"braid", braid(150000, random)},
@@ -34,6 +44,7 @@ std::map<std::string, colored_graph> specimens() {
             {"lift", random_lift(random_lift(random_regular(12, 3, random), 4, random), 3, random)},
             {"blocks", residual_blocks(500)},
             {"tree", binary_tree(8)},
+            {"forest", forest()},
             {"jobs", job_grid(40, 9)},
             {"paley", paley_graph(101)},
             {"paley-dag", as_dag(paley_graph(29))},

@@ -1,4 +1,5 @@
-// The paths for small and for dense graphs, against the general one on lists of neighbors.
+// The paths for small graphs, dense graphs and trees, against the general one on lists of
+// neighbors.
 
 #include "../../libigh/src/isomorphism/canonical_order.hpp"
 #include "../../libigh/src/isomorphism/first_coloring.hpp"
@@ -15,18 +16,26 @@ using namespace igh::test;
 
 namespace {
 
-colored_graph form_by_lists(colored_graph const& g) {
-    detail::search_graph const lists{adjacency(g)};
+detail::partition stable_cells(colored_graph const& g, detail::search_graph const& lists) {
     detail::first_coloring first;
     first.by_surroundings(g, lists);
     detail::partition cells;
     first.set(cells);
     cells.refine(lists);
-    auto const row = detail::solve(lists, cells, detail::search_terms({})).row;
+    return cells;
+}
+
+colored_graph in_order(colored_graph const& g, std::vector<vertex_id> const& row) {
     std::vector<vertex_id> position(g.order());
     for (vertex_id i = 0; i < row.size(); ++i)
         position[row[i]] = i;
     return relabel(g, position);
+}
+
+colored_graph form_by_lists(colored_graph const& g) {
+    detail::search_graph const lists{adjacency(g)};
+    detail::partition cells = stable_cells(g, lists);
+    return in_order(g, detail::solve(lists, cells, detail::search_terms({})).row);
 }
 
 colored_graph complement(colored_graph const& g, bool has_loops) {
@@ -132,6 +141,25 @@ BOOST_AUTO_TEST_CASE(rows_of_bits_accept_the_rotations_of_a_circulant_and_no_nea
             std::swap(missed[v - 1], missed[v]);
             BOOST_REQUIRE(!rows.is_kept_by(missed));
         }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(a_tree_has_the_form_of_its_assembled_branches_and_the_group_of_nauty) {
+    random_engine random(4);
+    for (unsigned i = 0; i < 200; ++i) {
+        colored_graph const g = shuffled(random_symmetric_tree(1 + i % 4, random), random);
+        detail::search_graph const lists{adjacency(g)};
+        detail::partition cells = stable_cells(g, lists);
+        colored_graph const at_once = in_order(g, detail::solve_tree(lists, cells).row);
+        BOOST_REQUIRE(at_once == form_by_lists(g));
+
+        dense_nauty::result known;
+        dense_nauty(as_undirected(g)).run(known);
+        known.orbit.resize(g.order());
+        canonical_labeling const labeling = label_canonically(g);
+        BOOST_REQUIRE(
+            std::ranges::equal(labeling.orbit, known.orbit, std::equal_to<std::int64_t>()));
+        BOOST_REQUIRE_CLOSE(group_order(labeling).convert_to<double>(), known.group_order, 1e-6);
     }
 }
 

@@ -86,6 +86,20 @@ colored_graph random_lift(colored_graph const& base, unsigned copies, random_eng
     return g;
 }
 
+colored_graph random_symmetric_tree(unsigned depth, random_engine& random) {
+    colored_graph g{{color(below(2, random))}, {}};
+    for (auto kinds = depth == 0 ? 0 : 1 + below(2, random); kinds > 0; --kinds) {
+        colored_graph const subtree = random_symmetric_tree(depth - 1, random);
+        bool const points_down = below(3, random) != 0;
+        for (auto copies = 1 + below(3, random); copies > 0; --copies) {
+            auto const top = static_cast<vertex_id>(g.order());
+            g = disjoint_union(std::move(g), subtree);
+            g.edges.push_back(points_down ? edge{0, top} : edge{top, 0});
+        }
+    }
+    return g;
+}
+
 colored_graph path(unsigned order) {
     colored_graph g{std::vector<color>(order), {}};
     for (vertex_id v = 1; v < order; ++v)

@@ -28,6 +28,9 @@ colored_graph random_regular(unsigned order, unsigned degree, random_engine& ran
 /// `copies` vertices for each of `base`, with each edge as a random matching or a complete join.
 colored_graph random_lift(colored_graph const& base, unsigned copies, random_engine& random);
 
+/// A tree whose edges point either way, in which each subtree stands in up to three copies.
+colored_graph random_symmetric_tree(unsigned depth, random_engine& random);
+
 colored_graph path(unsigned order);
 colored_graph cycle(unsigned order);
 colored_graph binary_tree(unsigned depth);

@@ -27,7 +27,9 @@ public:
                             [&](vertex_id i) { return cell_at(i) == cell_at(i - 1); })) {
                 graph_.assign(vertices.size(), pieces.edges(b));
                 cells_.assign(row_, [&](vertex_id i) { return cell_at(i) != cell_at(i - 1); });
-                adopt(solve(graph_, cells_, terms), vertices, whole);
+                bool const is_tree = graph_.edge_count() + 1 == graph_.order();
+                adopt(is_tree ? solve_tree(graph_, cells_) : solve(graph_, cells_, terms), vertices,
+                      whole);
             }
 
             entries_.push_back({vertices_.size(), vertices.size(), codes_.size(),

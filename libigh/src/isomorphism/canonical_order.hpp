@@ -46,4 +46,7 @@ solution solve(search_graph const& g, partition& cells, search_terms const& term
 solution assemble(branches& pieces, partition const& cells, search_terms const& terms);
 solution search(search_graph const& g, partition& cells, search_terms const& terms);
 
+/// What `solve` gives for a connected graph with one edge fewer than vertices, in O(n).
+solution solve_tree(search_graph const& g, partition const& cells);
+
 } // namespace igh::detail
