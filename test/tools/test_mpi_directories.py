@@ -10,10 +10,10 @@ SPACE = ["--max-vertices", "5", "--output-dir", "d"]
 
 
 def run_apart():
-    rank = ["igh-mpi", *SPACE]
+    # Debian 13's mpirun crashes if each rank has a command of its own, so a shell picks the folder.
+    rank = 'cd "$(echo "$OMPI_COMM_WORLD_RANK" | tr 01 ab)" && exec igh-mpi "$@"'
     launcher = MPIRUN[: MPIRUN.index("-n")]
-    first, second = (["-n", "1", "--wdir", Path(name).resolve(), *rank] for name in "ab")
-    return run("timeout", 120, *launcher, *first, ":", *second, status=2).stderr
+    return run("timeout", 120, *launcher, "-n", 2, "sh", "-c", rank, "-", *SPACE, status=2).stderr
 
 
 @pytest.fixture(autouse=True)

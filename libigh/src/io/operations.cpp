@@ -169,8 +169,8 @@ void warn_if_it_is_no_key(colored_graph const& g, bool warned_of_names, input_fi
     else if (!has_texts &&
              (!has_ends || count([](color const& c) { return c < -2 || c > 2; }) != 0))
         because("key codes",
-                std::string("its cells have one input -1, one output -2, and 0, 1 or 2 between; ") +
-                    name_the_codes);
+                std::string("its cells have one input -1, one output -2, and 0, 1 or 2 between; ")
+                    .append(name_the_codes));
     if (std::ranges::any_of(g.edges, [](edge e) { return e.source == e.target; }))
         because("key loops", "the cell has loops; set the diagonal of the matrix to 0");
     else if (g.order() > 7 || g.edges.size() > 9)

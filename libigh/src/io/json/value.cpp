@@ -66,7 +66,7 @@ color any_color(json_value value) {
 std::string shown(json_value value) {
     std::string text;
     spell_json(text, value);
-    return on_one_line(text.size() <= 40 ? text : text.substr(0, 37) + "...");
+    return on_one_line(text.size() <= 40 ? text : text.substr(0, 37).append("..."));
 }
 
 simdjson::dom::array as_array(json_value value, std::string_view what) {
