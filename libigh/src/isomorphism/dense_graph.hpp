@@ -42,8 +42,8 @@ public:
         return vertices * edge_count() > order() * order() * words_;
     }
 
-    /// Calls `add(v, from, to)` with edges from the set to a vertex v and edges from v to the set,
-    /// in as many calls as it likes, until all are counted. No call is for no edge.
+    /// Counts the edges at a set of vertices. A call `add(v, from, to)` reports `from` more edges
+    /// from the set to v, and `to` more from v to the set. The two are never both 0.
     template <class Add>
     void count_edges_at(std::span<vertex_id const> set, Add add) const {
         if (!rows_beat_lists_of(set.size())) {
@@ -77,8 +77,8 @@ private:
                 visit(64 * w + static_cast<vertex_id>(std::countr_zero(rest)));
     }
 
-    /// Without a popcount instruction in the baseline CPU, std::popcount is a library
-    /// call.
+    /// How many bits both rows have. Without a popcount instruction in the baseline CPU,
+    /// std::popcount would be a library call.
     static vertex_id common_bits(std::span<word const> a, std::span<word const> b) {
         word count = 0;
         for (std::size_t i = 0; i < a.size(); ++i) {
@@ -114,7 +114,7 @@ private:
 
     // The lists in the order of demand. Room for all is reserved, so none moves.
     mutable std::vector<vertex_id> neighbors_;
-    mutable std::vector<word> members_;
+    mutable std::vector<word> members_; // The set of `count_edges_at`, as a row.
 };
 
 } // namespace igh::detail

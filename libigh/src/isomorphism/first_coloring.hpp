@@ -24,7 +24,8 @@ template <class Layer>
 [[gnu::always_inline]] inline void hash_surroundings(colored_graph const& g, Layer const* layers,
                                                      std::uint64_t* known, std::uint64_t* sums) {
     auto const learn = [=](std::size_t v, std::uint64_t x) {
-        asm("" : "+r"(x)); // As vectors, the sums could not be read straight after their writes.
+        // Keeps the loop scalar. A vector load of two sums that were just stored would stall.
+        asm("" : "+r"(x));
         x *= 0xbf58476d1ce4e5b9;
         known[v] = x ^= x >> 29;
         sums[v] = std::rotl(x, 21);

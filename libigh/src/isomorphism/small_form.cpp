@@ -115,9 +115,8 @@ void small_canonizer<Size>::write_edges(std::vector<edge>& edges) const {
     edges.resize(edges_.size());
     edge* next = edges.data();
     for (unsigned w = 0; w < successors.words.size(); ++w) {
-        for (std::uint64_t bits = successors.words[w]; bits != 0; bits &= bits - 1) {
+        for (std::uint64_t bits = successors.words[w]; bits != 0; bits &= bits - 1)
             *next++ = edge_at<Size>[64 * w + static_cast<unsigned>(std::countr_zero(bits))];
-        }
     }
 }
 

@@ -16,7 +16,7 @@ namespace igh::detail {
 template <unsigned Size>
 class small_canonizer {
 public:
-    /// Valid until the next call, which must be for another graph. Null if `g` is declined.
+    /// Null if `g` is declined. The form is valid until the next call, and may not be its argument.
     colored_graph const* form(colored_graph const& g);
 
     /// Returns false if the graph is declined.
@@ -26,7 +26,7 @@ private:
     using places = std::array<vertex_id, Size>;
 
     struct layer {
-        vertex_id first; // Its position.
+        vertex_id first; // The position of the first member.
         unsigned members;
     };
 
@@ -42,8 +42,8 @@ private:
     std::vector<edge> edges_;
     bit_matrix<Size> predecessors_;
     std::array<layer, Size + 1> layers_{};
-    places layer_{};
-    unsigned in_shared_layers_ = 0;
+    places layer_{};                // The number of each vertex's layer.
+    unsigned in_shared_layers_ = 0; // The set of vertices that are not alone in their layer.
 
     // Of the coloring.
     places position_{};
@@ -54,7 +54,7 @@ private:
     // The colorings of a skeleton put it into only a few orders. A form is kept for each, so that
     // most calls need only write the colors.
     static constexpr int slot_bits = 3;
-    static constexpr std::uint64_t no_ranks = ~std::uint64_t{0}; // No two positions are equal.
+    static constexpr std::uint64_t no_ranks = ~std::uint64_t{0}; // Real ranks repeat no digit.
     std::array<colored_graph, 1 << slot_bits> forms_;
     std::array<std::uint64_t, 1 << slot_bits> ranks_of_forms_{};
 };
