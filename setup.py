@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 from pybind11.setup_helpers import ParallelCompile, Pybind11Extension
-from setuptools import setup  # type: ignore[import]
+from setuptools import setup
 
 FOLDERS = [Path("tools/python"), *(f for f in Path("libigh/src").iterdir() if f.name != "io")]
 

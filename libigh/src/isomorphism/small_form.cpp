@@ -82,9 +82,10 @@ small_canonizer<Size>::order_within_layers(colored_graph const& g) {
     std::uint64_t ranks = 0;
     for (unsigned rest = in_shared_layers_; rest != 0; rest &= rest - 1) {
         auto const v = static_cast<vertex_id>(std::countr_zero(rest));
-        auto [rank, members] = layers_[layer_[v]];
+        vertex_id rank = layers_[layer_[v]].first;
         std::uint64_t const own = hashes[v] & surroundings_bits;
-        for_each_member(members ^ 1U << v, [&](vertex_id u) { rank += hashes[u] < own ? 1 : 0; });
+        for_each_member(layers_[layer_[v]].members ^ 1U << v,
+                        [&](vertex_id u) { rank += hashes[u] < own ? 1 : 0; });
         first_twin_[v] = rank;
         for (; (taken >> rank & 1) != 0; ++rank) { // Twins may come in any order.
             if (vertex_id const u = row_[rank];
