@@ -93,7 +93,7 @@ void canonizer::label(colored_graph const& g, canonical_labeling& labeling) {
 colored_graph const& canonizer::form(colored_graph const& g) {
     workspace& w = *workspace_;
     if (&g == w.last_form)
-        return g;
+        return *w.last_form;
     colored_graph const* const small = g.order() <= 8    ? w.up_to_8.form(g)
                                        : g.order() <= 16 ? w.up_to_16.form(g)
                                                          : nullptr;
