@@ -135,7 +135,7 @@ BOOST_AUTO_TEST_CASE(rows_of_bits_accept_the_rotations_of_a_circulant_and_no_nea
         vertex_mapping image(order);
         std::iota(image.begin(), image.end(), 0);
         for (vertex_id v = 1; v < order; ++v) {
-            std::ranges::rotate(image, image.begin() + 1);
+            std::rotate(image.begin(), image.begin() + 1, image.end());
             BOOST_REQUIRE(rows.is_kept_by(image));
             auto missed = image;
             std::swap(missed[v - 1], missed[v]);

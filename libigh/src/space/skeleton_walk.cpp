@@ -25,7 +25,8 @@ bool skeleton_walk::descend(orderly_prefix::group from) {
     if (space_.has_terminals())
         most_copies = placed == 0 || later == 0 ? 1 : later;
 
-    auto [column, copies] = from;
+    auto column = from.column;
+    auto copies = from.copies;
     auto const skip_to = [&](vertex_set next) {
         column = next;
         copies = 1;
