@@ -17,10 +17,10 @@ using namespace igh::test;
 namespace {
 
 detail::partition stable_cells(colored_graph const& g, detail::search_graph const& lists) {
-    detail::first_coloring first;
-    first.by_surroundings(g, lists);
+    detail::first_coloring coloring;
+    detail::first_cells const first = coloring(g, lists);
     detail::partition cells;
-    first.set(cells);
+    cells.assign(first.row, [&](vertex_id i) { return first.starts_cell[i] != 0; });
     cells.refine(lists);
     return cells;
 }

@@ -41,8 +41,6 @@ public:
                 codes_.push_back(cell_at(i));
                 place_[row_[i]] = i;
             }
-            if (pieces.count() == 1) // No code will be compared.
-                return;
             for (auto const [source, target] : pieces.edges(b))
                 codes_.push_back(std::uint64_t{place_[source]} << 32 | place_[target]);
             std::sort(codes_.end() - std::ssize(pieces.edges(b)), codes_.end());
@@ -94,6 +92,26 @@ private:
     std::vector<vertex_id> place_;
 };
 
+/// A lone branch has all the undecided vertices, and it is known not to fall apart again.
+solution search_lone_branch(branches& pieces, partition const& cells, search_terms const& terms) {
+    auto const vertices = pieces.vertices(0);
+    search_graph graph;
+    graph.assign(vertices.size(), pieces.take_edges());
+    partition own_cells;
+    own_cells.assign_in_order(vertices.size(), [&](vertex_id i) {
+        return cells.cell_of(vertices[i]) != cells.cell_of(vertices[i - 1]);
+    });
+    solution found = search(graph, own_cells, terms);
+    own_cells = {};
+    std::vector<vertex_id> row = cells.row();
+    for (std::size_t i = 0; i < vertices.size(); ++i)
+        row[cells.position(vertices[i])] = vertices[found.row[i]];
+    found.row = std::move(row);
+    for (edge& pair : found.equivalent)
+        pair = {vertices[pair.source], vertices[pair.target]};
+    return found;
+}
+
 } // namespace
 
 void search_terms::check_time() const {
@@ -114,6 +132,8 @@ solution solve(search_graph const& g, partition& cells, search_terms const& term
 
 solution assemble(branches& pieces, partition const& cells, search_terms const& terms) {
     pieces.list_edges();
+    if (pieces.count() == 1)
+        return search_lone_branch(pieces, cells, terms);
     solution whole{cells.row(), {}, {}};
     reserve_table(whole.equivalent, pieces.vertex_count());
     solved_branches const sorted(pieces, cells, terms, whole);

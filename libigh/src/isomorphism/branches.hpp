@@ -34,6 +34,9 @@ public:
         return slice(edges_, edge_starts_, branch);
     }
 
+    /// Those of all branches, which are then gone from here.
+    std::vector<edge> take_edges() { return std::move(edges_); }
+
 private:
     struct membership {
         vertex_id branch;

@@ -3,6 +3,7 @@
 #include <igh/graph/colored_graph.hpp>
 
 #include <numeric>
+#include <span>
 #include <vector>
 
 namespace igh::detail {
@@ -10,7 +11,10 @@ namespace igh::detail {
 /// Union-find in which a set is named by its least member, as pruning by orbits needs.
 class disjoint_sets {
 public:
-    explicit disjoint_sets(std::size_t size = 0) : parent_(size) {
+    explicit disjoint_sets(std::size_t size = 0) : disjoint_sets(std::vector<vertex_id>(size)) {}
+
+    /// Takes over a table of the wanted size, whatever it holds.
+    explicit disjoint_sets(std::vector<vertex_id> table) : parent_(std::move(table)) {
         std::iota(parent_.begin(), parent_.end(), 0);
     }
 
@@ -24,6 +28,16 @@ public:
         u = find(u);
         v = find(v);
         parent_[std::max(u, v)] = std::min(u, v);
+    }
+
+    /// Unites the pairs, and returns the table with the name of each member's set. No sets may have
+    /// been united before.
+    std::vector<vertex_id> names_after(std::span<edge const> pairs) && {
+        for (auto const [u, v] : pairs)
+            unite(u, v);
+        for (auto const [u, v] : pairs)
+            parent_[u] = parent_[v] = find(u);
+        return std::move(parent_);
     }
 
 private:

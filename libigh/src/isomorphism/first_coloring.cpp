@@ -1,6 +1,7 @@
 #include "first_coloring.hpp"
 
 #include "../system/huge_pages.hpp"
+#include "partition.hpp"
 
 #include <algorithm>
 
@@ -76,12 +77,11 @@ void first_coloring::peel_layers(search_graph const& around) {
 }
 
 /// Sorts the positions from `first` to `end`, and starts a cell wherever neighbors differ.
-template <class HashOf>
-void first_coloring::split_layer(colored_graph const& g, vertex_id first, vertex_id end,
-                                 HashOf hash_of) {
+void first_coloring::split_layer(colored_graph const& g, vertex_id first, vertex_id end) {
     starts_cell_[first] = 1;
     if (end - first == 1)
         return;
+    auto const hash_of = [&](vertex_id v) { return sums_[v] & surroundings_bits; };
     auto const by_color = [&](vertex_id u, vertex_id v) { return g.colors[u] < g.colors[v]; };
     auto const keys = sort_(std::span(row_).subspan(first, end - first), hash_of, by_color);
     row_[first] = keys[0].vertex;
@@ -93,20 +93,17 @@ void first_coloring::split_layer(colored_graph const& g, vertex_id first, vertex
     }
 }
 
-bool first_coloring::is_discrete() const {
-    return std::find(starts_cell_.begin(), starts_cell_.end(), 0) == starts_cell_.end();
-}
-
-bool first_coloring::by_surroundings(colored_graph const& g, search_graph const& around) {
+first_cells first_coloring::operator()(colored_graph const& g, search_graph const& around) {
     auto const order = static_cast<vertex_id>(g.order());
     resize_table(row_, order);
+    resize_table(waiting_, order);
     starts_cell_.assign(order, 0);
     if (order > 1 && is_regular(around) && std::ranges::count(g.colors, g.colors[0]) == order) {
         // There is one layer and one hash, and no pass over the edges need find that out.
         std::iota(row_.begin(), row_.end(), 0);
-        return false;
+        starts_cell_[0] = 1;
+        return {row_, starts_cell_, waiting_};
     }
-    resize_table(waiting_, order);
     resize_table(hashes_, order);
     resize_table(sums_, order);
     peel_layers(around);
@@ -114,19 +111,9 @@ bool first_coloring::by_surroundings(colored_graph const& g, search_graph const&
     for (vertex_id first = 0, end = 1; first < order; first = end++) {
         while (end < order && starts_cell_[end] == 0)
             ++end;
-        split_layer(g, first, end, [&](vertex_id v) { return sums_[v] & surroundings_bits; });
+        split_layer(g, first, end);
     }
-    return is_discrete();
-}
-
-bool first_coloring::by_sweeps(colored_graph const& g) {
-    sweeps_(g, row_);
-    starts_cell_.assign(g.order(), 0);
-    auto const starts = sweeps_.layer_starts();
-    for (std::size_t layer = 0; layer + 1 < starts.size(); ++layer)
-        split_layer(g, starts[layer], starts[layer + 1],
-                    [&](vertex_id v) { return sweeps_.hash_of(v); });
-    return is_discrete();
+    return {row_, starts_cell_, waiting_};
 }
 
 } // namespace igh::detail

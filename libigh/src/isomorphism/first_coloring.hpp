@@ -4,9 +4,9 @@
 // then by a hash of the vertex's surroundings, then by color. A collision of that hash only leaves
 // more work to refinement.
 
+#include "first_cells.hpp"
 #include "hash_sort.hpp"
-#include "layer_sweeps.hpp"
-#include "partition.hpp"
+#include "search_graph.hpp"
 
 #include <igh/digest/mix.hpp>
 #include <igh/isomorphism/canonical.hpp>
@@ -50,24 +50,13 @@ template <class Layer>
 /// The vertices on or after a cycle share one last layer.
 class first_coloring {
 public:
-    /// Returns true if all vertices differ, and then `row()` is their order. Else `set` gives the
-    /// cells.
-    bool by_surroundings(colored_graph const& g, search_graph const& around);
-
-    /// The same by layer_sweeps, which need no adjacency.
-    bool by_sweeps(colored_graph const& g);
-
-    std::vector<vertex_id> const& row() const { return row_; }
-    void set(partition& cells) const {
-        cells.assign(row_, [&](vertex_id i) { return starts_cell_[i] != 0; });
-    }
+    /// The result lasts until the next call.
+    first_cells operator()(colored_graph const& g, search_graph const& around);
 
 private:
     void link_paths(search_graph const& around);
     void peel_layers(search_graph const& around);
-    template <class HashOf>
-    void split_layer(colored_graph const& g, vertex_id first, vertex_id end, HashOf hash_of);
-    bool is_discrete() const;
+    void split_layer(colored_graph const& g, vertex_id first, vertex_id end);
 
     std::vector<vertex_id> row_;
     std::vector<std::uint8_t> starts_cell_;
@@ -80,7 +69,6 @@ private:
     std::vector<std::uint64_t> hashes_;
     std::vector<std::uint64_t> sums_;
     hash_sort sort_;
-    layer_sweeps sweeps_;
 };
 
 } // namespace igh::detail

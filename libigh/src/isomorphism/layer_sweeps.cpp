@@ -1,112 +1,117 @@
 #include "layer_sweeps.hpp"
 
-#include "../system/huge_pages.hpp"
+#include "layer_sort.hpp"
 
 #include <igh/digest/mix.hpp>
 
+#include <algorithm>
 #include <bit>
 
 namespace igh::detail {
 namespace {
 
-/// So many edges of a vertex are copied whether it has them or not.
-constexpr vertex_id copied_blindly = 3;
+// During a sweep, a vertex's `hash` is a sum to which its neighbors add. The sweep's result is
+// `mix` of that sum. Whoever reads it applies that, so no step has to find out when a sum is
+// complete.
+
+/// A sweep asks for a vertex so many edges before it gets there.
+constexpr std::size_t lead = 24;
+
+/// Chains the edges that leave each vertex. A link has an edge's target in its low half, and in its
+/// high half the place in `links` of the next link. The link 0 ends a chain.
+void link_edges(colored_graph const& g, std::span<swept_vertex> vertices,
+                std::span<std::uint64_t> links) {
+    for (std::size_t v = 0; v < vertices.size(); ++v)
+        vertices[v] = {.hash = color_key(g.colors[v]) * 0x9e3779b97f4a7c15};
+    vertex_id place = 0;
+    links[0] = 0;
+    for (auto const [source, target] : g.edges) {
+        if (std::max(source, target) >= vertices.size())
+            check_edges(g);
+        links[++place] = vertices[source].first_link;
+        vertices[source].first_link = joined(place, target);
+        ++vertices[target].waiting;
+    }
+}
+
+/// Kahn's topological sort (1962) with a queue of edges, which is the first sweep too. An edge lets
+/// in the next of its chain, and the last edge into a vertex lets in that vertex's first.
+///
+/// Returns the edges in that order, each as its source and its target. Those that leave a vertex on
+/// or after a cycle are never reached, and are left to refinement.
+std::span<std::uint64_t const> peel(std::span<swept_vertex> vertices,
+                                    std::span<std::uint64_t const> links,
+                                    std::span<std::uint64_t> queue, std::span<vertex_id> sources) {
+    std::size_t end = 0;
+    auto const let_in = [&](vertex_id source, std::uint64_t link, bool is_due) {
+        queue[end] = link;
+        sources[end] = source;
+        end += static_cast<std::size_t>(is_due) & static_cast<std::size_t>(link != 0);
+    };
+    for (vertex_id v = 0; v < vertices.size(); ++v)
+        let_in(v, vertices[v].first_link, vertices[v].waiting == 0);
+    for (std::size_t i = 0; i < end; ++i) {
+        vertex_id const source = sources[i];
+        vertex_id const target = low(queue[i]);
+        swept_vertex& to = vertices[target];
+        std::uint64_t const sibling = links[high(queue[i])];
+        std::uint64_t const child = to.first_link;
+        for (std::uint64_t const link : {sibling, child}) {
+            __builtin_prefetch(&vertices[low(link)]);
+            __builtin_prefetch(&links[high(link)]);
+        }
+        queue[i] = joined(source, target);
+        to.hash += mix(vertices[source].hash);
+        let_in(source, sibling, true);
+        let_in(target, child, --to.waiting == 0);
+    }
+    return queue.first(end);
+}
+
+void sweep_back(std::span<swept_vertex> vertices, std::span<std::uint64_t const> edges) {
+    for (swept_vertex& v : vertices)
+        v.hash = mix(v.hash);
+    for (std::size_t i = edges.size(); i-- > 0;) {
+        if (i >= lead)
+            __builtin_prefetch(&vertices[high(edges[i - lead])]);
+        vertices[high(edges[i])].hash += std::rotl(mix(vertices[low(edges[i])].hash), 21);
+    }
+}
+
+/// It finds the layers too, and returns the greatest.
+vertex_id sweep_forward(std::span<swept_vertex> vertices, std::span<std::uint64_t const> edges) {
+    for (swept_vertex& v : vertices)
+        v.hash = mix(v.hash);
+    vertex_id deepest = 0;
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+        if (i + lead < edges.size())
+            __builtin_prefetch(&vertices[low(edges[i + lead])]);
+        swept_vertex const& from = vertices[high(edges[i])];
+        swept_vertex& to = vertices[low(edges[i])];
+        to.hash += mix(from.hash);
+        to.layer = std::max(to.layer, from.layer + 1);
+        deepest = std::max(deepest, to.layer);
+    }
+    return deepest;
+}
 
 } // namespace
 
-void layer_sweeps::list_successors(colored_graph const& g) {
+first_cells layer_sweeps::operator()(colored_graph const& g) {
     std::size_t const order = g.order();
-    resize_table(vertices_, order + 1);
-    for (std::size_t v = 0; v < order; ++v)
-        vertices_[v] = {color_key(g.colors[v]) * 0x9e3779b97f4a7c15, 0, 0};
-    vertices_[order] = {};
-    for (auto const [source, target] : g.edges) {
-        if (std::max(source, target) >= order)
-            check_edges(g);
-        ++vertices_[source].first_successor;
-        ++vertices_[target].waiting;
-    }
-    vertex_id end = 0;
-    for (vertex_state& v : vertices_)
-        v.first_successor = end += v.first_successor;
-    resize_table(successors_, g.edges.size() + copied_blindly);
-    for (auto const [source, target] : g.edges)
-        successors_[--vertices_[source].first_successor] = target;
-    resize_table(edges_, successors_.size());
-}
-
-void layer_sweeps::settle(std::vector<vertex_id> const& row, std::size_t layer) {
-    for (vertex_id i = layer_starts_[layer]; i < layer_starts_[layer + 1]; ++i)
-        vertices_[row[i]].hash = mix(vertices_[row[i]].hash);
-}
-
-/// It is the first sweep too. The vertices on or after a cycle share a last layer, whose edges are
-/// left to refinement.
-void layer_sweeps::peel(std::vector<vertex_id>& row) {
-    auto const order = static_cast<vertex_id>(vertices_.size() - 1);
-    vertex_state* const states = vertices_.data();
-    resize_table(row, order + std::size_t{1});
-    vertex_id placed = 0;
-    for (vertex_id v = 0; v < order; ++v) {
-        row[placed] = v;
-        placed += states[v].waiting == 0 ? 1 : 0;
-    }
-    layer_starts_.assign(1, 0);
-    edge_starts_.assign(1, 0);
-    for (vertex_id i = 0, listed = 0; i < placed;) {
-        for (; i < placed; ++i) {
-            vertex_id const v = row[i];
-            states[v].hash = mix(states[v].hash);
-            vertex_id const* const targets = &successors_[states[v].first_successor];
-            vertex_id const degree = states[v + 1].first_successor - states[v].first_successor;
-            for (vertex_id k = 0; k < copied_blindly; ++k)
-                edges_[listed + k] = {v, targets[k]};
-            for (vertex_id k = copied_blindly; k < degree; ++k)
-                edges_[listed + k] = {v, targets[k]};
-            listed += degree;
-        }
-        layer_starts_.push_back(placed);
-        for (vertex_id e = edge_starts_.back(); e < listed; ++e) {
-            auto const [source, target] = edges_[e];
-            states[target].hash += states[source].hash;
-            __builtin_prefetch(&successors_[states[target].first_successor]);
-            row[placed] = target;
-            placed += --states[target].waiting == 0 ? 1 : 0;
-        }
-        edge_starts_.push_back(listed);
-    }
-    if (placed < order) {
-        for (vertex_id v = 0; v < order; ++v)
-            if (states[v].waiting != 0)
-                row[placed++] = v;
-        layer_starts_.push_back(order);
-        edge_starts_.push_back(edge_starts_.back());
-        settle(row, layer_starts_.size() - 2);
-    }
-    row.resize(order);
-}
-
-void layer_sweeps::sweep_back(std::vector<vertex_id> const& row) {
-    for (std::size_t layer = layer_starts_.size() - 1; layer-- > 0;) {
-        for (vertex_id e = edge_starts_[layer]; e < edge_starts_[layer + 1]; ++e)
-            vertices_[edges_[e].source].hash += std::rotl(vertices_[edges_[e].target].hash, 21);
-        settle(row, layer);
-    }
-}
-
-void layer_sweeps::sweep_forward(std::vector<vertex_id> const& row) {
-    for (std::size_t layer = 0; layer + 1 < layer_starts_.size(); ++layer) {
-        settle(row, layer);
-        for (vertex_id e = edge_starts_[layer]; e < edge_starts_[layer + 1]; ++e)
-            vertices_[edges_[e].target].hash += vertices_[edges_[e].source].hash;
-    }
-}
-
-void layer_sweeps::operator()(colored_graph const& g, std::vector<vertex_id>& row) {
-    list_successors(g);
-    peel(row);
-    sweep_back(row);
-    sweep_forward(row);
+    std::size_t const room = std::max(order, g.edges.size()) + layer_sort_tables::margin;
+    auto const [vertices, links, queue, sources, row, starts_cell] =
+        memory_
+            .divide<swept_vertex, std::uint64_t, std::uint64_t, vertex_id, vertex_id, std::uint8_t>(
+                order, room, room, room, order + 1, order);
+    link_edges(g, vertices, links);
+    auto const edges = peel(vertices, links, queue, sources);
+    sweep_back(vertices, edges);
+    vertex_id const last_layer = sweep_forward(vertices, edges) + 1;
+    if (edges.size() < g.edges.size())
+        for (swept_vertex& v : vertices)
+            v.layer = v.waiting == 0 ? v.layer : last_layer;
+    return sort_by_layer(g, vertices, last_layer + 1, {links, queue, sources, row, starts_cell});
 }
 
 } // namespace igh::detail

@@ -3,45 +3,25 @@
 // The first coloring of the fast form.
 //
 // The standard one sees two steps around a vertex, and leaves the rest to refinement, whose small
-// steps are slow. In a DAG one sweep along the layers hashes all that leads to each vertex, and one
+// steps are slow. In a DAG one sweep along the edges hashes all that leads to each vertex, and one
 // back all that follows it. Three sweeps tell apart nearly all gates of a circuit.
 
-#include <igh/graph/colored_graph.hpp>
-
-#include <span>
+#include "../system/table_block.hpp"
+#include "first_cells.hpp"
 
 namespace igh::detail {
 
-/// Each loop runs over all edges or all vertices of a layer, since a loop over one vertex's few
-/// edges ends where the processor does not expect it.
+/// Each loop runs over all edges or all vertices of the graph. A circuit has few edges at a vertex
+/// and few vertices in a layer, so a loop over those would end where the processor does not expect
+/// it.
 class layer_sweeps {
 public:
-    /// Puts the vertices into `row` layer by layer. Throws as check_edges does.
-    void operator()(colored_graph const& g, std::vector<vertex_id>& row);
-
-    /// Where each layer starts in the row, and where the last ends.
-    std::span<vertex_id const> layer_starts() const { return layer_starts_; }
-
-    std::uint64_t hash_of(vertex_id v) const { return vertices_[v].hash; }
+    /// The cells by layer, then by hash, then by color. They last until the next call. Throws as
+    /// check_edges does.
+    first_cells operator()(colored_graph const& g);
 
 private:
-    struct vertex_state {
-        std::uint64_t hash;
-        vertex_id first_successor;
-        vertex_id waiting; // The predecessors that are not yet in the row.
-    };
-
-    void list_successors(colored_graph const& g);
-    void peel(std::vector<vertex_id>& row);
-    void sweep_back(std::vector<vertex_id> const& row);
-    void sweep_forward(std::vector<vertex_id> const& row);
-    void settle(std::vector<vertex_id> const& row, std::size_t layer);
-
-    std::vector<vertex_state> vertices_;
-    std::vector<vertex_id> successors_;
-    std::vector<edge> edges_; // By the layer of the source.
-    std::vector<vertex_id> layer_starts_;
-    std::vector<vertex_id> edge_starts_;
+    table_block memory_;
 };
 
 } // namespace igh::detail

@@ -5,6 +5,7 @@
 #include <igh/digest/mix.hpp>
 
 #include <algorithm>
+#include <array>
 
 namespace igh::detail {
 
@@ -28,12 +29,13 @@ bool is_regular(search_graph const& g) {
     return true;
 }
 
-void partition::clear(std::span<vertex_id const> row) {
-    resize_table(row_, row.size());
-    std::ranges::copy(row, row_.begin());
-    resize_table(vertices_, row.size());
-    reset_table(cells_, row.size());
-    resize_table(touched_, row.size() + 1);
+void partition::clear(std::size_t order) {
+    resize_table(row_, order);
+    resize_table(vertices_, order);
+    reset_table(cells_, order);
+    resize_table(touched_, order + 1);
+    reserve_table(splits_, order);
+    reserve_table(queue_, order);
     cell_count_ = 0;
     is_symmetric_ = false;
     splits_.clear();
@@ -102,7 +104,7 @@ void partition::refine(search_graph const& g) {
     clear_queue();
 }
 
-void partition::individualize(vertex_id v) {
+[[gnu::always_inline]] inline void partition::split_off(vertex_id v) {
     vertex_id const cell = cell_of(v);
     vertex_id const last = --cells_[cell].end;
     move(v, last);
@@ -113,11 +115,11 @@ void partition::individualize(vertex_id v) {
     enqueue(last);
 }
 
-std::optional<std::uint64_t> partition::step(search_graph const& g) {
-    if (queue_head_ == queue_.size() || is_discrete()) {
-        clear_queue();
-        return std::nullopt;
-    }
+void partition::individualize(vertex_id v) {
+    split_off(v);
+}
+
+std::uint64_t partition::traced_step(search_graph const& g) {
     return split_by<true>(queue_[queue_head_++], g);
 }
 
@@ -187,11 +189,38 @@ std::uint64_t partition::split_by(vertex_id splitter, search_graph const& g) {
         undecided += may_split ? 1 : 0;
         state.count = may_split ? state.count : 0;
     }
-    if (undecided == 0)
-        return seen;
+    if (!split_off_each({touched, undecided}))
+        split_cells_of({touched, undecided});
+    return seen;
+}
 
+/// Most steps in a sparse graph touch a few vertices, each in another cell, and this does what
+/// `split_cells_of` would. For any other step it changes nothing, and returns false.
+[[gnu::always_inline]] inline bool partition::split_off_each(std::span<vertex_id const> touched) {
+    std::array<vertex_id, 4> by_cell{};
+    if (touched.size() > by_cell.size())
+        return false;
+    for (std::size_t i = 0; i < touched.size(); ++i) {
+        vertex_id const cell = cell_of(touched[i]);
+        std::size_t place = i;
+        for (; place > 0 && cell <= cell_of(by_cell[place - 1]); --place) {
+            if (cell == cell_of(by_cell[place - 1]))
+                return false;
+            by_cell[place] = by_cell[place - 1];
+        }
+        by_cell[place] = touched[i];
+    }
+    for (vertex_id const u : std::span(by_cell).first(touched.size())) {
+        vertices_[u].count = 0;
+        split_off(u);
+    }
+    return true;
+}
+
+void partition::split_cells_of(std::span<vertex_id const> touched) {
+    vertex_state* const states = vertices_.data();
     touched_cells_.clear();
-    for (vertex_id const u : std::span(touched, undecided)) {
+    for (vertex_id const u : touched) {
         vertex_id const cell = cell_of(u);
         if (cells_[cell].touched++ == 0)
             touched_cells_.push_back(cell);
@@ -211,9 +240,8 @@ std::uint64_t partition::split_by(vertex_id splitter, search_graph const& g) {
         std::sort(touched_cells_.begin(), touched_cells_.end());
     for (vertex_id const cell : touched_cells_)
         split(cell);
-    for (vertex_id const u : std::span(touched, undecided))
+    for (vertex_id const u : touched)
         states[u].count = 0;
-    return seen;
 }
 
 /// A majority with one count is set aside first. Whatever is left to compare then ends in a cell of

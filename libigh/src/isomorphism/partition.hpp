@@ -2,7 +2,9 @@
 
 #include "search_graph.hpp"
 
+#include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <span>
 #include <vector>
@@ -22,16 +24,17 @@ public:
     /// `starts_cell(i)` says whether `row[i]`, for i > 0, is in another cell than `row[i - 1]`.
     template <class StartsCell>
     void assign(std::span<vertex_id const> row, StartsCell starts_cell) {
-        clear(row);
-        vertex_id cell = 0;
-        for (vertex_id i = 0; i < row.size(); ++i) {
-            if (i == 0 || starts_cell(i)) {
-                cell = i;
-                ++cell_count_;
-            }
-            vertices_[row[i]] = {0, i, cell};
-            cells_[cell].end = i + 1;
-        }
+        clear(row.size());
+        std::ranges::copy(row, row_.begin());
+        cut(starts_cell);
+    }
+
+    /// The same for the row 0, 1, 2 and so on.
+    template <class StartsCell>
+    void assign_in_order(std::size_t order, StartsCell starts_cell) {
+        clear(order);
+        std::iota(row_.begin(), row_.end(), 0);
+        cut(starts_cell);
     }
 
     vertex_id size() const { return static_cast<vertex_id>(row_.size()); }
@@ -57,7 +60,12 @@ public:
     void individualize(vertex_id v);
 
     /// One step of a scheduled refinement. Returns a hash of what it saw, or nothing at the end.
-    std::optional<std::uint64_t> step(search_graph const& g);
+    std::optional<std::uint64_t> step(search_graph const& g) {
+        if (queue_head_ < queue_.size() && !is_discrete())
+            return traced_step(g);
+        clear_queue();
+        return std::nullopt;
+    }
 
     std::size_t history() const { return splits_.size(); }
 
@@ -88,7 +96,21 @@ private:
         vertex_id parent;
     };
 
-    void clear(std::span<vertex_id const> row);
+    template <class StartsCell>
+    void cut(StartsCell starts_cell) {
+        vertex_id cell = 0;
+        for (vertex_id i = 0; i < row_.size(); ++i) {
+            if (i == 0 || starts_cell(i)) {
+                cell = i;
+                ++cell_count_;
+            }
+            vertices_[row_[i]] = {0, i, cell};
+            cells_[cell].end = i + 1;
+        }
+    }
+
+    void clear(std::size_t order);
+    std::uint64_t traced_step(search_graph const& g);
     void clear_queue();
     void enqueue(vertex_id cell);
     void move(vertex_id v, vertex_id position);
@@ -98,6 +120,9 @@ private:
     template <bool IsTraced>
     std::uint64_t split_by(vertex_id splitter, search_graph const& g);
     void sort_by_count(vertex_id first, vertex_id end);
+    void split_off(vertex_id v);
+    bool split_off_each(std::span<vertex_id const> touched);
+    void split_cells_of(std::span<vertex_id const> touched);
     void split(vertex_id cell);
 
     std::vector<vertex_id> row_;

@@ -7,8 +7,8 @@
 
 namespace igh::detail {
 
-void sorted_edges(search_graph const& g, std::vector<vertex_id> const& row,
-                  std::vector<edge>& edges, std::vector<vertex_id>& workspace) {
+void sorted_edges(search_graph const& g, std::span<vertex_id const> row, std::vector<edge>& edges,
+                  std::vector<vertex_id>& workspace) {
     auto const order = static_cast<vertex_id>(row.size());
     resize_table(workspace, 2 * row.size());
     resize_table(edges, g.edge_count());
@@ -19,24 +19,45 @@ void sorted_edges(search_graph const& g, std::vector<vertex_id> const& row,
     for (vertex_id v = 0; v < order; ++v)
         next_edge[position[v]] = static_cast<vertex_id>(g.out_degree(v));
     std::exclusive_scan(next_edge.begin(), next_edge.end(), next_edge.begin(), vertex_id{0});
+    // The targets come in order, so each source's edges do.
+    for (vertex_id target = 0; target < order; ++target)
+        for (vertex_id const u : g.predecessors(row[target]))
+            edges[next_edge[position[u]]++] = {position[u], target};
+}
 
-    bool const fits_cache = order < 1U << 14;
-    bool const has_long_lists = g.edge_count() > 4 * row.size();
-    if (fits_cache || has_long_lists) {
-        // The targets come in order, so each source's edges do.
-        for (vertex_id target = 0; target < order; ++target)
-            for (vertex_id const u : g.predecessors(row[target]))
-                edges[next_edge[position[u]]++] = {position[u], target};
-        return;
+void sorted_edges(std::span<edge const> given, std::span<vertex_id const> row,
+                  std::vector<edge>& edges, table_block& workspace) {
+    auto const [position, next_from, next_to, by_target] =
+        workspace.divide<vertex_id, vertex_id, vertex_id, edge>(row.size(), row.size(), row.size(),
+                                                                given.size());
+    for (vertex_id i = 0; i < row.size(); ++i)
+        position[row[i]] = i;
+    std::ranges::fill(next_from, 0);
+    std::ranges::fill(next_to, 0);
+    resize_table(edges, given.size());
+    for (std::size_t i = 0; i < given.size(); ++i) {
+        edge const e = edges[i] = {position[given[i].source], position[given[i].target]};
+        ++next_from[e.source];
+        ++next_to[e.target];
     }
-    // A large sparse graph is better read in its own order, where no access waits for another.
-    for (vertex_id v = 0; v < order; ++v)
-        for (vertex_id const u : g.successors(v))
-            edges[next_edge[position[v]]++] = {position[v], position[u]};
-    for (vertex_id i = 0, first = 0; i < order; first = next_edge[i++])
-        if (next_edge[i] - first > 1)
-            std::sort(edges.begin() + first, edges.begin() + next_edge[i],
-                      [](edge a, edge b) { return a.target < b.target; });
+    for (auto const next : {next_from, next_to})
+        std::exclusive_scan(next.begin(), next.end(), next.begin(), vertex_id{0});
+    for (edge const e : edges)
+        by_target[next_to[e.target]++] = e;
+    for (edge const e : by_target)
+        edges[next_from[e.source]++] = e;
+}
+
+std::vector<edge> moves_between(std::span<vertex_id const> from, std::span<vertex_id const> to) {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < from.size(); ++i)
+        count += from[i] != to[i] ? 1 : 0;
+    std::vector<edge> moves(count);
+    for (std::size_t i = 0, filled = 0; filled < count; ++i) {
+        moves[filled] = {from[i], to[i]};
+        filled += from[i] != to[i] ? 1 : 0;
+    }
+    return moves;
 }
 
 automorphism_test::automorphism_test(search_graph const& g)

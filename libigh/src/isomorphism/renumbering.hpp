@@ -2,13 +2,22 @@
 
 // What becomes of a graph's edges when its vertices are renumbered.
 
+#include "../system/table_block.hpp"
 #include "search_graph.hpp"
 
 namespace igh::detail {
 
 /// Sets `edges` to those of `g` between places in `row`, sorted.
-void sorted_edges(search_graph const& g, std::vector<vertex_id> const& row,
-                  std::vector<edge>& edges, std::vector<vertex_id>& workspace);
+void sorted_edges(search_graph const& g, std::span<vertex_id const> row, std::vector<edge>& edges,
+                  std::vector<vertex_id>& workspace);
+
+/// The same from a list of edges, by two passes of a counting sort. No access waits for another,
+/// which suits a large sparse graph.
+void sorted_edges(std::span<edge const> given, std::span<vertex_id const> row,
+                  std::vector<edge>& edges, table_block& workspace);
+
+/// The moves of the permutation that takes one row to the other.
+std::vector<edge> moves_between(std::span<vertex_id const> from, std::span<vertex_id const> to);
 
 /// Tells whether a permutation keeps the edges of a graph. It reads the edges at the moved
 /// vertices, or all of them if most vertices move.

@@ -62,7 +62,9 @@ public:
           targets_(g, cells, terms.form),
           known_(g.order()),
           on_path_(g.order()),
-          is_automorphism_(g) {}
+          is_automorphism_(g) {
+        here_.trace.reserve(g.order() + 64);
+    }
 
     /// Without looking ahead, it gives up as soon as a first child turns out not to be the best.
     std::optional<solution> run() {
@@ -76,7 +78,9 @@ public:
                 child = expand();
             }
         }
-        result_.row = std::move(best_.row);
+        result_.row = std::move(best_->row);
+        here_ = first_ = {};
+        result_.equivalent.reserve(g_.order());
         for (vertex_id v = 0; v < g_.order(); ++v)
             if (known_.least_in_orbit(v) != v)
                 result_.equivalent.push_back({known_.least_in_orbit(v), v});
@@ -95,7 +99,7 @@ private:
         rank_.like_first = rank_.like_first && i < first_.trace.size() && word == first_.trace[i];
         if (rank_.against_best == 0)
             rank_.against_best =
-                i < best_.trace.size() ? word <=> best_.trace[i] : std::strong_ordering::greater;
+                i < best_->trace.size() ? word <=> best_->trace[i] : std::strong_ordering::greater;
         return rank_.like_first || rank_.against_best >= 0;
     }
 
@@ -179,7 +183,7 @@ private:
         here_.row = std::move(completed.row);
         here_.edges.clear();
         if (!has_leaf()) {
-            first_ = best_ = here_;
+            first_ = here_;
             result_.group_order_factors = std::move(completed.group_order_factors);
             known_.add(std::move(completed.equivalent));
             return;
@@ -189,13 +193,13 @@ private:
 
         auto order = rank_.against_best;
         if (order == 0)
-            order = here_.trace.size() <=> best_.trace.size();
-        if (order == 0 && repeats(best_))
+            order = here_.trace.size() <=> best_->trace.size();
+        if (order == 0 && repeats(*best_))
             return;
         if (order == 0)
-            order = edges_of(here_) <=> edges_of(best_);
+            order = edges_of(here_) <=> edges_of(*best_);
         if (order > 0) {
-            best_ = here_;
+            best_ = &(better_ = here_);
             for (node& above : stack_)
                 above.rank.against_best = std::strong_ordering::equal;
         }
@@ -210,10 +214,7 @@ private:
     /// Whether an automorphism takes the other leaf to this one. If so, the search leaves the node
     /// where the two paths part for its next child, since the rest of this side repeats the other.
     bool repeats(leaf const& other) {
-        std::vector<edge> moves;
-        for (std::size_t i = 0; i < here_.row.size(); ++i)
-            if (here_.row[i] != other.row[i])
-                moves.push_back({other.row[i], here_.row[i]});
+        auto moves = moves_between(other.row, here_.row);
         if (!is_automorphism_(moves))
             return false;
         known_.add(std::move(moves));
@@ -298,7 +299,8 @@ private:
     standing rank_;
     leaf here_;
     leaf first_;
-    leaf best_;
+    leaf better_;
+    leaf* best_ = &first_; // Or `better_`, once there is one.
 
     known_automorphisms known_;
     std::optional<sparse_automorphism> sparse_;

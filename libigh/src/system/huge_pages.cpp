@@ -9,9 +9,8 @@ namespace igh::detail {
 void advise_huge_pages([[maybe_unused]] void* first, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
     // Only pages that lie wholly in the range, so that no memory is taken beyond it.
-    constexpr std::size_t page = std::size_t{2} << 20;
-    if (std::align(page, page, first, bytes) != nullptr)
-        ::madvise(first, bytes - bytes % page, MADV_HUGEPAGE);
+    if (std::align(huge_page, huge_page, first, bytes) != nullptr)
+        ::madvise(first, bytes - bytes % huge_page, MADV_HUGEPAGE);
 #endif
 }
 

@@ -5,6 +5,8 @@
 
 namespace igh::detail {
 
+inline constexpr std::size_t huge_page = std::size_t{2} << 20;
+
 /// Asks the system to back the range with huge pages. It is a hint, and changes no content.
 void advise_huge_pages(void* first, std::size_t bytes);
 

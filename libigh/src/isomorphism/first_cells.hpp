@@ -1,0 +1,24 @@
+#pragma once
+
+#include <igh/graph/colored_graph.hpp>
+
+#include <cstdint>
+#include <span>
+
+namespace igh::detail {
+
+/// What a first coloring gives: the vertices in a row, cell by cell. The coloring owns the tables.
+struct first_cells {
+    std::span<vertex_id> row;
+    std::span<std::uint8_t const> starts_cell; ///< 1 or 0 for each position.
+    std::span<vertex_id> spare;                ///< As long as the row, and free for any use.
+
+    std::size_t count() const {
+        vertex_id cells = 0;
+        for (std::uint8_t const starts : starts_cell)
+            cells += starts;
+        return cells;
+    }
+};
+
+} // namespace igh::detail

@@ -1,0 +1,80 @@
+#include "general_form.hpp"
+
+#include "../system/huge_pages.hpp"
+#include "disjoint_sets.hpp"
+#include "renumbering.hpp"
+#include "undecided_part.hpp"
+
+namespace igh::detail {
+
+/// Sweeps gain nothing on a small graph or a dense one, and `around_` refuses too large a one.
+bool general_canonizer::takes_sweeps(colored_graph const& g) const {
+    return options_.form == form_kind::fast && g.order() > 16 && g.edges.size() <= 16 * g.order() &&
+           (g.order() | g.edges.size()) >> 31 == 0;
+}
+
+std::span<vertex_id const> general_canonizer::put_in_order(colored_graph const& g) {
+    search_terms const terms(options_);
+    found_ = {};
+    bool const sweeps = takes_sweeps(g);
+    if (!sweeps)
+        around_.assign(g);
+    first_cells const first = sweeps ? by_sweeps_(g) : by_surroundings_(g, around_);
+    std::size_t const ties = g.order() - first.count();
+    if (ties == 0)
+        return first.row;
+    if (sweeps && ties < g.order() / 4) {
+        decide_the_few(g, first, terms);
+        return first.row;
+    }
+    cells_.assign(first.row, [&](vertex_id i) { return first.starts_cell[i] != 0; });
+    if (sweeps) {
+        by_sweeps_ = {}; // The search can use its memory.
+        around_.assign(g.order(), g.edges);
+    }
+    cells_.refine(around_);
+    found_ = solve(around_, cells_, terms);
+    return found_.row;
+}
+
+/// Rearranges the row of `first`.
+void general_canonizer::decide_the_few(colored_graph const& g, first_cells const& first,
+                                       search_terms const& terms) {
+    undecided_part const part(g.edges, first);
+    std::size_t const order = part.vertices.size();
+    around_.assign(order, part.edges);
+    cells_.assign_in_order(order,
+                           [&](vertex_id i) { return first.starts_cell[part.positions[i]] != 0; });
+    cells_.refine(around_);
+    found_ = solve(around_, cells_, terms);
+    for (std::size_t i = 0; i < order; ++i)
+        first.row[part.positions[i]] = part.vertices[found_.row[i]];
+    for (edge& pair : found_.equivalent)
+        pair = {part.vertices[pair.source], part.vertices[pair.target]};
+}
+
+void general_canonizer::label(colored_graph const& g, canonical_labeling& labeling) {
+    auto const row = put_in_order(g);
+    resize_table(labeling.position, g.order());
+    for (vertex_id i = 0; i < row.size(); ++i)
+        labeling.position[row[i]] = i;
+    resize_table(labeling.orbit, g.order());
+    labeling.orbit = disjoint_sets(std::move(labeling.orbit)).names_after(found_.equivalent);
+    labeling.group_order_factors = std::move(found_.group_order_factors);
+}
+
+colored_graph const& general_canonizer::form(colored_graph const& g) {
+    auto const row = put_in_order(g);
+    resize_table(form_.colors, g.order());
+    for (std::size_t i = 0; i < row.size(); ++i)
+        form_.colors[i] = g.colors[row[i]];
+    bool const fits_cache = g.order() < 1U << 14;
+    bool const has_long_lists = g.edges.size() > 4 * g.order();
+    if (!takes_sweeps(g) && (fits_cache || has_long_lists))
+        sorted_edges(around_, row, form_.edges, positions_);
+    else
+        sorted_edges(g.edges, row, form_.edges, tables_);
+    return form_;
+}
+
+} // namespace igh::detail

@@ -1,0 +1,40 @@
+#pragma once
+
+// Canonical labeling of a graph of any size: a first coloring, and then the steps of
+// canonical_order.hpp on what that leaves undecided.
+
+#include "canonical_order.hpp"
+#include "first_coloring.hpp"
+#include "layer_sweeps.hpp"
+
+namespace igh::detail {
+
+/// The members do what those of `canonizer` do.
+class general_canonizer {
+public:
+    explicit general_canonizer(search_options const& options) : options_(options) {}
+
+    void label(colored_graph const& g, canonical_labeling& labeling);
+    colored_graph const& form(colored_graph const& g);
+
+private:
+    bool takes_sweeps(colored_graph const& g) const;
+
+    /// Returns the vertices in canonical order, and leaves the group in `found_`.
+    std::span<vertex_id const> put_in_order(colored_graph const& g);
+    void decide_the_few(colored_graph const& g, first_cells const& first,
+                        search_terms const& terms);
+
+    search_options options_;
+    first_coloring by_surroundings_;
+    layer_sweeps by_sweeps_;
+    search_graph around_;
+    partition cells_;
+    solution found_;
+
+    colored_graph form_;
+    std::vector<vertex_id> positions_;
+    table_block tables_;
+};
+
+} // namespace igh::detail

@@ -1,0 +1,35 @@
+#include "undecided_part.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace igh::detail {
+
+undecided_part::undecided_part(std::span<edge const> all_edges, first_cells const& cells) {
+    constexpr std::uint8_t kept = 1;
+    constexpr std::uint8_t undecided = 2;
+    std::vector<std::uint8_t> marks(cells.row.size());
+    for (std::size_t i = 1; i < cells.row.size(); ++i)
+        if (cells.starts_cell[i] == 0)
+            marks[cells.row[i - 1]] = marks[cells.row[i]] = kept | undecided;
+    for (edge const e : all_edges)
+        if (((marks[e.source] | marks[e.target]) & undecided) != 0)
+            edges.push_back(e);
+    for (auto const [source, target] : edges) {
+        marks[source] |= kept;
+        marks[target] |= kept;
+    }
+    for (vertex_id i = 0; i < cells.row.size(); ++i)
+        if (marks[cells.row[i]] != 0)
+            positions.push_back(i);
+
+    vertices.reserve(positions.size());
+    for (vertex_id const i : positions) {
+        cells.spare[cells.row[i]] = static_cast<vertex_id>(vertices.size());
+        vertices.push_back(cells.row[i]);
+    }
+    for (edge& e : edges)
+        e = {cells.spare[e.source], cells.spare[e.target]};
+}
+
+} // namespace igh::detail
