@@ -7,6 +7,7 @@
 
 #include <sys/mman.h>
 #include <sys/time.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
@@ -18,49 +19,76 @@ namespace {
 using namespace igh::test;
 
 constexpr double patience = 10; // Seconds.
+constexpr int rounds = 15;
 
 /// Makes a contestant's input, and returns the work to time. That gives the decimal logarithm of
 /// the group's order, or NaN.
 using entrant = std::function<std::function<double()>()>;
 
-struct outcome {
-    timing seconds;
-    double log_order = NAN;
-};
-
-/// The best of several runs, or nothing if the first passes the limit.
-outcome time_of(entrant const& prepare, double limit) {
-    static auto* const shared = static_cast<double*>(
-        ::mmap(nullptr, sizeof(double), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0));
-    outcome best;
-    cli::stopwatch const total;
-    for (int round = 0; round < 9 && total.seconds() < 1; ++round) {
-        timing const seconds = in_child(0, [&] {
-            auto const work = prepare();
-            auto const micros = static_cast<long>(1e6 * limit);
-            itimerval const timer{{}, {micros / 1'000'000, micros % 1'000'000}};
-            ::setitimer(ITIMER_REAL, &timer, nullptr);
-            cli::stopwatch const clock;
-            *shared = work();
-            return clock.seconds();
-        });
-        if (!seconds)
-            break;
-        best = {std::min(*seconds, best.seconds.value_or(*seconds)), *shared};
-    }
-    return best;
+timing lesser(timing a, timing b) {
+    return a && b ? std::min(a, b) : a ? a : b;
 }
 
-outcome our_outcome(colored_graph const& g, output wanted, form_kind kind = form_kind::standard) {
-    auto const work = [&]() -> double {
+/// One contestant's runs, each in a fresh process.
+class runs {
+public:
+    explicit runs(entrant prepare) : prepare_(std::move(prepare)) {}
+
+    /// Does nothing once a run has passed its limit, or all have taken a second.
+    void add_one(double limit) {
+        static auto* const shared =
+            static_cast<double*>(::mmap(nullptr, 2 * sizeof(double), PROT_READ | PROT_WRITE,
+                                        MAP_SHARED | MAP_ANONYMOUS, -1, 0));
+        if (spent_ >= 1)
+            return;
+        cli::stopwatch const whole;
+        timing const seconds = in_child(0, [&] {
+            double const taken = time_a_call(limit, shared[0]);
+            shared[1] = taken < 0.05 ? time_a_call(limit, shared[0]) : NAN;
+            return taken;
+        });
+        spent_ += seconds ? whole.seconds() : 1;
+        if (!seconds)
+            return;
+        log_order = shared[0];
+        first_call = lesser(first_call, seconds);
+        if (!std::isnan(shared[1]))
+            second_call = lesser(second_call, shared[1]);
+    }
+
+    timing first_call;
+    timing second_call; ///< With code and workspace in memory. Only short calls have a second.
+    double log_order = NAN;
+
+private:
+    double time_a_call(double limit, double& result) const {
+        ::alarm(0);
+        auto const work = prepare_();
+        auto const micros = static_cast<long>(1e6 * limit);
+        itimerval const timer{{}, {micros / 1'000'000, micros % 1'000'000}};
+        ::setitimer(ITIMER_REAL, &timer, nullptr);
+        cli::stopwatch const clock;
+        result = work();
+        return clock.seconds();
+    }
+
+    entrant prepare_;
+    double spent_ = 0;
+};
+
+/// igh keeps its workspace from call to call, as nauty and Traces do.
+runs our_runs(colored_graph const& g, output wanted, form_kind kind) {
+    auto const kept = std::make_shared<std::optional<canonizer>>();
+    auto const work = [=, &g]() -> double {
+        canonizer& labeler = *kept ? **kept : kept->emplace(search_options{.form = kind});
         if (wanted == output::form)
-            return canonizer({.form = kind}).form(g).order() == g.order() ? NAN : 0;
+            return labeler.form(g).order() == g.order() ? NAN : 0;
         double sum = 0;
-        for (std::uint32_t const factor : canonizer({.form = kind}).label(g).group_order_factors)
+        for (std::uint32_t const factor : labeler.label(g).group_order_factors)
             sum += std::log10(factor);
         return sum;
     };
-    return time_of([&] { return work; }, patience);
+    return runs([=] { return work; });
 }
 
 /// Loops go into the colors, and a bundle of parallel edges runs through a vertex colored by its
@@ -162,30 +190,42 @@ colored_graph for_the_peers(colored_graph const& g) {
 }
 
 timing our_time(colored_graph const& g, output wanted) {
-    return our_outcome(g, wanted).seconds;
+    runs ours = our_runs(g, wanted, form_kind::standard);
+    for (int round = 0; round < rounds; ++round)
+        ours.add_one(patience);
+    return ours.first_call;
 }
 
 void contest(report& out, std::string const& what, colored_graph const& g, double target,
              output wanted) {
-    outcome const ours = our_outcome(g, wanted);
-    outcome const fast = our_outcome(g, wanted, form_kind::fast);
+    runs ours = our_runs(g, wanted, form_kind::standard);
+    runs fast = our_runs(g, wanted, form_kind::fast);
     colored_graph const directed = simple(g);
     colored_graph const undirected = for_the_peers(g);
-    // A peer that is far behind is not waited for.
-    double const limit = std::clamp(10 * ours.seconds.value_or(patience), 0.5, patience);
+    std::vector<std::pair<std::string, runs>> theirs;
+    for (auto const& [name, prepare] : peers_on(undirected, directed, wanted == output::form))
+        theirs.emplace_back(name, prepare);
+    double limit = 0;
+    for (int round = 0; round < rounds; ++round) {
+        ours.add_one(patience);
+        fast.add_one(patience);
+        if (round == 0) // A peer that is far behind is not waited for.
+            limit = std::clamp(10 * ours.first_call.value_or(patience), 0.5, patience);
+        for (auto& entry : theirs)
+            entry.second.add_one(limit);
+    }
+
     std::map<std::string, timing> times;
-    std::optional<double> fastest;
-    for (auto const& [name, prepare] : peers_on(undirected, directed, wanted == output::form)) {
-        auto const [seconds, log_order] = time_of(prepare, limit);
-        timing& best = times[name];
-        if (!seconds)
-            continue;
+    timing fastest;
+    timing fastest_again;
+    for (auto const& [name, peer] : theirs) {
         for (double const own : {ours.log_order, fast.log_order})
-            if (std::abs(log_order - own) > 1e-6 * (1 + log_order))
+            if (std::abs(peer.log_order - own) > 1e-6 * (1 + peer.log_order))
                 throw error(what + ": the group's order is 10^" + std::to_string(own) +
-                            " for igh, and 10^" + std::to_string(log_order) + " for " + name);
-        best = std::min(*seconds, best.value_or(*seconds));
-        fastest = std::min(*seconds, fastest.value_or(*seconds));
+                            " for igh, and 10^" + std::to_string(peer.log_order) + " for " + name);
+        times[name] = lesser(times[name], peer.first_call);
+        fastest = lesser(fastest, peer.first_call);
+        fastest_again = lesser(fastest_again, peer.second_call);
     }
     std::string peers;
     for (auto const& [name, seconds] : times)
@@ -202,8 +242,11 @@ void contest(report& out, std::string const& what, colored_graph const& g, doubl
                           : ratio >= 1     ? "win"
                                            : "loss");
     };
-    add_row(what, ours.seconds, peers);
-    add_row("  the fast form", fast.seconds, "");
+    add_row(what, ours.first_call, peers);
+    add_row("  the fast form", fast.first_call, "");
+    if (fast.second_call && fastest_again)
+        out.table.add("  the same in a second call", shown(fast.second_call), shown(fastest_again),
+                      cli::rounded(*fastest_again / *fast.second_call), "", "");
 }
 
 } // namespace igh::bench

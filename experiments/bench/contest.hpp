@@ -20,7 +20,8 @@ timing our_time(colored_graph const& g, output wanted);
 
 /// Adds a row for each kind of form, with igh's speed over that of the best peer, which gets the
 /// best of its encodings and settings, prepared outside its time. Throws if the two disagree on the
-/// order of the group. A target of 0 is none.
+/// order of the group. Short calls get a third row, for the fast form's and the best peer's second
+/// call in a process. A target of 0 is none.
 void contest(report& out, std::string const& what, colored_graph const& g, double target,
              output wanted = output::labeling_with_orbits);
 
