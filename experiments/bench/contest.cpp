@@ -7,7 +7,6 @@
 
 #include <sys/mman.h>
 #include <sys/time.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
@@ -62,14 +61,16 @@ public:
 
 private:
     double time_a_call(double limit, double& result) const {
-        ::alarm(0);
         auto const work = prepare_();
         auto const micros = static_cast<long>(1e6 * limit);
         itimerval const timer{{}, {micros / 1'000'000, micros % 1'000'000}};
         ::setitimer(ITIMER_REAL, &timer, nullptr);
         cli::stopwatch const clock;
         result = work();
-        return clock.seconds();
+        double const seconds = clock.seconds();
+        itimerval const off{};
+        ::setitimer(ITIMER_REAL, &off, nullptr);
+        return seconds;
     }
 
     entrant prepare_;

@@ -38,6 +38,7 @@ BOOST_AUTO_TEST_CASE(the_automorphism_test_agrees_with_the_checker_on_all_permut
 
 BOOST_AUTO_TEST_CASE(sorted_edges_are_those_of_relabel_for_small_dense_and_large_graphs) {
     random_engine random(2);
+    detail::table_block tables;
     for (auto const& [order, size] :
          {std::pair{0U, 0U}, {9U, 12U}, {30U, 900U}, {20000U, 50000U}}) {
         colored_graph const g = random_multigraph(order, size, 1, random);
@@ -53,6 +54,9 @@ BOOST_AUTO_TEST_CASE(sorted_edges_are_those_of_relabel_for_small_dense_and_large
         around.assign(g);
         detail::sorted_edges(around, row, edges, workspace);
         BOOST_CHECK(edges == relabel(g, position).edges);
+        std::vector<edge> from_the_list;
+        detail::sorted_edges(g.edges, row, from_the_list, tables);
+        BOOST_CHECK(from_the_list == edges);
     }
 }
 

@@ -98,4 +98,20 @@ BOOST_AUTO_TEST_CASE(large_multipedes_are_matched_and_told_apart) {
     BOOST_CHECK(!find_isomorphism_by_canonical_form(copy, h));
 }
 
+// Under some numberings the search enters a subtree of 2^50 paths that all fail, 100 levels down.
+BOOST_AUTO_TEST_CASE(a_subtree_without_leaves_is_pruned_by_guesses_between_siblings) {
+    colored_graph const g = cfi_pair(moebius_ladder(200))[1];
+    // A flip for each of 201 independent cycles, and the 800 symmetries of the ladder.
+    boost::multiprecision::cpp_int const order = boost::multiprecision::cpp_int(800) << 201;
+    canonizer labeler({.form = form_kind::fast});
+    colored_graph const form = labeler.form(g);
+    for (unsigned const seed : {1, 4, 10}) {
+        random_engine random(seed);
+        colored_graph const copy = shuffled(g, random);
+        canonical_labeling const found = labeler.label(copy);
+        BOOST_CHECK_EQUAL(group_order(found), order);
+        BOOST_CHECK(relabel(copy, found.position) == form);
+    }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

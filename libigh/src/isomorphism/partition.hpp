@@ -72,7 +72,8 @@ public:
     /// The cell that was made at a point in the history. It has kept its name, and may have shrunk.
     vertex_id cell_made_at(std::size_t point) const { return splits_[point].cell; }
 
-    /// Goes back to the cells of an earlier `history()`, and drops what is scheduled.
+    /// Goes back to the cells of an earlier `history()`, and drops what is scheduled. The row
+    /// stays as it is.
     void undo(std::size_t history);
 
 private:

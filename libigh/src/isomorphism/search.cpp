@@ -6,6 +6,7 @@
 // edges. Two leaves with equal edges give an automorphism, and automorphisms prune the tree.
 
 #include "canonical_order.hpp"
+#include "costly_siblings.hpp"
 #include "known_automorphisms.hpp"
 #include "large_branches.hpp"
 #include "look_ahead.hpp"
@@ -61,6 +62,7 @@ public:
           terms_(terms),
           targets_(g, cells, terms.form),
           known_(g.order()),
+          costly_(g),
           on_path_(g.order()),
           is_automorphism_(g) {
         here_.trace.reserve(g.order() + 64);
@@ -70,7 +72,7 @@ public:
     std::optional<solution> run() {
         branch({{0, cells_.size()}});
         for (std::optional child = stack_.back().first_child; child; child = backtrack()) {
-            while (child && try_child(*child) && !mirrors_the_first_child()) {
+            while (child && try_child(*child) && !mirrors_a_sibling()) {
                 if (!looks_ahead_ && rank_.against_best > 0) {
                     cells_.undo(stack_[0].history);
                     return std::nullopt;
@@ -94,6 +96,7 @@ private:
     bool trace(std::uint64_t word) {
         std::size_t const i = here_.trace.size();
         here_.trace.push_back(word);
+        costly_.count_step();
         if (!has_leaf())
             return true;
         rank_.like_first = rank_.like_first && i < first_.trace.size() && word == first_.trace[i];
@@ -117,19 +120,31 @@ private:
         return true;
     }
 
-    /// Whether an automorphism is seen to take the first child of a node of the first path to the
-    /// child at hand, which is then done with.
-    bool mirrors_the_first_child() {
+    /// Whether an automorphism is seen to take an earlier child to the child at hand, which is then
+    /// done with. On the first path, that is the first child.
+    bool mirrors_a_sibling() {
         node& parent = stack_.back();
         if (!has_leaf())
             parent.first_childs_trace = here_.trace.size();
-        if (!has_leaf() || !parent.on_first_path || !rank_.like_first ||
-            here_.trace.size() != parent.first_childs_trace || cells_.is_discrete())
+        if (!has_leaf() || cells_.is_discrete())
             return false;
-        if (!sparse_)
-            sparse_.emplace(g_, first_.row);
-        auto moves = sparse_->guess(cells_, parent.history);
-        if (std::ranges::count(moves, edge{parent.first_child, here_.path.back()}) == 0 ||
+        if (parent.on_first_path) {
+            if (!rank_.like_first || here_.trace.size() != parent.first_childs_trace)
+                return false;
+            if (!sparse_)
+                sparse_.emplace(g_, first_.row);
+            return adopts(sparse_->guess(cells_, parent.history), parent.first_child);
+        }
+        costly_siblings::child const here{here_.path.back(), stack_.size(), here_.trace.size()};
+        if (adopts(costly_.guess(here, cells_, parent.history), costly_.vertex()))
+            return true;
+        costly_.enter(here);
+        return false;
+    }
+
+    /// Keeps a guess if it is an automorphism that takes the sibling to the child at hand.
+    bool adopts(std::vector<edge> moves, vertex_id sibling) {
+        if (std::ranges::count(moves, edge{sibling, here_.path.back()}) == 0 ||
             !is_automorphism_(moves))
             return false;
         known_.add(std::move(moves));
@@ -233,6 +248,7 @@ private:
             for (; here_.path.size() >= stack_.size(); here_.path.pop_back())
                 on_path_[here_.path.back()] = false;
             rank_ = top.rank;
+            costly_.return_to(stack_.size(), cells_);
             if (auto const child =
                     top.on_first_path ? next_on_the_first_path(top) : next_elsewhere(top))
                 return child;
@@ -244,7 +260,9 @@ private:
 
     /// One child of each orbit is enough, and every automorphism found so far fixes the path to
     /// here. The cell ends with the vertices that the first child split off, which are likely to be
-    /// a swap away. In a symmetric graph a few of them settle a cell too large to go through.
+    /// a swap away. In a symmetric graph a few of them settle a cell too large to go through. But
+    /// where a leaf costs little more than a child, the other end is better: an automorphism that
+    /// takes the first child far joins more orbits.
     std::optional<vertex_id> next_on_the_first_path(node& parent) {
         auto const members = cells_.members(parent.target);
         if (known_.orbit_size(parent.first_child) == members.size())
@@ -253,10 +271,12 @@ private:
         if (++parent.returns == 8)
             parent.children.assign(members.begin(), members.end());
         std::span<vertex_id const> const list = parent.children.empty() ? members : parent.children;
-        std::size_t from_the_end = 0;
-        for (std::size_t& i = parent.children.empty() ? from_the_end : parent.next_child;
-             i < list.size();)
-            if (vertex_id const v = list[list.size() - ++i]; known_.try_orbit(v, stack_.size()))
+        bool const is_leaf_near = first_.trace.size() - parent.trace_size <=
+                                  8 * (parent.first_childs_trace - parent.trace_size);
+        std::size_t seen = 0;
+        for (std::size_t& i = parent.children.empty() ? seen : parent.next_child; i < list.size();)
+            if (vertex_id const v = list[is_leaf_near ? i++ : list.size() - ++i];
+                known_.try_orbit(v, stack_.size()))
                 return v;
         return std::nullopt;
     }
@@ -304,6 +324,7 @@ private:
 
     known_automorphisms known_;
     std::optional<sparse_automorphism> sparse_;
+    costly_siblings costly_;
     std::vector<bool> on_path_;
     automorphism_test is_automorphism_;
     std::vector<vertex_id> workspace_;

@@ -12,6 +12,8 @@ undecided_part::undecided_part(std::span<edge const> all_edges, first_cells cons
     for (std::size_t i = 1; i < cells.row.size(); ++i)
         if (cells.starts_cell[i] == 0)
             marks[cells.row[i - 1]] = marks[cells.row[i]] = kept | undecided;
+    edges.reserve(all_edges.size());
+    positions.reserve(cells.row.size());
     for (edge const e : all_edges)
         if (((marks[e.source] | marks[e.target]) & undecided) != 0)
             edges.push_back(e);
