@@ -261,8 +261,8 @@ private:
     /// One child of each orbit is enough, and every automorphism found so far fixes the path to
     /// here. The cell ends with the vertices that the first child split off, which are likely to be
     /// a swap away. In a symmetric graph a few of them settle a cell too large to go through. But
-    /// where a leaf costs little more than a child, the other end is better: an automorphism that
-    /// takes the first child far joins more orbits.
+    /// where a leaf costs little more than a child, the other end is better: with the automorphisms
+    /// from below, one that takes the first child far joins more orbits.
     std::optional<vertex_id> next_on_the_first_path(node& parent) {
         auto const members = cells_.members(parent.target);
         if (known_.orbit_size(parent.first_child) == members.size())
@@ -273,9 +273,10 @@ private:
         std::span<vertex_id const> const list = parent.children.empty() ? members : parent.children;
         bool const is_leaf_near = first_.trace.size() - parent.trace_size <=
                                   8 * (parent.first_childs_trace - parent.trace_size);
+        bool const goes_far = is_leaf_near && !result_.group_order_factors.empty();
         std::size_t seen = 0;
         for (std::size_t& i = parent.children.empty() ? seen : parent.next_child; i < list.size();)
-            if (vertex_id const v = list[is_leaf_near ? i++ : list.size() - ++i];
+            if (vertex_id const v = list[goes_far ? i++ : list.size() - ++i];
                 known_.try_orbit(v, stack_.size()))
                 return v;
         return std::nullopt;
