@@ -92,7 +92,7 @@ colored_graph plain_form(colored_graph const& g) {
         starts_cell.push_back(true);
         starts_cell.resize(row.size());
     }
-    detail::search_graph const lists{adjacency(g)};
+    detail::search_graph lists{adjacency(g)};
     detail::partition cells;
     cells.assign(row, [&](vertex_id i) -> bool { return starts_cell[i]; });
     cells.refine(lists);

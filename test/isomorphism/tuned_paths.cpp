@@ -33,7 +33,7 @@ colored_graph in_order(colored_graph const& g, std::vector<vertex_id> const& row
 }
 
 colored_graph form_by_lists(colored_graph const& g) {
-    detail::search_graph const lists{adjacency(g)};
+    detail::search_graph lists{adjacency(g)};
     detail::partition cells = stable_cells(g, lists);
     return in_order(g, detail::solve(lists, cells, detail::search_terms({})).row);
 }
@@ -148,7 +148,7 @@ BOOST_AUTO_TEST_CASE(a_tree_has_the_form_of_its_assembled_branches_and_the_group
     random_engine random(4);
     for (unsigned i = 0; i < 200; ++i) {
         colored_graph const g = shuffled(random_symmetric_tree(1 + i % 4, random), random);
-        detail::search_graph const lists{adjacency(g)};
+        detail::search_graph lists{adjacency(g)};
         detail::partition cells = stable_cells(g, lists);
         colored_graph const at_once = in_order(g, detail::solve_tree(lists, cells).row);
         BOOST_REQUIRE(at_once == form_by_lists(g));

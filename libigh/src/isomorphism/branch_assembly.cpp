@@ -1,5 +1,6 @@
 #include "../system/huge_pages.hpp"
 #include "canonical_order.hpp"
+#include "graph_part.hpp"
 #include "large_branches.hpp"
 #include "uniform_joins.hpp"
 
@@ -92,24 +93,18 @@ private:
     std::vector<vertex_id> place_;
 };
 
-/// A lone branch has all the undecided vertices, and it is known not to fall apart again.
-solution search_lone_branch(branches& pieces, partition const& cells, search_terms const& terms) {
+/// Puts a lone branch, which has all the undecided vertices, in the place of `g` and `cells`.
+graph_part narrow_to(branches pieces, search_graph& g, partition& cells) {
     auto const vertices = pieces.vertices(0);
-    search_graph graph;
-    graph.assign(vertices.size(), pieces.take_edges());
-    partition own_cells;
-    own_cells.assign_in_order(vertices.size(), [&](vertex_id i) {
-        return cells.cell_of(vertices[i]) != cells.cell_of(vertices[i - 1]);
-    });
-    solution found = search(graph, own_cells, terms);
-    own_cells = {};
-    std::vector<vertex_id> row = cells.row();
-    for (std::size_t i = 0; i < vertices.size(); ++i)
-        row[cells.position(vertices[i])] = vertices[found.row[i]];
-    found.row = std::move(row);
-    for (edge& pair : found.equivalent)
-        pair = {vertices[pair.source], vertices[pair.target]};
-    return found;
+    graph_part part{{vertices.begin(), vertices.end()}, std::vector<vertex_id>(vertices.size())};
+    std::vector<std::uint8_t> starts_cell(vertices.size());
+    for (std::size_t i = 0; i < vertices.size(); ++i) {
+        part.positions[i] = cells.position(vertices[i]);
+        starts_cell[i] = part.positions[i] == cells.cell_of(vertices[i]) ? 1 : 0;
+    }
+    g.assign(vertices.size(), pieces.edges(0));
+    cells.assign_in_order(vertices.size(), [&](vertex_id i) { return starts_cell[i] != 0; });
+    return part;
 }
 
 } // namespace
@@ -119,21 +114,25 @@ void search_terms::check_time() const {
         throw undecided("undecided: the search for a canonical form passed its time limit");
 }
 
-solution solve(search_graph const& g, partition& cells, search_terms const& terms) {
+solution solve(search_graph& g, partition& cells, search_terms const& terms) {
     if (cells.is_discrete())
         return {cells.row(), {}, {}};
     terms.check_time();
-    auto joins = uniform_joins(g, cells);
+    auto const joins = uniform_joins(g, cells);
     if (is_one_branch(g, cells, joins))
         return search(g, cells, terms);
-    branches pieces(g, cells, std::move(joins));
-    return assemble(pieces, cells, terms);
+    branches pieces(g, cells, joins);
+    if (pieces.count() > 1)
+        return assemble(pieces, cells, terms);
+    std::vector<vertex_id> row = cells.row();
+    graph_part const part = narrow_to(std::move(pieces), g, cells);
+    solution found = search(g, cells, terms); // The branch is known not to fall apart again.
+    part.carry_over(found, row);
+    found.row = std::move(row);
+    return found;
 }
 
-solution assemble(branches& pieces, partition const& cells, search_terms const& terms) {
-    pieces.list_edges();
-    if (pieces.count() == 1)
-        return search_lone_branch(pieces, cells, terms);
+solution assemble(branches const& pieces, partition const& cells, search_terms const& terms) {
     solution whole{cells.row(), {}, {}};
     reserve_table(whole.equivalent, pieces.vertex_count());
     solved_branches const sorted(pieces, cells, terms, whole);

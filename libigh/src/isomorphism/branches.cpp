@@ -15,71 +15,86 @@ void sizes_to_cursors(std::vector<vertex_id>& starts) {
     std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), vertex_id{0});
 }
 
-} // namespace
-
-/// Visits the positions of the two ends of each edge that a branch keeps.
-template <class Visit>
-void branches::for_each_telling_edge(Visit visit) const {
-    std::vector<vertex_id> joined_from(cells_.size(), cells_.size());
-    auto join = uniform_joins_.begin();
-    for (vertex_id const cell : undecided_) {
-        for (; join != uniform_joins_.end() && join->source == cell; ++join)
+/// The edges that the branches keep, between positions.
+std::vector<edge> telling_edges(search_graph const& g, partition const& cells,
+                                std::span<vertex_id const> undecided, std::span<edge const> joins) {
+    std::size_t most = 0; // The members of a cell have equal degrees.
+    for (vertex_id const cell : undecided)
+        most += cells.size(cell) * g.out_degree(cells.row()[cell]);
+    std::vector<edge> edges;
+    reserve_table(edges, most);
+    std::vector<vertex_id> joined_from(cells.size(), cells.size());
+    auto join = joins.begin();
+    for (vertex_id const cell : undecided) {
+        for (; join != joins.end() && join->source == cell; ++join)
             joined_from[join->target] = cell;
-        for (vertex_id i = cell; i < cells_.end(cell); ++i) {
-            vertex_id const v = cells_.row()[i];
-            for (vertex_id const u : g_.successors(v))
-                if (vertex_id const to = cells_.cell_of(u);
-                    cells_.size(to) > 1 && (u == v || joined_from[to] != cell))
-                    visit(i, cells_.position(u));
+        for (vertex_id i = cell; i < cells.end(cell); ++i) {
+            vertex_id const v = cells.row()[i];
+            for (vertex_id const u : g.successors(v))
+                if (vertex_id const to = cells.cell_of(u);
+                    cells.size(to) > 1 && (u == v || joined_from[to] != cell))
+                    edges.push_back({i, cells.position(u)});
         }
     }
+    return edges;
 }
 
-branches::branches(search_graph const& g, partition const& cells, std::vector<edge> joins)
-    : g_(g), cells_(cells), uniform_joins_(std::move(joins)), vertex_starts_(1), edge_starts_(1) {
+} // namespace
+
+branches::branches(search_graph const& g, partition const& cells, std::span<edge const> joins)
+    : vertex_starts_(1) {
+    std::vector<vertex_id> undecided;
     for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell))
         if (cells.size(cell) > 1)
-            undecided_.push_back(cell);
+            undecided.push_back(cell);
     auto const for_each_undecided = [&](auto visit) {
-        for (vertex_id const cell : undecided_)
+        for (vertex_id const cell : undecided)
             for (vertex_id i = cell; i < cells.end(cell); ++i)
                 visit(i);
     };
 
+    edges_ = telling_edges(g, cells, undecided, joins);
     disjoint_sets connected(cells.size());
-    std::vector<vertex_id> out_degree(cells.size());
-    for_each_telling_edge([&](vertex_id source, vertex_id target) {
+    for (auto const [source, target] : edges_)
         connected.unite(source, target);
-        ++out_degree[source];
-    });
-    resize_table(at_, cells.size());
+    std::vector<membership> at; // By position.
+    resize_table(at, cells.size());
     std::size_t order = 0;
     for_each_undecided([&](vertex_id i) {
         vertex_id const first = connected.find(i);
-        if (first == i) {
+        if (first == i)
             vertex_starts_.push_back(0);
-            edge_starts_.push_back(0);
-        }
         vertex_id const branch =
-            first == i ? static_cast<vertex_id>(count() - 1) : at_[first].branch;
-        at_[i] = {branch, vertex_starts_[branch + 1]++};
-        edge_starts_[branch + 1] += out_degree[i];
-        edge_count_ += out_degree[i];
+            first == i ? static_cast<vertex_id>(count() - 1) : at[first].branch;
+        at[i] = {branch, vertex_starts_[branch + 1]++};
         ++order;
     });
+    connected = disjoint_sets();
 
     sizes_to_cursors(vertex_starts_);
     resize_table(vertices_, order);
     for_each_undecided(
-        [&](vertex_id i) { vertices_[vertex_starts_[at_[i].branch + 1]++] = cells.row()[i]; });
+        [&](vertex_id i) { vertices_[vertex_starts_[at[i].branch + 1]++] = cells.row()[i]; });
+    deal_out_edges(at);
 }
 
-void branches::list_edges() {
+void branches::deal_out_edges(std::span<membership const> at) {
+    auto const between_places = [&](edge e) {
+        return edge{at[e.source].place, at[e.target].place};
+    };
+    if (count() == 1) {
+        std::ranges::transform(edges_, edges_.begin(), between_places);
+        edge_starts_ = {0, static_cast<vertex_id>(edges_.size())};
+        return;
+    }
+    std::vector<edge> const given = std::exchange(edges_, {});
+    edge_starts_.resize(count() + 1);
+    for (edge const e : given)
+        ++edge_starts_[at[e.source].branch + 1];
     sizes_to_cursors(edge_starts_);
-    resize_table(edges_, edge_count_);
-    for_each_telling_edge([&](vertex_id source, vertex_id target) {
-        edges_[edge_starts_[at_[source].branch + 1]++] = {at_[source].place, at_[target].place};
-    });
+    resize_table(edges_, given.size());
+    for (edge const e : given)
+        edges_[edge_starts_[at[e.source].branch + 1]++] = between_places(e);
 }
 
 } // namespace igh::detail

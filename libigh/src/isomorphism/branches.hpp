@@ -12,30 +12,24 @@ namespace igh::detail {
 /// block.
 class branches {
 public:
-    /// The partition must be stable, and stay as it is. `joins` are its uniform_joins.
+    /// The partition must be stable. `joins` are its uniform_joins.
     /// O(n + the edges of the undecided vertices).
-    branches(search_graph const& g, partition const& cells, std::vector<edge> joins);
+    branches(search_graph const& g, partition const& cells, std::span<edge const> joins);
 
     std::size_t count() const { return vertex_starts_.size() - 1; }
 
     std::size_t vertex_count() const { return vertices_.size(); }
-    std::size_t edge_count() const { return edge_count_; }
+    std::size_t edge_count() const { return edges_.size(); }
 
     /// In the order of their cells.
     std::span<vertex_id const> vertices(std::size_t branch) const {
         return slice(vertices_, vertex_starts_, branch);
     }
 
-    /// Makes `edges` available, and may be called once.
-    void list_edges();
-
     /// Between places in `vertices(branch)`.
     std::span<edge const> edges(std::size_t branch) const {
         return slice(edges_, edge_starts_, branch);
     }
-
-    /// Those of all branches, which are then gone from here.
-    std::vector<edge> take_edges() { return std::move(edges_); }
 
 private:
     struct membership {
@@ -49,15 +43,8 @@ private:
         return {items.data() + starts[i], items.data() + starts[i + 1]};
     }
 
-    template <class Visit>
-    void for_each_telling_edge(Visit visit) const;
-
-    search_graph const& g_;
-    partition const& cells_;
-    std::vector<vertex_id> undecided_; // The cells of several vertices, ascending.
-    std::vector<edge> uniform_joins_;  // Between those cells, by ascending source.
-    std::vector<membership> at_;       // By position.
-    std::size_t edge_count_ = 0;
+    /// Groups the edges, which are between positions so far, by branch.
+    void deal_out_edges(std::span<membership const> at);
 
     std::vector<vertex_id> vertices_;
     std::vector<vertex_id> vertex_starts_;

@@ -42,8 +42,9 @@ private:
     std::chrono::steady_clock::time_point start_;
 };
 
-solution solve(search_graph const& g, partition& cells, search_terms const& terms);
-solution assemble(branches& pieces, partition const& cells, search_terms const& terms);
+/// A part of the graph, with fewer vertices or edges, may be left in `g` and `cells`.
+solution solve(search_graph& g, partition& cells, search_terms const& terms);
+solution assemble(branches const& pieces, partition const& cells, search_terms const& terms);
 solution search(search_graph const& g, partition& cells, search_terms const& terms);
 
 /// What `solve` gives for a connected graph with one edge fewer than vertices, in O(n).

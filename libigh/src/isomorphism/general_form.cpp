@@ -47,10 +47,7 @@ void general_canonizer::decide_the_few(colored_graph const& g, first_cells const
                            [&](vertex_id i) { return first.starts_cell[part.positions[i]] != 0; });
     cells_.refine(around_);
     found_ = solve(around_, cells_, terms);
-    for (std::size_t i = 0; i < order; ++i)
-        first.row[part.positions[i]] = part.vertices[found_.row[i]];
-    for (edge& pair : found_.equivalent)
-        pair = {part.vertices[pair.source], part.vertices[pair.target]};
+    part.carry_over(found_, first.row);
 }
 
 void general_canonizer::label(colored_graph const& g, canonical_labeling& labeling) {
@@ -70,7 +67,9 @@ colored_graph const& general_canonizer::form(colored_graph const& g) {
         form_.colors[i] = g.colors[row[i]];
     bool const fits_cache = g.order() < 1U << 14;
     bool const has_long_lists = g.edges.size() > 4 * g.order();
-    if (!takes_sweeps(g) && (fits_cache || has_long_lists))
+    bool const is_at_hand =
+        !takes_sweeps(g) && around_.order() == g.order() && around_.edge_count() == g.edges.size();
+    if (is_at_hand && (fits_cache || has_long_lists))
         sorted_edges(around_, row, form_.edges, positions_);
     else
         sorted_edges(g.edges, row, form_.edges, tables_);

@@ -68,12 +68,13 @@ public:
         here_.trace.reserve(g.order() + 64);
     }
 
-    /// Without looking ahead, it gives up as soon as a first child turns out not to be the best.
+    /// Without looking ahead, it gives up as soon as a first child turns out not to be the best,
+    /// unless the better one is a leaf: a look at a leaf costs as much as the visit.
     std::optional<solution> run() {
         branch({{0, cells_.size()}});
         for (std::optional child = stack_.back().first_child; child; child = backtrack()) {
             while (child && try_child(*child) && !mirrors_a_sibling()) {
-                if (!looks_ahead_ && rank_.against_best > 0) {
+                if (!looks_ahead_ && rank_.against_best > 0 && !cells_.is_discrete()) {
                     cells_.undo(stack_[0].history);
                     return std::nullopt;
                 }
@@ -182,12 +183,11 @@ private:
         }
         // A look for branches reads much of the graph, so it is taken at doubling depths.
         if (std::has_single_bit(stack_.size()) || !branch({})) {
-            auto joins = uniform_joins(g_, cells_);
+            auto const joins = uniform_joins(g_, cells_);
             if (auto open = cells_of_large_branches(g_, cells_, joins,
                                                     std::max<std::size_t>(1, g_.order() / 16));
                 open.empty() || !branch(std::move(open))) {
-                branches pieces(g_, cells_, std::move(joins));
-                visit_leaf(assemble(pieces, cells_, terms_));
+                visit_leaf(assemble(branches(g_, cells_, joins), cells_, terms_));
                 return std::nullopt;
             }
         }

@@ -7,17 +7,15 @@
 // their positions, so they give the same result without them.
 
 #include "first_cells.hpp"
+#include "graph_part.hpp"
 
 namespace igh::detail {
 
 /// The undecided vertices, their neighbors, and the edges at the undecided, as a graph of its own.
-/// Its vertices are numbered in the order of the row.
-struct undecided_part {
+struct undecided_part : graph_part {
     /// O(n + m), in one pass over the edges.
     undecided_part(std::span<edge const> all_edges, first_cells const& cells);
 
-    std::vector<vertex_id> vertices;  ///< Their numbers in the whole graph.
-    std::vector<vertex_id> positions; ///< And their places in its row.
     std::vector<edge> edges;
 };
 
