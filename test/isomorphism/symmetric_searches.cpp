@@ -90,6 +90,26 @@ BOOST_AUTO_TEST_CASE(both_kinds_of_search_find_the_group_and_the_orbits_of_the_p
     }
 }
 
+// Each child of the root is a leaf, and the numbering decides which of them lead for a while.
+BOOST_AUTO_TEST_CASE(leaves_that_are_siblings_give_one_form_in_any_order) {
+    random_engine random(5);
+    for (unsigned i = 0; i < 12; ++i) {
+        colored_graph const g =
+            as_dag(random_lift(random_regular(30 + 5 * i, 2, random), 1 + i % 2, random));
+        auto const order = bliss_graph(g).run();
+        for (form_kind const kind : {form_kind::standard, form_kind::fast}) {
+            canonizer labeler({.form = kind});
+            colored_graph const form = labeler.form(g);
+            for (int numbering = 0; numbering < 4; ++numbering) {
+                colored_graph const copy = shuffled(g, random);
+                canonical_labeling const found = labeler.label(copy);
+                BOOST_CHECK(relabel(copy, found.position) == form);
+                BOOST_CHECK_CLOSE(group_order(found).convert_to<long double>(), order, 1e-7L);
+            }
+        }
+    }
+}
+
 BOOST_AUTO_TEST_CASE(large_multipedes_are_matched_and_told_apart) {
     auto const [g, h] = multipede_pair(250, 1);
     random_engine random(4);

@@ -16,6 +16,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace igh::detail {
 namespace {
@@ -48,8 +49,8 @@ struct node {
 struct leaf {
     std::vector<vertex_id> path;
     std::vector<std::uint64_t> trace;
-    std::vector<vertex_id> row;
-    std::vector<edge> edges; // Empty until a tie calls for them.
+    std::vector<vertex_id> row; // Empty for a leader that waits, whose trace is unfinished.
+    std::vector<edge> edges;    // Empty until a tie calls for them.
 };
 
 class tree_search {
@@ -69,16 +70,16 @@ public:
     }
 
     /// Without looking ahead, it gives up as soon as a first child turns out not to be the best,
-    /// unless the better one is a leaf: a look at a leaf costs as much as the visit.
+    /// unless the better one is a leaf, to which a look ahead would be no shorter a way.
     std::optional<solution> run() {
         branch({{0, cells_.size()}});
         for (std::optional child = stack_.back().first_child; child; child = backtrack()) {
             while (child && try_child(*child) && !mirrors_a_sibling()) {
-                if (!looks_ahead_ && rank_.against_best > 0 && !cells_.is_discrete()) {
+                child = expand();
+                if (child && !looks_ahead_ && rank_.against_best > 0) {
                     cells_.undo(stack_[0].history);
                     return std::nullopt;
                 }
-                child = expand();
             }
         }
         result_.row = std::move(best_->row);
@@ -116,8 +117,21 @@ private:
             return false;
         cells_.individualize(v);
         while (auto const seen = cells_.step(g_))
-            if (!trace(*seen | 1))
+            if ((rank_.against_best > 0 && puts_off_the_leader()) || !trace(*seen | 1))
                 return false;
+        return true;
+    }
+
+    /// Among leaves that are siblings, one after another takes the lead, and all but the last are
+    /// refined to the end in vain. So a child that leads after an eighth of the way waits for its
+    /// siblings, and they have to match its trace so far.
+    bool puts_off_the_leader() {
+        node& parent = stack_.back();
+        if (!parent.on_first_path || stack_.size() != first_.path.size() ||
+            here_.trace.size() != parent.trace_size + (first_.trace.size() - parent.trace_size) / 8)
+            return false;
+        waiting_leader_ = here_.path.back();
+        best_ = &(better_ = {.trace = here_.trace});
         return true;
     }
 
@@ -207,8 +221,8 @@ private:
             return;
 
         auto order = rank_.against_best;
-        if (order == 0)
-            order = here_.trace.size() <=> best_->trace.size();
+        if (order == 0) // The trace of a waiting leader goes on.
+            order = here_.trace.size() <=> best_->trace.size() + (best_->row.empty() ? 1 : 0);
         if (order == 0 && repeats(*best_))
             return;
         if (order == 0)
@@ -279,7 +293,7 @@ private:
             if (vertex_id const v = list[goes_far ? i++ : list.size() - ++i];
                 known_.try_orbit(v, stack_.size()))
                 return v;
-        return std::nullopt;
+        return std::exchange(waiting_leader_, std::nullopt);
     }
 
     /// Off the first path, only the automorphisms that fix the path to the node count.
@@ -322,6 +336,7 @@ private:
     leaf first_;
     leaf better_;
     leaf* best_ = &first_; // Or `better_`, once there is one.
+    std::optional<vertex_id> waiting_leader_;
 
     known_automorphisms known_;
     std::optional<sparse_automorphism> sparse_;
