@@ -80,7 +80,7 @@ private:
 /// igh keeps its workspace from call to call, as nauty and Traces do.
 runs our_runs(colored_graph const& g, output wanted, form_kind kind) {
     auto const kept = std::make_shared<std::optional<canonizer>>();
-    auto const work = [=, &g]() -> double {
+    auto work = [=, &g]() -> double {
         canonizer& labeler = *kept ? **kept : kept->emplace(search_options{.form = kind});
         if (wanted == output::form)
             return labeler.form(g).order() == g.order() ? NAN : 0;

@@ -94,7 +94,8 @@ private:
 };
 
 /// Puts a lone branch, which has all the undecided vertices, in the place of `g` and `cells`.
-graph_part narrow_to(branches pieces, search_graph& g, partition& cells) {
+graph_part narrow_to(branches&& lone, search_graph& g, partition& cells) {
+    branches const pieces = std::move(lone); // The search can then use its memory.
     auto const vertices = pieces.vertices(0);
     graph_part part{{vertices.begin(), vertices.end()}, std::vector<vertex_id>(vertices.size())};
     std::vector<std::uint8_t> starts_cell(vertices.size());
