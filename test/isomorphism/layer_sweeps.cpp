@@ -96,11 +96,8 @@ colored_graph plain_form(colored_graph const& g) {
     detail::partition cells;
     cells.assign(row, [&](vertex_id i) -> bool { return starts_cell[i]; });
     cells.refine(lists);
-    row = detail::solve(lists, cells, detail::search_terms({.form = form_kind::fast})).row;
-    std::vector<vertex_id> position(g.order());
-    for (vertex_id i = 0; i < row.size(); ++i)
-        position[row[i]] = i;
-    return relabel(g, position);
+    return in_order(
+        g, detail::solve(lists, cells, detail::search_terms({.form = form_kind::fast})).row);
 }
 
 /// A graph with few symmetries, and a small one with many that a few edges tie to it.

@@ -25,13 +25,6 @@ detail::partition stable_cells(colored_graph const& g, detail::search_graph cons
     return cells;
 }
 
-colored_graph in_order(colored_graph const& g, std::vector<vertex_id> const& row) {
-    std::vector<vertex_id> position(g.order());
-    for (vertex_id i = 0; i < row.size(); ++i)
-        position[row[i]] = i;
-    return relabel(g, position);
-}
-
 colored_graph form_by_lists(colored_graph const& g) {
     detail::search_graph lists{adjacency(g)};
     detail::partition cells = stable_cells(g, lists);

@@ -193,6 +193,13 @@ colored_graph disjoint_union(colored_graph g, colored_graph const& h) {
     return g;
 }
 
+colored_graph in_order(colored_graph const& g, std::vector<vertex_id> const& row) {
+    std::vector<vertex_id> position(g.order());
+    for (vertex_id i = 0; i < row.size(); ++i)
+        position[row[i]] = i;
+    return relabel(g, position);
+}
+
 colored_graph without_parallel_edges(colored_graph g) {
     std::sort(g.edges.begin(), g.edges.end());
     g.edges.erase(std::unique(g.edges.begin(), g.edges.end()), g.edges.end());

@@ -56,6 +56,9 @@ colored_graph as_dag(colored_graph const& g);
 colored_graph disjoint_union(colored_graph g, colored_graph const& h);
 colored_graph without_parallel_edges(colored_graph g);
 
+/// The graph with `row[i]` as its vertex i.
+colored_graph in_order(colored_graph const& g, std::vector<vertex_id> const& row);
+
 /// The smallest pair that Algorithm 1 confuses.
 colored_graph parallel_skips();
 colored_graph crossed_skips();

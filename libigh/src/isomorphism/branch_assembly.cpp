@@ -27,7 +27,8 @@ public:
             if (std::any_of(row_.begin() + 1, row_.end(),
                             [&](vertex_id i) { return cell_at(i) == cell_at(i - 1); })) {
                 graph_.assign(vertices.size(), pieces.edges(b));
-                cells_.assign(row_, [&](vertex_id i) { return cell_at(i) != cell_at(i - 1); });
+                cells_.assign_in_order(vertices.size(),
+                                       [&](vertex_id i) { return cell_at(i) != cell_at(i - 1); });
                 bool const is_tree = graph_.edge_count() + 1 == graph_.order();
                 adopt(is_tree ? solve_tree(graph_, cells_) : solve(graph_, cells_, terms), vertices,
                       whole);

@@ -11,7 +11,7 @@ namespace igh::detail {
 struct first_cells {
     std::span<vertex_id> row;
     std::span<std::uint8_t const> starts_cell; ///< 1 or 0 for each position.
-    std::span<vertex_id> spare;                ///< As long as the row, and free for any use.
+    std::span<vertex_id> spare; ///< From layer_sweeps: a free table as long as the row.
 
     std::size_t count() const {
         vertex_id cells = 0;

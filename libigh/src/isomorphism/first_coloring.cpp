@@ -96,14 +96,14 @@ void first_coloring::split_layer(colored_graph const& g, vertex_id first, vertex
 first_cells first_coloring::operator()(colored_graph const& g, search_graph const& around) {
     auto const order = static_cast<vertex_id>(g.order());
     resize_table(row_, order);
-    resize_table(waiting_, order);
     starts_cell_.assign(order, 0);
     if (order > 1 && is_regular(around) && std::ranges::count(g.colors, g.colors[0]) == order) {
         // There is one layer and one hash, and no pass over the edges need find that out.
         std::iota(row_.begin(), row_.end(), 0);
         starts_cell_[0] = 1;
-        return {row_, starts_cell_, waiting_};
+        return {row_, starts_cell_};
     }
+    resize_table(waiting_, order);
     resize_table(hashes_, order);
     resize_table(sums_, order);
     peel_layers(around);
@@ -113,7 +113,7 @@ first_cells first_coloring::operator()(colored_graph const& g, search_graph cons
             ++end;
         split_layer(g, first, end);
     }
-    return {row_, starts_cell_, waiting_};
+    return {row_, starts_cell_};
 }
 
 } // namespace igh::detail

@@ -1,8 +1,5 @@
 #include "undecided_part.hpp"
 
-#include <algorithm>
-#include <numeric>
-
 namespace igh::detail {
 
 undecided_part::undecided_part(std::span<edge const> all_edges, first_cells const& cells) {

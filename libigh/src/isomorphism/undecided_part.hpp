@@ -13,7 +13,7 @@ namespace igh::detail {
 
 /// The undecided vertices, their neighbors, and the edges at the undecided, as a graph of its own.
 struct undecided_part : graph_part {
-    /// O(n + m), in one pass over the edges.
+    /// The cells must have a spare table. O(n + m), in one pass over the edges.
     undecided_part(std::span<edge const> all_edges, first_cells const& cells);
 
     std::vector<edge> edges;
