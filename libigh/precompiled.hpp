@@ -1,6 +1,6 @@
-// The headers that most source files need. GCC reads them once for the whole build, and the Jamroot
-// has it put the result before every file. No file includes this one, and `./dev lint` compiles
-// each without it.
+// The headers that most source files need. The compiler reads them once for the whole build, and
+// the Jamroot has it put the result before every file. No file includes this one, and `./dev lint`
+// compiles each without it.
 
 #ifndef IGH_PRECOMPILED_HPP // GCC warns of `#pragma once` in the file that it is asked to compile.
 #define IGH_PRECOMPILED_HPP

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+PROGRAMS = Path(os.environ.get("IGH_TEST_PROGRAMS", ROOT / "build/test-bin"))
 SKIPS = "d821d8971f63c06f2369b6000d10d28c"  # The hash of the smallest confused pair.
 CASES = ROOT / "test/data/cases"
 UNCOLORED_8_10 = ["--max-vertices", 8, "--max-edges", 10, "--colors", 1]
@@ -70,7 +71,7 @@ def known_graphs(*names):
 @pytest.fixture(autouse=True)
 def in_scratch_directory(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PATH", f"{ROOT / 'bin'}:{os.environ['PATH']}")
+    monkeypatch.setenv("PATH", f"{PROGRAMS}:{ROOT / 'bin'}:{os.environ['PATH']}")
     monkeypatch.delenv("IGH_SIMD", raising=False)
 
 

@@ -1,11 +1,9 @@
 """Each case of the C++ unit tests, as a test of its own."""
 
-import warnings
-
 import pytest
-from conftest import ROOT, run
+from conftest import PROGRAMS, ROOT, run
 
-PROGRAM = ROOT / "build/test-bin/unit-tests"
+PROGRAM = PROGRAMS / "unit-tests"
 
 
 def cases():
@@ -22,6 +20,3 @@ def test_unit(case):
     options = ["--log_level=warning", "--color_output=no"]
     done = run(PROGRAM, f"--run_test={case}", *options, cwd=ROOT)
     assert "No errors detected" in done.stderr
-    for line in done.stdout.splitlines():
-        if "warning:" in line:
-            warnings.warn(line)

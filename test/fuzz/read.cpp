@@ -4,7 +4,13 @@
 #include <igh/io/verbatim.hpp>
 #include <igh/io/write.hpp>
 
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
+#include <boost/crc.hpp>
+#include <boost/endian/conversion.hpp>
+
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 
 namespace {
@@ -40,10 +46,39 @@ void copy_some(std::string_view bytes, io::read_options const& options, bool add
     }
 }
 
+template <class Number>
+std::string little_endian(Number number) {
+    boost::endian::native_to_little_inplace(number);
+    return {reinterpret_cast<char const*>(&number), sizeof number};
+}
+
+std::string with_checksum(std::string const& data) {
+    boost::crc_optimal<32, 0x1edc6f41, ~0U, ~0U, true, true> crc;
+    crc.process_bytes(data.data(), data.size());
+    return data + little_endian(std::rotr(std::uint32_t{crc.checksum()}, 15) + 0xa282ead8);
+}
+
+/// No mutation would get past a TFRecord's checksums. So an input that starts with TF is made into
+/// a record, and what follows an @ in it becomes the record's last field, in base64.
+std::string as_tfrecord(std::string_view rest) {
+    using namespace boost::archive::iterators;
+    using base64 = base64_from_binary<transform_width<char const*, 6, 8>>;
+    std::string row(rest.substr(0, rest.find('@')));
+    if (row.size() < rest.size()) {
+        std::string_view const metrics = rest.substr(row.size() + 1);
+        std::copy(base64(metrics.data()), base64(metrics.data() + metrics.size()),
+                  std::back_inserter(row));
+        row.append((3 - metrics.size() % 3) % 3, '=') += "\"]";
+    }
+    return with_checksum(little_endian(std::uint64_t{row.size()})) + with_checksum(row);
+}
+
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
     using enum io::format;
+    std::string const given(bytes, size);
+    std::string const file = given.starts_with("TF") ? as_tfrecord(given.substr(2)) : given;
     io::read_options options{.prune = size % 3 == 0, .fields = io::kept_fields::all};
     if (size % 5 == 0)
         options.edge_color_by = size % 2 == 0 ? "label" : "port,dir";
@@ -62,14 +97,14 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
     if (size % 29 == 0)
         options.from = naslib201;
     try {
-        parse_space({bytes, size}, "fuzz");
+        parse_space(given, "fuzz");
     } catch (input_error const&) { // NOLINT(bugprone-empty-catch): a refusal is a right answer.
     }
     std::vector<io::record> records;
     io::graph_reader(options, {[&](io::record& r) { records.push_back(r); },
                                [](std::string const&) {}, [](std::string const&) {}})
-        .read_bytes({bytes, size}, "fuzz");
-    copy_some({bytes, size}, options, size % 4 == 0);
+        .read_bytes(file, "fuzz");
+    copy_some(file, options, size % 4 == 0);
     for (io::record& r : records)
         check_round_trip(
             r, std::array{jsonl, nasbench, node_link, dot, graphml, digraph6, vcolg}.at(size % 7));

@@ -130,8 +130,8 @@ BOOST_AUTO_TEST_CASE(released_values_have_not_changed) {
             BOOST_CHECK_MESSAGE(pin.mapped() == digest_128(all),
                                 name << " changed; a new algorithm needs a new name");
         else
-            BOOST_WARN_MESSAGE(false, "to pin it, add to test/data/pinned.txt: "
-                                          << name << ' ' << digest_128(all));
+            BOOST_ERROR("an invariant has no pin; add to test/data/pinned.txt: "
+                        << name << ' ' << digest_128(all));
     }
     BOOST_CHECK_MESSAGE(pins.empty(), "a released invariant is no longer registered");
 }

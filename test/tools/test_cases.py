@@ -92,6 +92,7 @@ def test_a_long_chain_and_the_graph_after_it_are_read():
     assert len(chain["colors"]) > 2000 and after["colors"]
 
 
+@pytest.mark.bounds_memory
 def test_a_product_past_the_limit_is_refused_within_little_memory():
     command = "ulimit -v 200000; igh hash --threads 1 dot/reopened.dot"
     assert "more edges than the limit" in refusal("sh", "-c", command)

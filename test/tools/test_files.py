@@ -97,7 +97,7 @@ def test_a_broken_record_ends_the_run_unless_it_is_to_keep_going():
     for part in ("missing: No such file", ".: Is a directory", "cells.jsonl:2: ", "3 skipped"):
         assert part in done.stderr
     Path("out").write_text("old")
-    refusal("igh", "dedupe", "cells.jsonl", "-o", "out")
+    assert "cells.jsonl:2: " in refusal("igh", "dedupe", "cells.jsonl", "-o", "out")
     assert Path("out").read_text() == "old"
 
 

@@ -251,10 +251,17 @@ def test_log_lines_above_a_dot_graph_are_passed_over(log):
 
 
 @pytest.mark.parametrize(
-    "first", ["digrph { 0 -> 1 }", "digraph a b { 0 }", '{"colors": [1], "edges": []}', "|a~0|"]
+    "first, cause",
+    [
+        ("digrph { 0 -> 1 }", "does not start with digraph or graph"),
+        ("digraph a b { 0 }", "expected '{', not 'b'"),
+        ('{"colors": [1], "edges": []}', "the first line is a graph"),
+        ("|a~0|", "the first line is a graph"),
+    ],
 )
-def test_a_graph_above_a_dot_graph_is_no_log_line(first):
-    igh("hash", stdin=first + "\ndigraph { 0 }\n", status=2)
+def test_a_graph_above_a_dot_graph_is_no_log_line(first, cause):
+    line = refusal("igh", "hash", stdin=first + "\ndigraph { 0 }\n")
+    assert line.startswith("igh: -:1: ") and cause in line
 
 
 @pytest.mark.parametrize("line", ["|a~0|", "Bw", "&BP?", ":Bc", "1 0 5", "0 1", "p edge 1 0"])

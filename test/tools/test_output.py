@@ -79,7 +79,7 @@ def test_a_warning_does_not_land_in_the_file_when_standard_error_is_closed():
 )
 def test_a_closed_or_read_only_descriptor_is_trouble(ending):
     Path("log").write_text("old")
-    run("sh", "-c", f"igh hash {ending}", stdin=INTEGERS, status=2)
+    assert "Bad file descriptor" in refusal("sh", "-c", f"igh hash {ending}", stdin=INTEGERS)
     assert Path("log").read_text() == "old"
 
 

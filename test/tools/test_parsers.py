@@ -151,6 +151,7 @@ def test_a_graph_that_shows_itself_only_after_a_long_collection_is_not_lost_in_s
         (f"<graphml>{KEY}", graph("x"), "\n", "</graphml>"),
     ],
 )
+@pytest.mark.bounds_memory
 def test_a_collection_is_not_held_in_memory(start, record, between, end):
     Path("many").write_text(start + between.join([record] * 700000) + end)
     assert Path("many").stat().st_size > 39e6
@@ -158,6 +159,7 @@ def test_a_collection_is_not_held_in_memory(start, record, between, end):
     assert Path("count").read_text() == "700000\n"
 
 
+@pytest.mark.bounds_memory
 def test_many_products_that_pass_the_limit_together_are_refused_within_little_memory():
     names = " ".join(f"v{i}" for i in range(1000))
     text = f"digraph {{ subgraph s {{{names}}} {'subgraph s {} -> subgraph s {} ' * 70} }}"

@@ -99,7 +99,8 @@ def test_a_full_disk_leaves_no_broken_part():
     def small_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (10000, 10000))
 
-    refusal("igh", "enumerate", *SMALL, "--output-dir", "d", preexec_fn=small_disk)
+    cause = refusal("igh", "enumerate", *SMALL, "--output-dir", "d", preexec_fn=small_disk)
+    assert "File too large" in cause
     assert os.listdir("d") == ["manifest.json"]
     igh("enumerate", *SMALL, "--output-dir", "d")
     assert b"".join(parts_in("d").values()).count(b"\n") == 64542

@@ -214,6 +214,7 @@ def test_a_repeated_text_shares_the_fate_of_its_first_reading():
     assert [line[:32] for line in done.stdout.splitlines()] == 3000 * hashes(stdin=f'["{twins}"]')
 
 
+@pytest.mark.bounds_memory
 def test_memory_follows_the_classes_and_not_the_rows():
     Path("long.csv").write_text(TABLE + TABLE.partition("\n")[2] * 200000)
     assert peak_megabytes("igh", "dedupe", "--to=same", "long.csv", "-o", "kept") < 30

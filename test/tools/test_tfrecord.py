@@ -87,6 +87,7 @@ def test_a_record_of_another_kind_is_refused_with_the_cause(data, cause):
     assert cause in refusal("igh", "convert", stdin=data)
 
 
+@pytest.mark.bounds_memory
 def test_kept_records_come_back_as_a_tfrecord_and_the_file_is_not_held(tmp_path):
     (tmp_path / "all").write_bytes(100000 * record())
     assert peak_megabytes("igh", "dedupe", "--to=same", "all", "-o", "kept") < 30
