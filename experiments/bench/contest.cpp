@@ -1,6 +1,7 @@
 #include "contest.hpp"
 
 #include "graph/topological.hpp"
+#include "isomorphism/general_form.hpp"
 #include "support/peers.hpp"
 
 #include <igh/isomorphism/canonical.hpp>
@@ -90,6 +91,18 @@ runs our_runs(colored_graph const& g, output wanted, form_kind kind) {
         return sum;
     };
     return runs([=] { return work; });
+}
+
+/// The counters of the fast form's search that are not 0.
+std::string work_of_the_search(colored_graph const& g) {
+    detail::general_canonizer labeler({.form = form_kind::fast});
+    labeler.form(g);
+    std::string list;
+    for (auto const& [name, count] : detail::named_counters)
+        if (labeler.counters.*count != 0)
+            list.append(list.empty() ? "" : ", ").append(name) +=
+                ' ' + std::to_string(labeler.counters.*count);
+    return list.empty() ? "none" : list;
 }
 
 /// Loops go into the colors, and a bundle of parallel edges runs through a vertex colored by its
@@ -245,6 +258,8 @@ void contest(report& out, std::string const& what, colored_graph const& g, doubl
     };
     add_row(what, ours.first_call, peers);
     add_row("  the fast form", fast.first_call, "");
+    if (fast.first_call)
+        out.note("  its search", "", work_of_the_search(g));
     if (fast.second_call && fastest_again)
         out.table.add("  the same in a second call", shown(fast.second_call), shown(fastest_again),
                       cli::rounded(*fastest_again / *fast.second_call), "", "");

@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(integers_and_one_hot_rows_mean_what_the_codes_say) {
     check_reads('[' + matrix + ",[0,1,2]]", {{0, 1, 2}, chain.edges});
     check_reads('[' + matrix + ",[0,1,2]]", chain, coded);
     check_reads('[' + matrix + ",[[1,0,0],[0,1,0],[0,0,1]]]", chain, coded);
-    CHECK_MENTIONS(read('[' + matrix + ",[[1,0,0],[0,1,0],[0,0,1]]]").errors, "--op-codes");
+    CHECK_MENTIONS(read('[' + matrix + ",[[1,0,0],[0,1,0],[0,0,1]]]").errors, "`op_codes`");
     CHECK_MENTIONS(read('[' + matrix + ",[[1,0,0],[0,1,1],[0,0,1]]]", coded).errors, "not one-hot");
     CHECK_MENTIONS(read('[' + matrix + ",[0,3,2]]", coded).errors, "an operation is 3");
     check_reads('[' + matrix + R"(,["input","b","output"]])", chain, {.ops = {"a", "b"}});
@@ -167,7 +167,7 @@ BOOST_AUTO_TEST_CASE(node_link_takes_any_id_and_either_name_for_its_edges) {
 
 BOOST_AUTO_TEST_CASE(an_edge_label_counts_only_when_asked_and_then_as_no_vertex_could) {
     std::string const text = "digraph { a -> b [label=x] }";
-    CHECK_MENTIONS(read(text).warnings, "--edge-color-by label");
+    CHECK_MENTIONS(read(text).warnings, "`edge_color_by = label`");
     check_reads(text, {{0, 0, color::of_edge("x")}, {{0, 2}, {2, 1}}}, {.edge_color_by = "label"});
     CHECK_MENTIONS(read("digraph { a [shape=box] }", {.color_by = "kind"}).errors,
                    "there are 'id', 'shape'");

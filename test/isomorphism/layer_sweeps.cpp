@@ -1,8 +1,8 @@
 // The first coloring of the fast form, and the shortcut after it, against plain versions.
 
-#include "../../libigh/src/isomorphism/layer_sweeps.hpp"
+#include "isomorphism/first_coloring/layer_sweeps.hpp"
 
-#include "../../libigh/src/isomorphism/canonical_order.hpp"
+#include "isomorphism/canonical_order.hpp"
 #include "support/peers.hpp"
 #include "support/test.hpp"
 #include "support/workloads.hpp"
@@ -96,8 +96,9 @@ colored_graph plain_form(colored_graph const& g) {
     detail::partition cells;
     cells.assign(row, [&](vertex_id i) -> bool { return starts_cell[i]; });
     cells.refine(lists);
+    detail::search_counters work;
     return in_order(
-        g, detail::solve(lists, cells, detail::search_terms({.form = form_kind::fast})).row);
+        g, detail::solve(lists, cells, detail::search_terms({.form = form_kind::fast}, work)).row);
 }
 
 /// A graph with few symmetries, and a small one with many that a few edges tie to it.

@@ -1,4 +1,4 @@
-#include "../../libigh/src/isomorphism/renumbering.hpp"
+#include "isomorphism/search/renumbering.hpp"
 
 #include "support/test.hpp"
 

@@ -1,5 +1,6 @@
 // The shortcuts of the search, on the graphs that take them.
 
+#include "isomorphism/general_form.hpp"
 #include "support/peers.hpp"
 #include "support/test.hpp"
 #include "support/workloads.hpp"
@@ -13,6 +14,7 @@
 
 using namespace igh;
 using namespace igh::test;
+using igh::detail::general_canonizer;
 
 namespace {
 
@@ -90,24 +92,54 @@ BOOST_AUTO_TEST_CASE(both_kinds_of_search_find_the_group_and_the_orbits_of_the_p
     }
 }
 
+// The two cases above would pass without any shortcut, if more slowly.
+BOOST_AUTO_TEST_CASE(the_specimens_take_each_shortcut_that_has_no_case_of_its_own) {
+    using counters = igh::detail::search_counters;
+    for (form_kind const kind : {form_kind::standard, form_kind::fast}) {
+        general_canonizer labeler({.form = kind});
+        for (colored_graph const& g : specimens())
+            labeler.form(g);
+        for (auto const& [name, count] : igh::detail::named_counters)
+            if (count != &counters::sibling_guesses && count != &counters::postponed_leaders)
+                BOOST_CHECK_MESSAGE(labeler.counters.*count > 0, name << " is 0");
+    }
+}
+
+// Each child of the root is a leaf. As 31 is prime, any rotation generates all others.
+BOOST_AUTO_TEST_CASE(the_counters_of_a_directed_cycle_are_those_worked_out_on_paper) {
+    colored_graph g{std::vector<color>(31), {}};
+    for (vertex_id v = 0; v < 31; ++v)
+        g.edges.push_back({v, (v + 1) % 31});
+    general_canonizer labeler({});
+    labeler.form(g);
+    BOOST_CHECK_EQUAL(labeler.counters.nodes, 2);
+    BOOST_CHECK_EQUAL(labeler.counters.leaves, 2);
+    BOOST_CHECK_EQUAL(labeler.counters.leaf_automorphisms, 1);
+    BOOST_CHECK_EQUAL(labeler.counters.pruned_by_orbit, 29);
+}
+
 // Each child of the root is a leaf, and the numbering decides which of them lead for a while.
 BOOST_AUTO_TEST_CASE(leaves_that_are_siblings_give_one_form_in_any_order) {
     random_engine random(5);
+    std::uint64_t postponed = 0;
     for (unsigned i = 0; i < 12; ++i) {
         colored_graph const g =
             as_dag(random_lift(random_regular(30 + 5 * i, 2, random), 1 + i % 2, random));
         auto const order = bliss_graph(g).run();
         for (form_kind const kind : {form_kind::standard, form_kind::fast}) {
-            canonizer labeler({.form = kind});
+            general_canonizer labeler({.form = kind});
             colored_graph const form = labeler.form(g);
             for (int numbering = 0; numbering < 4; ++numbering) {
                 colored_graph const copy = shuffled(g, random);
-                canonical_labeling const found = labeler.label(copy);
+                canonical_labeling found;
+                labeler.label(copy, found);
                 BOOST_CHECK(relabel(copy, found.position) == form);
                 BOOST_CHECK_CLOSE(group_order(found).convert_to<long double>(), order, 1e-7L);
             }
+            postponed += labeler.counters.postponed_leaders;
         }
     }
+    BOOST_CHECK_GT(postponed, 0);
 }
 
 BOOST_AUTO_TEST_CASE(large_multipedes_are_matched_and_told_apart) {
@@ -123,15 +155,17 @@ BOOST_AUTO_TEST_CASE(a_subtree_without_leaves_is_pruned_by_guesses_between_sibli
     colored_graph const g = cfi_pair(moebius_ladder(200))[1];
     // A flip for each of 201 independent cycles, and the 800 symmetries of the ladder.
     boost::multiprecision::cpp_int const order = boost::multiprecision::cpp_int(800) << 201;
-    canonizer labeler({.form = form_kind::fast});
+    general_canonizer labeler({.form = form_kind::fast});
     colored_graph const form = labeler.form(g);
     for (unsigned const seed : {1, 4, 10}) {
         random_engine random(seed);
         colored_graph const copy = shuffled(g, random);
-        canonical_labeling const found = labeler.label(copy);
+        canonical_labeling found;
+        labeler.label(copy, found);
         BOOST_CHECK_EQUAL(group_order(found), order);
         BOOST_CHECK(relabel(copy, found.position) == form);
     }
+    BOOST_CHECK_GT(labeler.counters.sibling_guesses, 0);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,8 +1,8 @@
 // The paths for small graphs, dense graphs and trees, against the general one on lists of
 // neighbors.
 
-#include "../../libigh/src/isomorphism/canonical_order.hpp"
-#include "../../libigh/src/isomorphism/first_coloring.hpp"
+#include "isomorphism/canonical_order.hpp"
+#include "isomorphism/first_coloring/first_coloring.hpp"
 #include "support/peers.hpp"
 #include "support/test.hpp"
 
@@ -28,7 +28,8 @@ detail::partition stable_cells(colored_graph const& g, detail::search_graph cons
 colored_graph form_by_lists(colored_graph const& g) {
     detail::search_graph lists{adjacency(g)};
     detail::partition cells = stable_cells(g, lists);
-    return in_order(g, detail::solve(lists, cells, detail::search_terms({})).row);
+    detail::search_counters work;
+    return in_order(g, detail::solve(lists, cells, detail::search_terms({}, work)).row);
 }
 
 colored_graph complement(colored_graph const& g, bool has_loops) {

@@ -1,5 +1,7 @@
 #include "program.hpp"
 
+#include "option_spellers.hpp"
+
 #include <igh/digest/simd.hpp>
 #include <igh/system/output_file.hpp>
 #include <igh/version.hpp>
@@ -11,6 +13,7 @@
 #include <array>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <utility>
 
 namespace igh::cli {
@@ -42,6 +45,8 @@ void hold_standard_streams() {
 
 int run_program(std::string name, int argc, char** argv, int (*body)(arguments const&)) {
     program_name = std::move(name);
+    // igh.read sets the variable, since it passes the messages on to a Python program.
+    detail::spell_options_with(std::getenv("IGH_FOR_PYTHON") != nullptr ? as_keyword : as_flag);
     hold_standard_streams();
     std::signal(SIGCHLD, SIG_DFL); // Or the status of a child could not be had.
     std::signal(SIGPIPE, SIG_DFL); // `| head` ends the run, even under a parent that ignores it.

@@ -135,7 +135,7 @@ public:
                   std::vector<std::string> zero, std::vector<std::string> identity)
         : coloring_{.vertices = detail::attribute_choice(std::move(color)),
                     .edges = detail::attribute_choice(std::move(edge_color)),
-                    .for_python = true},
+                    .word_for_vertex = "node"},
           trivial_{std::move(zero), std::move(identity)} {
         trivial_.check();
         if (!substitute.is_none())

@@ -1,5 +1,6 @@
 // igh._igh: the library's calls, for the package around it to give them their Python shape.
 
+#include "../cli/option_spellers.hpp"
 #include "architectures.hpp"
 #include "attributes.hpp"
 #include "conversion.hpp"
@@ -172,10 +173,7 @@ void translate(
     } catch (undecided const& e) {
         PyErr_SetString(PyExc_TimeoutError, e.what());
     } catch (error const& e) {
-        std::string message = e.what();
-        if (auto const flag = message.find("--no-size-limit"); flag != std::string::npos)
-            message.replace(flag, std::string::npos, "igh.hash(..., size_limit=False)");
-        PyErr_SetString(PyExc_ValueError, message.c_str());
+        PyErr_SetString(PyExc_ValueError, e.what());
     }
 }
 
@@ -255,6 +253,7 @@ void define_spaces(py::module_& m) {
 
 PYBIND11_MODULE(_igh, m) {
     pybind11::register_local_exception_translator(igh::python::translate);
+    igh::detail::spell_options_with(igh::cli::as_keyword);
     m.attr("version") = std::string(igh::version);
     igh::python::define_graphs(m);
     igh::python::define_rules(m);

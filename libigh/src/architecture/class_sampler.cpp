@@ -1,8 +1,8 @@
 // A skeleton is drawn in proportion to its classes. Then colorings that ascend in each block are
 // drawn uniformly, until one is the least of its class. Each class has exactly one such coloring.
 
-#include "../space/ordered_graphs.hpp"
 #include "skeleton.hpp"
+#include "space/ordered_graphs.hpp"
 
 #include <igh/architecture/classes.hpp>
 #include <igh/graph/encoding.hpp>

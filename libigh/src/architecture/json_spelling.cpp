@@ -2,7 +2,7 @@
 // {"op": NAME, "in": [GROUP, ...]}. A group lists its edges, each as SOURCE or [SOURCE, NAME].
 // Several cells stand in an object, under their names.
 
-#include "../attributes/json_spelling.hpp"
+#include "attributes/json_spelling.hpp"
 
 #include "spellings.hpp"
 #include "well_formed.hpp"

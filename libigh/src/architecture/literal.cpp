@@ -24,7 +24,8 @@ bool is_in_a_word(char c) {
 
 class literal_parser {
 public:
-    explicit literal_parser(std::string_view source) : source_(source) {}
+    explicit literal_parser(std::string_view source, bool is_printed = false)
+        : source_(source), is_printed_(is_printed) {}
 
     std::size_t offset() const { return at_; }
 
@@ -53,8 +54,8 @@ public:
     literal value(unsigned depth) {
         char const c = peek();
         literal v{.offset = at_};
-        if (depth == 32)
-            v.refuse("the brackets are nested more than 32 deep");
+        if (unsigned const deepest = is_printed_ ? 256 : 32; depth == deepest)
+            v.refuse("the brackets are nested more than " + std::to_string(deepest) + " deep");
         if (c == '[' || c == '(' || c == '{') {
             v.type = c == '{' ? object : list;
             items(v, c == '[' ? ']' : c == '(' ? ')' : '}', depth);
@@ -62,7 +63,9 @@ public:
         }
         std::size_t const first = at_;
         at_ += c == '-' ? 1 : 0;
-        while (at_ < source_.size() && is_in_a_word(source_[at_]))
+        while (at_ < source_.size() &&
+               (is_in_a_word(source_[at_]) ||
+                (is_printed_ && (source_[at_] == '-' || source_[at_] == '+'))))
             ++at_;
         v.text = source_.substr(first, at_ - first);
         char const next = at_ < source_.size() ? source_[at_] : '\0';
@@ -83,30 +86,40 @@ public:
         return v;
     }
 
+    literal whole() {
+        literal found = value(0);
+        if (peek(); at_ != source_.size())
+            expected("the end of the text");
+        return found;
+    }
+
 private:
     void items(literal& parent, char closing, unsigned depth) {
         std::set<std::string> keys;
         for (++at_; peek() != closing;) {
             literal item = value(depth + 1);
+            std::size_t const key_end = at_;
             if (parent.type == object || (parent.type == call && peek() == '=')) {
-                if (item.type != (parent.type == object ? text : word))
+                if (item.type != (parent.type == object ? text : word) && !is_printed_)
                     item.refuse("a key should be " +
                                 std::string(parent.type == object ? "a text in quotes" : "a name") +
                                 ", not " + item.shown());
                 if (parent.type == object && peek() != ':')
                     expected("':'");
-                if (!keys.insert(item.text).second)
+                if (!is_printed_ && !keys.insert(item.text).second)
                     item.refuse("the key " + repr(item.text) + " is given twice");
                 ++at_;
                 literal keyed = value(depth + 1);
-                keyed.key = std::move(item.text);
+                keyed.key = item.items.empty()
+                                ? std::move(item.text)
+                                : std::string(source_.substr(item.offset, key_end - item.offset));
                 keyed.offset = item.offset;
                 item = std::move(keyed);
             }
             parent.items.push_back(std::move(item));
             if (peek() == ',')
                 ++at_;
-            else if (peek() != closing)
+            else if (peek() != closing && !is_printed_)
                 expected(std::string("',' or '") + closing + '\'');
         }
         ++at_;
@@ -137,10 +150,14 @@ private:
     char32_t escaped() {
         std::size_t const first = at_;
         char32_t c = escaped_unit();
-        if (c >= 0xd800 && c < 0xdc00 && source_.substr(at_).starts_with("\\u"))
+        if (std::size_t const next = at_;
+            c >= 0xd800 && c < 0xdc00 && source_.substr(at_).starts_with("\\u")) {
             if (char32_t const low = escaped_unit(); low >= 0xdc00 && low < 0xe000)
                 c = 0x10000 + ((c - 0xd800) << 10) + (low - 0xdc00);
-        if ((c >= 0xd800 && c < 0xe000) || c > 0x10ffff)
+            else
+                at_ = next;
+        }
+        if ((c >= 0xd800 && c < 0xe000 && !is_printed_) || c > 0x10ffff)
             throw literal_error("the escape stands for no character", first);
         return c;
     }
@@ -165,6 +182,7 @@ private:
     }
 
     std::string_view source_;
+    bool is_printed_;
     std::size_t at_ = 0;
 };
 
@@ -256,11 +274,11 @@ literal parse_leading_literal(std::string_view source, std::size_t& end) {
 }
 
 literal parse_literal(std::string_view source) {
-    literal_parser parser(source);
-    literal value = parser.value(0);
-    if (parser.peek(); parser.offset() != source.size())
-        parser.expected("the end of the text");
-    return value;
+    return literal_parser(source).whole();
+}
+
+literal parse_printed_literal(std::string_view source) {
+    return literal_parser(source, true).whole();
 }
 
 std::string suggestion(std::string_view name, std::vector<std::string> const& known) {

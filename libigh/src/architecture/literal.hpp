@@ -64,6 +64,11 @@ literal parse_leading_literal(std::string_view source, std::size_t& end);
 /// The same for a text that holds nothing else.
 literal parse_literal(std::string_view source);
 
+/// The same for what `print` gives in Python. NumPy leaves out the commas of an array, and a dict
+/// may have keys of any type. A text may have half of a surrogate pair, which gets the three bytes
+/// that UTF-8 would give a character of that number.
+literal parse_printed_literal(std::string_view source);
+
 /// For a name that is not among the known ones: "; did you mean 'x'?" or "; choose from a, b".
 std::string suggestion(std::string_view name, std::vector<std::string> const& known);
 

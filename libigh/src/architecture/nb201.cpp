@@ -1,7 +1,7 @@
 // The three spellings of NAS-Bench-201's cells: the benchmark's own, NASLib's and NNI's. Each node
 // is a sum of edges with an operation each, and the last of these nodes is handed to the output.
 
-#include "../attributes/json_spelling.hpp"
+#include "attributes/json_spelling.hpp"
 #include "nb201_entries.hpp"
 #include "spellings.hpp"
 #include "well_formed.hpp"

@@ -1,6 +1,6 @@
 #include "palette.hpp"
 
-#include "../isomorphism/disjoint_sets.hpp"
+#include "isomorphism/disjoint_sets.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,11 @@
 #include "attributed_graph.hpp"
 
-#include "../graph/edge_order.hpp"
-#include "../graph/size_limit.hpp"
+#include "graph/edge_order.hpp"
+#include "graph/size_limit.hpp"
 #include "left_out.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace igh::detail {
 namespace {
@@ -99,9 +100,7 @@ private:
             if (c.name != wanted && list.size() < 400)
                 list.append(list.empty() ? "" : ", ") += repr(c.name);
         });
-        return (owner_ == owner::edge ? "no edge"
-                : rules_.for_python   ? "no node"
-                                      : "no vertex") +
+        return std::string("no ") + (owner_ == owner::edge ? "edge" : rules_.word_for_vertex) +
                (" has the attribute " + repr(wanted)) + "; there " +
                (list.empty() ? "are none" : "are " + list);
     }
@@ -126,7 +125,8 @@ private:
             report_.remarks.push_back({std::move(topic),
                                        "the text " + repr(value.spelling) + " in " + repr(name) +
                                            " is read as the number " + plain_text(value.meaning) +
-                                           "; --keep-spelling counts it as it is written",
+                                           "; " + option("keep_spelling", "counts") +
+                                           " it as it is written",
                                        true});
     }
 
@@ -202,26 +202,7 @@ void connect(attributed_graph& from, colored_graph& g, edge_order order, colorin
     }
 }
 
-/// As a shell needs it.
-std::string as_word(std::string const& text) {
-    if (std::ranges::all_of(text, [](char c) {
-            return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
-                   std::string_view("_.,:@/+-").find(c) != std::string_view::npos;
-        }))
-        return text;
-    std::string word = "'";
-    for (char const c : text)
-        word += c == '\'' ? std::string("'\\''") : std::string(1, c);
-    return word += '\'';
-}
-
 } // namespace
-
-std::string coloring_rules::option(owner of, std::string const& value) const {
-    if (for_python)
-        return (of == owner::vertex ? "color=" : "edge_color=") + repr(value);
-    return (of == owner::vertex ? "--color-by " : "--edge-color-by ") + as_word(value);
-}
 
 color stripped(color const& c, coloring_rules const& rules) {
     if (c.is_edge())
@@ -236,12 +217,14 @@ vertex_id attributed_graph::add_name(std::string name) {
 }
 
 std::size_t attributed_graph::add_edge(vertex_id source, vertex_id target, bool directed) {
+    assert(source < names.size() && target < names.size());
     check_size(0, ends.size() + 1);
     ends.push_back({{source, target}, directed});
     return ends.size() - 1;
 }
 
 coloring_report color_graph(attributed_graph& from, colored_graph& g, edge_order order) {
+    assert(g.order() == 0 && g.edges.empty());
     from.vertices.settle();
     from.edges.settle();
     coloring_report report;

@@ -4,6 +4,7 @@
 // vertices and edges, some of which make the colors.
 
 #include "attribute_table.hpp"
+#include "system/option_names.hpp"
 
 #include <igh/graph/colored_graph.hpp>
 
@@ -18,11 +19,8 @@ struct coloring_rules {
     std::function<std::string(std::string const&)> strip;
     /// "3.10" stays a text, and is not the number 3.1.
     bool keep_spelling = false;
-    /// Messages name the package's arguments, and not the command's options.
-    bool for_python = false;
-
-    /// `--color-by a,b` or `color='a,b'`.
-    std::string option(owner of, std::string const& value) const;
+    /// For messages. networkx says "node".
+    char const* word_for_vertex = "vertex";
 };
 
 /// The color with `rules.strip`, which must be set, applied to its text.

@@ -64,7 +64,10 @@ public:
             list.append(name) += ',';
         remarks_.push_back(
             {owners() + topic,
-             loss + "; " + g_.rules.option(owner_, list + remedy) + " counts " + pronoun, true});
+             loss + "; " +
+                 option(owner_ == owner::vertex ? "color_by" : "edge_color_by", list + remedy) +
+                 " counts " + pronoun,
+             true});
     }
 
 private:

@@ -1,7 +1,8 @@
-#include "../system/huge_pages.hpp"
+#include "system/huge_pages.hpp"
 
 #include <igh/graph/adjacency.hpp>
 
+#include <cassert>
 #include <numeric>
 
 namespace igh {
@@ -17,6 +18,7 @@ void adjacency::assign(colored_graph const& g) {
 void adjacency::assign(std::size_t order, std::span<edge const> edges) {
     detail::reset_table(starts_, 2 * order + 1);
     for (auto const [source, target] : edges) {
+        assert(source < order && target < order);
         ++starts_[2 * std::size_t{source}];
         ++starts_[2 * std::size_t{target} + 1];
     }

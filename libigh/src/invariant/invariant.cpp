@@ -1,3 +1,5 @@
+#include "system/option_names.hpp"
+
 #include <igh/digest/mix.hpp>
 #include <igh/invariant/invariant.hpp>
 
@@ -84,8 +86,8 @@ void any_invariant::check_size(std::size_t order) const {
         throw limit_error(std::string(info_.name) + " costs " + std::string(info_.cost) +
                           " and is limited to " + std::to_string(info_.max_vertices) +
                           " vertices, not " + std::to_string(order) +
-                          "; use the invariant igh-fast or exact, or lift the limit with "
-                          "--no-size-limit");
+                          "; use the invariant igh-fast or exact, or lift the limit with " +
+                          detail::option("lift_size_limit"));
 }
 
 std::string any_invariant::operator()(colored_graph const& g) {

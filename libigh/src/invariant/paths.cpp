@@ -2,7 +2,7 @@
 // each path from the input to the output, as a sorted list that keeps repeats. It does not show
 // which paths share a vertex. Here a path is a 64-bit hash of its colors.
 
-#include "../graph/topological.hpp"
+#include "graph/topological.hpp"
 
 #include <igh/digest/cryptopp.hpp>
 #include <igh/digest/mix.hpp>

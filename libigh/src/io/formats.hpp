@@ -3,12 +3,16 @@
 // The table of formats. A new format needs an enumerator in <igh/io/format.hpp>, a row in
 // formats.cpp, and its own files in the folder of its family.
 
+#include "system/option_names.hpp"
+
 #include <igh/io/read.hpp>
 #include <igh/io/write.hpp>
 
 #include <span>
 
 namespace igh::io::detail {
+
+using igh::detail::option;
 
 class input_file;
 class text_window;

@@ -47,8 +47,8 @@ void input_file::copy_line(std::string_view line, bool takes_a_hash) {
     if (copy()->adds_hash() && takes_a_hash)
         slot = {copied.append(",").size(), ','};
     else if (copy()->adds_hash())
-        throw stream_error(
-            "--to same has no place for a hash in these lines; leave that option out");
+        throw stream_error(option("copy_to") +
+                           " has no place for a hash in these lines; leave that option out");
     std::size_t const length = line.size();
     std::size_t end = text.line_end(length);
     end += text.line_break_at(end);
@@ -118,7 +118,8 @@ void input_file::finish(format f) {
     check_size(record_.graph.order(), record_.graph.edges.size());
     check_edges(record_.graph);
     if (copy() != nullptr && std::exchange(last_serial_, record_.serial) == record_.serial)
-        throw stream_error("--to same cannot give back the graphs of " + std::string(io::name(f)) +
+        throw stream_error(option("copy_to") + " cannot give back the graphs of " +
+                           std::string(io::name(f)) +
                            " as they came; name a format to write them in");
     if (!record_.is_repeat) {
         intake_.note_format(f);

@@ -22,7 +22,7 @@ std::function<std::string(std::string const&)> remover_of(std::string const& pat
         return nullptr;
     auto const compiled = std::make_shared<RE2>(pattern, RE2::Quiet);
     if (!compiled->ok())
-        throw input_error("--color-strip: " + repr(pattern) +
+        throw input_error(option("color_strip") + ": " + repr(pattern) +
                           " is no regular expression: " + compiled->error());
     return [compiled](std::string text) {
         RE2::GlobalReplace(&text, *compiled, "");

@@ -3,13 +3,13 @@
 #include "attributes/attributed_graph.hpp"
 #include "graph/dissolve.hpp"
 #include "space_check.hpp"
-#include "text/name_index.hpp"
 
+#include <igh/detail/string_table.hpp>
 #include <igh/io/read.hpp>
 
 namespace igh::io::detail {
 
-// The readers are written in the words of the core's plumbing.
+// Every reader uses the core's private types, such as attributed_graph and remark.
 using namespace igh::detail;
 
 class transcript;

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "intake.hpp"
-#include "text/name_index.hpp"
+
+#include <igh/detail/string_table.hpp>
 
 namespace igh::io::detail {
 

@@ -11,8 +11,10 @@ namespace {
 
 std::vector<std::string> const nasbench_101_ops{"conv3x3-bn-relu", "conv1x1-bn-relu", "maxpool3x3"};
 
-constexpr char const* name_the_codes =
-    "name each integer with --op-codes, such as --op-codes input,conv1x1-bn-relu,...,output,pad";
+std::string name_the_codes() {
+    return "name each integer with " + option("op_codes") + ", such as " +
+           option("op_codes", "input,conv1x1-bn-relu,...,output,pad");
+}
 
 std::optional<int> number_of(std::string_view name, std::vector<std::string> const& ops) {
     if (name == "input" || name == "output")
@@ -52,8 +54,9 @@ bool has_cycle(colored_graph const& g) {
 void name_codes(std::vector<color>& colors, std::vector<std::string> const& codes) {
     for (color& c : colors) {
         if (c.is_integer() && static_cast<std::uint64_t>(c.integer()) >= codes.size())
-            throw input_error("--op-codes names 0 to " + std::to_string(codes.size() - 1) +
-                              ", but an operation is " + repr(c));
+            throw input_error(option("op_codes") + " names 0 to " +
+                              std::to_string(codes.size() - 1) + ", but an operation is " +
+                              repr(c));
         if (c.is_integer())
             c = codes[static_cast<std::size_t>(c.integer())];
     }
@@ -68,7 +71,8 @@ bool number_operations(std::vector<color>& colors, bool is_cell, input_file& in)
                 return c.is_text() && number_of(c.text(), ops) >= 0;
             }))
             in.warn("names", "NAS-Bench-101's names are text colors outside the cell formats; for "
-                             "its keys, add --ops conv3x3-bn-relu,conv1x1-bn-relu,maxpool3x3");
+                             "its keys, add " +
+                                 option("ops", "conv3x3-bn-relu,conv1x1-bn-relu,maxpool3x3"));
         return false;
     }
     color const* stranger = nullptr;
@@ -87,7 +91,8 @@ bool number_operations(std::vector<color>& colors, bool is_cell, input_file& in)
     if (stranger == nullptr || !known || (!given && !in.trivial().empty()))
         return false;
     in.warn("stranger", "the operation " + repr(*stranger) + " is not among " +
-                            (given ? "--ops" : "NAS-Bench-101's") + ", so it is a text color");
+                            (given ? option("ops") : "NAS-Bench-101's") +
+                            ", so it is a text color");
     return true;
 }
 
@@ -114,10 +119,11 @@ void refuse_unknown_padding(colored_graph const& g, terminals const& marked) {
         return;
     std::size_t const bare = last + 1 < g.order() ? g.order() - 1 : 0;
     throw input_error("vertex " + std::to_string(bare) + " has the operation " +
-                      repr(g.colors[bare]) +
-                      " and no edge, so it may be padding, but --prune would take it for an end of "
+                      repr(g.colors[bare]) + " and no edge, so it may be padding, but " +
+                      option("prune") +
+                      " would take it for an end of "
                       "the cell and leave no path; " +
-                      name_the_codes);
+                      name_the_codes());
 }
 
 void warn_if_nothing_is_left(colored_graph const& g, input_file& in) {
@@ -134,8 +140,8 @@ void prune(record& r, color_origin origin, input_file& in) {
     terminals const marked = marked_terminals(g);
     bool const unmarked = marked.inputs.empty() || marked.outputs.empty();
     if (unmarked && origin == color_origin::attributes)
-        throw input_error(
-            "--prune needs a vertex colored 'input' or -1, and one colored 'output' or -2");
+        throw input_error(option("prune") +
+                          " needs a vertex colored 'input' or -1, and one colored 'output' or -2");
     if (unmarked && !asked)
         return;
     auto const live = live_vertices(g, terminals_of(g));
@@ -143,7 +149,8 @@ void prune(record& r, color_origin origin, input_file& in) {
         return;
     if (!asked)
         return in.warn("dead", "the cell has vertices on no path from input to output, so its hash "
-                               "is not its NAS-Bench-101 lookup key; add --prune");
+                               "is not its NAS-Bench-101 lookup key; add " +
+                                   option("prune"));
     colored_graph pruned = induced_subgraph(g, live);
     if (origin == color_origin::operations &&
         std::ranges::all_of(pruned.edges, [](edge e) { return e.source == e.target; }))
@@ -163,19 +170,20 @@ void warn_if_it_is_no_key(colored_graph const& g, bool warned_of_names, input_fi
                           count([](color const& c) { return c == output_color; }) == 1;
     bool const has_texts = count([](color const& c) { return c.is_text(); }) != 0;
     if (has_texts && !warned_of_names)
-        because("key names",
-                "the operations have other names; --ops lists the three that stand for "
-                "0, 1 and 2, and the ends must be 'input' and 'output'");
+        because("key names", "the operations have other names; " + option("ops") +
+                                 " lists the three that stand for "
+                                 "0, 1 and 2, and the ends must be 'input' and 'output'");
     else if (!has_texts &&
              (!has_ends || count([](color const& c) { return c < -2 || c > 2; }) != 0))
         because("key codes",
                 std::string("its cells have one input -1, one output -2, and 0, 1 or 2 between; ")
-                    .append(name_the_codes));
+                    .append(name_the_codes()));
     if (std::ranges::any_of(g.edges, [](edge e) { return e.source == e.target; }))
         because("key loops", "the cell has loops; set the diagonal of the matrix to 0");
     else if (g.order() > 7 || g.edges.size() > 9)
         because("key size", "its cells have at most 7 vertices and 9 edges; for another space, "
-                            "name the operations with --ops");
+                            "name the operations with " +
+                                option("ops"));
     else if (has_cycle(g))
         because("key cycle",
                 "the cell has a cycle; give each edge once, from its row to its column");
@@ -202,8 +210,8 @@ void settle_operations(record& r, format_row const& read_as, input_file& in) {
     if (read_as.origin != color_origin::attributes) {
         if (in.rules().vertices.is_made() || in.rules().edges.is_made())
             in.warn("no attributes in " + std::string(read_as.name),
-                    std::string(read_as.name) +
-                        " has no attributes, so --color-by and --edge-color-by do not apply to it");
+                    std::string(read_as.name) + " has no attributes, so " + option("color_by") +
+                        " and " + option("edge_color_by") + " do not apply to it");
         if (in.rules().strip)
             for (color& c : colors)
                 c = stripped(c, in.rules());
@@ -221,8 +229,10 @@ void settle_operations(record& r, format_row const& read_as, input_file& in) {
         return; // The space colors and prunes.
     if (options.same && !r.encoding)
         in.warn("same in " + std::string(read_as.name),
-                "--same does not apply to a graph in " + std::string(read_as.name) +
-                    ", which has no choices to make a graph of; --identity and --zero dissolve "
+                option("same") + " does not apply to a graph in " + std::string(read_as.name) +
+                    ", which has no choices to make a graph of; " + option("identity") + " and " +
+                    option("zero") +
+                    " dissolve "
                     "vertices");
     bool const warned_of_names = number_operations(colors, is_cell || options.bounded_space, in);
     if (options.prune || is_cell)

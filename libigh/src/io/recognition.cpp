@@ -49,9 +49,9 @@ bool drop_blank_lines(text_window& text) {
             .append(name(f))
             .append(", but ")
             .append(objection)
-            .append("; --from ")
-            .append(name(f)) += " forces it";
-    throw stream_error(near.empty() ? message + ". --from names one to try: " + readable_formats()
+            .append("; " + option("from", name(f))) += " forces it";
+    throw stream_error(near.empty() ? message + ". " + option("from") +
+                                          " names one to try: " + readable_formats()
                                     : message);
 }
 

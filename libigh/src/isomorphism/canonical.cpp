@@ -1,5 +1,5 @@
 #include "general_form.hpp"
-#include "small_form.hpp"
+#include "isomorphism/first_coloring/small_form.hpp"
 
 #include <igh/graph/encoding.hpp>
 #include <igh/isomorphism/canonical.hpp>

@@ -8,7 +8,8 @@
 // several or densely joined, and a search ends in branches of a sixteenth of its size. The depth of
 // the graph plays no part.
 
-#include "branches.hpp"
+#include "isomorphism/branches/branches.hpp"
+#include "isomorphism/search/counters.hpp"
 
 #include <igh/isomorphism/canonical.hpp>
 
@@ -23,16 +24,17 @@ struct solution {
     std::vector<std::uint32_t> group_order_factors;
 };
 
-/// The options of one search, from its start on.
+/// The options of one search from its start on, and where it counts its work.
 class search_terms {
 public:
-    explicit search_terms(search_options const& options)
-        : form(options.form), limit_(options.time_limit) {
+    search_terms(search_options const& options, search_counters& work)
+        : form(options.form), counters(work), limit_(options.time_limit) {
         if (limit_)
             start_ = std::chrono::steady_clock::now();
     }
 
     form_kind form;
+    search_counters& counters;
 
     /// Throws `undecided` once the time is up.
     void check_time() const;

@@ -1,20 +1,41 @@
 #include "general_form.hpp"
 
-#include "../system/huge_pages.hpp"
 #include "disjoint_sets.hpp"
-#include "renumbering.hpp"
-#include "undecided_part.hpp"
+#include "isomorphism/first_coloring/undecided_part.hpp"
+#include "isomorphism/search/renumbering.hpp"
+#include "system/huge_pages.hpp"
+
+#include <cassert>
 
 namespace igh::detail {
 
+namespace {
+
+// These two are part of the fast form, and may not change.
+constexpr std::size_t most_vertices_without_sweeps = 16;
+constexpr std::size_t most_edges_per_swept_vertex = 16;
+
+/// If under one vertex in so many is undecided, the later steps get only that part of the graph.
+constexpr std::size_t vertices_per_rare_tie = 4;
+
+[[maybe_unused]] bool is_a_permutation(std::span<vertex_id const> row) {
+    std::vector<bool> is_in_the_row(row.size());
+    for (vertex_id const v : row)
+        is_in_the_row.at(v) = true;
+    return std::ranges::count(is_in_the_row, false) == 0;
+}
+
+} // namespace
+
 /// Sweeps gain nothing on a small graph or a dense one, and `around_` refuses too large a one.
 bool general_canonizer::takes_sweeps(colored_graph const& g) const {
-    return options_.form == form_kind::fast && g.order() > 16 && g.edges.size() <= 16 * g.order() &&
+    return options_.form == form_kind::fast && g.order() > most_vertices_without_sweeps &&
+           g.edges.size() <= most_edges_per_swept_vertex * g.order() &&
            (g.order() | g.edges.size()) >> 31 == 0;
 }
 
 std::span<vertex_id const> general_canonizer::put_in_order(colored_graph const& g) {
-    search_terms const terms(options_);
+    search_terms const terms(options_, counters);
     found_ = {};
     bool const sweeps = takes_sweeps(g);
     if (!sweeps)
@@ -23,7 +44,7 @@ std::span<vertex_id const> general_canonizer::put_in_order(colored_graph const& 
     std::size_t const ties = g.order() - first.count();
     if (ties == 0)
         return first.row;
-    if (sweeps && ties < g.order() / 4) {
+    if (sweeps && ties < g.order() / vertices_per_rare_tie) {
         decide_the_few(g, first, terms);
         return first.row;
     }
@@ -52,6 +73,7 @@ void general_canonizer::decide_the_few(colored_graph const& g, first_cells const
 
 void general_canonizer::label(colored_graph const& g, canonical_labeling& labeling) {
     auto const row = put_in_order(g);
+    assert(row.size() == g.order() && is_a_permutation(row));
     resize_table(labeling.position, g.order());
     for (vertex_id i = 0; i < row.size(); ++i)
         labeling.position[row[i]] = i;
@@ -62,6 +84,7 @@ void general_canonizer::label(colored_graph const& g, canonical_labeling& labeli
 
 colored_graph const& general_canonizer::form(colored_graph const& g) {
     auto const row = put_in_order(g);
+    assert(row.size() == g.order() && is_a_permutation(row));
     resize_table(form_.colors, g.order());
     for (std::size_t i = 0; i < row.size(); ++i)
         form_.colors[i] = g.colors[row[i]];
@@ -73,6 +96,7 @@ colored_graph const& general_canonizer::form(colored_graph const& g) {
         sorted_edges(around_, row, form_.edges, positions_);
     else
         sorted_edges(g.edges, row, form_.edges, tables_);
+    assert(std::ranges::is_sorted(form_.edges) && form_.edges.size() == g.edges.size());
     return form_;
 }
 

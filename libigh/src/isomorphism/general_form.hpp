@@ -4,8 +4,8 @@
 // canonical_order.hpp on what that leaves undecided.
 
 #include "canonical_order.hpp"
-#include "first_coloring.hpp"
-#include "layer_sweeps.hpp"
+#include "isomorphism/first_coloring/first_coloring.hpp"
+#include "isomorphism/first_coloring/layer_sweeps.hpp"
 
 namespace igh::detail {
 
@@ -16,6 +16,9 @@ public:
 
     void label(colored_graph const& g, canonical_labeling& labeling);
     colored_graph const& form(colored_graph const& g);
+
+    /// Summed over all calls.
+    search_counters counters;
 
 private:
     bool takes_sweeps(colored_graph const& g) const;

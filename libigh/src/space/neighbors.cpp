@@ -1,4 +1,4 @@
-#include "../graph/topological.hpp"
+#include "graph/topological.hpp"
 
 #include <igh/graph/prune.hpp>
 #include <igh/isomorphism/graph_set.hpp>

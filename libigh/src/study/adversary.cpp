@@ -1,4 +1,4 @@
-#include "../graph/topological.hpp"
+#include "graph/topological.hpp"
 #include "pair_order.hpp"
 
 #include <igh/space/batches.hpp>

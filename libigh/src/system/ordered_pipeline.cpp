@@ -3,6 +3,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <cassert>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
@@ -53,6 +54,8 @@ struct slot_ring::state {
     }
 
     void work_on_next(std::unique_lock<std::mutex>& lock, unsigned worker) {
+        assert(delivered <= started && started < submitted &&
+               submitted - delivered <= outcomes.size());
         std::size_t const slot = started++ % outcomes.size();
         std::exception_ptr failure;
         lock.unlock();

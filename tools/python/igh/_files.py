@@ -55,7 +55,11 @@ def _records(command: list[str]) -> Iterator[Record]:
     # A file, because a second pipe could fill up while this process waits on the first.
     with tempfile.TemporaryFile() as log:
         with subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=log
+            command,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=log,
+            env={**os.environ, "IGH_FOR_PYTHON": "1"},
         ) as child:
             assert child.stdout is not None
             try:

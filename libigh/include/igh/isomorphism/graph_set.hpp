@@ -1,5 +1,6 @@
 #pragma once
 
+#include <igh/detail/string_table.hpp>
 #include <igh/isomorphism/canonical.hpp>
 
 #include <cstddef>
@@ -30,29 +31,23 @@ public:
     }
 
     /// For a code that canonizer::code gave, on another thread or in an earlier run.
-    entry insert_code(std::string_view code);
+    entry insert_code(std::string_view code) {
+        auto const [number, is_new] = codes_.insert(code);
+        return {number, is_new};
+    }
 
-    bool contains(colored_graph const& g);
+    bool contains(colored_graph const& g) { return codes_.find(canonizer_.code(g)).has_value(); }
 
     template <readable_graph Graph, color_map<Graph> Colors>
     bool contains(Graph const& g, Colors const& colors) {
         return contains(to_graph(g, colors));
     }
 
-    std::size_t size() const { return ends_.size() - 1; }
+    std::size_t size() const { return codes_.size(); }
 
 private:
-    std::string_view code_of(std::size_t number) const;
-    std::uint64_t& slot_for(std::string_view code, std::uint64_t hash);
-    void grow();
-
-    // A hash table that allocates a node for each class misses the cache several times a lookup,
-    // and takes twice the room. Here the codes lie end to end, and a slot has a class's number and
-    // part of its hash.
     canonizer canonizer_;
-    std::string codes_;
-    std::vector<std::size_t> ends_{0};
-    std::vector<std::uint64_t> slots_ = std::vector<std::uint64_t>(16);
+    detail::code_index codes_;
 };
 
 } // namespace igh

@@ -15,7 +15,7 @@
 //
 // Everything here depends on that class, so no code for one target is shared with another.
 
-#include "../../digest/md5_lanes.hpp"
+#include "digest/md5_lanes.hpp"
 #include "tasks.hpp"
 
 namespace igh::lanes {

@@ -1,6 +1,7 @@
 #include "dot.hpp"
 #include "io/graphml/xml.hpp"
 #include "system/child_process.hpp"
+#include "system/option_names.hpp"
 
 #include <igh/io/draw.hpp>
 
@@ -120,7 +121,8 @@ std::string draw(std::span<record const> graphs, std::string_view picture_format
     if (result.outcome == outcome::out_of_time) {
         std::ostringstream message;
         message << "dot did not lay the picture out within the time limit of " << time_limit.count()
-                << " s; raise --time-limit, draw fewer graphs, or convert them to DOT";
+                << " s; raise " << igh::detail::option("time_limit")
+                << ", draw fewer graphs, or convert them to DOT";
         throw limit_error(message.str());
     }
     if (result.outcome != outcome::succeeded || result.output.empty())

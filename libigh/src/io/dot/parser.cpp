@@ -10,7 +10,8 @@
 
 #include "edge_identity.hpp"
 #include "graph/size_limit.hpp"
-#include "io/text/name_index.hpp"
+
+#include <igh/detail/string_table.hpp>
 
 #include <utility>
 

@@ -35,8 +35,8 @@ void read_graph(std::string_view text, std::size_t line, bool is_whole, input_fi
         if (auto const invalid = find_invalid_utf8(text); invalid != std::string::npos)
             text = utf8 = recoded(text, invalid);
         if (is_whole && in.copy() != nullptr && !utf8.empty())
-            throw input_error(
-                "--to same cannot give back a graph that is not UTF-8; write --to dot");
+            throw input_error(option("copy_to") +
+                              " cannot give back a graph that is not UTF-8; write it as dot");
         attributed_graph parsed(in.rules(), true);
         dot::heading const heading = dot::parse(text, &parsed);
         r.name = heading.name;
@@ -87,7 +87,8 @@ verdict recognize_dot(opening const& start) {
             spelling_of(start.line, std::nullopt) != nullptr)
             throw stream_error(
                 "the first line is a graph, and a DOT graph follows it; put each in a "
-                "file of its own, or pass over the line with --from dot");
+                "file of its own, or pass over the line with " +
+                option("from", "dot"));
         return {fit::certain};
     }
     if (dot::starts_with_a_keyword(start.line))
@@ -101,7 +102,8 @@ verdict recognize_dot(opening const& start) {
 
 void read_dot(input_file& in) {
     if (in.copy() != nullptr && in.copy()->adds_hash())
-        throw stream_error("--to same has no place for a hash in DOT; leave that option out");
+        throw stream_error(option("copy_to") +
+                           " has no place for a hash in DOT; leave that option out");
     if (in.copy() != nullptr)
         in.copy()->begin_file("DOT");
     for (bool first = true; dot::drop_filler(in.text); first = false) {

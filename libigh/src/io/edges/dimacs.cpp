@@ -94,8 +94,8 @@ private:
             listed.push_back({vertex(), vertex()});
             if (!line.empty() && line.take_word("") != "1")
                 in_.warn_of_loss("dimacs weights",
-                                 "the edges' weights are ignored; as an edge-list, "
-                                 "--edge-color-by weight counts them");
+                                 "the edges' weights are ignored; as an edge-list, " +
+                                     option("edge_color_by", "weight") + " counts them");
         } else if (is_of_kind(*line_, 'n')) {
             vertex_id const v = vertex();
             color const c = line.take<std::int64_t>("a color");

@@ -4,7 +4,8 @@
 #include "io/input_file.hpp"
 #include "io/json/json.hpp"
 #include "io/table/csv.hpp"
-#include "io/text/name_index.hpp"
+
+#include <igh/detail/string_table.hpp>
 
 #include <algorithm>
 #include <charconv>
@@ -208,7 +209,9 @@ private:
                     "counts in " + in_.name(),
                     "the first line, " + repr(first) +
                         ", is read as an edge, but may count the vertices and edges of a "
-                        "list that is cut short or is one of several; --first-line edge says that "
+                        "list that is cut short or is one of several; " +
+                        option("first_line", "edge") +
+                        " says that "
                         "it is an edge");
             return;
         }
@@ -219,7 +222,8 @@ private:
             return;
         std::string const doubt = "the first line, " + repr(first) +
                                   ", may be an edge or the numbers of vertices and edges";
-        std::string const remedy = "; say which with --first-line edge or --first-line counts";
+        std::string const remedy = "; say which with " + option("first_line", "edge") + " or " +
+                                   option("first_line", "counts");
         if (!in_.options().from)
             throw input_error(doubt + remedy);
         in_.warn_of_loss("counts in " + in_.name(), doubt + ", and is read as an edge" + remedy);

@@ -2,10 +2,11 @@
 // records and build tools save it.
 
 #include "attributes.hpp"
-#include "io/text/name_index.hpp"
 #include "member_names.hpp"
 #include "node_link.hpp"
 #include "references.hpp"
+
+#include <igh/detail/string_table.hpp>
 
 namespace igh::io::detail {
 namespace {
@@ -332,7 +333,8 @@ void parse_adjacency(simdjson::dom::object vertices, std::string_view key, input
             in.options().from != format::adjacency)
             throw input_error(
                 "each member is a list of names, but nothing says whether they are its inputs "
-                "or its successors; --from adjacency reads them as successors");
+                "or its successors; " +
+                option("from", "adjacency") + " reads them as successors");
     }
     adjacency_parser(std::move(entries), true, in).run(bare_are_inputs);
 }

@@ -2,7 +2,6 @@
 
 #include "graph_parser.hpp"
 #include "json.hpp"
-#include "python_literal.hpp"
 
 #include <algorithm>
 
@@ -74,7 +73,7 @@ void set_edge_attributes(attributed_graph& g, std::size_t edge, simdjson::dom::o
 
 void set_edge_attributes(attributed_graph& g, std::size_t edge, std::string_view dict) {
     thread_local json_parser parser;
-    set_edge_attributes(g, edge, parser.parse(python_as_json(dict)), {});
+    set_edge_attributes(g, edge, parser.parse_printed(dict), {});
 }
 
 } // namespace igh::io::detail

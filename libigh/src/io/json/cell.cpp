@@ -54,11 +54,12 @@ std::size_t parse_matrix(cell_part const& matrix, std::vector<edge>& edges) {
 color parse_one_hot(json_value row, read_options const& options) {
     auto const entries = as_array(row, {});
     if (options.op_codes.empty())
-        throw input_error("the operations are one-hot rows; name their columns with --op-codes");
+        throw input_error("the operations are one-hot rows; name their columns with " +
+                          option("op_codes"));
     if (length(entries) != options.op_codes.size())
         throw input_error("the one-hot row " + shown(row) + " has " +
-                          std::to_string(length(entries)) + " columns, but --op-codes names " +
-                          std::to_string(options.op_codes.size()));
+                          std::to_string(length(entries)) + " columns, but " + option("op_codes") +
+                          " names " + std::to_string(options.op_codes.size()));
     std::optional<color> hot;
     std::size_t column = 0;
     for (json_value const entry : entries) {

@@ -59,8 +59,8 @@ private:
             std::string const cause = e.what();
             add([&](record&) -> format { throw input_error(cause); });
             if (open_copies_ > 0)
-                throw error(on_one_line(in_.name()) +
-                            ": --to same cannot write back a container whose JSON is broken");
+                throw error(on_one_line(in_.name()) + ": " + option("copy_to") +
+                            " cannot write back a container whose JSON is broken");
             return false;
         }
     }
@@ -148,9 +148,9 @@ private:
                 throw input_error("the record has no graph under " + repr(parser_.path()));
             format const f = parser_.parse(taken, r);
             if (has_no_place)
-                throw input_error(
-                    "the record is no JSON object, so --to same has no place for its hash; "
-                    "leave that option out");
+                throw input_error("the record is no JSON object, so " + option("copy_to") +
+                                  " has no place for its hash; "
+                                  "leave that option out");
             return f;
         });
         in_.text.drop(taken.end);
@@ -202,7 +202,8 @@ private:
             throw stream_error(
                 "the graph under " + repr(parser_.key_of(scan_.member_at(object.graph_member))) +
                 " stands beside a collection, and either could be left out for the other; "
-                "choose one with --column");
+                "choose one with " +
+                option("column"));
         if (copy_ == nullptr || object.graphs < 2 || object.length == 0 ||
             at.kind == position::member)
             return;
@@ -213,7 +214,7 @@ private:
             throw stream_error("the record holds " + std::to_string(object.graphs) +
                                " graphs, such as " +
                                repr(parser_.key_of(scan_.member_at(object.graph_member))) +
-                               "; choose one with --column");
+                               "; choose one with " + option("column"));
     }
 
     void read_members(position const& at, json_finding const& object, json_query query) {

@@ -196,10 +196,11 @@ private:
                 continue;
             if (std::size_t const items = length(as_array(field.value, {}));
                 items != 0 && (items == g.order() || (of_edges && items == g.edges.size())))
-                in_.warn_of_loss("side list " + std::string(field.key),
-                                 "the list " + repr(field.key) +
-                                     " is ignored; in node-link its items can be attributes, which "
-                                     "--color-by and --edge-color-by count");
+                in_.warn_of_loss(
+                    "side list " + std::string(field.key),
+                    "the list " + repr(field.key) +
+                        " is ignored; in node-link its items can be attributes, which " +
+                        option("color_by") + " and " + option("edge_color_by") + " count");
         }
     }
 
@@ -215,10 +216,12 @@ private:
         auto const ops = context_.ops_path.empty() ? first_of(from, all_ops_keys)
                                                    : list_at(from, context_.ops_path);
         if (!ops)
-            throw input_error(
-                context_.ops_path.empty()
-                    ? R"(the cell has no "ops", "module_operations" or "labels"; name its two members with --column MATRIX,OPERATIONS)"
-                    : "the cell has no list " + repr(context_.ops_path) + " beside its matrix");
+            throw input_error(context_.ops_path.empty()
+                                  ? R"(the cell has no "ops", "module_operations" or "labels"; )"
+                                    "name its two members with " +
+                                        option("column", "MATRIX,OPERATIONS")
+                                  : "the cell has no list " + repr(context_.ops_path) +
+                                        " beside its matrix");
         parse_cell(matrix, *ops, in_.options(), record_.graph);
         warn_of_side_lists(from, ops->name);
         parsed_graph parsed{format::cell};
@@ -238,8 +241,8 @@ private:
                   }))))
                 in_.warn_of_loss("second cell " + std::string(field.key),
                                  "the member " + repr(field.key) +
-                                     " holds a second graph, which is ignored; --column " +
-                                     on_one_line(field.key) + " reads that one");
+                                     " holds a second graph, which is ignored; " +
+                                     option("column", field.key) + " reads that one");
         }
         return parsed;
     }
@@ -254,7 +257,9 @@ private:
         else if (from && from != format::table)
             expected = "a graph in the format " + std::string(name(*from));
         throw input_error("expected " + expected + ", not " + found +
-                          (record_.name == "in" ? "; an encoding is read with its --space" : ""));
+                          (record_.name == "in"
+                               ? "; an encoding is read with its " + option("described_space")
+                               : ""));
     }
 
     json_context const& context_;
@@ -301,6 +306,13 @@ json_value json_parser::parse_padded(std::string_view text) {
 
 json_value json_parser::parse(std::string const& text) {
     return checked(parser_.parse(text), text);
+}
+
+json_value json_parser::parse_printed(std::string_view text) {
+    json_value value;
+    bool const is_json = text.find('\'') == std::string::npos &&
+                         parser_.parse(text.data(), text.size()).get(value) == simdjson::SUCCESS;
+    return is_json ? value : parse(python_as_json(text));
 }
 
 void erase_surrogate_marks(std::string& text) {
@@ -352,19 +364,18 @@ fit is_spelled_in_json(std::string_view text) {
 
 format parse_spelled_json(std::string_view text, input_file& in, record& r) {
     thread_local json_parser parser;
-    format const f = parse_json_graph(parser.parse(python_as_json(text)), {}, in, r).read_as;
+    format const f = parse_json_graph(parser.parse_printed(text), {}, in, r).read_as;
     parser.settle_surrogates(r);
     return f;
 }
 
 void parse_spread_cell(std::string_view matrix, std::string_view operations, input_file& in,
                        record& r) {
-    thread_local json_parser parser;
-    auto const pair = as_array(
-        parser.parse('[' + python_as_json(matrix) + ',' + python_as_json(operations) + ']'), {});
-    parse_cell({*pair.begin(), "the matrix"}, {*++pair.begin(), "the list of operations"},
-               in.options(), r.graph);
-    parser.settle_surrogates(r);
+    thread_local std::array<json_parser, 2> parsers;
+    parse_cell({parsers[0].parse_printed(matrix), "the matrix"},
+               {parsers[1].parse_printed(operations), "the list of operations"}, in.options(),
+               r.graph);
+    parsers[1].settle_surrogates(r);
 }
 
 } // namespace igh::io::detail

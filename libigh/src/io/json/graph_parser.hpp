@@ -13,6 +13,9 @@ public:
     json_value parse_padded(std::string_view text);
     json_value parse(std::string const& text);
 
+    /// For a field of a table, which may also be as Python prints it.
+    json_value parse_printed(std::string_view text);
+
     /// For a record that was made from the values parsed since the last call. A name may have a
     /// lone surrogate, as a file's name can. A color may not, since it has no UTF-8.
     void settle_surrogates(record& r);

@@ -173,7 +173,8 @@ public:
                 "links by place",
                 R"(the ends of the links are read as ids, but the list under "graph" is )"
                 "the mark of networkx 1.x, which wrote places in the list of nodes; say "
-                "which with --links-by place or --links-by id");
+                "which with " +
+                    option("links_by", "place") + " or " + option("links_by", "id"));
     }
 
     vertex_id operator()(json_value end) const {

@@ -1,156 +1,86 @@
 #include "python_literal.hpp"
 
-#include "scanner.hpp"
+#include "architecture/literal.hpp"
+#include "attributes/json_spelling.hpp"
 
 #include <algorithm>
 
 namespace igh::io::detail {
 namespace {
 
-class translator {
-public:
-    explicit translator(std::string_view text) : rest_(text) {}
+using igh::detail::literal;
 
-    std::string run() {
-        value(0);
-        rest_ = trimmed(rest_);
-        if (!rest_.empty())
-            fail();
-        return std::move(out_);
+void append_text(std::string& out, std::string_view text) {
+    std::size_t at = out.size();
+    igh::detail::spell_json_string(out, text);
+    // Half of a surrogate pair goes back to being an escape.
+    for (; (at = out.find('\xed', at)) != std::string::npos; ++at) {
+        unsigned const bits = (out[at + 1] & 63U) << 6 | (out[at + 2] & 63U);
+        auto const digit = [&](unsigned shift) { return "0123456789abcdef"[bits >> shift & 15]; };
+        if (bits >= 0x800)
+            out.replace(at, 3, {'\\', 'u', 'd', digit(8), digit(4), digit(0)});
     }
+}
 
-private:
-    [[noreturn]] void fail() const {
-        if (rest_.starts_with("..."))
-            throw input_error(
-                "the list was shortened with '...' when it was printed; write it with .tolist()");
-        throw input_error(rest_.empty() ? "a list is cut short"
-                                        : "a list is neither JSON nor Python at " +
-                                              repr(rest_.substr(0, 20)));
+void append_word(std::string& out, std::string const& word) {
+    if (word.starts_with("..."))
+        throw input_error(
+            "the list was shortened with '...' when it was printed; write it with .tolist()");
+    if (word.find_first_not_of("0123456789+-.eE") == std::string::npos &&
+        word.find_first_of("0123456789") < 2) {
+        out.append(word) += word.ends_with('.') ? "0" : "";
+        return;
     }
+    using spelling = std::pair<std::string_view, std::string_view>;
+    for (auto const& [python, json] : {spelling{"True", "true"},
+                                       {"False", "false"},
+                                       {"None", "null"},
+                                       {"nan", "NaN"},
+                                       {"inf", "Infinity"},
+                                       {"-inf", "-Infinity"},
+                                       {"np.True_", "true"},
+                                       {"np.False_", "false"}})
+        if (word == python || word == json)
+            return void(out += json);
+    append_text(out, word); // Ruby and some loggers print names without quotes.
+}
 
-    char peek() {
-        while (!rest_.empty() && is_blank(rest_[0]))
-            rest_.remove_prefix(1);
-        return rest_.empty() ? '\0' : rest_[0];
+void append_json(std::string& out, literal const& value) {
+    using enum literal::kind;
+    if (value.type == text)
+        return append_text(out, value.text);
+    if (value.type == word || value.type == number)
+        return append_word(out, value.text);
+    if (value.type == call) { // array(VALUE, dtype=int8) is its value.
+        if (value.items.empty() || !value.items[0].key.empty() ||
+            std::ranges::count(value.items, "", &literal::key) != 1)
+            value.refuse(value.shown() + " is no plain value");
+        return append_json(out, value.items[0]);
     }
-
-    bool accept(char c) {
-        bool const is_next = peek() == c;
-        rest_.remove_prefix(is_next ? 1 : 0);
-        return is_next;
-    }
-
-    void value(std::size_t depth) {
-        json_scanner::check_nesting(depth);
-        if (accept('['))
-            items(']', depth);
-        else if (accept('('))
-            items(')', depth);
-        else if (accept('{'))
-            items('}', depth);
-        else if (peek() == '"' || peek() == '\'')
-            string();
-        else
-            word(depth);
-    }
-
-    /// NumPy leaves the commas out.
-    void items(char closing, std::size_t depth) {
-        out_ += closing == '}' ? '{' : '[';
-        for (bool first = true; !accept(closing); first = false) {
-            out_ += first ? "" : ",";
-            std::size_t const start = out_.size();
-            value(depth + 1);
-            if (closing == '}') {
-                if (!accept(':'))
-                    fail();
-                if (out_[start] != '"')
-                    out_.insert(start, 1, '"') += '"';
-                out_ += ':';
-                value(depth + 1);
-            }
-            accept(',');
+    out += value.type == object ? '{' : '[';
+    for (literal const& item : value.items) {
+        out += &item == value.items.data() ? "" : ",";
+        if (value.type == object) {
+            append_text(out, item.key);
+            out += ':';
         }
-        out_ += closing == '}' ? '}' : ']';
+        append_json(out, item);
     }
-
-    void string() {
-        char const quote = rest_[0];
-        out_ += '"';
-        std::size_t i = 1;
-        for (; i < rest_.size() && rest_[i] != quote; ++i) {
-            if (rest_[i] != '\\' || i + 1 == rest_.size())
-                out_ += rest_[i] == '"' ? std::string("\\\"") : std::string(1, rest_[i]);
-            else if (char const escaped = rest_[++i]; escaped == '\'' || escaped == 'x')
-                out_ += escaped == 'x' ? "\\u00" : "'";
-            else
-                out_ += {'\\', escaped};
-        }
-        rest_.remove_prefix(i);
-        if (!accept(quote))
-            fail();
-        out_ += '"';
-    }
-
-    void word(std::size_t depth) {
-        auto const end = std::ranges::find_if(rest_, [](char c) {
-            return std::isalnum(static_cast<unsigned char>(c)) == 0 &&
-                   std::string_view("+-._").find(c) == std::string::npos;
-        });
-        std::string_view const taken(rest_.begin(), end);
-        if (taken.empty() || taken.starts_with("..."))
-            fail();
-        rest_.remove_prefix(taken.size());
-        if (rest_.starts_with('('))
-            return call(depth);
-        using spelling = std::pair<std::string_view, std::string_view>;
-        for (auto const& [python, json] : {spelling{"True", "true"},
-                                           {"False", "false"},
-                                           {"None", "null"},
-                                           {"nan", "NaN"},
-                                           {"inf", "Infinity"},
-                                           {"-inf", "-Infinity"},
-                                           {"np.True_", "true"},
-                                           {"np.False_", "false"}}) {
-            if (taken == python || taken == json) {
-                out_ += json;
-                return;
-            }
-        }
-        if (taken.find_first_not_of("0123456789+-.eE") == std::string::npos &&
-            taken.find_first_of("0123456789") < 2)
-            out_.append(taken) += taken.ends_with('.') ? "0" : "";
-        else // As Ruby and some loggers print names.
-            out_.append("\"").append(taken) += '"';
-    }
-
-    /// array(VALUE, dtype=int8) and np.int64(VALUE) are their value.
-    void call(std::size_t depth) {
-        accept('(');
-        value(depth + 1);
-        if (accept(')'))
-            return;
-        if (!accept(','))
-            fail();
-        // Only keywords may follow, or something of the value would be lost.
-        if (peek(); rest_.find('=') > rest_.find_first_of(",)[('\""))
-            fail();
-        for (int open = 1; open > 0; rest_.remove_prefix(1)) {
-            if (rest_.empty())
-                fail();
-            open += rest_[0] == '(' ? 1 : rest_[0] == ')' ? -1 : 0;
-        }
-    }
-
-    std::string_view rest_;
-    std::string out_;
-};
+    out += value.type == object ? '}' : ']';
+}
 
 } // namespace
 
 std::string python_as_json(std::string_view text) {
-    return translator(text).run();
+    std::string json;
+    try {
+        append_json(json, igh::detail::parse_printed_literal(text));
+    } catch (igh::detail::literal_error const& e) {
+        throw input_error(e.offset == text.size()
+                              ? "a list is cut short"
+                              : std::string("a list is neither JSON nor Python: ") + e.what());
+    }
+    return json;
 }
 
 std::optional<std::string> python_list_as_json(std::string_view text) {

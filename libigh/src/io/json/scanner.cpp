@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <charconv>
 #include <utility>
 
@@ -136,6 +137,7 @@ std::size_t json_scanner::skip_value(std::size_t offset) {
 void json_scanner::note_end(std::size_t offset, std::size_t end) {
     if (std::exchange(ends_are_from_, text_.dropped()) != text_.dropped())
         ends_.clear();
+    assert(ends_.empty() || ends_.back().first < offset);
     ends_.emplace_back(offset, end);
 }
 

@@ -10,9 +10,13 @@ using enum json_shape;
 
 constexpr std::size_t lookahead = 1 << 20;
 
-/// A list whose first items are no graphs, such as failed runs, is still a list of graphs. An
-/// object with so many graphs is no record with odd fields.
-constexpr std::size_t enough = 64;
+/// How many items of a list are searched for a graph. A list of trials may start with some that
+/// failed, and have no graph.
+constexpr std::size_t items_searched = 64;
+
+/// An object with this many graphs among its members is a collection, whatever its other members
+/// are. With fewer, it may yet turn out to be one graph, such as a cell with a list of its parents.
+constexpr std::size_t graphs_of_a_collection = 64;
 
 /// Tells whether the items of an array or the members of an object are a graph's vertices.
 class vertex_count {
@@ -53,7 +57,7 @@ struct json_survey::tally {
         v.length = length;
         v.has_side_tables = v.graphs + v.collections > pairs;
         v.graphs -= v.has_side_tables ? odd_pairs : 0;
-        v.has_graph_keys = graph_keys >= (query.is_wide ? 1 : enough);
+        v.has_graph_keys = graph_keys >= (query.is_wide ? 1 : graphs_of_a_collection);
         bool const is_wide = query.is_wide && query.path.empty();
         bool const is_a_collection = v.has_graph_keys || v.collections > 0 || v.graphs > 1 ||
                                      (v.graphs == 1 && v.members > 1 && tables == v.members);
@@ -166,7 +170,7 @@ std::optional<std::size_t> json_survey::graph_in_row(std::size_t depth) {
     for (std::size_t i = 0; scan_.next_item(at, ']', i == 0); ++i) {
         char const opening = scan_.at(at);
         // At the top, a list of graphs with a stray value is more likely than a row.
-        if (i == enough || (opening == '[' && (depth == 0 || !starts_a_pair(at))) ||
+        if (i == items_searched || (opening == '[' && (depth == 0 || !starts_a_pair(at))) ||
             (opening == '{' && depth == 0))
             return std::nullopt;
         json_finding const item = look_at(at, {}, depth + 1, true);
@@ -197,7 +201,7 @@ json_finding json_survey::look_at_array(std::size_t offset, json_query query, st
             bool const is_object = scan_.at(at) == '{';
             bool const may_be_a_graph =
                 query.is_wide && query.path.empty() && is_object && vertices.may_be_vertices();
-            if (found.shape == other && i >= enough && !may_be_a_graph)
+            if (found.shape == other && i >= items_searched && !may_be_a_graph)
                 return whole(other);
             json_finding const item = look_at(at, query, depth + 1, to_its_end || may_be_a_graph);
             vertices.add(item, is_object);
@@ -341,14 +345,16 @@ json_finding json_survey::look_at_object(std::size_t offset, json_query query, s
     std::size_t at = offset;
     while (scan_.next_item(at, '}', seen.found.members == 0)) {
         json_scanner::member const m = scan_.member_at(at);
-        if (seen.found.graphs + seen.found.collections < enough && makes_a_graph(m, query))
+        if (seen.found.graphs + seen.found.collections < graphs_of_a_collection &&
+            makes_a_graph(m, query))
             return {graph, to_its_end ? scan_.skip_value(offset) - offset : 0};
         std::size_t const length = look_at_member(m, offset, query, depth, seen);
         ++seen.found.members;
         at = m.value + length;
         bool const is_long = length == 0 || at > lookahead;
         bool const has_enough =
-            seen.found.graphs + seen.found.collections >= enough || seen.graph_keys >= enough;
+            seen.found.graphs + seen.found.collections >= graphs_of_a_collection ||
+            seen.graph_keys >= graphs_of_a_collection;
         if (length == 0 ||
             (!seen.vertices.are_vertices() &&
              ((seen.found.collections > 0 && is_long) || (has_enough && (is_long || !to_its_end)))))

@@ -73,8 +73,8 @@ public:
 
     void run() {
         if (in_.copy() != nullptr && in_.copy()->adds_hash())
-            throw stream_error(
-                "--to same has no place for a hash in a TFRecord; leave that option out");
+            throw stream_error(option("copy_to") +
+                               " has no place for a hash in a TFRecord; leave that option out");
         if (in_.copy() != nullptr)
             in_.copy()->begin_file("a TFRecord");
         for (std::size_t number = 1; text_.reaches(0); ++number) {

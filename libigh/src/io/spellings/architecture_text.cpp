@@ -34,9 +34,9 @@ void warn_if_it_looks_trivial(std::string_view op, input_file& in) {
     if ((is_zero || word == "skipconnect" || word == "skipconnection" || word == "skip" ||
          word == "identity") &&
         !in.trivial().names(name))
-        in.warn("trivial " + name,
-                repr(name) + " is read as an operation; if it means " +
-                    (is_zero ? "'none', add --zero " : "'skip_connect', add --identity ") + name);
+        in.warn("trivial " + name, repr(name) + " is read as an operation; if it means " +
+                                       (is_zero ? "'none', add " : "'skip_connect', add ") +
+                                       option(is_zero ? "zero" : "identity", name));
 }
 
 format parse_architecture_text(std::string_view text, format f, input_file& in, record& r) {
@@ -45,7 +45,8 @@ format parse_architecture_text(std::string_view text, format f, input_file& in, 
     if (options.described_space) {
         r.encoding = parse_architecture(text, *options.described_space, how);
     } else if (how == spelling::json) {
-        throw input_error("this encoding can be read only with its space; name that with --space");
+        throw input_error("this encoding can be read only with its space; name that with " +
+                          option("described_space"));
     } else {
         r.encoding = parse_architecture(text, how, options.same);
         vocabulary const& words = *r.encoding->words;
@@ -62,7 +63,8 @@ void append_architecture_text(std::string& out, format f, record const& r) {
     if (!r.encoding)
         throw input_error(std::string(name(f)) +
                           " spells the choices behind a graph, and this graph "
-                          "comes without them; name its space with --space, or write jsonl");
+                          "comes without them; name its space with " +
+                          option("described_space") + ", or write jsonl");
     append_spelled(out, *r.encoding, *spelling_written_by(f));
     out += '\n';
 }

@@ -79,8 +79,8 @@ public:
         if (in_.copy() != nullptr)
             in_.copy()->begin_file("text with genotypes");
         if (in_.copy() != nullptr && in_.copy()->adds_hash())
-            throw stream_error(
-                "--to same has no place for a hash in this text; leave that option out");
+            throw stream_error(option("copy_to") +
+                               " has no place for a hash in this text; leave that option out");
         bool has_any = false;
         while (text_.reaches(0)) {
             if (text_.has_at(0, byte_order_mark))

@@ -1,5 +1,6 @@
 #include "layout.hpp"
 
+#include "io/formats.hpp"
 #include "io/json/member_names.hpp"
 
 #include <algorithm>
@@ -278,9 +279,9 @@ private:
     void object_to_several(std::vector<graph_columns> const& candidates) {
         found_.objection = "several columns hold graphs; choose one with";
         for (graph_columns const& c : candidates)
-            found_.objection.append(&c == candidates.data() ? " --column " : " or --column ") +=
-                on_one_line(found_.name_of(c.graph) +
-                            (c.operations ? ',' + found_.name_of(*c.operations) : ""));
+            found_.objection.append(&c == candidates.data() ? " " : " or ") +=
+                option("column", found_.name_of(c.graph) +
+                                     (c.operations ? ',' + found_.name_of(*c.operations) : ""));
     }
 
     void object_to_no_column() {
@@ -295,7 +296,8 @@ private:
                 found_.objection =
                     "the column " + repr(found_.name_of(column)) +
                     " holds matrices, but no column holds their operations; name both "
-                    "with --column MATRIX,OPERATIONS";
+                    "with " +
+                    option("column", "MATRIX,OPERATIONS");
     }
 
     table_sample sample_;

@@ -179,8 +179,8 @@ private:
     std::string_view required(std::size_t column) {
         std::string_view const text = value(column);
         if (text.empty())
-            throw input_error("the column " + repr(layout_.name_of(column)) +
-                              " is empty; --keep-going passes over such rows");
+            throw input_error("the column " + repr(layout_.name_of(column)) + " is empty; " +
+                              option("broken") + " passes over such rows");
         return text;
     }
 

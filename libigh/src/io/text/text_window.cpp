@@ -3,6 +3,7 @@
 #include <igh/io/read.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 #include <utility>
 
@@ -74,6 +75,7 @@ std::size_t text_window::line_at(std::size_t offset) const {
 }
 
 void text_window::drop(std::size_t bytes) {
+    assert(bytes <= end_ - start_);
     line_ = line_at(bytes);
     start_ += bytes;
 }

@@ -1,5 +1,7 @@
 #include "container_writer.hpp"
 
+#include "io/formats.hpp"
+
 #include <igh/io/record.hpp>
 
 #include <algorithm>
@@ -129,7 +131,8 @@ void container_writer::close(std::string_view text) {
     if (closed.is_array && !closed.hashes.empty()) {
         if (!object.hashes.empty())
             throw input_error("an object has several lists of graphs, and can get only one list of "
-                              "hashes; choose one with --column");
+                              "hashes; choose one with " +
+                              option("column"));
         object.hashes = std::move(closed.hashes);
     }
     if (closed.is_array || !closed.keys.empty())

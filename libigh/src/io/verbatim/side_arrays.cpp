@@ -1,5 +1,6 @@
 #include "side_arrays.hpp"
 
+#include "io/formats.hpp"
 #include "io/json/scanner.hpp"
 
 #include <algorithm>
@@ -71,7 +72,7 @@ private:
             if (found != nullptr && found->kept != list.kept)
                 throw input_error("the list in " + repr(key_) + " may belong to the graphs in " +
                                   repr(found->key) + " or to those in " + repr(list.key) +
-                                  "; choose the graphs with --column");
+                                  "; choose the graphs with " + option("column"));
             found = &list;
         }
         if (found != nullptr && !found->is_bare && std::ranges::count(found->kept, false) != 0)

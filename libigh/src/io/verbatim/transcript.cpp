@@ -1,5 +1,6 @@
 #include "transcript.hpp"
 
+#include "io/formats.hpp"
 #include "io/table/csv.hpp"
 
 #include <igh/io/verbatim.hpp>
@@ -11,7 +12,7 @@ namespace detail {
 
 bool transcript::begin_file(std::string const& kind) {
     if (!kind_.empty() && kind != kind_)
-        throw stream_error("--to same writes one file, but this one is " + kind +
+        throw stream_error(option("copy_to") + " writes one file, but this one is " + kind +
                            " and an earlier one is " + kind_);
     add({step::file}, {}, {});
     return std::exchange(kind_, kind).empty();

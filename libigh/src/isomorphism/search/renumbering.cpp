@@ -1,8 +1,9 @@
 #include "renumbering.hpp"
 
-#include "../system/huge_pages.hpp"
+#include "system/huge_pages.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace igh::detail {
@@ -49,6 +50,7 @@ void sorted_edges(std::span<edge const> given, std::span<vertex_id const> row,
 }
 
 std::vector<edge> moves_between(std::span<vertex_id const> from, std::span<vertex_id const> to) {
+    assert(from.size() == to.size());
     std::size_t count = 0;
     for (std::size_t i = 0; i < from.size(); ++i)
         count += from[i] != to[i] ? 1 : 0;
@@ -81,8 +83,10 @@ bool automorphism_test::maps_onto(std::span<vertex_id const> from, std::span<ver
 }
 
 bool automorphism_test::operator()(std::span<edge const> moves) {
-    for (auto const [v, image] : moves)
+    for (auto const [v, image] : moves) {
+        assert(image_[v] == v); // No vertex moves twice, and the last call cleaned up.
         image_[v] = image;
+    }
     auto const keeps_successors = [&](vertex_id v) {
         return maps_onto(g_.successors(v), g_.successors(image_[v]));
     };

@@ -7,10 +7,21 @@
 
 namespace igh::detail {
 
+namespace {
+
+/// Times the square root of the cell's size. If the cell is a square of scores, so many draws meet
+/// its diagonal, but for a chance of 1 in 400.
+constexpr double draws_per_root = 6;
+
+/// Once two kinds of child have been met, a third is unlikely to be rare.
+constexpr std::size_t draws_after_a_difference = 16;
+
+} // namespace
+
 vertex_id promising_child(search_graph const& g, partition& cells, vertex_id target,
                           search_terms const& terms) {
-    // Enough to meet the diagonal of a square, but for a chance of 1 in 400.
-    auto const draws = static_cast<std::size_t>(6 * std::sqrt(cells.size(target)));
+    ++terms.counters.look_aheads;
+    auto const draws = static_cast<std::size_t>(draws_per_root * std::sqrt(cells.size(target)));
     std::vector<vertex_id> sample(cells.members(target).begin(), cells.members(target).end());
     for (std::size_t i = 0; draws < sample.size() && i < draws; ++i)
         std::swap(sample[i], sample[i + mix(target, i) % (sample.size() - i)]);
@@ -20,7 +31,6 @@ vertex_id promising_child(search_graph const& g, partition& cells, vertex_id tar
     std::vector<std::uint64_t> greatest;
     std::vector<std::uint64_t> trace;
     vertex_id best = sample[0];
-    // Once two kinds of child have been met, a third is unlikely to be rare.
     for (std::size_t i = 0, end = sample.size(); i < end; ++i) {
         vertex_id const v = sample[i];
         terms.check_time();
@@ -35,7 +45,7 @@ vertex_id promising_child(search_graph const& g, partition& cells, vertex_id tar
         }
         cells.undo(history);
         if (i > 0 && order != 0)
-            end = std::min(end, i + 16);
+            end = std::min(end, i + draws_after_a_difference);
         if (order > 0) {
             best = v;
             greatest.swap(trace);

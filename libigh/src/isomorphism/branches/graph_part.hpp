@@ -1,6 +1,6 @@
 #pragma once
 
-#include "canonical_order.hpp"
+#include "isomorphism/canonical_order.hpp"
 
 namespace igh::detail {
 

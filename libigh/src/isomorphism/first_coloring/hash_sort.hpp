@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../system/huge_pages.hpp"
+#include "system/huge_pages.hpp"
 
 #include <igh/graph/colored_graph.hpp>
 

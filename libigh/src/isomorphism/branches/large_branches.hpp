@@ -3,7 +3,7 @@
 // Two questions about the branches that take much less than finding them all. `joins` are the
 // uniform_joins of the partition.
 
-#include "target_cells.hpp"
+#include "isomorphism/search/target_cells.hpp"
 
 namespace igh::detail {
 

@@ -3,6 +3,7 @@
 #include <igh/digest/mix.hpp>
 
 #include <algorithm>
+#include <cassert>
 
 namespace igh::detail {
 
@@ -95,6 +96,7 @@ std::vector<vertex_id> sparse_automorphism::in_some_order(CellOf cell_of) {
 }
 
 std::vector<edge> sparse_automorphism::guess(partition const& cells, std::size_t history) {
+    assert(moved_.empty() && history <= cells.history());
     std::vector<edge> moves;
     if (find_the_moved(cells, history)) {
         take_in_the_surrounded();

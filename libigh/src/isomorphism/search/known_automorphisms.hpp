@@ -1,6 +1,8 @@
 #pragma once
 
-#include "disjoint_sets.hpp"
+#include "isomorphism/disjoint_sets.hpp"
+
+#include <cassert>
 
 namespace igh::detail {
 
@@ -9,7 +11,9 @@ namespace igh::detail {
 class known_automorphisms {
 public:
     explicit known_automorphisms(std::size_t order)
-        : orbits_(order), states_(order), budget_(32 * order + 65536) {}
+        : orbits_(order),
+          states_(order),
+          budget_(moves_kept_per_vertex * order + moves_always_kept) {}
 
     /// Each move takes its source to its target.
     void add(std::vector<edge> moves) {
@@ -32,16 +36,20 @@ public:
     vertex_id least_in_orbit(vertex_id v) { return orbits_.find(v); }
     vertex_id orbit_size(vertex_id v) { return states_[orbits_.find(v)].size; }
 
-    /// Whether the orbit is new to the node of the first path at this depth, and from now on it is
-    /// not. Those nodes take their turns from the deepest up.
+    /// Marks the orbit of `v` as tried by the first path's node at this depth. Returns false if it
+    /// had that mark already. The nodes of the first path take their turns from the deepest up.
     bool try_orbit(vertex_id v, std::size_t depth) {
         vertex_id& tried_at = states_[orbits_.find(v)].tried_at;
+        assert(tried_at >= depth);
         bool const is_new = tried_at != depth;
         tried_at = static_cast<vertex_id>(depth);
         return is_new;
     }
 
 private:
+    static constexpr std::size_t moves_kept_per_vertex = 32;
+    static constexpr std::size_t moves_always_kept = 65536;
+
     struct orbit_state {
         vertex_id size = 1;
         vertex_id tried_at = ~vertex_id{0};

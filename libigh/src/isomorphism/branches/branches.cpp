@@ -1,9 +1,10 @@
 #include "branches.hpp"
 
-#include "../system/huge_pages.hpp"
-#include "disjoint_sets.hpp"
+#include "isomorphism/disjoint_sets.hpp"
+#include "system/huge_pages.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace igh::detail {
@@ -43,6 +44,7 @@ std::vector<edge> telling_edges(search_graph const& g, partition const& cells,
 
 branches::branches(search_graph const& g, partition const& cells, std::span<edge const> joins)
     : vertex_starts_(1) {
+    assert(std::ranges::is_sorted(joins, {}, &edge::source));
     std::vector<vertex_id> undecided;
     for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell))
         if (cells.size(cell) > 1)

@@ -7,7 +7,7 @@
 // their positions, so they give the same result without them.
 
 #include "first_cells.hpp"
-#include "graph_part.hpp"
+#include "isomorphism/branches/graph_part.hpp"
 
 namespace igh::detail {
 

@@ -4,22 +4,40 @@
 // a cell of its own. A leaf is a node whose branches are all small, and `assemble` completes it.
 // The canonical leaf has the greatest trace of refinement steps and, among those, the greatest
 // edges. Two leaves with equal edges give an automorphism, and automorphisms prune the tree.
+//
+// The trace of a node is the list of what each refinement step saw on the way to it. The first path
+// leads from the root to the first leaf that the search reaches.
 
-#include "canonical_order.hpp"
 #include "costly_siblings.hpp"
+#include "isomorphism/branches/large_branches.hpp"
+#include "isomorphism/branches/uniform_joins.hpp"
+#include "isomorphism/canonical_order.hpp"
 #include "known_automorphisms.hpp"
-#include "large_branches.hpp"
 #include "look_ahead.hpp"
 #include "renumbering.hpp"
 #include "sparse_automorphism.hpp"
-#include "uniform_joins.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <utility>
 
 namespace igh::detail {
 namespace {
+
+/// A node is a leaf once no branch has more than one in so many of the graph's vertices. This is
+/// part of the canonical form, and may not change. The constants below only steer the pruning.
+constexpr std::size_t vertices_per_small_branch = 16;
+
+/// A leader is postponed after one in so many of the steps that the first leaf took.
+constexpr std::size_t steps_per_trial_step = 8;
+
+/// A leaf is near if the way to it has at most so many times the steps of the way to a child.
+constexpr std::size_t children_per_near_leaf = 8;
+
+/// Refinement shuffles a target cell, so each return to a node scans the cell from its start. After
+/// so many returns the node makes a copy of the cell, in which it can keep its place.
+constexpr unsigned returns_before_a_copy = 8;
 
 /// How the trace so far compares with those of the first and the best leaf.
 struct standing {
@@ -36,10 +54,10 @@ struct node {
     std::size_t keeper = 0;           // The depth of the node that has those ranges.
     vertex_id target = 0;
     vertex_id first_child = 0;
+    vertex_id tried = 0;                // Of the children.
     std::size_t first_childs_trace = 0; // Its size, on the first path.
 
     // From the first return to the node on:
-    unsigned returns = 0;
     std::vector<vertex_id> children;
     std::size_t next_child = 0;
     disjoint_sets equivalent_children; // Off the first path; by place in `children`.
@@ -61,6 +79,7 @@ public:
           g_(g),
           cells_(cells),
           terms_(terms),
+          counters_(terms.counters),
           targets_(g, cells, terms.form),
           known_(g.order()),
           costly_(g),
@@ -69,8 +88,8 @@ public:
         here_.trace.reserve(g.order() + 64);
     }
 
-    /// Without looking ahead, it gives up as soon as a first child turns out not to be the best,
-    /// unless the better one is a leaf, to which a look ahead would be no shorter a way.
+    /// A search that does not look ahead returns nothing as soon as an inner node beats the best
+    /// leaf's trace: a poor first child has been chosen, and a look ahead would avoid that.
     std::optional<solution> run() {
         branch({{0, cells_.size()}});
         for (std::optional child = stack_.back().first_child; child; child = backtrack()) {
@@ -82,6 +101,7 @@ public:
                 }
             }
         }
+        assert(!waiting_leader_ && best_->row.size() == g_.order());
         result_.row = std::move(best_->row);
         here_ = first_ = {};
         result_.equivalent.reserve(g_.order());
@@ -105,11 +125,16 @@ private:
         if (rank_.against_best == 0)
             rank_.against_best =
                 i < best_->trace.size() ? word <=> best_->trace[i] : std::strong_ordering::greater;
-        return rank_.like_first || rank_.against_best >= 0;
+        bool const keeps_up = rank_.like_first || rank_.against_best >= 0;
+        counters_.pruned_by_trace += keeps_up ? 0 : 1;
+        return keeps_up;
     }
 
     bool try_child(vertex_id v) {
         terms_.check_time();
+        assert(cells_.cell_of(v) == stack_.back().target && here_.path.size() + 1 == stack_.size());
+        ++counters_.nodes;
+        ++stack_.back().tried;
         here_.path.push_back(v);
         on_path_[v] = true;
         // The target enters exactly, so equal traces put the two paths at equal positions.
@@ -117,19 +142,24 @@ private:
             return false;
         cells_.individualize(v);
         while (auto const seen = cells_.step(g_))
-            if ((rank_.against_best > 0 && puts_off_the_leader()) || !trace(*seen | 1))
+            if ((rank_.against_best > 0 && postpones_the_leader()) || !trace(*seen | 1))
                 return false;
         return true;
     }
 
-    /// Among leaves that are siblings, one after another takes the lead, and all but the last are
-    /// refined to the end in vain. So a child that leads after an eighth of the way waits for its
-    /// siblings, and they have to match its trace so far.
-    bool puts_off_the_leader() {
+    /// The leader is the child with the greatest trace so far. In a random regular graph all
+    /// children of the root are leaves, and about ln(n) of them become the leader in turn. To
+    /// refine each of those to its end would be wasted on all but the last. So a new leader's
+    /// refinement is stopped early, its siblings are measured against that much of its trace, and
+    /// it is tried again once they have all had their turn. Returns whether the child at hand is
+    /// stopped.
+    bool postpones_the_leader() {
         node& parent = stack_.back();
         if (!parent.on_first_path || stack_.size() != first_.path.size() ||
-            here_.trace.size() != parent.trace_size + (first_.trace.size() - parent.trace_size) / 8)
+            here_.trace.size() != parent.trace_size + (first_.trace.size() - parent.trace_size) /
+                                                          steps_per_trial_step)
             return false;
+        ++counters_.postponed_leaders;
         waiting_leader_ = here_.path.back();
         best_ = &(better_ = {.trace = here_.trace});
         return true;
@@ -148,20 +178,23 @@ private:
                 return false;
             if (!sparse_)
                 sparse_.emplace(g_, first_.row);
-            return adopts(sparse_->guess(cells_, parent.history), parent.first_child);
+            return adopts(sparse_->guess(cells_, parent.history), parent.first_child,
+                          counters_.first_path_guesses);
         }
         costly_siblings::child const here{here_.path.back(), stack_.size(), here_.trace.size()};
-        if (adopts(costly_.guess(here, cells_, parent.history), costly_.vertex()))
+        if (adopts(costly_.guess(here, cells_, parent.history), costly_.vertex(),
+                   counters_.sibling_guesses))
             return true;
         costly_.enter(here);
         return false;
     }
 
     /// Keeps a guess if it is an automorphism that takes the sibling to the child at hand.
-    bool adopts(std::vector<edge> moves, vertex_id sibling) {
+    bool adopts(std::vector<edge> moves, vertex_id sibling, std::uint64_t& adopted) {
         if (std::ranges::count(moves, edge{sibling, here_.path.back()}) == 0 ||
             !is_automorphism_(moves))
             return false;
+        ++adopted;
         known_.add(std::move(moves));
         return true;
     }
@@ -175,6 +208,7 @@ private:
             targets_.choose(open.empty() ? stack_[keeper].open : open, stack_.size());
         if (!target)
             return false;
+        assert(cells_.size(*target) > 1);
         node& added = stack_.emplace_back();
         added.history = cells_.history();
         added.trace_size = here_.trace.size();
@@ -198,9 +232,12 @@ private:
         // A look for branches reads much of the graph, so it is taken at doubling depths.
         if (std::has_single_bit(stack_.size()) || !branch({})) {
             auto const joins = uniform_joins(g_, cells_);
-            if (auto open = cells_of_large_branches(g_, cells_, joins,
-                                                    std::max<std::size_t>(1, g_.order() / 16));
+            if (auto open = cells_of_large_branches(
+                    g_, cells_, joins,
+                    std::max<std::size_t>(1, g_.order() / vertices_per_small_branch));
                 open.empty() || !branch(std::move(open))) {
+                assert(cells_.is_stable(g_));
+                ++counters_.leaves_of_branches;
                 visit_leaf(assemble(branches(g_, cells_, joins), cells_, terms_));
                 return std::nullopt;
             }
@@ -209,6 +246,7 @@ private:
     }
 
     void visit_leaf(solution completed) {
+        ++counters_.leaves;
         here_.row = std::move(completed.row);
         here_.edges.clear();
         if (!has_leaf()) {
@@ -247,7 +285,9 @@ private:
         if (!is_automorphism_(moves))
             return false;
         known_.add(std::move(moves));
+        ++counters_.leaf_automorphisms;
         auto const parting = std::ranges::mismatch(here_.path, other.path).in1;
+        assert(parting != here_.path.end());
         stack_.resize(static_cast<std::size_t>(parting - here_.path.begin()) + 1);
         return true;
     }
@@ -266,33 +306,45 @@ private:
             if (auto const child =
                     top.on_first_path ? next_on_the_first_path(top) : next_elsewhere(top))
                 return child;
-            if (top.on_first_path)
+            counters_.pruned_by_orbit +=
+                cells_.size(top.target) - std::min(top.tried, cells_.size(top.target));
+            if (top.on_first_path) {
+                assert(known_.orbit_size(top.first_child) <= cells_.size(top.target));
                 result_.group_order_factors.push_back(known_.orbit_size(top.first_child));
+            }
         }
         return std::nullopt;
     }
 
-    /// One child of each orbit is enough, and every automorphism found so far fixes the path to
-    /// here. The cell ends with the vertices that the first child split off, which are likely to be
-    /// a swap away. In a symmetric graph a few of them settle a cell too large to go through. But
-    /// where a leaf costs little more than a child, the other end is better: with the automorphisms
-    /// from below, one that takes the first child far joins more orbits.
+    /// One child of each orbit is enough, since every automorphism found so far fixes the path to
+    /// this node. The order of the children decides how soon the orbits merge.
+    ///
+    /// The target cell ends with the vertices that the first child's refinement split off. Such a
+    /// near child is often one small swap away from the first child, and the swap can be guessed
+    /// without a leaf. So the cell is read from its end, unless leaves are cheap and automorphisms
+    /// are known from deeper nodes. Then a far child, from the cell's start, merges more orbits.
     std::optional<vertex_id> next_on_the_first_path(node& parent) {
         auto const members = cells_.members(parent.target);
         if (known_.orbit_size(parent.first_child) == members.size())
             return std::nullopt;
         known_.try_orbit(parent.first_child, stack_.size());
-        if (++parent.returns == 8)
+        if (parent.tried == returns_before_a_copy)
             parent.children.assign(members.begin(), members.end());
         std::span<vertex_id const> const list = parent.children.empty() ? members : parent.children;
-        bool const is_leaf_near = first_.trace.size() - parent.trace_size <=
-                                  8 * (parent.first_childs_trace - parent.trace_size);
+        bool const is_leaf_near =
+            first_.trace.size() - parent.trace_size <=
+            children_per_near_leaf * (parent.first_childs_trace - parent.trace_size);
         bool const goes_far = is_leaf_near && !result_.group_order_factors.empty();
         std::size_t seen = 0;
-        for (std::size_t& i = parent.children.empty() ? seen : parent.next_child; i < list.size();)
-            if (vertex_id const v = list[goes_far ? i++ : list.size() - ++i];
-                known_.try_orbit(v, stack_.size()))
+        std::size_t& next = parent.children.empty() ? seen : parent.next_child;
+        while (next < list.size()) {
+            vertex_id const v = goes_far ? list[next] : list[list.size() - 1 - next];
+            ++next;
+            if (known_.try_orbit(v, stack_.size())) {
+                counters_.far_children += goes_far ? 1 : 0;
                 return v;
+            }
+        }
         return std::exchange(waiting_leader_, std::nullopt);
     }
 
@@ -328,6 +380,7 @@ private:
     search_graph const& g_;
     partition& cells_;
     search_terms const& terms_;
+    search_counters& counters_;
     target_cells targets_;
 
     std::vector<node> stack_;

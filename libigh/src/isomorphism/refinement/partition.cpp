@@ -1,11 +1,12 @@
 #include "partition.hpp"
 
-#include "../system/huge_pages.hpp"
+#include "system/huge_pages.hpp"
 
 #include <igh/digest/mix.hpp>
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 namespace igh::detail {
 
@@ -14,8 +15,8 @@ struct partition::edge_counter {
     vertex_id* touched;
     std::size_t size = 0;
 
-    /// The weight must not be 0.
     void operator()(vertex_id u, std::uint64_t weight) {
+        assert(weight != 0);
         touched[size] = u;
         size += states[u].count == 0 ? 1 : 0;
         states[u].count += weight;
@@ -51,6 +52,7 @@ void partition::clear_queue() {
 }
 
 void partition::enqueue(vertex_id cell) {
+    assert(cell_of(row_[cell]) == cell);
     cells_[cell].queued = 1;
     queue_.push_back(cell);
 }
@@ -82,6 +84,24 @@ void partition::note_symmetry(search_graph const& g) {
             for (vertex_id const u : is_symmetric_ ? neighbors.first(0) : neighbors)
                 vertices_[u].count = 0;
     }
+}
+
+bool partition::is_stable(search_graph const& g) const {
+    auto const cells_around = [&](vertex_id v) { // A sum, in which their order does not show.
+        std::uint64_t sum = 0;
+        for (vertex_id const u : g.successors(v))
+            sum += mix(cell_of(u), 1);
+        for (vertex_id const u : g.predecessors(v))
+            sum += mix(cell_of(u), 2);
+        return sum;
+    };
+    for (vertex_id cell = 0; cell < size(); cell = end(cell)) {
+        std::uint64_t const first = size(cell) > 1 ? cells_around(row_[cell]) : 0;
+        for (vertex_id const v : members(cell).subspan(1))
+            if (cell_of(v) != cell || cells_around(v) != first)
+                return false;
+    }
+    return true;
 }
 
 void partition::refine(search_graph const& g) {
@@ -116,6 +136,7 @@ void partition::refine(search_graph const& g) {
 }
 
 void partition::individualize(vertex_id v) {
+    assert(size(cell_of(v)) > 1);
     split_off(v);
 }
 
@@ -301,6 +322,7 @@ void partition::split(vertex_id cell) {
 }
 
 void partition::undo(std::size_t history) {
+    assert(history <= splits_.size());
     clear_queue();
     for (; splits_.size() > history; splits_.pop_back()) {
         auto const [cell, parent] = splits_.back();

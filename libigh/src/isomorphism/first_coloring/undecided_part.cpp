@@ -1,8 +1,11 @@
 #include "undecided_part.hpp"
 
+#include <cassert>
+
 namespace igh::detail {
 
 undecided_part::undecided_part(std::span<edge const> all_edges, first_cells const& cells) {
+    assert(cells.spare.size() == cells.row.size());
     constexpr std::uint8_t kept = 1;
     constexpr std::uint8_t undecided = 2;
     std::vector<std::uint8_t> marks(cells.row.size());

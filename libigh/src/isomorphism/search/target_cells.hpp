@@ -2,7 +2,7 @@
 
 // Which cell a node of the search branches on. The choice shows in the canonical form.
 
-#include "partition.hpp"
+#include "isomorphism/refinement/partition.hpp"
 
 #include <igh/isomorphism/canonical.hpp>
 

@@ -1,10 +1,11 @@
-#include "../system/huge_pages.hpp"
-#include "canonical_order.hpp"
 #include "graph_part.hpp"
+#include "isomorphism/canonical_order.hpp"
 #include "large_branches.hpp"
+#include "system/huge_pages.hpp"
 #include "uniform_joins.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace igh::detail {
@@ -30,6 +31,7 @@ public:
                 cells_.assign_in_order(vertices.size(),
                                        [&](vertex_id i) { return cell_at(i) != cell_at(i - 1); });
                 bool const is_tree = graph_.edge_count() + 1 == graph_.order();
+                terms.counters.trees += is_tree ? 1 : 0;
                 adopt(is_tree ? solve_tree(graph_, cells_) : solve(graph_, cells_, terms), vertices,
                       whole);
             }
@@ -96,6 +98,7 @@ private:
 
 /// Puts a lone branch, which has all the undecided vertices, in the place of `g` and `cells`.
 graph_part narrow_to(branches&& lone, search_graph& g, partition& cells) {
+    assert(lone.count() == 1);
     branches const pieces = std::move(lone); // The search can then use its memory.
     auto const vertices = pieces.vertices(0);
     graph_part part{{vertices.begin(), vertices.end()}, std::vector<vertex_id>(vertices.size())};
@@ -119,6 +122,7 @@ void search_terms::check_time() const {
 solution solve(search_graph& g, partition& cells, search_terms const& terms) {
     if (cells.is_discrete())
         return {cells.row(), {}, {}};
+    assert(cells.is_stable(g));
     terms.check_time();
     auto const joins = uniform_joins(g, cells);
     if (is_one_branch(g, cells, joins))

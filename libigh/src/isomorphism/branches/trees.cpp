@@ -5,11 +5,14 @@
 // The members may stand in any order that follows that of their parents, which is also what
 // `assemble` arrives at, one level at a time.
 
-#include "canonical_order.hpp"
+#include "isomorphism/canonical_order.hpp"
+
+#include <cassert>
 
 namespace igh::detail {
 
 solution solve_tree(search_graph const& g, partition const& cells) {
+    assert(g.edge_count() + 1 == g.order() && cells.is_stable(g));
     vertex_id root = 0;
     while (cells.size(root) > 1)
         root = cells.end(root);
@@ -33,6 +36,7 @@ solution solve_tree(search_graph const& g, partition const& cells) {
                 if (u != parent)
                     from_parents.push_back({v, u});
     }
+    assert(from_parents.size() == g.order());
     return result;
 }
 

@@ -2,8 +2,8 @@
 
 // What becomes of a graph's edges when its vertices are renumbered.
 
-#include "../system/table_block.hpp"
-#include "search_graph.hpp"
+#include "isomorphism/refinement/search_graph.hpp"
+#include "system/table_block.hpp"
 
 namespace igh::detail {
 

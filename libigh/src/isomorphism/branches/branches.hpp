@@ -1,6 +1,6 @@
 #pragma once
 
-#include "partition.hpp"
+#include "isomorphism/refinement/partition.hpp"
 
 namespace igh::detail {
 

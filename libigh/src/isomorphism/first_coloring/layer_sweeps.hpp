@@ -6,8 +6,8 @@
 // steps are slow. In a DAG one sweep along the edges hashes all that leads to each vertex, and one
 // back all that follows it. Three sweeps tell apart nearly all gates of a circuit.
 
-#include "../system/table_block.hpp"
 #include "first_cells.hpp"
+#include "system/table_block.hpp"
 
 namespace igh::detail {
 

@@ -1,7 +1,7 @@
 #include "first_coloring.hpp"
 
-#include "../system/huge_pages.hpp"
-#include "partition.hpp"
+#include "isomorphism/refinement/partition.hpp"
+#include "system/huge_pages.hpp"
 
 #include <algorithm>
 

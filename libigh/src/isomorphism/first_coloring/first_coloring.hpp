@@ -6,7 +6,7 @@
 
 #include "first_cells.hpp"
 #include "hash_sort.hpp"
-#include "search_graph.hpp"
+#include "isomorphism/refinement/search_graph.hpp"
 
 #include <igh/digest/mix.hpp>
 #include <igh/isomorphism/canonical.hpp>

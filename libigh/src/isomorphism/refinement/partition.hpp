@@ -52,6 +52,10 @@ public:
     /// O((n + m) log n).
     void refine(search_graph const& g);
 
+    /// Whether `refine` would split no cell. It is for assertions, and shares no code with
+    /// `refine`.
+    bool is_stable(search_graph const& g) const;
+
     /// If each edge of `g` has its reverse, the steps until the next `assign` read only half as
     /// many.
     void note_symmetry(search_graph const& g);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <numeric>
 
 namespace igh::detail {
@@ -68,6 +69,7 @@ void sort_keys(std::span<swept_vertex const> vertices, std::span<vertex_id> star
             words.size() > longest_insertion && !std::ranges::is_sorted(words))
             boost::sort::pdqsort(words.begin(), words.end());
     finish_sorting(sorted);
+    assert(std::ranges::is_sorted(sorted.first(order)));
 }
 
 } // namespace
@@ -75,6 +77,7 @@ void sort_keys(std::span<swept_vertex const> vertices, std::span<vertex_id> star
 first_cells sort_by_layer(colored_graph const& g, std::span<swept_vertex const> vertices,
                           vertex_id layers, layer_sort_tables const& tables) {
     std::size_t const order = vertices.size();
+    assert(layers <= order + 1);
     sort_keys(vertices, tables.layer_starts.first(layers + std::size_t{1}), tables);
     auto const keys = tables.sorted_keys.first(order);
     auto const row = tables.row.first(order);

@@ -8,8 +8,8 @@
 // and its fixed neighbors, and refinement among those few pairs them off. So the cost follows the
 // vertices that move, and not the graph.
 
-#include "hash_sort.hpp"
-#include "partition.hpp"
+#include "isomorphism/first_coloring/hash_sort.hpp"
+#include "isomorphism/refinement/partition.hpp"
 
 namespace igh::detail {
 
