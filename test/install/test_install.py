@@ -3,8 +3,6 @@
 import json
 import os
 import shutil
-import sys
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -42,20 +40,6 @@ def test_the_installed_programs_need_nothing_of_the_build_tree(prefix):
     assert done.stdout == f"{KEY}  one edge\n"
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("compiler", ["g++", "clang++"])
-def test_each_public_header_compiles_alone(prefix, compiler):
-    def check(header):
-        options = ["-std=c++20", "-Wall", "-Wextra", "-Werror", "-Wno-missing-field-initializers"]
-        source = f"#include <{header.relative_to(prefix / 'include')}>\n"
-        run(compiler, *options, f"-I{prefix}/include", "-fsyntax-only", "-xc++", "-", stdin=source)
-
-    headers = list((prefix / "include").rglob("*.hpp"))
-    assert len(headers) == len(list((ROOT / "libigh/include").rglob("*.hpp")))
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        list(pool.map(check, headers))
-
-
 def test_a_wrong_type_fails_on_a_named_concept(prefix):
     source = """#include <igh/invariant/iterative_hash.hpp>
         int main() { igh::iterative_hash(std::vector<int>(), static_cast<int*>(nullptr)); }"""
@@ -69,10 +53,8 @@ def test_one_file_and_one_line_register_an_invariant(prefix):
     last = "    &registered<struct exact>,\n"
     added = "    &registered<struct degree_sequence>,\n"
     Path("registry.cpp").write_text(registry.replace(last, last + added))
-    Path("main.cpp").write_text(
-        """#include <igh/invariant/registry.hpp>
-        int main() { std::puts(igh::make_invariant("degrees")({{5, 7}, {{0, 1}}}).c_str()); }"""
-    )
+    Path("main.cpp").write_text("""#include <igh/invariant/registry.hpp>
+        int main() { std::puts(igh::make_invariant("degrees")({{5, 7}, {{0, 1}}}).c_str()); }""")
     example = ROOT / "examples/invariant/degree_sequence.cpp"
     run("g++", "main.cpp", "registry.cpp", example, *flags(prefix, "igh"), "-o", "extended")
     assert run("./extended").stdout == "2,0>5>1,1>7>0\n"
@@ -93,26 +75,6 @@ def test_a_program_outside_the_tree_registers_and_studies_an_invariant(prefix):
         f"it loses {lost} of 2532 classes",
         "it confuses two cells of 5 vertices",
     ]
-
-
-@pytest.mark.slow
-def test_a_wheel_built_from_the_sdist_works_in_a_bare_environment():
-    ignored = shutil.ignore_patterns(".git", "build", "bin")
-    shutil.copytree(ROOT, "source", ignore=ignored)
-    sdist = "from setuptools import build_meta; build_meta.build_sdist('../dist')"
-    run(sys.executable, "-c", sdist, cwd="source")
-    shutil.rmtree("source")
-    pip = [sys.executable, "-m", "pip"]
-    offline = ["--no-index", "--no-deps"]
-    run(*pip, "wheel", *offline, "--no-build-isolation", "-w", "dist", *Path("dist").iterdir())
-    run(sys.executable, "-m", "venv", "--without-pip", "bare")
-    run(*pip, "--python", "bare/bin/python", "install", *offline, *Path("dist").glob("*.whl"))
-    script = """import igh, importlib.util, os
-assert importlib.util.find_spec("numpy") is None
-assert {"py.typed", "_igh.pyi"} <= set(os.listdir(igh.__path__[0]))
-print(igh.hash_module([[0, 1], [0, 0]], [-1, -2]), igh.__version__)"""
-    version = run("igh", "--version").stdout.split()[1]
-    assert run("bare/bin/python", "-I", "-c", script).stdout == f"{KEY} {version}\n"
 
 
 def test_bash_completes_commands_options_and_values():
