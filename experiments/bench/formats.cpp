@@ -8,6 +8,7 @@
 #include <cryptopp/base64.h>
 
 #include <bit>
+#include <cmath>
 #include <filesystem>
 #include <fstream>
 #include <random>
@@ -23,7 +24,7 @@ using writer = std::function<void(std::ostream&, std::size_t, random_engine&)>;
 
 /// In a process of its own, so that the memory that it takes is not counted as a later child's.
 std::string made(std::string const& name, writer const& write, std::size_t size) {
-    std::string path = scratch_file(name + std::to_string(size));
+    std::string path = scratch_file(std::to_string(size) + '_' + (name == "tu" ? "A.txt" : name));
     in_child(0, [&] {
         random_engine random(1);
         std::ofstream file(path, std::ios::binary);
@@ -50,6 +51,65 @@ void write_dot(std::ostream& out, std::size_t order, random_engine& random) {
     for_each_edge(order, random,
                   [&](auto u, auto v, bool) { out << "  v" << u << " -> v" << v << ";\n"; });
     out << "}\n";
+}
+
+void write_gml(std::ostream& out, std::size_t order, random_engine& random) {
+    out << "graph [ directed 1\n";
+    for (std::size_t v = 0; v < order; ++v)
+        out << "node [ id " << v << " label \"op" << random() % 8 << "\" ]\n";
+    for_each_edge(order, random, [&](auto u, auto v, bool) {
+        out << "edge [ source " << u << " target " << v << " ]\n";
+    });
+    out << "]\n";
+}
+
+void write_gexf(std::ostream& out, std::size_t order, random_engine& random) {
+    out << R"(<gexf><graph defaultedgetype="directed"><nodes>)";
+    for (std::size_t v = 0; v < order; ++v)
+        out << "<node id=\"v" << v << "\" label=\"op" << random() % 8 << "\"/>\n";
+    out << "</nodes><edges>";
+    for_each_edge(order, random, [&](auto u, auto v, bool) {
+        out << "<edge source=\"v" << u << "\" target=\"v" << v << "\"/>\n";
+    });
+    out << "</edges></graph></gexf>\n";
+}
+
+void write_mermaid(std::ostream& out, std::size_t order, random_engine& random) {
+    out << "flowchart TD\n";
+    for (std::size_t v = 0; v < order; ++v)
+        out << 'v' << v << "[op" << random() % 8 << "]\n";
+    for_each_edge(order, random,
+                  [&](auto u, auto v, bool) { out << 'v' << u << " --> v" << v << '\n'; });
+}
+
+/// With 20 entries for each unit of `size`.
+void write_matrix(std::ostream& out, std::size_t size, random_engine& random) {
+    auto const order = static_cast<std::size_t>(std::sqrt(20.0 * static_cast<double>(size)));
+    for (std::size_t i = 1; i <= order * order; ++i)
+        out << (random() % 10 == 0 ? '1' : '0') << (i % order == 0 ? '\n' : ' ');
+}
+
+void write_edge_index(std::ostream& out, std::size_t order, random_engine& random) {
+    std::array<std::string, 2> rows;
+    for_each_edge(order, random, [&](auto u, auto v, bool) {
+        rows[0] += ',' + std::to_string(u);
+        rows[1] += ',' + std::to_string(v);
+    });
+    out << R"({"edge_index":[[)" << rows[0].substr(1) << "],[" << rows[1].substr(1)
+        << R"(]],"x":[[0])";
+    for (std::size_t v = 1; v < order; ++v)
+        out << ",[" << random() % 8 << ']';
+    out << "]}\n";
+}
+
+/// The edges of a data set of paths on ten vertices. Its other file is written beside them.
+void write_tu(std::ostream& out, std::size_t order, random_engine&) {
+    std::ofstream indicator(scratch_file(std::to_string(order) + "_graph_indicator.txt"));
+    for (std::size_t v = 0; v < order; ++v) {
+        indicator << v / 10 + 1 << '\n';
+        if (v % 10 != 0)
+            out << v << ", " << v + 1 << '\n';
+    }
 }
 
 void write_graphml(std::ostream& out, std::size_t order, random_engine& random) {
@@ -174,6 +234,12 @@ void growth(report& out) {
     for (auto const& [name, write] :
          std::vector<std::pair<std::string, writer>>{{"dot", write_dot},
                                                      {"graphml", write_graphml},
+                                                     {"gml", write_gml},
+                                                     {"gexf", write_gexf},
+                                                     {"mermaid", write_mermaid},
+                                                     {"matrix", write_matrix},
+                                                     {"edge-index", write_edge_index},
+                                                     {"tu", write_tu},
                                                      {"cytoscape", write_cytoscape},
                                                      {"adjacency", write_adjacency},
                                                      {"edge-list", write_edge_list},

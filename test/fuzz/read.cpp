@@ -8,10 +8,13 @@
 #include <boost/archive/iterators/transform_width.hpp>
 #include <boost/crc.hpp>
 #include <boost/endian/conversion.hpp>
+#include <unistd.h>
 
 #include <algorithm>
 #include <bit>
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 
 namespace {
 
@@ -73,6 +76,22 @@ std::string as_tfrecord(std::string_view rest) {
     return with_checksum(little_endian(std::uint64_t{row.size()})) + with_checksum(row);
 }
 
+/// An input that starts with TU is made into the files of such a data set, with an @ between them.
+void read_as_tu(std::string_view rest, io::graph_reader reader) {
+    auto const stem =
+        std::filesystem::temp_directory_path() / ("igh-fuzz-" + std::to_string(::getpid()));
+    std::vector<std::string> paths;
+    for (char const* const part :
+         {"A", "graph_indicator", "node_labels", "edge_labels", "graph_labels"}) {
+        std::string_view const text = rest.substr(0, rest.find('@'));
+        std::ofstream(paths.emplace_back(stem.string() + '_' + part + ".txt")) << text;
+        rest.remove_prefix(std::min(text.size() + 1, rest.size()));
+    }
+    reader.read_files(paths);
+    for (std::string const& path : paths)
+        std::filesystem::remove(path);
+}
+
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
@@ -94,6 +113,8 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
                                    load_space("transnas")};
     if (size % 23 < spaces.size())
         options.described_space = spaces.at(size % 23);
+    if (size % 31 < 2)
+        (size % 31 == 0 ? options.inputs_by : options.successors_by) = {"after", "extra"};
     if (size % 29 == 0)
         options.from = naslib201;
     try {
@@ -101,9 +122,9 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
     } catch (input_error const&) { // NOLINT(bugprone-empty-catch): a refusal is a right answer.
     }
     std::vector<io::record> records;
-    io::graph_reader(options, {[&](io::record& r) { records.push_back(r); },
-                               [](std::string const&) {}, [](std::string const&) {}})
-        .read_bytes(file, "fuzz");
+    io::graph_reader reader(options, {[&](io::record& r) { records.push_back(r); },
+                                      [](std::string const&) {}, [](std::string const&) {}});
+    given.starts_with("TU") ? read_as_tu(given.substr(2), reader) : reader.read_bytes(file, "fuzz");
     copy_some(file, options, size % 4 == 0);
     for (io::record& r : records)
         check_round_trip(

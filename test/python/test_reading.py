@@ -83,7 +83,8 @@ def test_a_value_that_is_no_color_matters_only_where_it_counts():
     ring["ring"] = ring
     with pytest.warns(igh.ReadingWarning) as caught:
         assert igh.hash(graph) == igh.hash(([[0]], ["conv"]))
-    assert ["'module'" in str(caught[0].message), "'ring" in str(caught[1].message)] == [True] * 2
+    (warning,) = caught
+    assert "'module'" in str(warning.message) and "'ring" in str(warning.message)
     with pytest.raises(TypeError, match="object"):
         igh.hash(graph, color="module")
 

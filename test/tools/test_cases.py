@@ -98,10 +98,10 @@ def test_a_product_past_the_limit_is_refused_within_little_memory():
     assert "more edges than the limit" in refusal("sh", "-c", command)
 
 
-def test_each_of_many_attributes_has_its_warning():
+def test_many_attributes_share_a_warning_which_counts_them():
     count = (CASES / "dot/many-attributes.dot").read_text().count("=")
-    warnings = warnings_of("hash", "--invariant=exact", "dot/many-attributes.dot")
-    assert len([line for line in warnings if "the vertices' 'a" in line]) == count
+    (warning,) = warnings_of("hash", "--invariant=exact", "dot/many-attributes.dot")
+    assert warning.count("'a") == 20 and f"and {count - 20} more" in warning
 
 
 def test_a_dense_picture_ends_at_its_time_limit():

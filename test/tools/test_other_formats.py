@@ -277,10 +277,10 @@ def test_comment_lines_are_passed_over_with_a_warning(line):
     [
         ("id,acc\n1,0.5\n2,0.7\n", "table", "the columns are 'id', 'acc'"),
         ('m,acc\n"[[0, 1], [0, 0]]",1\n', "table", "no column holds their operations"),
-        ("id,count\n1,2\n2,3\n", "table", "the columns are 'id', 'count'"),
+        ("id,count\n1,2\n2,3\n", "edge-list", "--first-line header"),
         ("u v\n1 2\n2 3\n", "edge-list", "may be a header"),
         ("a b\nc d\n", "edge-list", "any two words"),
-        ("0 1 0\n0 0 1\n0 0 0\n", "edge-list", "matrix"),
+        ("0 1 1 0\n0 0 0 1\n", "matrix", "square"),
         ("3 2 0 0 0 0 1\n", "vcolg", "cut short"),
         ("e 1 2\ne 2 3\n", "dimacs", "p edge"),
         ("| a | b |\n", "nb201", "OPERATION~SOURCE"),
@@ -289,7 +289,7 @@ def test_comment_lines_are_passed_over_with_a_warning(line):
 def test_a_refusal_says_what_was_seen_and_what_came_closest(text, closest, why):
     line = refusal("igh", "hash", stdin=text)
     assert repr(text.splitlines()[0]) in line and why in line
-    assert f"The closest is {closest}" in line and f"--from {closest} forces" in line
+    assert f"The closest is {closest}" in line
 
 
 @pytest.mark.parametrize(

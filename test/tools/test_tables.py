@@ -128,7 +128,7 @@ def test_a_column_may_have_any_one_line_spelling(field, options):
 
 def test_a_column_of_graph6_has_to_be_named():
     text = "pet,g\ncat,Bw\nowl,Bg\n"
-    assert "--from table" in refusal("igh", "hash", stdin=text)
+    assert "--from graph6" in refusal("igh", "hash", stdin=text)
     expected = hashes(stdin="Bw\nBg\n")
     assert hashes("--from", "graph6", stdin=text) == hashes("--column", "g", stdin=text) == expected
 

@@ -25,6 +25,7 @@ inline constexpr auto renamed_options = std::to_array<renamed_option>({
     {"described_space", "space", "space"},
     {"edge_color_by", "edge-color-by", "edge_color"},
     {"from", "from", "format"},
+    {"keep_dead", "keep-dead", "keep_dead=True"},
     {"keep_spelling", "keep-spelling", "keep_spelling=True"},
     {"lift_size_limit", "no-size-limit", "igh.hash(..., size_limit=False)"},
     {"prune", "prune", "prune=True"},

@@ -1,8 +1,14 @@
 #include "shared_options.hpp"
 
-#include <igh/invariant/registry.hpp>
+#include "program.hpp"
 
+#include <igh/invariant/registry.hpp>
+#include <igh/io/record.hpp>
+
+#include <algorithm>
+#include <array>
 #include <charconv>
+#include <utility>
 
 namespace igh::cli {
 namespace {
@@ -10,6 +16,11 @@ namespace {
 constexpr char const* kinds_of_space =
     "cell: from input to output, which have colors of their own; computational: the same shapes, "
     "colored throughout; dag: all DAGs";
+
+constexpr auto extensions_of_other_formats = std::to_array<std::string_view>(
+    {"csv",    "tsv",      "tab", "xls",  "xlsx", "parquet", "edges", "edgelist", "g6",   "s6",
+     "graph6", "sparse6",  "gml", "gexf", "mmd",  "mermaid", "net",   "xml",      "yaml", "yml",
+     "onnx",   "tfrecord", "npy", "npz",  "pkl",  "pt",      "svg",   "png",      "pdf"});
 
 std::string by_default(std::string const& value) {
     return " (default " + value + ')';
@@ -140,8 +151,17 @@ io::format output_choice::format(io::format for_json_files) const {
         throw input_error("output is not compressed; pipe it through gzip");
     if (to)
         return *to;
-    return io::format_of_extension(path).value_or(
-        io::extension_of(path) == "json" ? for_json_files : io::format::jsonl);
+    if (auto const suggested = io::format_of_extension(path))
+        return *suggested;
+    std::string const extension = io::extension_of(path);
+    if (std::ranges::count(extensions_of_other_formats, extension) != 0 &&
+        !std::exchange(has_warned, true))
+        warn(io::on_one_line(path) +
+             " gets JSON lines, whatever its name says; --to chooses a format" +
+             (extension == "csv" || extension == "tsv"
+                  ? ", and dedupe and hash give a table back with --to same"
+                  : ""));
+    return extension == "json" ? for_json_files : io::format::jsonl;
 }
 
 } // namespace igh::cli

@@ -69,12 +69,14 @@ struct output_choice {
     /// `same` is the help for --to same, where a command has that.
     explicit output_choice(options& o, std::string const& same = {});
 
-    /// --to if it is given, else what the file's extension suggests, else jsonl.
+    /// --to if it is given, else what the file's extension suggests, else jsonl, with a warning if
+    /// the extension is another format's.
     io::format format(io::format for_json_files = io::format::jsonl) const;
 
     std::optional<io::format> to;
     bool to_same = false;
     std::string path = "-";
+    mutable bool has_warned = false;
 };
 
 } // namespace igh::cli

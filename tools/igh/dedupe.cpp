@@ -31,11 +31,13 @@ void classify(input& source, graph_set& classes, search_options const& search, u
 class result {
 public:
     result(output_choice const& output, bool show_groups, input& source, arguments const& against) {
-        io::format const format = show_groups ? io::format::jsonl : output.format();
+        bool const gives_back = output.to_same || (!output.to && source.is_table_like(output.path));
+        output.has_warned = gives_back && !show_groups;
+        io::format const format = output.format();
         if (show_groups) {
             file_.emplace(output.path);
             groups_.emplace(source.files(), against);
-        } else if (output.to_same || (!output.to && source.is_table_like(output.path))) {
+        } else if (gives_back) {
             file_.emplace(output.path);
             source.copy = &same_.emplace([this](std::string_view text) { file_->write(text); });
         } else {

@@ -14,11 +14,15 @@ std::size_t weight_of(io::record const& r) {
     return r.graph.order() + r.graph.edges.size() + r.fields.size() / 16;
 }
 
-/// Throws input_error if the text is neither word.
-bool is_first_of(std::string const& text, std::string const& first, std::string const& second) {
-    if (text != first && text != second)
-        throw input_error("expected " + first + " or " + second + ", not " + repr(text));
-    return text == first;
+/// Throws input_error if the text is none of the words.
+std::size_t place_among(std::string const& text, std::vector<std::string> const& words) {
+    auto const found = std::ranges::find(words, text);
+    if (found != words.end())
+        return static_cast<std::size_t>(found - words.begin());
+    std::string list = words[0];
+    for (std::size_t i = 1; i < words.size(); ++i)
+        list += " or " + words[i];
+    throw input_error("expected " + list + ", not " + repr(text));
 }
 
 } // namespace
@@ -72,16 +76,22 @@ input::input(options& o) {
     o.value("identity", "A,B,...",
             "replace the vertices of these colors by an edge for each way through, and prune",
             [this](std::string const& text) { settings.identity = split_list(text); });
+    o.flag("keep-dead", settings.keep_dead, "do not prune after --zero and --identity");
+    o.value("inputs-by", "A,B.C,...",
+            "the members under which each vertex in JSON lists its inputs",
+            [this](std::string const& text) { settings.inputs_by = split_list(text); });
+    o.value("successors-by", "A,B.C,...", "the same for its successors",
+            [this](std::string const& text) { settings.successors_by = split_list(text); });
     o.value("links-by", "id|place", "what the ends of a link in node-link refer to",
             [this](std::string const& text) {
-                settings.links_by =
-                    is_first_of(text, "id", "place") ? io::link_ends::id : io::link_ends::place;
+                settings.links_by = place_among(text, {"id", "place"}) == 0 ? io::link_ends::id
+                                                                            : io::link_ends::place;
             });
-    o.value("first-line", "edge|counts", "what the first line of an edge list is",
+    o.value("first-line", "edge|counts|header", "what the first line of an edge list is",
             [this](std::string const& text) {
-                settings.first_line = is_first_of(text, "edge", "counts")
-                                          ? io::edge_list_start::edge
-                                          : io::edge_list_start::counts;
+                using enum io::edge_list_start;
+                settings.first_line = std::array{edge, counts, header}.at(
+                    place_among(text, {"edge", "counts", "header"}));
             });
     o.flag("strict", settings.strict,
            "refuse a graph if something is left out that could tell it from another");

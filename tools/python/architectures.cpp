@@ -27,7 +27,7 @@ struct described_space {
         if (!table) {
             std::optional<space_classes> made;
             {
-                py::gil_scoped_release const released;
+                unlocked const released;
                 made.emplace(rules);
             }
             if (!table)

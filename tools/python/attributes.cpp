@@ -110,6 +110,7 @@ detail::coloring_report from_attributes(py::list const& nodes, py::list const& e
     detail::attributed_graph from(rules, false);
     nesting open;
     for (py::handle const entry : nodes) {
+        check_signals();
         auto const [node, data] = entry.cast<std::pair<py::object, py::dict>>();
         vertex_id const v = from.add_vertex(
             name_of(node), [&, id = node] { return value_of(id, from.vertices["id"]); });
@@ -117,6 +118,7 @@ detail::coloring_report from_attributes(py::list const& nodes, py::list const& e
             set(from.vertices, v, from.vertex_data(name_of(key)), value, open);
     }
     for (py::handle const entry : edges) {
+        check_signals();
         auto const [source, target, data] =
             entry.cast<std::tuple<vertex_id, vertex_id, py::dict>>();
         if (std::max(source, target) >= from.names.size())
@@ -132,11 +134,11 @@ detail::coloring_report from_attributes(py::list const& nodes, py::list const& e
 class reading_rules {
 public:
     reading_rules(std::string color, std::string edge_color, py::object const& substitute,
-                  std::vector<std::string> zero, std::vector<std::string> identity)
+                  std::vector<std::string> zero, std::vector<std::string> identity, bool keep_dead)
         : coloring_{.vertices = detail::attribute_choice(std::move(color)),
                     .edges = detail::attribute_choice(std::move(edge_color)),
                     .word_for_vertex = "node"},
-          trivial_{std::move(zero), std::move(identity)} {
+          trivial_{std::move(zero), std::move(identity), !keep_dead} {
         trivial_.check();
         if (!substitute.is_none())
             coloring_.strip = [substitute](std::string const& text) {
@@ -154,22 +156,23 @@ public:
         for (auto const& [of, name, complaint] : report.choices)
             choices.append(
                 py::make_tuple(py::make_tuple(of == detail::owner::edge, name), complaint));
-        return py::make_tuple(dissolved(std::move(g)), remarks, choices);
+        return dissolved(std::move(g), remarks, choices);
     }
 
     /// For a graph that came with its colors.
-    colored_graph adjust(colored_graph g) const {
+    py::tuple adjust(colored_graph g) const {
         if (coloring_.strip)
             for (color& c : g.colors)
                 c = stripped(c, coloring_);
-        return dissolved(std::move(g));
+        return dissolved(std::move(g), py::list(), py::list());
     }
 
 private:
-    colored_graph dissolved(colored_graph g) const {
+    py::tuple dissolved(colored_graph g, py::list remarks, py::list const& choices) const {
         if (!trivial_.empty())
-            dissolve(g, trivial_);
-        return g;
+            if (auto const done = dissolve(g, trivial_); !done.lost.empty())
+                remarks.append(py::make_tuple(done.loss(), true));
+        return py::make_tuple(std::move(g), remarks, choices);
     }
 
     detail::coloring_rules coloring_;
@@ -181,7 +184,7 @@ private:
 void define_rules(py::module_& m) {
     py::class_<reading_rules>(m, "Rules")
         .def(py::init<std::string, std::string, py::object const&, std::vector<std::string>,
-                      std::vector<std::string>>())
+                      std::vector<std::string>, bool>())
         .def("color", &reading_rules::color_graph)
         .def("adjust", &reading_rules::adjust);
     m.def("is_numeral", [](std::string const& text) {

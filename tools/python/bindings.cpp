@@ -5,6 +5,7 @@
 #include "attributes.hpp"
 #include "conversion.hpp"
 #include "study.hpp"
+#include "system/interruption.hpp"
 
 #include <igh/graph/prune.hpp>
 #include <igh/invariant/registry.hpp>
@@ -33,7 +34,7 @@ search_options limited_to(seconds limit) {
 /// Other threads may run during a long call. For a short one, giving up the lock costs too much.
 template <class Call>
 auto unlocked_if_large(colored_graph const& g, Call call) {
-    std::optional<py::gil_scoped_release> released;
+    std::optional<unlocked> released;
     if (g.order() > 32)
         released.emplace();
     return call();
@@ -90,7 +91,7 @@ py::list hash_many(py::handle matrices, py::handle labels, std::string const& na
         static_cast<unsigned>(std::min<std::size_t>(thread_count(threads), count / batch + 1));
     std::vector<any_invariant> per_thread(threads, make_invariant(name));
     py::list hashes(count);
-    py::gil_scoped_release const released;
+    unlocked const released;
     ordered_pipeline<job> pipeline(
         threads,
         [&](job& j, unsigned thread) {
@@ -102,7 +103,7 @@ py::list hash_many(py::handle matrices, py::handle labels, std::string const& na
             per_thread[thread](j.graphs, j.hashes);
         },
         [&](job const& j) {
-            py::gil_scoped_acquire const locked;
+            locked const held;
             check_signals();
             for (std::size_t i = 0; i < j.hashes.size(); ++i)
                 PyList_SET_ITEM(hashes.ptr(), static_cast<Py_ssize_t>(j.first + i),
@@ -114,7 +115,7 @@ py::list hash_many(py::handle matrices, py::handle labels, std::string const& na
         j.graphs.resize(std::min(batch, count - first));
         j.orders.resize(j.graphs.size());
         if (!matrix_array || !label_array) {
-            py::gil_scoped_acquire const locked;
+            locked const held;
             for_each_graph(j, [&](std::size_t i, colored_graph& g, std::size_t& order) {
                 prefetch_ahead(matrix_items, i);
                 prefetch_ahead(label_items, i);
@@ -155,9 +156,9 @@ private:
 py::list sample_pairs(space const& s, std::uint64_t size, std::uint64_t seed, bool unique) {
     py::list pairs;
     {
-        py::gil_scoped_release const released;
+        unlocked const released;
         sample(s, {size, seed, unique}, [&](small_graph const& g) {
-            py::gil_scoped_acquire const locked;
+            locked const held;
             check_signals();
             pairs.append(to_pair(g));
         });
@@ -165,11 +166,30 @@ py::list sample_pairs(space const& s, std::uint64_t size, std::uint64_t seed, bo
     return pairs;
 }
 
+unsigned long main_thread = 0;
+
+/// The library's interruption hook. Only the main thread hears signals, and it may have to wait for
+/// the lock, so it asks ten times a second.
+void check_for_ctrl_c() {
+    static std::chrono::steady_clock::time_point next;
+    static unsigned calls = 0;
+    constexpr unsigned calls_per_look_at_the_clock = 4;
+    if (PyThread_get_thread_ident() != main_thread || ++calls % calls_per_look_at_the_clock != 0 ||
+        std::chrono::steady_clock::now() < next)
+        return;
+    next = std::chrono::steady_clock::now() + std::chrono::milliseconds(100);
+    locked const held;
+    if (PyErr_CheckSignals() != 0)
+        throw detail::interrupted();
+}
+
 void translate(
     std::exception_ptr thrown) { // NOLINT(performance-unnecessary-value-param): pybind11's type.
     try {
         if (thrown)
             std::rethrow_exception(thrown);
+    } catch (
+        detail::interrupted const&) { // NOLINT(bugprone-empty-catch): Python has its exception.
     } catch (undecided const& e) {
         PyErr_SetString(PyExc_TimeoutError, e.what());
     } catch (error const& e) {
@@ -242,9 +262,7 @@ void define_spaces(py::module_& m) {
         .def(py::init<space const&>())
         .def("__iter__", [](py::object self) { return self; })
         .def("__next__", &listing::next);
-    m.def(
-        "count", [](space const& s) { return count(s).str(); },
-        py::call_guard<py::gil_scoped_release>());
+    m.def("count", [](space const& s) { return count(s).str(); }, py::call_guard<unlocked>());
     m.def("sample", sample_pairs);
 }
 
@@ -254,6 +272,11 @@ void define_spaces(py::module_& m) {
 PYBIND11_MODULE(_igh, m) {
     pybind11::register_local_exception_translator(igh::python::translate);
     igh::detail::spell_options_with(igh::cli::as_keyword);
+    igh::python::main_thread = pybind11::module_::import("threading")
+                                   .attr("main_thread")()
+                                   .attr("ident")
+                                   .cast<unsigned long>();
+    igh::detail::default_interruption_hook = igh::python::check_for_ctrl_c;
     m.attr("version") = std::string(igh::version);
     igh::python::define_graphs(m);
     igh::python::define_rules(m);

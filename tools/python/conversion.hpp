@@ -2,6 +2,8 @@
 
 // Python's matrices and labels as graphs. Bad input raises ValueError or TypeError with the cause.
 
+#include "interpreter_lock.hpp"
+
 #include <igh/graph/small_graph.hpp>
 
 #include <pybind11/pybind11.h>

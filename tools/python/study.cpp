@@ -17,8 +17,8 @@ public:
     template <class Graph>
     std::size_t operator()(Graph const& g) const {
         check_signals(); // A built-in f runs no bytecode, so nothing else would.
-        auto const value =
-            py::reinterpret_steal<py::object>(PyObject_CallObject(f_.ptr(), to_pair(g).ptr()));
+        auto const value = py::reinterpret_steal<py::object>(sleeping_if_ended(
+            [&, pair = to_pair(g)] { return PyObject_CallObject(f_.ptr(), pair.ptr()); }));
         if (!value)
             throw py::error_already_set();
         PyObject* const number =

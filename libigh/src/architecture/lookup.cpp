@@ -5,6 +5,7 @@
 #include "choices.hpp"
 #include "kin.hpp"
 #include "skeleton.hpp"
+#include "system/interruption.hpp"
 
 #include <igh/architecture/classes.hpp>
 #include <igh/graph/prune.hpp>
@@ -43,6 +44,7 @@ public:
     explicit skeleton_index(skeleton_table const& table) : table_(table) {
         canonizer labeler;
         for (cell_skeleton const& skeleton : table.skeletons) {
+            detail::check_interruption();
             cell_graph graph;
             graph.assign(skeleton.cell, *table.whole.words);
             // A vertex that is no slot has one paint, and the paint stands for that set.

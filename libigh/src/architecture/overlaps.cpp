@@ -5,6 +5,7 @@
 #include "overlaps.hpp"
 
 #include "kin.hpp"
+#include "system/interruption.hpp"
 
 #include <igh/isomorphism/graph_set.hpp>
 
@@ -98,6 +99,7 @@ void for_each_disjoint_shape(std::span<cell_encoding const> shapes, vocabulary c
         auto const parts = parts_of(shape);
         std::vector<std::size_t> chosen(parts.size());
         for (bool has_more = true; has_more;) {
+            detail::check_interruption();
             for (vertex_id v = 0; v < parts.size(); ++v)
                 colored.colors[v] = (*parts[v])[chosen[v]];
             if (seen.insert(colored).is_new)

@@ -9,6 +9,7 @@
 #include "shapes.hpp"
 
 #include "choices.hpp"
+#include "system/interruption.hpp"
 
 #include <igh/isomorphism/graph_set.hpp>
 #include <igh/system/memory.hpp>
@@ -87,6 +88,7 @@ private:
     /// An option is a source with a kind of operation. Those before `first` have had their turn.
     void pick(std::uint16_t g, std::size_t first, std::size_t picked,
               big_integer const& encodings) {
+        check_interruption();
         if (g == rule_.groups.size())
             return visit_(encodings);
         edge_group const& group = rule_.groups[g];

@@ -5,6 +5,7 @@
 #include "skeleton.hpp"
 
 #include "shapes.hpp"
+#include "system/interruption.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -50,6 +51,7 @@ public:
                     "that move several operations at once; use fewer equal branches");
             canonical_labeling const here = label_with_mark(b, b);
             for (std::size_t const image : images) {
+                detail::check_interruption();
                 permutation const move = between(here, label_with_mark(image, b));
                 for (std::size_t i = 0; i < known; ++i) {
                     permutation product = move;

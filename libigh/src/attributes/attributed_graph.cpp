@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <set>
 
 namespace igh::detail {
 namespace {
@@ -34,6 +35,7 @@ public:
     painter(attributed_graph& g, owner of, coloring_report& report)
         : rules_(g.rules),
           owner_(of),
+          own_default_(g.own_default),
           table_(of == owner::vertex ? g.vertices : g.edges),
           kinds_(of == owner::vertex ? table_.find(kind_attribute) : nullptr),
           report_(report) {}
@@ -87,6 +89,8 @@ public:
 
 private:
     void choose_usual() {
+        if (!own_default_.empty() && table_.find(own_default_) != nullptr)
+            names_.emplace_back(own_default_);
         for (std::string_view const name : usual_attributes)
             if (names_.empty() && table_.find(name) != nullptr)
                 names_.emplace_back(name);
@@ -119,19 +123,19 @@ private:
     }
 
     void remark_on_spelling(std::string const& name, attribute_value const& value) {
-        std::string topic =
-            (owner_ == owner::vertex ? "vertex numerals " : "edge numerals ") + name;
-        if (std::ranges::count(report_.remarks, topic, &remark::topic) == 0)
-            report_.remarks.push_back({std::move(topic),
+        if (numerals_in_.insert(name).second)
+            report_.remarks.push_back({"numerals",
                                        "the text " + repr(value.spelling) + " in " + repr(name) +
                                            " is read as the number " + plain_text(value.meaning) +
-                                           "; " + option("keep_spelling", "counts") +
-                                           " it as it is written",
-                                       true});
+                                           "; " + option("keep_spelling") +
+                                           " counts it as it is written",
+                                       true,
+                                       {name}});
     }
 
     coloring_rules const& rules_;
     owner owner_;
+    std::string_view own_default_;
     attribute_table& table_;
     column const* kinds_;
     coloring_report& report_;
@@ -139,6 +143,7 @@ private:
     std::vector<std::string> names_;
     std::vector<column*> columns_; // Null where the graph has no such attribute.
     std::vector<color> parts_;
+    std::set<std::string> numerals_in_; // The attributes whose spelling has had its remark.
     std::uint64_t bytes_ = 0;
 };
 
@@ -203,6 +208,16 @@ void connect(attributed_graph& from, colored_graph& g, edge_order order, colorin
 }
 
 } // namespace
+
+std::string listed(std::span<std::string const> names) {
+    constexpr std::size_t most_named = 20;
+    std::string list;
+    for (std::size_t i = 0; i < std::min(names.size(), most_named); ++i)
+        list.append(i == 0 ? "" : i + 1 == names.size() ? " and " : ", ") += repr(names[i]);
+    return names.size() > most_named
+               ? list + " and " + std::to_string(names.size() - most_named) + " more"
+               : list;
+}
 
 color stripped(color const& c, coloring_rules const& rules) {
     if (c.is_edge())

@@ -9,6 +9,7 @@
 #include <igh/graph/colored_graph.hpp>
 
 #include <functional>
+#include <span>
 
 namespace igh::detail {
 
@@ -28,10 +29,15 @@ color stripped(color const& c, coloring_rules const& rules);
 
 /// A warning about one graph.
 struct remark {
-    std::string topic; ///< Of the remarks with one topic, a run shows the first.
+    std::string topic; ///< Its kind, such as "comment".
     std::string text;
     bool is_loss = false; ///< Something is left out that could tell two graphs apart.
+    /// What it is about, such as attributes or a file. A run names each subject of a topic once.
+    std::vector<std::string> subjects{""};
 };
+
+/// "'a', 'b' and 'c'". A long list ends in "and 7 more".
+std::string listed(std::span<std::string const> names);
 
 /// A chosen attribute, and whether the graph has it.
 struct choice_outcome {
@@ -89,6 +95,8 @@ struct attributed_graph {
     std::vector<marked_edge> ends;
     /// The vertices from here on are only named by others, and their names are their colors.
     std::size_t first_stand_in = SIZE_MAX;
+    /// The attribute that makes the colors if none is chosen, before the usual ones.
+    std::string_view own_default;
     /// For a warning, where the ports stand for something else.
     char const* meaning_of_ports = nullptr;
 

@@ -30,6 +30,17 @@ bool are_only_numbers(std::size_t count, Name name_of) {
     return count == 0 || !(seen.front() && seen.back());
 }
 
+/// Of an attribute to be a vertex's operation or an edge's kind. Less is likelier.
+std::size_t unlikeliness(std::string const& name) {
+    constexpr auto likely = std::to_array<std::string_view>(
+        {"op", "op_type", "operation", "operator", "class_name", "class_type", "type",
+         "resource_type", "kind", "label", "layer", "target", "module", "class", "func", "template",
+         "name"});
+    std::size_t const dot = name.rfind('.');
+    auto const rank = std::ranges::find(likely, name.substr(dot + 1)) - likely.begin();
+    return 2 * static_cast<std::size_t>(rank) + (dot != std::string::npos ? 1 : 0);
+}
+
 class inspection {
 public:
     inspection(attributed_graph& g, owner of, std::vector<std::string> const& counted,
@@ -50,27 +61,43 @@ public:
                     (c.role == attribute_role::lays_out || c.role == attribute_role::position ||
                      c.role == attribute_role::coordinate);
             });
+        std::vector<std::string> ignored;
         table_.for_each_column([&](column const& c) {
             if (!c.is_counted && (c.is_telling ? tells_apart(c) : is_a_lone_coordinate(c)))
-                report(c.name, owners() + repr(c.name) + " is ignored", c.name, "it");
+                ignored.push_back(c.name);
         });
+        std::ranges::stable_sort(ignored, {}, unlikeliness);
+        if (ignored.empty())
+            return;
+        std::string text = owners() + listed(ignored) + (ignored.size() == 1 ? " is" : " are") +
+                           " ignored; " + option_to_add(ignored[0]) +
+                           (ignored.size() == 1 ? " counts it" : " counts the first");
+        if (constexpr std::size_t most_in_one_option = 6; ignored.size() > most_in_one_option) {
+            text += ", and more can follow after commas";
+        } else if (ignored.size() > 1) {
+            std::string all = ignored[0];
+            for (std::string const& name : std::span(ignored).subspan(1))
+                all += ',' + name;
+            text += ", and " + option_to_add(all) + " all";
+        }
+        remarks_.push_back({owners() + "attributes", std::move(text), true, std::move(ignored)});
     }
 
     /// `remedy` is what to add to the list of counted attributes.
     void report(std::string const& topic, std::string const& loss, std::string const& remedy,
                 char const* pronoun) {
-        std::string list;
-        for (std::string const& name : counted_)
-            list.append(name) += ',';
         remarks_.push_back(
-            {owners() + topic,
-             loss + "; " +
-                 option(owner_ == owner::vertex ? "color_by" : "edge_color_by", list + remedy) +
-                 " counts " + pronoun,
-             true});
+            {owners() + topic, loss + "; " + option_to_add(remedy) + " counts " + pronoun, true});
     }
 
 private:
+    std::string option_to_add(std::string const& names) const {
+        std::string list;
+        for (std::string const& name : counted_)
+            list.append(name) += ',';
+        return option(owner_ == owner::vertex ? "color_by" : "edge_color_by", list + names);
+    }
+
     std::string owners() const {
         return owner_ == owner::vertex ? "the vertices' " : "the edges' ";
     }

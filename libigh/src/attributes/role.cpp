@@ -17,7 +17,8 @@ bool is_in(std::string_view list, std::string_view word) {
 /// Graphviz's, and those of d3, Gephi, Cytoscape, yFiles and React Flow, as `normalized` spells
 /// them.
 constexpr std::string_view layout =
-    " pos position positionabsolute geometry graphics viz font fontname fontsize fontfamily"
+    " pos position positionabsolute geometry graphics labelgraphics viz font fontname fontsize "
+    "fontfamily"
     " fontcolor fontweight fontstyle penwidth linewidth strokewidth borderwidth tooltip"
     " edgetooltip labeltooltip headtooltip tailtooltip fixedsize labelloc labeljust labelangle"
     " labeldistance labelfloat labelfontname labelfontsize labelfontcolor nojustify arrowsize"

@@ -1,6 +1,7 @@
 #include "dissolve.hpp"
 
 #include "size_limit.hpp"
+#include "system/option_names.hpp"
 
 #include <igh/graph/adjacency.hpp>
 #include <igh/graph/prune.hpp>
@@ -24,6 +25,22 @@ std::vector<vertex_id> vertices_not_named(colored_graph const& g,
         if (!is_named(g.colors[v], names))
             others.push_back(v);
     return others;
+}
+
+constexpr std::uint8_t from_an_input = 1;
+constexpr std::uint8_t to_an_output = 2;
+
+/// For each vertex, which of those two kinds of path it has.
+std::vector<std::uint8_t> ways_to_the_ends(colored_graph const& g) {
+    std::vector<vertex_id> all(g.order());
+    std::iota(all.begin(), all.end(), 0);
+    terminals const ends = marked_terminals(g);
+    std::vector<std::uint8_t> ways(g.order());
+    for (vertex_id const v : live_vertices(g, {ends.inputs, all}))
+        ways[v] |= from_an_input;
+    for (vertex_id const v : live_vertices(g, {all, ends.outputs}))
+        ways[v] |= to_an_output;
+    return ways;
 }
 
 /// Where a tensor goes that enters an identity.
@@ -121,7 +138,19 @@ void trivial_operations::check() const {
             throw input_error(repr(name) + " cannot be both a zero and an identity");
 }
 
-std::vector<vertex_id> dissolve(colored_graph& g, trivial_operations const& trivial) {
+std::string dissolution::loss() const {
+    return "pruning after " + option("zero") + " or " + option("identity") + " removes " +
+           (lost.size() == 1 ? "a vertex"
+                             : std::to_string(lost.size()) + " vertices, such as one") +
+           " colored " + repr(lost[0]) +
+           ", on no path from input to output, that no zero cut off; " + option("keep_dead") +
+           " turns the pruning off";
+}
+
+dissolution dissolve(colored_graph& g, trivial_operations const& trivial) {
+    std::vector<color> lost;
+    std::vector<std::uint8_t> const ways_before =
+        trivial.prunes ? ways_to_the_ends(g) : std::vector<std::uint8_t>();
     std::vector<vertex_id> origin(g.order());
     std::iota(origin.begin(), origin.end(), 0);
     auto const keep = [&](std::vector<vertex_id> kept) {
@@ -132,13 +161,23 @@ std::vector<vertex_id> dissolve(colored_graph& g, trivial_operations const& triv
     };
     keep(vertices_not_named(g, trivial.zero));
     // Pruning first gives the same graph, and spares the ways that lead nowhere.
-    if (terminals const ends = marked_terminals(g); !ends.inputs.empty() && !ends.outputs.empty())
-        keep(live_vertices(g, ends));
+    if (terminals const ends = marked_terminals(g);
+        trivial.prunes && !ends.inputs.empty() && !ends.outputs.empty()) {
+        auto const ways = trivial.zero.empty() ? ways_before : ways_to_the_ends(g);
+        std::vector<vertex_id> live;
+        for (vertex_id v = 0; v < g.order(); ++v) {
+            if (ways[v] == (from_an_input | to_an_output))
+                live.push_back(v);
+            else if (ways[v] == ways_before[origin[v]] && !is_named(g.colors[v], trivial.identity))
+                lost.push_back(g.colors[v]);
+        }
+        keep(std::move(live));
+    }
     if (auto const others = vertices_not_named(g, trivial.identity); others.size() < g.order()) {
         bridge_identities(g, others);
         keep(others);
     }
-    return origin;
+    return {std::move(origin), std::move(lost)};
 }
 
 } // namespace igh::detail

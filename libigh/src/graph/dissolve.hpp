@@ -13,6 +13,7 @@ namespace igh::detail {
 struct trivial_operations {
     std::vector<std::string> zero;
     std::vector<std::string> identity;
+    bool prunes = true;
 
     bool empty() const { return zero.empty() && identity.empty(); }
     bool names(std::string const& operation) const;
@@ -21,11 +22,21 @@ struct trivial_operations {
     void check() const;
 };
 
+struct dissolution {
+    std::vector<vertex_id> kept; ///< The old number of each vertex that is left.
+    /// The color of each vertex that was pruned though no zero had cut it off, such as a weight,
+    /// to which no path leads from the input.
+    std::vector<color> lost;
+
+    /// For a warning, if something is lost.
+    std::string loss() const;
+};
+
 /// Deletes the zeros, replaces the identities by an edge for each way through them, and prunes if
-/// the graph marks its input and its output. Returns the old number of each vertex that is left.
+/// the graph marks its input and its output.
 ///
 /// O(n + m) plus the edges made. Throws input_error if identities form a cycle, which has endless
 /// ways through it, or if the edges would be past the limit.
-std::vector<vertex_id> dissolve(colored_graph& g, trivial_operations const& trivial);
+dissolution dissolve(colored_graph& g, trivial_operations const& trivial);
 
 } // namespace igh::detail

@@ -1,3 +1,4 @@
+#include "digest/interruptible.hpp"
 #include "lanes/plan.hpp"
 #include "lanes/single_graph.hpp"
 
@@ -92,6 +93,7 @@ public:
             std::stable_sort(queue_.begin(), queue_.end(), by_order);
 
         for (std::span<std::size_t const> rest = queue_; !rest.empty();) {
+            detail::check_interruption();
             std::size_t const order = order_of(graphs[rest[0]]);
             plan_.reset(order);
             while (plan_.graphs() < rest.size() && plan_.size() < plan_size &&
@@ -110,7 +112,7 @@ private:
     static bool hashed_plainly(colored_graph const& g, std::string& hash) {
         if (fits_lanes(g))
             return false;
-        hash = iterative_hash(g);
+        hash = iterative_hash<detail::interruptible<md5>>(g);
         return true;
     }
 

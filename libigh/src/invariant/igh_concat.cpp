@@ -2,6 +2,8 @@
 // Here each round lists its distinct terms once, sorted, and the next round refers to them by their
 // place in that list. A round that splits no class is the last, since it decides all later ones.
 
+#include "system/interruption.hpp"
+
 #include <igh/graph/adjacency.hpp>
 #include <igh/invariant/registered.hpp>
 
@@ -27,6 +29,7 @@ struct igh_concat {
         std::string value;
         std::size_t classes = 0;
         while (true) {
+            detail::check_interruption();
             std::size_t const finer = share(terms, places, value);
             if (finer == std::exchange(classes, finer))
                 return value;

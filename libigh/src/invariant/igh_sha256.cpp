@@ -1,3 +1,5 @@
+#include "digest/interruptible.hpp"
+
 #include <igh/invariant/iterative_hash.hpp>
 #include <igh/invariant/registered.hpp>
 
@@ -9,7 +11,9 @@ struct igh_sha256 {
                                          .cost = "O(n (n + m))",
                                          .max_vertices = 4096};
 
-    std::string operator()(colored_graph const& g) const { return iterative_hash<sha256>(g); }
+    std::string operator()(colored_graph const& g) const {
+        return iterative_hash<detail::interruptible<sha256>>(g);
+    }
 };
 
 template any_invariant registered<igh_sha256>();

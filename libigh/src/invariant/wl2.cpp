@@ -2,6 +2,8 @@
 // pair (u, v) is refined by the multiset, over all w, of the colors of (u, w) and (w, v). That
 // multiset is hashed as a sum of products, which makes a round one matrix multiplication.
 
+#include "system/interruption.hpp"
+
 #include <igh/digest/cryptopp.hpp>
 #include <igh/digest/mix.hpp>
 #include <igh/graph/encoding.hpp>
@@ -54,6 +56,7 @@ private:
             }
         }
         for (std::size_t u = 0; u < n; ++u) {
+            detail::check_interruption();
             for (std::size_t v = 0; v < n; ++v) {
                 __uint128_t sum = 0;
                 for (std::size_t w = 0; w < n; ++w)

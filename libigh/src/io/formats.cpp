@@ -2,8 +2,10 @@
 
 #include "dot/dot.hpp"
 #include "edges/edges.hpp"
+#include "gml/gml.hpp"
 #include "graphml/graphml.hpp"
 #include "json/json.hpp"
+#include "mermaid/mermaid.hpp"
 #include "nasbench/nasbench.hpp"
 #include "nauty/nauty.hpp"
 #include "spellings/spellings.hpp"
@@ -90,6 +92,18 @@ constexpr auto rows = std::to_array<format_row>({
      .read = read_json, .origin = color_origin::spelling,
      .is_spelled = is_spelled_in_encoding, .parse_spelled = parse_spelled_as<format::encoding>,
      .append = append_spelled_as<format::encoding>},
+    {.id = format::gml, .name = "gml",
+     .recognize = recognize_gml, .read = read_gml, .origin = color_origin::attributes},
+    {.id = format::gexf, .name = "gexf",
+     .recognize = recognize_gexf, .read = read_gexf, .origin = color_origin::attributes},
+    {.id = format::mermaid, .name = "mermaid",
+     .recognize = recognize_mermaid, .read = read_mermaid, .origin = color_origin::attributes},
+    {.id = format::matrix, .name = "matrix",
+     .recognize = recognize_matrix, .read = read_matrix, .origin = color_origin::attributes},
+    {.id = format::edge_index, .name = "edge-index",
+     .read = read_json, .origin = color_origin::attributes},
+    {.id = format::tu, .name = "tu",
+     .read = read_tu, .origin = color_origin::attributes},
 });
 // clang-format on
 

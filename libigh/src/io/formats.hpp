@@ -10,6 +10,10 @@
 
 #include <span>
 
+namespace re2 {
+class RE2;
+}
+
 namespace igh::io::detail {
 
 using igh::detail::option;
@@ -19,18 +23,25 @@ class text_window;
 
 /// What a recognizer is shown: the file's first line that is neither blank nor a comment.
 struct opening {
-    std::string line;   ///< Trimmed, never empty, and cut off after 4,096 bytes.
+    std::string line;   ///< Trimmed, never empty, and cut off after `longest_line` bytes.
     text_window& text;  ///< The whole file, to look further. Nothing may be dropped.
     std::size_t offset; ///< Of the line.
     read_options const& options;
 
-    /// The first lines of that kind, this one included: up to 200, from the first 64 KiB.
+    static constexpr std::size_t longest_line = 4096;
+    static constexpr std::size_t most_lines = 200;
+    static constexpr std::size_t most_bytes = 65536;
+
+    /// The first lines of that kind, this one included, within those limits.
     std::vector<std::string> lines() const;
+
+    /// Whether the text from this line on starts with a match, within `longest_line` bytes.
+    bool matches(re2::RE2 const& pattern) const;
 
     /// Lines further down are then the text of some element, whatever they look like.
     bool is_xml() const {
         return line.starts_with("<?") || line.starts_with("<!") ||
-               (line[0] == '<' && line.find("graphml") < 40);
+               (line[0] == '<' && (line.find("graphml") < 40 || line.find("gexf") < 40));
     }
 };
 

@@ -24,13 +24,13 @@ void input_file::note(remark r) {
         found_.remarks.push_back(std::move(r));
 }
 
-void input_file::warn_at(std::size_t line, std::string topic, std::string message) {
+void input_file::warn_at(std::size_t line, topic about, std::string message) {
     intake_.warn(on_one_line(name_) + ':' + std::to_string(line) + ": ",
-                 {std::move(topic), std::move(message)});
+                 {about.kind, std::move(message), false, {std::move(about.subject)}});
 }
 
 void input_file::warn_of_comment() {
-    warn_at(text.line_at(), "comment in " + name_,
+    warn_at(text.line_at(), {"comment", name_},
             "the line is a comment; it and any others like it are passed over");
 }
 
@@ -126,7 +126,8 @@ void input_file::finish(format f) {
         settle_operations(record_, row_of(f), *this);
         intake_.spaces.admit(options(), record_);
     }
-    if (record_.name.empty() || f == format::dot || f == format::graphml)
+    if (record_.name.empty() || f == format::dot || f == format::graphml || f == format::gml ||
+        f == format::gexf)
         record_.label.assign(name_).append(1, ':') +=
             record_.name.empty() ? std::to_string(record_.number) : record_.name;
     else

@@ -7,6 +7,15 @@
 
 namespace igh::io::detail {
 
+/// The kind of a warning, and perhaps what it is about: {"comment", FILE}. See `remark`.
+struct topic {
+    topic(char const* its_kind, std::string about = {})
+        : kind(its_kind), subject(std::move(about)) {}
+
+    char const* kind;
+    std::string subject;
+};
+
 /// One file, as a format's reader sees it. It gives the reader the text, takes the graphs, and puts
 /// the file and the line before each error and warning.
 class input_file {
@@ -22,6 +31,8 @@ public:
     space_check& spaces() { return intake_.spaces; }
 
     std::string const& name() const { return name_; }
+    /// Whether this path was given along with the present one, or is the present one.
+    bool is_among_the_files(std::string_view path) const { return intake_.paths.contains(path); }
 
     /// Null unless a verbatim copy is wanted. A reader that can give one begins the file there, and
     /// adds each record's text before it adds the record here.
@@ -76,26 +87,26 @@ public:
     /// Points the present record's errors and warnings at another line.
     void move_to(std::size_t line) { line_ = line; }
 
-    /// A warning about the present record, which is shown if the record is not broken. Of those
-    /// with one topic, the first is shown.
-    void warn(std::string topic, std::string message) {
-        note({std::move(topic), std::move(message)});
+    /// A warning about the present record, which is shown if the record is not broken.
+    void warn(topic about, std::string message) {
+        note({about.kind, std::move(message), false, {std::move(about.subject)}});
     }
 
-    /// The same for something left out that could tell two graphs apart: an error under `strict`.
-    void warn_of_loss(std::string topic, std::string message) {
-        note({std::move(topic), std::move(message), true});
+    /// The same for something left out that could tell two graphs apart, and for a guess that is in
+    /// doubt. Under `strict` it is an error.
+    void warn_of_loss(topic about, std::string message) {
+        note({about.kind, std::move(message), true, {std::move(about.subject)}});
     }
 
+    void note(remark r);
     /// A warning about text that is no part of a record.
-    void warn_at(std::size_t line, std::string topic, std::string message);
+    void warn_at(std::size_t line, topic about, std::string message);
 
 private:
     void begin(std::size_t line);
     void finish(format f);
     void deliver();
     void broken(std::string const& cause) const;
-    void note(remark r);
     void copy_line(std::string_view line, bool takes_a_hash);
     std::string place() const;
 

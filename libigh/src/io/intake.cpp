@@ -36,9 +36,12 @@ intake::intake(read_options given, read_handlers handlers)
     : options(std::move(given)),
       rules{attribute_choice(options.color_by), attribute_choice(options.edge_color_by),
             remover_of(options.color_strip), options.keep_spelling},
-      trivial{options.zero, options.identity},
+      trivial{options.zero, options.identity, !options.keep_dead},
       handlers_(std::move(handlers)) {
     trivial.check();
+    if (options.keep_dead && options.prune)
+        throw input_error(option("keep_dead") + " turns off the pruning that " + option("prune") +
+                          " asks for");
     options.expects_dead_vertices |= options.described_space || options.bounded_space;
 }
 
@@ -117,12 +120,40 @@ void intake::refuse(std::string const& message) const {
 }
 
 bool intake::matters(remark const& r) const {
-    return (options.strict && r.is_loss) || (handlers_.warning && !warned_.contains(r.topic));
+    auto const topic = topics_.find(r.topic);
+    auto const is_new = [&](std::string const& subject) {
+        return !topic->second.subjects.contains(subject);
+    };
+    return (options.strict && r.is_loss) ||
+           (handlers_.warning &&
+            (topic == topics_.end() || std::ranges::any_of(r.subjects, is_new)));
 }
 
 void intake::warn(std::string const& place, remark const& r) {
-    if (handlers_.warning && warned_.insert(r.topic).second)
+    if (!handlers_.warning)
+        return;
+    topic_state& topic = topics_[r.topic];
+    bool const is_first = topic.subjects.empty();
+    std::vector<std::string> fresh;
+    std::ranges::copy_if(r.subjects, std::back_inserter(fresh), [&](std::string const& subject) {
+        return topic.subjects.insert(subject).second;
+    });
+    if (is_first)
         handlers_.warning(place + r.text);
+    else if (!fresh.empty() && topic.next_warning.empty())
+        topic.next_warning = place + r.text;
+    else
+        topic.others.insert(topic.others.end(), fresh.begin(), fresh.end());
+}
+
+void intake::finish() {
+    stop_waiting();
+    for (auto& [name, topic] : topics_) {
+        auto const others = std::exchange(topic.others, {});
+        if (!topic.next_warning.empty())
+            handlers_.warning(std::exchange(topic.next_warning, {}) +
+                              (others.empty() ? "" : ". The same goes for " + listed(others)));
+    }
 }
 
 std::string intake::sources() const {

@@ -36,6 +36,7 @@ public:
     trivial_operations trivial;
     space_check spaces;
     std::size_t files_opened = 0;
+    std::set<std::string, std::less<>> paths; ///< Of the files that are being read together.
     transcript* copy = nullptr;
 
     void copy_to(transcript& target);
@@ -51,12 +52,15 @@ public:
     /// Throws input_error, unless there is a handler for broken records.
     void refuse(std::string const& message) const;
 
+    /// Shows the first remark of a topic at once. Later ones with new subjects wait for `finish`.
     void warn(std::string const& place, remark const& r);
+    /// Does `stop_waiting`, and gives one warning for the remarks that wait under each topic.
+    void finish();
 
     /// Whether the remark would be shown or would break its graph.
     bool matters(remark const& r) const;
 
-    void note_format(format f) { formats_ |= 1U << static_cast<unsigned>(f); }
+    void note_format(format f) { formats_ |= std::uint64_t{1} << static_cast<unsigned>(f); }
     void note_color_source(std::string const& source) { color_sources_.insert(source); }
     std::string sources() const;
 
@@ -68,9 +72,14 @@ private:
     void hand_over(record& r, findings const& found);
 
     read_handlers handlers_;
-    unsigned formats_ = 0; // A bit for each.
+    std::uint64_t formats_ = 0; // A bit for each.
     std::set<std::string> color_sources_;
-    std::set<std::string> warned_;
+    struct topic_state {
+        std::set<std::string> subjects;  // All that it has had.
+        std::string next_warning;        // The first that waits,
+        std::vector<std::string> others; // and the new subjects of those after it.
+    };
+    std::map<std::string, topic_state> topics_;
     std::set<std::pair<owner, std::string>> attributes_met_;
     std::vector<std::pair<record, findings>> waiting_;
     std::size_t waiting_weight_ = 0;

@@ -135,7 +135,8 @@ void warn_if_nothing_is_left(colored_graph const& g, input_file& in) {
 void prune(record& r, color_origin origin, input_file& in) {
     colored_graph& g = r.graph;
     bool const asked = in.options().prune;
-    if (g.order() == 0 || is_plainly_pruned(g) || (!asked && in.options().expects_dead_vertices))
+    if (g.order() == 0 || is_plainly_pruned(g) ||
+        (!asked && (in.options().expects_dead_vertices || in.options().keep_dead)))
         return;
     terminals const marked = marked_terminals(g);
     bool const unmarked = marked.inputs.empty() || marked.outputs.empty();
@@ -209,7 +210,7 @@ void settle_operations(record& r, format_row const& read_as, input_file& in) {
     bool const is_cell = read_as.origin == color_origin::operations;
     if (read_as.origin != color_origin::attributes) {
         if (in.rules().vertices.is_made() || in.rules().edges.is_made())
-            in.warn("no attributes in " + std::string(read_as.name),
+            in.warn({"no attributes", std::string(read_as.name)},
                     std::string(read_as.name) + " has no attributes, so " + option("color_by") +
                         " and " + option("edge_color_by") + " do not apply to it");
         if (in.rules().strip)
@@ -219,7 +220,11 @@ void settle_operations(record& r, format_row const& read_as, input_file& in) {
     if (!options.op_codes.empty() && read_as.origin != color_origin::spelling)
         name_codes(colors, options.op_codes);
     if (!in.trivial().empty() && !colors.empty()) {
-        keep_names(r, dissolve(r.graph, in.trivial()));
+        dissolution const done = dissolve(r.graph, in.trivial());
+        keep_names(r, done.kept);
+        if (!done.lost.empty() && !options.prune && !options.described_space &&
+            !options.bounded_space)
+            in.warn_of_loss("pruned", done.loss());
         r.encoding.reset();
         warn_if_nothing_is_left(r.graph, in);
     }
@@ -228,7 +233,7 @@ void settle_operations(record& r, format_row const& read_as, input_file& in) {
     if (options.described_space && options.ops.empty())
         return; // The space colors and prunes.
     if (options.same && !r.encoding)
-        in.warn("same in " + std::string(read_as.name),
+        in.warn({"same", std::string(read_as.name)},
                 option("same") + " does not apply to a graph in " + std::string(read_as.name) +
                     ", which has no choices to make a graph of; " + option("identity") + " and " +
                     option("zero") +

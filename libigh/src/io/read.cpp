@@ -1,3 +1,4 @@
+#include "edges/edges.hpp"
 #include "input_file.hpp"
 #include "recognition.hpp"
 
@@ -32,9 +33,11 @@ void read_stream(detail::intake& to, std::string const& name, Open open) {
     try {
         if (in.text.reaches(0) && binary != nullptr)
             return binary->read(in);
-        auto const f = recognize(in);
+        // An empty file of edges may still belong to a data set.
+        auto const f =
+            !to.options.from && detail::is_of_a_tu_data_set(name) ? format::tu : recognize(in);
         if (!f)
-            return in.warn_at(1, "empty " + name, "the file is empty");
+            return in.warn_at(1, {"empty", name}, "the file is empty");
         if (detail::row_of(*f).read == nullptr)
             readable_format(io::name(*f)); // Throws, with the choices.
         return detail::row_of(*f).read(in);
@@ -72,9 +75,10 @@ graph_reader::~graph_reader() = default;
 
 void graph_reader::read_files(std::span<std::string const> paths) {
     intake_->start_over();
+    intake_->paths = {paths.begin(), paths.end()};
     for (std::string const& path : paths)
         read_stream(*intake_, path, [&path] { return detail::open_file(path); });
-    intake_->stop_waiting();
+    intake_->finish();
 }
 
 void graph_reader::read_file(std::string const& path) {
@@ -83,8 +87,9 @@ void graph_reader::read_file(std::string const& path) {
 
 void graph_reader::read_bytes(std::string_view bytes, std::string const& name) {
     intake_->start_over();
+    intake_->paths.clear();
     read_stream(*intake_, name, [bytes] { return detail::open_bytes(bytes); });
-    intake_->stop_waiting();
+    intake_->finish();
 }
 
 void graph_reader::copy_to(verbatim_writer& writer) {

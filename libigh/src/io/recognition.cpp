@@ -2,12 +2,13 @@
 
 #include "input_file.hpp"
 
+#include <re2/re2.h>
+
+#include <algorithm>
 #include <utility>
 
 namespace igh::io::detail {
 namespace {
-
-constexpr std::size_t longest_line = 4096;
 
 /// Moves `offset` to the next line that is neither blank nor a comment, and returns its start.
 std::optional<std::string> line_from(text_window& text, std::size_t& offset, std::size_t limit) {
@@ -16,7 +17,7 @@ std::optional<std::string> line_from(text_window& text, std::size_t& offset, std
             ++offset;
             continue;
         }
-        std::size_t const end = text.line_end(offset, offset + longest_line);
+        std::size_t const end = text.line_end(offset, offset + opening::longest_line);
         std::string_view const line = trimmed(text.view().substr(offset, end - offset));
         if (!is_comment(line))
             return std::string(line);
@@ -39,19 +40,71 @@ bool drop_blank_lines(text_window& text) {
     }
 }
 
+/// Whether the format reads the start of the file without an error or a doubt.
+bool reads_without_doubt(format f, opening const& start) {
+    constexpr std::size_t most_tried = 1 << 20;
+    bool const is_long = start.text.reaches(most_tried);
+    std::string_view text = start.text.view().substr(0, most_tried);
+    text = is_long ? text.substr(0, text.find_last_of("\r\n")) : text;
+
+    read_options options = start.options;
+    options.from = f;
+    options.color_by = "none";
+    options.strict = true;
+    try {
+        bool has_a_graph = false;
+        graph_reader(options, {[&](record&) { has_a_graph = true; }}).read_bytes(text, "");
+        return has_a_graph;
+    } catch (error const&) {
+        return false;
+    }
+}
+
+/// What to do with a file of a kind that igh knows and has no reader for. Empty for any other.
+std::string advice_on_a_foreign_format(opening const& start) {
+    static RE2 const yaml(R"((- +)?[\w./"'-][\w ./"'-]*:( .*)?|- .*|---.*)");
+    static RE2 const toml(R"([\w.-]+ = ["\[{\dtf].*|\[\[?[\w.-]+\]\]?)");
+    static RE2 const protobuf(R"(\w+:? ?\{|\})");
+    auto const lines = start.lines();
+    auto const many_are = [&](RE2 const& form, std::size_t one_in) {
+        auto const count = std::ranges::count_if(
+            lines, [&](auto const& line) { return RE2::FullMatch(line, form); });
+        return count > 1 && one_in * static_cast<std::size_t>(count) > lines.size();
+    };
+    if (lower_case(start.line).starts_with("*vertices") ||
+        lower_case(start.line).starts_with("*network"))
+        return "Pajek's format, which igh does not read; networkx and igraph convert it to GraphML";
+    if (many_are(protobuf, 8) && many_are(yaml, 4))
+        return "protobuf's text format, which igh does not read; save it as JSON";
+    if (many_are(yaml, 2))
+        return "YAML, which igh does not read; convert it to JSON, with yq or Python's yaml and "
+               "json";
+    if (many_are(toml, 2))
+        return "TOML, which igh does not read; convert it to JSON, with tomlq or Python's tomllib "
+               "and json";
+    return {};
+}
+
 [[noreturn]] void refuse(opening const& start,
                          std::vector<std::pair<format, std::string>> const& near) {
     start.text.throw_if_failed();
+    if (std::string const advice = advice_on_a_foreign_format(start); !advice.empty())
+        throw stream_error("the text looks like " + advice);
     std::string message =
         "the text is in no known format: it starts with " + repr(start.line.substr(0, 60));
-    for (auto const& [f, objection] : near)
+    for (auto const& [f, objection] : near) {
         message.append(f == near[0].first ? ". The closest is " : ". Next is ")
             .append(name(f))
-            .append(", but ")
-            .append(objection)
-            .append("; " + option("from", name(f))) += " forces it";
-    throw stream_error(near.empty() ? message + ". " + option("from") +
-                                          " names one to try: " + readable_formats()
+            .append(", but ") += objection;
+        if (reads_without_doubt(f, start))
+            message += "; " + option("from", name(f)) + " forces it";
+    }
+    if (!near.empty() &&
+        near.back().first == format::table) // Only a name tells these from other columns.
+        for (format const f : {format::graph6, format::naslib201})
+            if (reads_without_doubt(f, start))
+                message += "; " + option("from", name(f)) + " reads a column in that spelling";
+    throw stream_error(near.empty() ? message + ". The formats are " + readable_formats()
                                     : message);
 }
 
@@ -59,14 +112,21 @@ bool drop_blank_lines(text_window& text) {
 
 std::vector<std::string> opening::lines() const {
     std::vector<std::string> found;
-    std::size_t const limit = offset + 65536;
-    for (std::size_t at = offset; found.size() < 200; at = text.line_end(at, limit)) {
+    std::size_t const limit = offset + most_bytes;
+    for (std::size_t at = offset; found.size() < most_lines; at = text.line_end(at, limit)) {
         auto next = line_from(text, at, limit);
         if (!next)
             break;
         found.push_back(std::move(*next));
     }
     return found;
+}
+
+bool opening::matches(RE2 const& pattern) const {
+    text.reaches(offset + longest_line);
+    std::string_view const part =
+        text.view().substr(std::min(offset, text.view().size()), longest_line);
+    return pattern.Match({part.data(), part.size()}, 0, part.size(), RE2::ANCHOR_START, nullptr, 0);
 }
 
 std::optional<format> recognize(input_file& in) {
@@ -92,10 +152,15 @@ std::optional<format> recognize(input_file& in) {
         if (found.level == fit::near)
             near.emplace(near.begin(), row.id, std::move(found.objection));
     }
-    if (start.line.starts_with("```") &&
+    if (start.line.starts_with("```") && best.second != format::mermaid &&
         (best.second != format::graph6 || best.first != fit::certain))
         throw stream_error("the text starts with a Markdown code fence; remove it");
-    if (best.first == fit::near)
+    // `key: value` and `- item` may pass for pairs of names, and [section] for JSON.
+    bool const is_unsure =
+        (best.first == fit::possible && best.second == format::edge_list) ||
+        (best.second == format::jsonl && start.line.size() > 2 && start.line[0] == '[' &&
+         std::isalpha(static_cast<unsigned char>(start.line[1])) != 0);
+    if (best.first == fit::near || (is_unsure && !advice_on_a_foreign_format(start).empty()))
         refuse(start, near);
     return best.second;
 }

@@ -18,6 +18,8 @@
 
 #include "burnside.hpp"
 
+#include "system/interruption.hpp"
+
 #include <algorithm>
 #include <numeric>
 #include <unordered_map>
@@ -159,6 +161,7 @@ std::vector<series> average_fixed(series_ring const& ring, space const& s) {
     std::vector<series> totals(permuted_points(s) + 1, series(ring.size));
     totals[0] = ring.one();
     for (std::size_t i = 1; i < count; ++i) {
+        detail::check_interruption();
         auto const& t = types.all[i];
         unsigned const a = t.lengths.back();
         weight[i] = weight[t.parent];

@@ -1,5 +1,6 @@
 #include "ordered_graphs.hpp"
 #include "orderly_prefix.hpp"
+#include "system/interruption.hpp"
 
 #include <igh/space/count.hpp>
 #include <igh/space/sample.hpp>
@@ -108,6 +109,7 @@ void sample(space const& s, sample_options const& options,
             }
         });
     for (std::uint64_t number = 0; given < options.size; ++number) {
+        detail::check_interruption();
         runs.job().number = number;
         runs.submit();
     }

@@ -1,8 +1,11 @@
+#include "interruption.hpp"
+
 #include <igh/system/ordered_pipeline.hpp>
 
 #include <sched.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cassert>
 #include <condition_variable>
 #include <exception>
@@ -41,7 +44,7 @@ struct slot_ring::state {
     std::size_t delivered = 0; // delivered <= started <= submitted
     std::size_t started = 0;
     std::size_t submitted = 0;
-    bool stopping = false;
+    std::atomic<bool> stopping = false;
 
     ~state() {
         {
@@ -61,6 +64,9 @@ struct slot_ring::state {
         lock.unlock();
         try {
             work(slot, worker);
+        } catch (interrupted const&) {
+            if (worker == 0) // The caller does not wait for this job's turn.
+                throw;
         } catch (...) {
             failure = std::current_exception();
         }
@@ -69,6 +75,13 @@ struct slot_ring::state {
     }
 
     void serve(unsigned worker) {
+        // Once the pipeline is abandoned, nobody waits for the job at hand.
+        thread_local state const* served = nullptr;
+        served = this;
+        own_interruption_hook = [] {
+            if (served->stopping)
+                throw interrupted();
+        };
         std::unique_lock lock(mutex);
         while (true) {
             job_waits.wait(lock, [&] { return stopping || started < submitted; });
@@ -98,8 +111,11 @@ struct slot_ring::state {
                 ++delivered;
             } else if (started < submitted) {
                 work_on_next(lock, 0);
-            } else {
-                job_done.wait(lock);
+            } else if (job_done.wait_for(lock, std::chrono::milliseconds(50)) ==
+                       std::cv_status::timeout) {
+                lock.unlock();
+                check_interruption();
+                lock.lock();
             }
         }
     }

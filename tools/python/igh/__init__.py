@@ -1,17 +1,18 @@
 """Hash, compare, count and enumerate colored DAGs up to isomorphism.
 
-A graph is a networkx graph, a pair (matrix, labels), a Record from `read`, or an Architecture from
-a Space. A matrix is nested lists or an array of 0 and 1, of any number type. A label is a number or
+A graph is a networkx graph, a pair (matrix, labels), a dict with "colors" and "edges", anything with
+`edge_index` and `x`, or what igh returns as one: a Record, a CanonicalForm or an Architecture.
+A matrix is nested lists or an array of 0 and 1, of any number type. A label is a number or
 a str.
 """
 
 from ._architecture import Architecture, Cell
 from ._files import read
-from ._graphs import CanonicalForm, GraphSet, canonical_form, is_isomorphic
+from ._graphs import GraphSet, canonical_form, is_isomorphic
 from ._hashing import NASBENCH_101_OPS, hash_many, hash_module, hash_spec, invariants
 from ._hashing import hash as hash  # noqa: F401
 from ._igh import version as __version__
-from ._reading import ReadingWarning, Record
+from ._reading import CanonicalForm, ReadingWarning, Record
 from ._reports import GraphPair, Report
 from ._search_space import Space, spaces
 from ._spaces import count, sample

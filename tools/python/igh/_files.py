@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import contextlib
+import fcntl
 import json
 import os
+import re
 import subprocess
 import tempfile
 from typing import IO, Any, Iterator
 
 from . import _command
-from ._reading import Names, Record, warn
+from ._reading import Names, Record, colors_in_json, warn
 
 _WARNING = "igh: warning: "
+_SUMMARY = re.compile(r"igh: \d+ graphs? written as jsonl($|[, ])")
 
 
 def read(
@@ -29,11 +33,44 @@ def read(
     ReadingWarning, and a broken file raises ValueError after the records before the fault.
     """
     program = _command.program()
-    os.stat(path)
+    status = os.stat(path)
+    options.pop("quiet", None)
     options.update({"color_by": color, "edge_color_by": edge_color, "from": format})
     flags = [_flag(name, value) for name, value in options.items() if _is_given(value)]
     name = os.fspath(path)
-    return _records([program, "convert", "-q", *flags, "--to=jsonl", "--", _as_operand(name)])
+    command = [program, "convert", *flags, "--to=jsonl", "--", _as_operand(name)]
+    return _records(command, _descriptors_of(status))
+
+
+def _descriptors_of(file: os.stat_result) -> list[int]:
+    """Those that the program has to inherit, if it is to open a path such as /dev/fd/3."""
+    found = []
+    for number in map(int, os.listdir("/dev/fd") if os.path.isdir("/dev/fd") else ()):
+        with contextlib.suppress(OSError):
+            # With a pipe's other end open in the program, its input would never end.
+            is_for_writing = fcntl.fcntl(number, fcntl.F_GETFL) & os.O_ACCMODE == os.O_WRONLY
+            if os.path.samestat(os.fstat(number), file) and not is_for_writing:
+                found.append(number)
+    return found
+
+
+def _for_re2(pattern: re.Pattern[str]) -> str:
+    """The pattern with its flags inside it. Python's \\d and \\w go beyond ASCII, and RE2's do not."""
+    wide = {} if pattern.flags & re.ASCII else {r"\d": r"\p{Nd}", r"\w": r"\pL\pN_"}
+
+    def translated(token: re.Match[str]) -> str:
+        text = token[0]
+        if text[0] == "[":
+            return re.sub(r"\\.", lambda escape: wide.get(escape[0], escape[0]), text)
+        if text[0] != "\\":
+            return ""
+        return f"[{wide[text]}]" if text in wide else text
+
+    tokens = r"\\.|\[\^?\]?(?:\\.|[^]])*\]" + (r"|\s|#.*" if pattern.flags & re.VERBOSE else "")
+    named = {"i": re.IGNORECASE, "m": re.MULTILINE, "s": re.DOTALL}
+    flags = "".join(letter for letter, flag in named.items() if pattern.flags & flag)
+    body = re.sub(tokens, translated, re.sub(r"^\(\?[aimsux]+\)", "", pattern.pattern))
+    return f"(?{flags}){body}" if flags else body
 
 
 def _is_given(value: Any) -> bool:
@@ -44,19 +81,22 @@ def _flag(name: str, value: Any) -> str:
     flag = "--" + name.replace("_", "-")
     if isinstance(value, (list, tuple)):
         value = ",".join(map(str, value))
-    return flag if value is True else f"{flag}={getattr(value, 'pattern', value)}"
+    if isinstance(value, re.Pattern):
+        value = _for_re2(value)
+    return flag if value is True else f"{flag}={value}"
 
 
 def _as_operand(name: str) -> str:
     return "./-" if name == "-" else name
 
 
-def _records(command: list[str]) -> Iterator[Record]:
+def _records(command: list[str], descriptors: list[int]) -> Iterator[Record]:
     # A file, because a second pipe could fill up while this process waits on the first.
     with tempfile.TemporaryFile() as log:
         with subprocess.Popen(
             command,
-            stdin=subprocess.DEVNULL,
+            stdin=None if 0 in descriptors else subprocess.DEVNULL,
+            pass_fds=[number for number in descriptors if number > 2],
             stdout=subprocess.PIPE,
             stderr=log,
             env={**os.environ, "IGH_FOR_PYTHON": "1"},
@@ -72,8 +112,9 @@ def _records(command: list[str]) -> Iterator[Record]:
                 child.kill()
                 raise
         messages.pass_on()
-        if child.returncode != 0:
-            raise ValueError("; ".join(messages.errors) or f"igh ended with {child.returncode}")
+        # Where SIGCHLD is ignored the status is lost, so the summary has to show that all went well.
+        if messages.errors or child.returncode != 0 or not messages.has_summary:
+            raise ValueError("; ".join(messages.errors) or "igh ended before the file did")
 
 
 class _Messages:
@@ -83,6 +124,7 @@ class _Messages:
         self._log = log
         self._taken = 0
         self.errors: list[str] = []
+        self.has_summary = False
 
     def pass_on(self) -> None:
         size = os.fstat(self._log.fileno()).st_size
@@ -91,12 +133,14 @@ class _Messages:
         for line in lines.decode(errors="replace").split("\n") if end else ():
             if line.startswith(_WARNING):
                 warn(line.removeprefix(_WARNING))
+            elif _SUMMARY.match(line):
+                self.has_summary = True
             else:
                 self.errors.append(line.removeprefix("igh: "))
 
 
 def _record(members: dict[str, Any]) -> Record:
-    colors = (("edge", c["edge"]) if isinstance(c, dict) else c for c in members.pop("colors"))
+    colors = colors_in_json(members.pop("colors"))
     edges = tuple((source, target) for source, target in members.pop("edges"))
     name = members.pop("name") if isinstance(members.get("name"), str) else ""
-    return Record(tuple(colors), edges, name, members)
+    return Record(colors, edges, name, members)

@@ -2,30 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterable, NamedTuple
+from typing import Any, Iterable
 
 from . import _igh
-from ._reading import Names, Pattern, Reading, has_its_colors
+from ._reading import CanonicalForm, Names, Pattern, Reading, has_its_colors
 
-# A set that needs nothing of format 2 is written in format 1, which earlier releases open too.
-_PICKLE_VERSIONS = (1, 2)
-
-
-class CanonicalForm(NamedTuple):
-    """A graph with numbered vertices. It can be compared and hashed.
-
-    The color of a vertex that stands for an edge is the pair ("edge", label).
-    """
-
-    colors: tuple[int | str | tuple[str, int | str], ...]
-    edges: tuple[tuple[int, int], ...]
-
-    def matrix(self) -> list[list[int]]:
-        """The number of edges from each vertex to each; upper triangular for a DAG."""
-        rows = [[0] * len(self.colors) for _ in self.colors]
-        for source, target in self.edges:
-            rows[source][target] += 1
-        return rows
+# A set is written in the first format that can hold its arguments, for earlier releases to open.
+_PICKLE_VERSIONS = (1, 2, 3)
 
 
 def canonical_form(
@@ -36,6 +19,7 @@ def canonical_form(
     color_strip: Pattern = None,
     zero: Names = None,
     identity: Names = None,
+    keep_dead: bool = False,
     strict: bool = False,
     time_limit: float | None = None,
 ) -> CanonicalForm:
@@ -43,7 +27,7 @@ def canonical_form(
 
     The other arguments are as for `igh.hash`.
     """
-    reading = Reading(color, edge_color, color_strip, zero, identity, strict)
+    reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead)
     form = _igh.canonical_form(reading.graph(graph), time_limit)
     return CanonicalForm(tuple(form.labels()), form.edges())
 
@@ -57,6 +41,7 @@ def is_isomorphic(
     color_strip: Pattern = None,
     zero: Names = None,
     identity: Names = None,
+    keep_dead: bool = False,
     strict: bool = False,
     time_limit: float | None = None,
 ) -> bool:
@@ -64,7 +49,7 @@ def is_isomorphic(
 
     The other arguments are as for `igh.hash`.
     """
-    reading = Reading(color, edge_color, color_strip, zero, identity, strict)
+    reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead)
     first, second = reading.graphs([graph1, graph2])
     return _igh.is_isomorphic(first, second, time_limit)
 
@@ -73,7 +58,8 @@ class GraphSet:
     """Isomorphism classes, for asking "seen before?" exactly.
 
     It holds each whole canonical form, not a digest. A pickle opens in every later release.
-    The set remembers how to read its graphs, by the arguments of `igh.hash`.
+    The set remembers how to read its graphs, by the arguments of `igh.hash`. `time_limit` is for
+    each graph.
     """
 
     def __init__(
@@ -85,9 +71,12 @@ class GraphSet:
         color_strip: Pattern = None,
         zero: Names = None,
         identity: Names = None,
+        keep_dead: bool = False,
         strict: bool = False,
+        time_limit: float | None = None,
     ) -> None:
-        self._reading = Reading(color, edge_color, color_strip, zero, identity, strict)
+        self._time_limit = time_limit
+        self._reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead)
         self._codes: set[bytes] = set()
         for graph in graphs:
             self.add(graph)
@@ -111,7 +100,9 @@ class GraphSet:
     def __getstate__(self) -> dict[str, Any]:
         state = {"version": 1, "color": self._reading.color, "codes": sorted(self._codes)}
         if self._reading != Reading(self._reading.color):
-            state.update(self._reading._asdict(), version=2)
+            state.update(self._reading._asdict(), version=3 if self._reading.keep_dead else 2)
+        if self._time_limit is not None:
+            state["time_limit"] = self._time_limit
         return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -119,13 +110,15 @@ class GraphSet:
             raise ValueError(f"this GraphSet has format {state.get('version')}; upgrade igh")
         self._reading = Reading(**{name: state[name] for name in Reading._fields if name in state})
         self._codes = set(state["codes"])
+        self._time_limit = state.get("time_limit")
 
     def _code(self, graph: Any) -> bytes:
         reading = self._reading
         if has_its_colors(graph) and (reading.color is not None or reading.edge_color is not None):
             reading = reading._replace(color=None, edge_color=None)
         # A graph without labeled edges may join those that have shown the name to be right.
-        return _igh.canonical_code(reading.graph(graph, may_lack=bool(self._codes)), None)
+        read = reading.graph(graph, may_lack=bool(self._codes))
+        return _igh.canonical_code(read, self._time_limit)
 
 
 # Pickles name the public place, which stays when this file moves.

@@ -8,10 +8,12 @@ import sys
 import warnings
 from dataclasses import dataclass
 from types import FrameType
-from typing import Any, Iterable, NamedTuple, Sequence, Union
+from typing import Any, Iterable, Mapping, NamedTuple, Sequence, Union
 
 from . import _igh
 from ._architecture import Architecture
+from ._arguments import whole
+from ._edge_index import attributes_of, from_edge_index, has_an_edge_index
 from ._networkx import from_networkx, is_networkx
 
 Names = Union[str, Sequence[Any], None]
@@ -32,6 +34,23 @@ class Record:
     edges: tuple[tuple[int, int], ...]
     name: str  # Empty if the file gives none.
     fields: dict[str, Any]  # The rest of the row or the JSON record.
+
+
+class CanonicalForm(NamedTuple):
+    """A graph with numbered vertices. It can be compared and hashed.
+
+    The color of a vertex that stands for an edge is the pair ("edge", label).
+    """
+
+    colors: tuple[int | str | tuple[str, int | str], ...]
+    edges: tuple[tuple[int, int], ...]
+
+    def matrix(self) -> list[list[int]]:
+        """The number of edges from each vertex to each; upper triangular for a DAG."""
+        rows = [[0] * len(self.colors) for _ in self.colors]
+        for source, target in self.edges:
+            rows[source][target] += 1
+        return rows
 
 
 def warn(message: str) -> None:
@@ -65,6 +84,7 @@ class Reading(NamedTuple):
     zero: Names = None
     identity: Names = None
     strict: bool = False
+    keep_dead: bool = False
 
     def leaves_the_graph(self) -> bool:
         """Whether a graph that has its colors is read as it is."""
@@ -80,7 +100,8 @@ class Reading(NamedTuple):
                 raise ValueError(f"color_strip is no regular expression: {cause}") from None
             strip = compiled.sub
         colors = _joined(self.color), _joined(self.edge_color)
-        return _igh.Rules(*colors, strip, _listed(self.zero), _listed(self.identity))
+        trivial = _listed(self.zero), _listed(self.identity)
+        return _igh.Rules(*colors, strip, *trivial, bool(self.keep_dead))
 
     def graphs(self, given: Iterable[Any], may_lack: bool = False) -> list[_igh.Graph]:
         """A graph may lack a chosen attribute that another has, or any of edges if `may_lack`."""
@@ -111,14 +132,19 @@ class Reading(NamedTuple):
         if has_its_colors(graph):
             if self.color is not None or self.edge_color is not None:
                 raise ValueError("color names a networkx attribute; a pair has its labels")
-            if isinstance(graph, (Record, Architecture)):
-                plain = _igh.Graph.from_edges(graph.colors, list(graph.edges))
-            else:
-                plain = _igh.Graph.from_matrix(graph[0], graph[1])
-            return self.rules().adjust(plain), [], []
+            if is_pair(graph):
+                return self.rules().adjust(_igh.Graph.from_matrix(graph[0], graph[1]))
+            if _is_a_jsonl_record(graph):
+                return _from_jsonl_record(graph, self.rules())
+            return self.rules().adjust(_igh.Graph.from_edges(graph.colors, list(graph.edges)))
+        if has_an_edge_index(graph):
+            has_x = attributes_of(graph).get("x") is not None
+            reading = self._replace(color="x") if self.color is None and has_x else self
+            return from_edge_index(graph, reading.rules())
         if not is_networkx(graph):
             raise TypeError(
-                f"expected a networkx graph or a pair (matrix, labels), not {type(graph).__name__}"
+                'expected a networkx graph or a pair (matrix, labels), or "colors" and "edges", '
+                f"or an edge_index, not {type(graph).__name__}"
             )
         return from_networkx(graph, self.rules(), _joined(self.color))
 
@@ -128,8 +154,36 @@ _PLAIN = Reading()
 
 
 def has_its_colors(graph: Any) -> bool:
-    return is_pair(graph) or isinstance(graph, (Record, Architecture))
+    is_ours = isinstance(graph, (Record, Architecture, CanonicalForm))
+    return is_ours or is_pair(graph) or _is_a_jsonl_record(graph)
+
+
+def is_graph(graph: Any) -> bool:
+    return has_its_colors(graph) or has_an_edge_index(graph) or is_networkx(graph)
+
+
+def _is_a_jsonl_record(graph: Any) -> bool:
+    return isinstance(graph, Mapping) and "colors" in graph and "edges" in graph
+
+
+def colors_in_json(colors: Iterable[Any]) -> tuple[Any, ...]:
+    return tuple(("edge", c["edge"]) if isinstance(c, dict) and "edge" in c else c for c in colors)
+
+
+def _from_jsonl_record(record: Mapping[str, Any], rules: _igh.Rules) -> _igh.Colored:
+    if not record.get("directed", True):
+        raise ValueError('"edges" are always directed; list each edge both ways')
+    edges = [(whole("a vertex", u), whole("a vertex", v)) for u, v in record["edges"]]
+    plain = _igh.Graph.from_edges(colors_in_json(record["colors"]), edges)
+    graph, remarks, choices = rules.adjust(plain)
+    for key, value in record.items():
+        if str(key).startswith(("edge_", "node_", "vertex_")) and isinstance(value, (list, tuple)):
+            remarks.append(
+                (f"the list {key!r} is ignored; use a networkx graph's attributes", True)
+            )
+    return graph, remarks, choices
 
 
 def is_pair(graph: Any) -> bool:
-    return isinstance(graph, (tuple, list)) and len(graph) == 2
+    is_two = isinstance(graph, (tuple, list)) and len(graph) == 2
+    return is_two and not isinstance(graph, CanonicalForm)

@@ -16,8 +16,7 @@ from ._architecture import Architecture, Cell
 from ._arguments import whole
 from ._graphs import GraphSet
 from ._hashing import NASBENCH_101_OPS
-from ._networkx import is_networkx
-from ._reading import Reading, Record, is_pair
+from ._reading import Reading, is_graph, is_pair
 from ._spaces import BOUNDED_KINDS, bounded_space
 
 Member = Union[Architecture, Cell]
@@ -195,7 +194,7 @@ def _with_cell_colors(graph: _igh.Graph) -> _igh.Graph:
 
 def _cell_graph(given: Any) -> _igh.Graph:
     given = json.loads(given) if isinstance(given, str) else given
-    if isinstance(given, Mapping) and not is_networkx(given):
+    if isinstance(given, Mapping) and not is_graph(given):
         if not {"matrix", "ops"} <= given.keys():
             raise ValueError('a cell should have a "matrix" and "ops"')
         given = given["matrix"], given["ops"]
@@ -207,8 +206,7 @@ def _encoding(core: _igh.DescribedSpace, given: Any, spelling: str | None = None
         return given._encoding if given.space._core is core else core.admit(given._encoding)
     if isinstance(given, str):
         return core.parse(given, spelling)
-    is_lists = is_pair(given) and not isinstance(given[0], Mapping)
-    if is_lists or isinstance(given, Record) or is_networkx(given):
+    if is_graph(given) and not (is_pair(given) and isinstance(given[0], Mapping)):
         return core.find(Reading().graph(given))
     if hasattr(given, "_asdict"):  # A Genotype, under any name.
         given = given._asdict()

@@ -30,6 +30,12 @@ enum class format {
     nni201,
     genotype,
     encoding, ///< An architecture in the JSON spelling of its space.
+    gml,
+    gexf,
+    mermaid,
+    matrix,
+    edge_index,
+    tu,
 };
 
 std::string_view name(format f);

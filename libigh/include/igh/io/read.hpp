@@ -41,6 +41,7 @@ enum class edge_list_start {
     unknown, ///< An edge, with a warning or an error if it could be the counts.
     edge,
     counts, ///< The numbers of vertices and of edges.
+    header, ///< The names of the columns, of which the first two are the source and the target.
 };
 
 struct read_options {
@@ -78,12 +79,19 @@ struct read_options {
     bool keeps_encodings =
         true; ///< Without record::encoding, NAS-Bench-201 strings are read faster.
     bool expects_dead_vertices = false; ///< A cell that is not pruned gets no warning.
+
+    bool keep_dead = false; ///< `zero` and `identity` are not followed by pruning.
+    /// The members, or dotted paths, under which each vertex in JSON lists its inputs or its
+    /// successors. By default the usual names are tried.
+    std::vector<std::string> inputs_by;
+    std::vector<std::string> successors_by;
 };
 
 struct read_handlers {
     /// May take the record's contents away, or swap them with an old record's to save allocations.
     std::function<void(record&)> graph;
-    /// Optional. Each thing is warned of once.
+    /// Optional. Each thing is warned of once. After the first warning of a kind, the others of
+    /// that kind come as one, when the files have been read.
     std::function<void(std::string const&)> warning;
     /// If set, it hears of each broken record or file and reading goes on. Otherwise they throw.
     std::function<void(std::string const&)> broken;

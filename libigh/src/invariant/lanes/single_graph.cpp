@@ -1,5 +1,7 @@
 #include "single_graph.hpp"
 
+#include "system/interruption.hpp"
+
 #include <igh/digest/cryptopp.hpp>
 
 #include <algorithm>
@@ -60,6 +62,7 @@ std::array<char, 32> single_graph::iterate() {
             kernel_->spell(&values_[first], &digits_[first], &digits_[lanes + first]);
     };
     for (std::size_t round = 0; round < everyone_.size(); ++round) {
+        detail::check_interruption();
         spell();
         for (vertex_id const& v : everyone_) {
             char* text = reinterpret_cast<char*>(text_.data() + starts_[v]);

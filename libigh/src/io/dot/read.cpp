@@ -108,10 +108,10 @@ void read_dot(input_file& in) {
         in.copy()->begin_file("DOT");
     for (bool first = true; dot::drop_filler(in.text); first = false) {
         if (!first && dot::ends_with_a_log(in.text))
-            return in.warn_at(in.text.line_at(), "log after " + in.name(),
+            return in.warn_at(in.text.line_at(), {"log after", in.name()},
                               "the text from here on is not DOT, and is passed over");
         if (std::size_t const log = dot::length_of_log(in.text, 0, !first); log != 0) {
-            in.warn_at(in.text.line_at(), "log in " + in.name(),
+            in.warn_at(in.text.line_at(), {"log", in.name()},
                        "the text from here to the graph in line " +
                            std::to_string(in.text.line_at(log)) +
                            " is not DOT; it and any like it are passed over");

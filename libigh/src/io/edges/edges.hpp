@@ -1,6 +1,6 @@
 #pragma once
 
-// The formats with an edge on each line.
+// The formats with an edge, or a matrix's row, on each line.
 
 #include "io/formats.hpp"
 
@@ -8,6 +8,15 @@ namespace igh::io::detail {
 
 verdict recognize_edge_list(opening const& start);
 void read_edge_list(input_file& in);
+
+verdict recognize_matrix(opening const& start);
+void read_matrix(input_file& in);
+/// Whether the lines are a whole matrix that has only 0 and 1, or no loop.
+bool is_a_likely_matrix(std::vector<std::string> const& lines);
+
+/// By the names of the file and of those beside it, since its text is a plain list of numbers.
+bool is_of_a_tu_data_set(std::string const& path);
+void read_tu(input_file& in);
 
 verdict recognize_dimacs(opening const& start);
 void read_dimacs(input_file& in);

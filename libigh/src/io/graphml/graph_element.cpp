@@ -36,7 +36,7 @@ public:
     void warn_of_undeclared_keys() {
         for (std::string const& id : undeclared_)
             if (column(id).is_counted)
-                in_.warn("undeclared " + id, "the key " + repr(id) +
+                in_.warn({"undeclared", id}, "the key " + repr(id) +
                                                  " is not declared; it is read as an attribute of "
                                                  "that name, without a type");
     }
@@ -78,7 +78,7 @@ private:
             color const before = table_.value(c, i).meaning;
             table_.set(c, i, [&] { return value_of(*k, d.text, c, from.line); });
             if (c.is_stored && !given_.insert(&c).second && before != table_.value(c, i).meaning)
-                in_.warn_of_loss("twice " + c.name, "the element in line " +
+                in_.warn_of_loss({"twice", c.name}, "the element in line " +
                                                         std::to_string(from.line) +
                                                         " has two values for " + repr(c.name) +
                                                         ", and the first is ignored; give it one");
@@ -150,6 +150,11 @@ void build(graph_element const& graph, key_table const& keys, input_file& in) {
     of_edges.read(graph.edges);
     mark_groups(graph.nodes, named, g);
     in.color(g);
+    if (graph.lacks_a_direction)
+        in.warn_of_loss("edgedefault",
+                        "the graph has no edgedefault, and its edges are read as directed, where "
+                        "networkx reads them as undirected; add edgedefault=\"directed\" or "
+                        "\"undirected\" to <graph>");
     of_vertices.warn_of_undeclared_keys();
     of_edges.warn_of_undeclared_keys();
 }
@@ -175,7 +180,7 @@ void graph_element::add_to(input_file& in, key_table const& keys) const {
             in.move_to(e.line);
             throw;
         }
-        return format::graphml;
+        return written_in;
     });
 }
 

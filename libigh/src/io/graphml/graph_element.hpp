@@ -33,6 +33,8 @@ struct graph_element {
     std::deque<item> nodes{};
     std::deque<item> edges{};
     std::optional<xml::line_error> fault{};
+    bool lacks_a_direction = false; ///< Neither an edge nor its graph says whether it is directed.
+    format written_in = format::graphml;
 
     bool uses_only(key_table const& keys) const;
 

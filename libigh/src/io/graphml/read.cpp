@@ -44,10 +44,10 @@ private:
 
     struct open_element {
         inside kind = inside::other;
-        bool directed = true;         // The default for edges.
-        item* current = nullptr;      // The node or the edge that this is, or is nested in.
-        item const* group = nullptr;  // The nearest node around it.
-        xml::node* content = nullptr; // In <data> and <default>.
+        std::optional<bool> directed{}; // The default for edges.
+        item* current = nullptr;        // The node or the edge that this is, or is nested in.
+        item const* group = nullptr;    // The nearest node around it.
+        xml::node* content = nullptr;   // In <data> and <default>.
     };
 
     /// A graph that uses an undeclared key waits for the document's end, since the key may still
@@ -106,7 +106,7 @@ private:
         opened.kind = inside::graph;
         if (auto const given = element["edgedefault"]) {
             opened.directed = trimmed(*given) == "directed";
-            if (!opened.directed && trimmed(*given) != "undirected")
+            if (!*opened.directed && trimmed(*given) != "undirected")
                 refuse("edgedefault should be directed or undirected, not " + repr(*given));
         }
     }
@@ -126,11 +126,14 @@ private:
                                   parser_.line());
         item& added = items.emplace_back(
             item{parser_.line(), std::string(element[is_node ? "id" : "source"].value_or("")),
-                 std::string(element["target"].value_or("")), opened.directed, opened.group});
+                 std::string(element["target"].value_or("")), opened.directed.value_or(true),
+                 opened.group});
         if (is_node && !element["id"])
             refuse("a node has no id");
         if (auto const given = element["directed"]; given && !is_node)
             added.directed = as_boolean(*given);
+        else if (!is_node && !opened.directed && added.id != added.target)
+            graph_.lacks_a_direction = true;
         for (auto const* pair = element.attributes; *pair != nullptr; pair += 2)
             if (std::string const own = pair[0]; !is_known_attribute(own))
                 added.own_attributes.emplace_back(

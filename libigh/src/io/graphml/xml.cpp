@@ -65,6 +65,7 @@ void parser::set_handlers() {
         [](void* self, char const* name, char const** attributes) {
             guarded(self, [&](parser& p) {
                 p.end_run(false);
+                p.gap_.reset();
                 p.element_is_empty_ = true;
                 p.to_.start({name, attributes});
             });
@@ -72,6 +73,7 @@ void parser::set_handlers() {
         [](void* self, char const*) {
             guarded(self, [](parser& p) {
                 p.end_run(true);
+                p.gap_.reset();
                 p.element_is_empty_ = false;
                 p.to_.end();
             });
@@ -86,9 +88,8 @@ void parser::set_handlers() {
         expat, [](void* self) { guarded(self, [](parser& p) { p.end_run(false); }); },
         [](void* self) {
             guarded(self, [](parser& p) {
-                p.to_.text(p.run_, true);
+                p.pass_on_run(true);
                 p.run_.clear();
-                p.element_is_empty_ = false;
             });
         });
     XML_SetCommentHandler(
@@ -118,11 +119,20 @@ void parser::set_handlers() {
                                        char const*) -> int { return XML_STATUS_ERROR; });
 }
 
+void parser::pass_on_run(bool is_cdata) {
+    if (gap_ && !gap_->empty())
+        to_.text(*gap_, false);
+    to_.text(run_, is_cdata);
+    gap_.emplace();
+    element_is_empty_ = false;
+}
+
 void parser::end_run(bool closes_element) {
     if (!run_.empty() && (run_has_reference_ || (closes_element && element_is_empty_) ||
                           !std::ranges::all_of(run_, is_blank))) {
-        to_.text(run_, false);
-        element_is_empty_ = false;
+        pass_on_run(false);
+    } else if (gap_) {
+        *gap_ += run_;
     }
     run_.clear();
     run_has_reference_ = false;

@@ -41,7 +41,7 @@ public:
     virtual void end() = 0;
 
     /// A whole run of text, or a CDATA section. White space alone is passed on only if it is all
-    /// that its element holds.
+    /// that its element holds, or stands between two other pieces of text.
     virtual void text(std::string_view run, bool is_cdata) = 0;
 
 protected:
@@ -66,6 +66,7 @@ private:
 
     void set_handlers();
     void end_run(bool closes_element);
+    void pass_on_run(bool is_cdata);
     [[noreturn]] void fail(std::string_view piece) const;
 
     listener& to_;
@@ -75,6 +76,8 @@ private:
     std::size_t bytes_fed_ = 0;
     std::size_t entities_ = 0;
     std::string run_;
+    std::optional<std::string>
+        gap_; // The white space since the last text, if no tag has come since.
     bool run_has_reference_ = false;
     bool element_is_empty_ = false;
 };

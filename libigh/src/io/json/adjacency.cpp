@@ -34,10 +34,26 @@ struct neighbor_lists {
     }
 };
 
+/// dbt has its lists under depends_on.nodes, and other things under depends_on.macros.
+std::optional<json_value> list_of(json_value vertex, std::string_view key) {
+    if (!key.starts_with("depends_on"))
+        return member(vertex, key);
+    auto const outer = member(vertex, "depends_on");
+    bool const is_dbts = outer && ((*outer)["nodes"].is_array() || (*outer)["macros"].is_array());
+    if (key == "depends_on")
+        return is_dbts ? std::nullopt : outer;
+    return is_dbts ? member(*outer, "nodes") : std::nullopt;
+}
+
 class adjacency_parser {
 public:
-    adjacency_parser(std::vector<vertex_entry> vertices, bool is_keyed, input_file& in)
-        : vertices_(std::move(vertices)), is_keyed_(is_keyed), in_(in), g_(in.rules(), false) {}
+    adjacency_parser(std::vector<vertex_entry> vertices, bool is_keyed, json_context const& context,
+                     input_file& in)
+        : vertices_(std::move(vertices)),
+          is_keyed_(is_keyed),
+          context_(context),
+          in_(in),
+          g_(in.rules(), false) {}
 
     /// The argument is set if the vertices are bare lists, and not objects.
     void run(std::optional<bool> bare_are_inputs) {
@@ -45,19 +61,29 @@ public:
         if (bare_are_inputs)
             offered[*bare_are_inputs ? 0 : 1].push_back(lists_under(""));
         else
-            offered = {lists_under(input_keys), lists_under(successor_keys)};
+            offered = {lists_under(input_keys, in_.options().successors_by),
+                       lists_under(successor_keys, in_.options().inputs_by)};
         choose_ids(offered);
         for (neighbor_lists& lists : offered[0])
             split_off_ports(lists.references);
         inputs_ = best_of(std::move(offered[0]));
         successors_ = best_of(std::move(offered[1]));
         add_vertices();
+        if (inputs_ && !bare_are_inputs)
+            look_into_the_inputs();
         if (inputs_ && successors_)
             check_agreement();
         add_edges();
         g_.meaning_of_ports = !g_.edges["sourceport"].values.empty()
                                   ? "the order of each vertex's inputs and outputs"
                                   : "the order of each vertex's inputs";
+        if (!bare_are_inputs && vertices_.size() > 1) // A lone vertex has none to refer to.
+            doubt_the_stand_ins();
+        std::vector<json_value> objects;
+        std::ranges::transform(vertices_, std::back_inserter(objects), &vertex_entry::value);
+        check_unread(
+            g_, [&](std::string const& name) { return ids_.find(name); }, objects, taken_,
+            context_.beside, in_);
         in_.color(g_);
     }
 
@@ -65,7 +91,7 @@ private:
     neighbor_lists lists_under(std::string_view key) const {
         neighbor_lists lists{key};
         for (vertex_entry const& v : vertices_) {
-            if (auto const list = key.empty() ? v.value : member(v.value, key))
+            if (auto const list = key.empty() ? v.value : list_of(v.value, key))
                 add_references(*list, true, lists.references);
             check_size(0, lists.references.size());
             lists.ends.push_back(lists.references.size());
@@ -73,15 +99,22 @@ private:
         return lists;
     }
 
-    std::vector<neighbor_lists> lists_under(name_list keys) const {
+    /// `reversed` are the keys that the options give the other direction.
+    std::vector<neighbor_lists> lists_under(name_list keys,
+                                            std::vector<std::string> const& reversed) const {
         std::vector<bool> is_used(keys.size());
-        for (vertex_entry const& v : vertices_)
-            for (auto const field : simdjson::dom::object(v.value))
-                if (auto const key = std::ranges::find(keys, field.key);
-                    key != keys.end() &&
-                    (field.value.is_array() || field.value.is_string() ||
+        for (vertex_entry const& v : vertices_) {
+            for (auto const field : simdjson::dom::object(v.value)) {
+                bool const is_a_box = field.key == "depends_on" && field.value.is_object();
+                auto const key = std::ranges::find(keys, is_a_box && !list_of(v.value, field.key)
+                                                             ? "depends_on.nodes"
+                                                             : field.key);
+                if (key != keys.end() && std::ranges::count(reversed, *key) == 0 &&
+                    (field.value.is_array() || field.value.is_string() || is_a_box ||
                      (field.value.is_object() && field.key.starts_with("input"))))
                     is_used[static_cast<std::size_t>(key - keys.begin())] = true;
+            }
+        }
         std::vector<neighbor_lists> found;
         for (std::size_t i = 0; i < keys.size(); ++i)
             if (is_used[i])
@@ -192,12 +225,94 @@ private:
     void add_vertices() {
         if (!id_key_.empty())
             taken_.push_back(id_key_ == "label" ? "" : id_key_);
+        auto const not_attributes = with_those_asked_for(taken_, in_.options());
         for (vertex_id v = 0; v < vertices_.size(); ++v) {
             g_.add_vertex(ids_[v]);
             if (vertices_[v].value.is_object())
-                set_vertex_attributes(g_, v, vertices_[v].value, taken_);
+                set_vertex_attributes(g_, v, vertices_[v].value, not_attributes);
         }
         g_.first_stand_in = g_.names.size();
+    }
+
+    void look_into_the_inputs() {
+        if (has_settings_among_its_inputs())
+            take_out_the_settings();
+        for (vertex_id v = 0; inputs_->key == "inbound_nodes" && v < vertices_.size(); ++v) {
+            auto const calls = member(vertices_[v].value, inputs_->key);
+            if (!calls || calls->at(0).is_string())
+                continue;
+            g_.vertices.set(g_.vertices["arguments"], v,
+                            [&] { return attribute_value{literal_arguments(*calls)}; });
+            if (is_called_again(*calls))
+                in_.warn_of_loss("shared layer",
+                                 "the layer " + repr(ids_[v]) +
+                                     " is called more than once, and all its calls are one vertex");
+        }
+    }
+
+    template <class Visit>
+    void for_each_named_input(vertex_id v, Visit visit) const {
+        if (auto const inputs = list_of(vertices_[v].value, inputs_->key);
+            inputs && inputs->is_object())
+            for (auto const field : simdjson::dom::object(*inputs))
+                visit(field.key, field.value,
+                      field.value.at(1).is_int64() && as_array(field.value, {}).size() == 2 &&
+                          ids_.find(plain_text(any_color(field.value.at(0)))));
+    }
+
+    /// As in ComfyUI's {"image": ["1", 0], "radius": 2}, where only a pair is a reference.
+    bool has_settings_among_its_inputs() const {
+        bool has_links = false;
+        bool has_others = false;
+        for (vertex_id v = 0; v < vertices_.size(); ++v)
+            for_each_named_input(v, [&](std::string_view, json_value value, bool is_a_link) {
+                has_links |= is_a_link;
+                has_others |=
+                    !is_a_link && !(value.is_string() && ids_.find(std::string_view(value)));
+            });
+        return (has_links && has_others) ||
+               (has_others && vertices_[0].value["class_type"].is_string());
+    }
+
+    /// They become attributes, such as inputs.radius.
+    void take_out_the_settings() {
+        neighbor_lists links{inputs_->key};
+        for (vertex_id v = 0; v < vertices_.size(); ++v) {
+            for_each_named_input(v, [&](std::string_view key, json_value value, bool is_a_link) {
+                if (is_a_link) {
+                    add_references(value, false, links.references);
+                    links.references.back().slot = key;
+                } else {
+                    g_.vertices.set(
+                        g_.vertices.nested(std::string(links.key) + '.' + std::string(key)), v,
+                        [&] { return attribute_value{any_color(value)}; });
+                }
+            });
+            links.ends.push_back(links.references.size());
+        }
+        inputs_ = std::move(links);
+    }
+
+    /// They may be tensors, settings, or vertices that are defined in the lists.
+    void doubt_the_stand_ins() {
+        auto const asked = with_those_asked_for({}, in_.options());
+        for (auto const* const lists : {&inputs_, &successors_}) {
+            if (!*lists || is_among((*lists)->key, asked))
+                continue;
+            auto const& all = (*lists)->references;
+            auto const stranger = std::ranges::find_if(
+                all, [&](reference const& r) { return ids_.find(r.name) >= vertices_.size(); });
+            if (stranger == all.end())
+                continue;
+            std::string advice = inputs_ ? option("inputs_by", inputs_->key) : "";
+            advice +=
+                successors_ ? (inputs_ ? " " : "") + option("successors_by", successors_->key) : "";
+            return in_.warn_of_loss(
+                "stand-ins", repr((*lists)->key) + " lists names that are no vertices, such as " +
+                                 repr(stranger->name) +
+                                 ", and each becomes a vertex with its name as its color; " +
+                                 advice + " says that this is meant");
+        }
     }
 
     /// A name that is no vertex becomes one.
@@ -242,8 +357,10 @@ private:
             });
             for (std::size_t place = 0; place < listed.size(); ++place) {
                 std::size_t const e = g_.add_edge(vertex_of(listed[place]), v, true);
-                if (has_an_order)
-                    g_.edges.set(g_.edges["targetport"], e, [&] { return attribute_value{place}; });
+                if (std::string const& slot = listed[place].slot; has_an_order || !slot.empty())
+                    g_.edges.set(g_.edges["targetport"], e, [&] {
+                        return slot.empty() ? attribute_value{place} : attribute_value{slot};
+                    });
                 if (!listed[place].port.empty())
                     g_.edges.set(g_.edges["output"], e,
                                  [&] { return untyped(listed[place].port); });
@@ -271,6 +388,7 @@ private:
 
     std::vector<vertex_entry> vertices_;
     bool is_keyed_;
+    json_context const& context_;
     input_file& in_;
     attributed_graph g_;
     name_index ids_;
@@ -282,61 +400,51 @@ private:
     std::vector<edge> further_copies_;
 };
 
-bool lists_neighbors(json_value vertex) {
+bool lists_neighbors(json_value vertex, read_options const& options) {
     for (auto const field : simdjson::dom::object(vertex))
-        if ((field.value.is_array() ||
-             (!field.value.is_null() && field.key.starts_with("input"))) &&
-            (is_among(field.key, input_keys) || is_among(field.key, successor_keys)))
+        if (detail::lists_neighbors(field.key, opening_of(field.value), options))
             return true;
     return false;
 }
 
 /// `igh hash --to same` may have put a hash among the vertices.
-std::vector<vertex_entry> entries_of(simdjson::dom::object vertices) {
+std::vector<vertex_entry> entries_of(json_value vertices) {
     std::vector<vertex_entry> entries;
-    for (auto const field : vertices)
-        if (field.key != "hash" || !field.value.is_string())
-            entries.push_back({std::string(field.key), field.value});
+    if (vertices.is_array())
+        for (json_value const value : as_array(vertices, {}))
+            entries.push_back({{}, value});
+    else if (vertices.is_object())
+        for (auto const field : simdjson::dom::object(vertices))
+            if (field.key != "hash" || !field.value.is_string())
+                entries.push_back({std::string(field.key), field.value});
     return entries;
 }
 
-std::vector<vertex_entry> entries_of(simdjson::dom::array vertices) {
-    std::vector<vertex_entry> entries;
-    for (json_value const value : vertices)
-        entries.push_back({{}, value});
-    return entries;
-}
-
-bool are_vertices(std::vector<vertex_entry> const& entries) {
+bool are_vertices(std::vector<vertex_entry> const& entries, read_options const& options) {
     return std::ranges::all_of(entries, [](auto const& v) { return v.value.is_object(); }) &&
-           std::ranges::any_of(entries, [](auto const& v) { return lists_neighbors(v.value); });
+           std::ranges::any_of(entries,
+                               [&](auto const& v) { return lists_neighbors(v.value, options); });
 }
 
 } // namespace
 
-bool is_a_vertex_list(json_value vertices) {
-    return vertices.is_object()
-               ? are_vertices(entries_of(simdjson::dom::object(vertices)))
-               : vertices.is_array() && are_vertices(entries_of(as_array(vertices, {})));
+bool is_a_vertex_list(json_value vertices, read_options const& options) {
+    return are_vertices(entries_of(vertices), options);
 }
 
-void parse_adjacency(simdjson::dom::array vertices, input_file& in) {
-    adjacency_parser(entries_of(vertices), false, in).run(std::nullopt);
-}
-
-void parse_adjacency(simdjson::dom::object vertices, std::string_view key, input_file& in) {
+void parse_adjacency(json_value vertices, json_context const& context, input_file& in) {
     auto entries = entries_of(vertices);
     std::optional<bool> bare_are_inputs;
-    if (!are_vertices(entries)) {
-        bare_are_inputs = is_among(key, input_keys);
-        if (!*bare_are_inputs && !is_among(key, successor_keys) &&
+    if (!are_vertices(entries, in.options())) {
+        bare_are_inputs = is_among(context.key, input_keys);
+        if (!*bare_are_inputs && !is_among(context.key, successor_keys) &&
             in.options().from != format::adjacency)
             throw input_error(
                 "each member is a list of names, but nothing says whether they are its inputs "
                 "or its successors; " +
                 option("from", "adjacency") + " reads them as successors");
     }
-    adjacency_parser(std::move(entries), true, in).run(bare_are_inputs);
+    adjacency_parser(std::move(entries), vertices.is_object(), context, in).run(bare_are_inputs);
 }
 
 } // namespace igh::io::detail

@@ -15,6 +15,7 @@ public:
         : table_(table), item_(item), name_(name) {}
 
     void set_all(simdjson::dom::object object, name_list taken, std::string_view box) {
+        taken_ = taken;
         for (auto const field : object) {
             if (box.empty() || field.key != box || !field.value.is_object()) {
                 if (field.key.empty() || !is_among(field.key, taken))
@@ -50,12 +51,15 @@ private:
             table_.set(column, item_, [&] { return attribute_value{any_color(value)}; });
         if (value.is_object() && table_.enters(column))
             for (auto const field : simdjson::dom::object(value))
-                set(table_.nested(column.name + '.' + std::string(field.key)), field.value);
+                if (std::string const path = column.name + '.' + std::string(field.key);
+                    !is_among(path, taken_))
+                    set(table_.nested(path), field.value);
     }
 
     attribute_table& table_;
     std::size_t item_;
     std::string const* name_;
+    name_list taken_;
     std::vector<attribute_table::column const*> given_;
 };
 

@@ -22,34 +22,6 @@ std::optional<bool> as_bit(json_value value) {
     return c == color(0) || c == color(1) ? std::optional(c == color(1)) : std::nullopt;
 }
 
-/// Returns the order.
-std::size_t parse_matrix(cell_part const& matrix, std::vector<edge>& edges) {
-    auto const rows = matrix.value.is_array() ? as_array(matrix.value, {})
-                                              : as_array(matrix.value, called(matrix));
-    std::size_t const order = length(rows);
-    vertex_id u = 0;
-    for (json_value const row : rows) {
-        auto const where = [&] { return "row " + std::to_string(u) + " of " + called(matrix); };
-        auto const entries = row.is_array() ? as_array(row, {}) : as_array(row, where());
-        if (length(entries) != order)
-            throw input_error(where() + " has " + std::to_string(length(entries)) +
-                              " entries, but there are " + std::to_string(order) + " rows");
-        vertex_id v = 0;
-        for (json_value const entry : entries) {
-            auto const bit = as_bit(entry);
-            if (!bit)
-                throw input_error(where() + " has the entry " + shown(entry) +
-                                  "; only 0 and 1 are allowed");
-            if (*bit)
-                edges.push_back({u, v});
-            ++v;
-        }
-        check_size(order, edges.size());
-        ++u;
-    }
-    return order;
-}
-
 /// The name of the column with the 1, or "" for a row of zeros.
 color parse_one_hot(json_value row, read_options const& options) {
     auto const entries = as_array(row, {});
@@ -105,6 +77,33 @@ std::size_t order_without_padding(colored_graph const& g, read_options const& op
 }
 
 } // namespace
+
+std::size_t parse_matrix(cell_part const& matrix, std::vector<edge>& edges) {
+    auto const rows = matrix.value.is_array() ? as_array(matrix.value, {})
+                                              : as_array(matrix.value, called(matrix));
+    std::size_t const order = length(rows);
+    vertex_id u = 0;
+    for (json_value const row : rows) {
+        auto const where = [&] { return "row " + std::to_string(u) + " of " + called(matrix); };
+        auto const entries = row.is_array() ? as_array(row, {}) : as_array(row, where());
+        if (length(entries) != order)
+            throw input_error(where() + " has " + std::to_string(length(entries)) +
+                              " entries, but there are " + std::to_string(order) + " rows");
+        vertex_id v = 0;
+        for (json_value const entry : entries) {
+            auto const bit = as_bit(entry);
+            if (!bit)
+                throw input_error(where() + " has the entry " + shown(entry) +
+                                  "; only 0 and 1 are allowed");
+            if (*bit)
+                edges.push_back({u, v});
+            ++v;
+        }
+        check_size(order, edges.size());
+        ++u;
+    }
+    return order;
+}
 
 void parse_cell(cell_part matrix, cell_part ops, read_options const& options, colored_graph& g) {
     std::size_t const order = parse_matrix(matrix, g.edges);

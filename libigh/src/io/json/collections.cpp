@@ -4,6 +4,7 @@
 #include "json.hpp"
 #include "record_copy.hpp"
 #include "survey.hpp"
+#include "syntax.hpp"
 
 #include <utility>
 
@@ -56,13 +57,31 @@ private:
         } catch (input_error const& e) {
             if (reporting_)
                 throw;
-            std::string const cause = e.what();
-            add([&](record&) -> format { throw input_error(cause); });
+            add([&](record&) -> format {
+                if (auto const* const seen = dynamic_cast<syntax_error const*>(&e))
+                    refuse_at(first_fault(*seen), in_);
+                throw input_error(e.what());
+            });
             if (open_copies_ > 0)
                 throw error(on_one_line(in_.name()) + ": " + option("copy_to") +
                             " cannot write back a container whose JSON is broken");
             return false;
         }
+    }
+
+    /// The scanner may notice a fault only some way after it.
+    syntax_error first_fault(syntax_error const& seen) const {
+        std::string_view const text = in_.text.view();
+        auto const found =
+            text.starts_with('{') || text.starts_with('[') ? find_syntax_error(text) : std::nullopt;
+        syntax_error const fault = found && found->offset < seen.offset ? *found : seen;
+        // After a line that ends in a comma, the next record passes for one more item.
+        std::size_t const line_end = text.find('\n');
+        if (line_end < fault.offset && text[line_end + 1] == text[0] &&
+            (fault.offset == line_end + 1 ||
+             std::string_view(fault.what()).find("cut short") != std::string::npos))
+            return {"the JSON is cut short", text.find_last_not_of(" \t\r\n", line_end) + 1};
+        return fault;
     }
 
     template <class Parse>
@@ -78,7 +97,7 @@ private:
         while (text.reaches(1) && (text.view()[0] != '\n' || text.view()[1] != opening))
             text.drop(1);
         if (std::size_t const last = text.line_at(); last > first)
-            in_.warn_at(first, "resume " + std::to_string(text.dropped()),
+            in_.warn_at(first, {"resume", in_.name() + ':' + std::to_string(first)},
                         "nothing is read from here to the end of line " + std::to_string(last));
         text.drop(text.view().empty() ? 0 : 1);
     }

@@ -33,8 +33,8 @@ std::optional<cell_part> list_at(object from, std::string_view path) {
 
 class graph_parser {
 public:
-    graph_parser(json_context const& context, input_file& in, record& r)
-        : context_(context), in_(in), record_(r) {}
+    graph_parser(json_context&& context, input_file& in, record& r)
+        : context_(std::move(context)), in_(in), record_(r) {}
 
     parsed_graph parse(json_value value) {
         if (value.is_object())
@@ -47,15 +47,18 @@ public:
         if (in_.options().from == format::naslib201)
             return {
                 parse_architecture_text(simdjson::minify(value), format::naslib201, in_, record_)};
-        if (is_an_encoding(value) && !is_a_vertex_list(value) && allows(format::encoding))
+        if (is_an_encoding(value) && !lists_vertices(value) && allows(format::encoding))
             return {
                 parse_architecture_text(simdjson::minify(value), format::encoding, in_, record_)};
-        if (allows(format::adjacency) && is_a_vertex_list(value))
+        if (allows(format::adjacency) && lists_vertices(value))
             return parse_vertices(value);
         if (value.at(0)["data"].is_object() && allows(format::node_link)) {
-            parse_elements(items, in_, record_);
+            parse_elements(items, context_, in_, record_);
             return {format::node_link};
         }
+        if (json_value first; value.at(0).at(0).get(first) == simdjson::SUCCESS &&
+                              (first.is_number() || first.is_bool()) && allows(format::matrix))
+            return parse_bare_matrix({value, "the matrix"});
         if (items.size() != 2 || !allows(format::cell))
             no_graph(shown(value));
         parse_cell({*items.begin(), "the matrix"}, {*++items.begin(), "the list of operations"},
@@ -70,7 +73,35 @@ private:
                (f == format::cell && *from == format::nasbench);
     }
 
-    /// A text that --column names may be in any one-line spelling.
+    bool lists_vertices(json_value value) const { return is_a_vertex_list(value, in_.options()); }
+
+    /// `read` are the members that the parser takes, and all others are checked.
+    template <class Parse>
+    parsed_graph parse_beside_others(object from, parsed_graph read, Parse parse) {
+        context_.add_beside(from, read.members);
+        parse();
+        return read;
+    }
+
+    parsed_graph parse_bare_matrix(cell_part const& matrix) {
+        colored_graph& g = record_.graph;
+        auto const rows = values_of(matrix.value);
+        if (rows.size() != 2 && std::ranges::all_of(rows, [](json_value row) {
+                return row.is_array() && length(as_array(row, {})) == 2;
+            }))
+            throw input_error(
+                R"(a list of pairs is no square matrix; as edges, they go under "edges", beside "colors")");
+        g.colors.resize(parse_matrix(matrix, g.edges));
+        if (g.order() == 2 && !in_.options().from)
+            in_.warn_of_loss(
+                "two rows",
+                "the two lists are read as the rows of a matrix, but may be two edges; " +
+                    option("from", "matrix") + " says that they are rows");
+        check_unread(g, context_.beside, in_);
+        return {format::matrix, {matrix.name}};
+    }
+
+    /// A text that `column` names may be in any one-line spelling.
     format parse_text(std::string_view text, json_value value) {
         if (format_row const* const spelling = spelling_of(text, in_.options().from, true);
             spelling != nullptr && !in_.options().column.empty())
@@ -84,6 +115,12 @@ private:
 
     parsed_graph parse_object(json_value value) {
         object const from(value);
+        if (auto const matrix = in_.options().from != format::matrix ? std::nullopt
+                                : context_.matrix_path.empty()
+                                    ? first_of(from, all_matrix_keys)
+                                    : list_at(from, context_.matrix_path);
+            matrix && matrix->value.is_array())
+            return parse_bare_matrix(*matrix);
         if (auto const matrix = list_at(from, context_.matrix_path);
             matrix && matrix->value.at(0).is_array() && allows(format::cell))
             return parse_cell_object(from, *matrix);
@@ -95,31 +132,36 @@ private:
                     "jsonl is always directed; list each edge both ways, or use node-link");
             parse_jsonl(*member(from, "colors"), *member(from, "edges"), in_, record_.graph);
             warn_of_side_lists(from, {});
+            context_.add_beside(from, names("colors", "edges"));
+            check_unread(record_.graph, context_.beside, in_);
             offer_encoding(from);
             return {format::jsonl, {"colors", "edges"}};
         }
         if (auto const matrix = first_of(from, matrix_keys);
-            matrix && allows(format::cell) &&
-            !(matrix->value.is_object() && is_a_vertex_list(value)))
+            matrix && allows(format::cell) && !(matrix->value.is_object() && lists_vertices(value)))
             return parse_cell_object(from, *matrix);
         if (auto const nodes = member(from, "nodes")) {
-            if (allows(format::adjacency) && is_a_vertex_list(*nodes) &&
+            if (allows(format::adjacency) && lists_vertices(*nodes) &&
                 (in_.options().from == format::adjacency || !has_links(from)))
-                return {parse_vertices(*nodes).read_as, {"nodes"}};
-            if (allows(format::node_link) && (has_links(from) || !is_a_vertex_list(value))) {
-                parse_node_link(from, context_.directed, in_, record_);
-                return {format::node_link,
-                        {"nodes", "links", "edges", "directed", "multigraph", "adjacency"}};
-            }
+                return parse_beside_others(from, {format::adjacency, {"nodes"}},
+                                           [&] { parse_vertices(*nodes); });
+            if (allows(format::node_link) && (has_links(from) || !lists_vertices(value)))
+                return parse_beside_others(
+                    from,
+                    {format::node_link,
+                     {"nodes", "links", "edges", "directed", "multigraph", "adjacency"}},
+                    [&] { parse_node_link(from, context_, in_, record_); });
         }
         if (auto const matrix = first_of(from, all_matrix_keys);
             matrix && matrix->value.at(0).is_array() && allows(format::cell))
             return parse_cell_object(from, *matrix);
         if (auto const elements = member(from, "elements");
-            elements && elements->is_array() && allows(format::node_link)) {
-            parse_node_link(from, context_.directed, in_, record_);
-            return {format::node_link, {"elements", "directed", "multigraph"}};
-        }
+            elements && elements->is_array() && allows(format::node_link))
+            return parse_beside_others(from,
+                                       {format::node_link, {"elements", "directed", "multigraph"}},
+                                       [&] { parse_node_link(from, context_, in_, record_); });
+        if (from["edge_index"].is_array() && allows(format::edge_index))
+            return {format::edge_index, parse_edge_index(from, context_, in_)};
         if (from["0_1"].is_string() && allows(format::nni201))
             return parse_members(from, format::nni201,
                                  [](auto field) { return is_nni201_key(field.key); });
@@ -129,11 +171,26 @@ private:
                        (field.key.starts_with("normal") || field.key.starts_with("reduce"));
             });
         if (auto const is_a_cell = [](auto field) { return is_an_encoding(field.value); };
-            std::any_of(from.begin(), from.end(), is_a_cell) && !is_a_vertex_list(value) &&
+            std::any_of(from.begin(), from.end(), is_a_cell) && !lists_vertices(value) &&
             allows(format::encoding))
             return parse_members(from, format::encoding, is_a_cell);
-        if (allows(format::adjacency) && (is_a_vertex_list(value) || has_only_lists(from)))
+        if (allows(format::adjacency) && (lists_vertices(value) || has_only_lists(from)))
             return parse_vertices(value);
+        if (auto const children = member(from, "children");
+            children && children->at(0).is_object() && allows(format::adjacency)) {
+            if (lists_vertices(*children) && !is_a_forest(*children, in_.options()))
+                return parse_beside_others(from, {format::adjacency, {"children"}},
+                                           [&] { parse_vertices(*children); });
+            parse_trees(value, true, context_, in_);
+            return {format::adjacency};
+        }
+        if (auto const parents = member(from, "parent_map");
+            parents && parents->is_object() && allows(format::adjacency)) {
+            context_.key = "parent_map";
+            return parse_beside_others(from, {format::adjacency, {"parent_map"}},
+                                       [&] { parse_vertices(*parents); });
+        }
+
         for (std::string_view const key : graph_keys)
             member(from, key); // The first of two may be the one that is no list.
         std::string keys;
@@ -197,7 +254,7 @@ private:
             if (std::size_t const items = length(as_array(field.value, {}));
                 items != 0 && (items == g.order() || (of_edges && items == g.edges.size())))
                 in_.warn_of_loss(
-                    "side list " + std::string(field.key),
+                    {"side list", std::string(field.key)},
                     "the list " + repr(field.key) +
                         " is ignored; in node-link its items can be attributes, which " +
                         option("color_by") + " and " + option("edge_color_by") + " count");
@@ -205,10 +262,10 @@ private:
     }
 
     parsed_graph parse_vertices(json_value vertices) {
-        if (vertices.is_object())
-            parse_adjacency(object(vertices), context_.key, in_);
+        if (is_a_forest(vertices, in_.options()))
+            parse_trees(vertices, false, context_, in_);
         else
-            parse_adjacency(as_array(vertices, {}), in_);
+            parse_adjacency(vertices, context_, in_);
         return {format::adjacency};
     }
 
@@ -216,14 +273,17 @@ private:
         auto const ops = context_.ops_path.empty() ? first_of(from, all_ops_keys)
                                                    : list_at(from, context_.ops_path);
         if (!ops)
-            throw input_error(context_.ops_path.empty()
-                                  ? R"(the cell has no "ops", "module_operations" or "labels"; )"
-                                    "name its two members with " +
-                                        option("column", "MATRIX,OPERATIONS")
-                                  : "the cell has no list " + repr(context_.ops_path) +
-                                        " beside its matrix");
+            throw input_error(
+                context_.ops_path.empty()
+                    ? R"(the cell has no "ops", "module_operations" or "labels"; )"
+                      "name its two members with " +
+                          option("column", "MATRIX,OPERATIONS") +
+                          ", or read the matrix alone with " + option("from", "matrix")
+                    : "the cell has no list " + repr(context_.ops_path) + " beside its matrix");
         parse_cell(matrix, *ops, in_.options(), record_.graph);
         warn_of_side_lists(from, ops->name);
+        context_.add_beside(from, names(matrix.name, ops->name));
+        check_unread(record_.graph, context_.beside, in_);
         parsed_graph parsed{format::cell};
         if (in_.options().fields == kept_fields::others) {
             parsed.members = {matrix.name, ops->name};
@@ -239,7 +299,7 @@ private:
                  (field.value.is_object() && std::ranges::any_of(matrix_keys, [&](auto key) {
                       return field.value[key].is_array();
                   }))))
-                in_.warn_of_loss("second cell " + std::string(field.key),
+                in_.warn_of_loss({"second cell", std::string(field.key)},
                                  "the member " + repr(field.key) +
                                      " holds a second graph, which is ignored; " +
                                      option("column", field.key) + " reads that one");
@@ -256,13 +316,19 @@ private:
             expected = "a graph under " + repr(in_.options().column);
         else if (from && from != format::table)
             expected = "a graph in the format " + std::string(name(*from));
-        throw input_error("expected " + expected + ", not " + found +
-                          (record_.name == "in"
-                               ? "; an encoding is read with its " + option("described_space")
-                               : ""));
+        bool const may_be_a_vertex =
+            found.starts_with("an object with") && !from && in_.options().column.empty();
+        throw input_error(
+            "expected " + expected + ", not " + found +
+            (may_be_a_vertex
+                 ? "; if the vertices list each other under another name, " + option("inputs_by") +
+                       " or " + option("successors_by") + " takes it"
+                 : "") +
+            (record_.name == "in" ? "; an encoding is read with its " + option("described_space")
+                                  : ""));
     }
 
-    json_context const& context_;
+    json_context context_;
     input_file& in_;
     record& record_;
 };
@@ -282,6 +348,12 @@ bool starts_as_a_pair(std::string_view text) {
 }
 
 } // namespace
+
+void json_context::add_beside(simdjson::dom::object around, name_list read) {
+    for (auto const field : around)
+        if ((field.value.is_array() || field.value.is_object()) && !is_among(field.key, read))
+            beside.push_back({field.key, field.value});
+}
 
 json_value json_parser::checked(simdjson::simdjson_result<json_value> first_try,
                                 std::string_view text) {
@@ -339,9 +411,8 @@ void json_parser::settle_surrogates(record& r) {
         erase_surrogate_marks(name);
 }
 
-parsed_graph parse_json_graph(json_value value, json_context const& context, input_file& in,
-                              record& r) {
-    return graph_parser(context, in, r).parse(value);
+parsed_graph parse_json_graph(json_value value, json_context context, input_file& in, record& r) {
+    return graph_parser(std::move(context), in, r).parse(value);
 }
 
 fit is_spelled_in_json(std::string_view text) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "member_names.hpp"
+#include "unread.hpp"
 #include "value.hpp"
 
 namespace igh::io::detail {
@@ -35,6 +36,10 @@ struct json_context {
     std::optional<bool> directed{}; ///< Cytoscape has this beside its elements.
     std::string_view matrix_path{}; ///< From --column.
     std::string_view ops_path{};
+    std::vector<side_member> beside{};
+
+    /// Adds the lists and objects among the members of an object, but for those that are read.
+    void add_beside(simdjson::dom::object around, name_list read);
 };
 
 struct parsed_graph {
@@ -44,7 +49,6 @@ struct parsed_graph {
 };
 
 /// Reads a value in any of the JSON formats that the options allow.
-parsed_graph parse_json_graph(json_value value, json_context const& context, input_file& in,
-                              record& r);
+parsed_graph parse_json_graph(json_value value, json_context context, input_file& in, record& r);
 
 } // namespace igh::io::detail

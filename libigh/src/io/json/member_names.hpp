@@ -2,6 +2,8 @@
 
 // The members by which a JSON object shows what it is.
 
+#include <igh/io/read.hpp>
+
 #include <algorithm>
 #include <array>
 #include <span>
@@ -37,10 +39,22 @@ inline constexpr auto all_ops_keys =
 inline constexpr auto input_keys =
     names("inputs", "input", "inbounds", "inbound_nodes", "parents", "predecessors", "preds",
           "pred", "dependencies", "deps", "depends_on", "dependsOn", "needs", "requires",
-          "upstream", "upstream_task_ids", "bottom", "prev");
+          "upstream", "upstream_task_ids", "bottom", "prev", "parentIds", "parent_ids",
+          "depends_on.nodes", "parent_map");
 inline constexpr auto successor_keys =
     names("successors", "succ", "succs", "children", "outbounds", "outputs", "output", "dependents",
-          "downstream", "downstream_task_ids", "consumers", "top", "next");
+          "downstream", "downstream_task_ids", "consumers", "top", "next", "child_map");
+
+/// Whether a member shows its object to be a vertex. `opening` is its value's first character.
+inline bool lists_neighbors(std::string_view key, char opening, read_options const& options) {
+    for (auto const* const asked : {&options.inputs_by, &options.successors_by})
+        for (std::string_view const path : *asked)
+            if (opening != 'n' && (path == key || path.substr(0, path.find('.')) == key))
+                return true;
+    return (opening == '[' || (opening != 'n' && key.starts_with("input")) ||
+            (opening == '{' && key == "depends_on")) &&
+           (is_among(key, input_keys) || is_among(key, successor_keys));
+}
 
 /// Whether a text is a NAS-Bench-201 string, or a broken one.
 inline bool is_meant_as_nb201(std::string_view text) {

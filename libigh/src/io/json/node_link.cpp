@@ -29,11 +29,7 @@ std::optional<bool> flag(object from, std::string_view key) {
 }
 
 std::vector<json_value> items_of(json_value value, char const* what) {
-    auto const array = as_array(value, what);
-    std::vector<json_value> items;
-    for (json_value const item : array)
-        items.push_back(item);
-    return items;
+    return values_of(as_array(value, what));
 }
 
 /// A graph's nodes and links, and the words that its dialect has for their parts.
@@ -205,7 +201,7 @@ private:
     bool by_place_ = false;
 };
 
-void add_nodes(listing const& from, named_vertices& named, attributed_graph& g) {
+void add_nodes(listing const& from, name_list taken, named_vertices& named, attributed_graph& g) {
     for (json_value const node : from.nodes) {
         auto const id = from.part(node, from.id, "a node");
         vertex_identity const who = !from.node_keys.empty()
@@ -214,8 +210,7 @@ void add_nodes(listing const& from, named_vertices& named, attributed_graph& g) 
                                          : vertex_identity(g.names.size());
         named.declare(who.key, who.name);
         vertex_id const v = g.add_vertex(who.name, [&] { return attribute_value{who.id}; });
-        set_vertex_attributes(g, v, node, names(from.id, from.box == "data" ? "group" : ""),
-                              from.box);
+        set_vertex_attributes(g, v, node, taken, from.box);
     }
 }
 
@@ -228,16 +223,43 @@ bool is_directed(object graph, listing const& from, std::optional<bool> beside_e
            !from.link_sources.empty();
 }
 
-void parse_listing(object graph, listing const& from, std::optional<bool> directed, input_file& in,
+/// Gephi Lite keeps the attributes beside the graph, under the keys of the nodes and of the edges.
+/// Returns the other members that stand there.
+std::vector<side_member> take_gephis_data(listing const& from, json_context const& context,
+                                          vertex_lookup const& vertex_named, attributed_graph& g) {
+    std::vector<side_member> rest;
+    for (side_member const& m : context.beside) {
+        if (from.id != "key" || !m.value.is_object() ||
+            (m.key != "nodeData" && m.key != "edgeData")) {
+            rest.push_back(m);
+            continue;
+        }
+        std::map<std::string, std::size_t, std::less<>> edges;
+        for (std::size_t e = 0; m.key == "edgeData" && e < from.links.size(); ++e)
+            if (auto const key = member(from.links[e], "key"))
+                edges.emplace(plain_text(any_color(*key)), e);
+        for (auto const field : object(m.value)) {
+            if (auto const e = edges.find(field.key); e != edges.end())
+                set_edge_attributes(g, e->second, as_object(field.value, "an edge's data"), {});
+            else if (auto const v = vertex_named(std::string(field.key)); v && m.key == "nodeData")
+                set_vertex_attributes(g, *v, as_object(field.value, "a node's data"), {});
+        }
+    }
+    return rest;
+}
+
+void parse_listing(object graph, listing const& from, json_context const& context, input_file& in,
                    record& r) {
     if (std::string_view name;
         r.name.empty() && graph["graph"]["name"].get(name) == simdjson::SUCCESS)
         r.name = name;
     attributed_graph g(in.rules(), false);
     named_vertices named;
-    add_nodes(from, named, g);
+    auto const of_nodes =
+        names(from.id, from.box == "data" ? "group" : "", from.box == "data" ? "data.id" : "");
+    add_nodes(from, with_those_asked_for(of_nodes, in.options()), named, g);
 
-    bool const by_default = is_directed(graph, from, directed);
+    bool const by_default = is_directed(graph, from, context.directed);
     link_resolver resolved(from, named);
     resolved.choose(graph["graph"].is_array(), in);
     bool const each = from.links_say_their_direction;
@@ -256,6 +278,12 @@ void parse_listing(object graph, listing const& from, std::optional<bool> direct
                  : by_default;
         set_edge_attributes(g, g.add_edge(source, target, one_way), link, taken, from.box);
     }
+    vertex_lookup const vertex_named = [&](std::string const& name) {
+        auto const as_text = named.find(vertex_identity(name, true).key);
+        return as_text ? as_text : named.find(vertex_identity(name).key);
+    };
+    check_unread(g, vertex_named, from.nodes, of_nodes,
+                 take_gephis_data(from, context, vertex_named, g), in);
     in.color(g);
     if (flag(graph, "multigraph") == false && has_parallel_edges(r.graph))
         in.warn("multigraph", R"("multigraph" is false but a link is repeated; each copy counts)");
@@ -270,17 +298,18 @@ bool has_links(object graph) {
     return member(graph, "links") || member(graph, "edges") || member(graph, "adjacency");
 }
 
-void parse_node_link(object graph, std::optional<bool> directed, input_file& in, record& r) {
+void parse_node_link(object graph, json_context const& context, input_file& in, record& r) {
     auto const elements = member(graph, "nodes")
                               ? std::nullopt
                               : std::optional(as_array(*member(graph, "elements"), {}));
-    parse_listing(graph, listing_of(graph, elements), directed, in, r);
+    parse_listing(graph, listing_of(graph, elements), context, in, r);
 }
 
-void parse_elements(simdjson::dom::array elements, input_file& in, record& r) {
+void parse_elements(simdjson::dom::array elements, json_context const& context, input_file& in,
+                    record& r) {
     // There is no object around them, and an element has none of a graph's members.
     object const nothing_more = as_object(*elements.begin(), "an element");
-    parse_listing(nothing_more, listing_of(nothing_more, elements), std::nullopt, in, r);
+    parse_listing(nothing_more, listing_of(nothing_more, elements), context, in, r);
 }
 
 } // namespace igh::io::detail

@@ -1,6 +1,7 @@
 #include "record_parser.hpp"
 
 #include "io/spellings/spellings.hpp"
+#include "syntax.hpp"
 
 namespace igh::io::detail {
 namespace {
@@ -29,8 +30,30 @@ json_record_parser::json_record_parser(input_file& in, json_scanner& scan) : in_
     context_.ops_path = comma == std::string::npos ? "" : trimmed(column.substr(comma + 1));
 }
 
-json_value json_record_parser::parse_json(std::size_t first, std::size_t end) {
-    return parser_.parse_padded(scan_.between(first, end));
+json_value json_record_parser::parse_json(json_parser& parser, std::size_t first, std::size_t end) {
+    try {
+        return parser.parse_padded(scan_.between(first, end));
+    } catch (input_error const&) {
+        if (auto const fault = find_syntax_error(scan_.between(0, end)))
+            refuse_at(*fault, in_);
+        throw;
+    }
+}
+
+void json_record_parser::list_what_is_beside(json_record const& found, json_value whole,
+                                             json_context& context) {
+    for (json_record::level const& level : found.levels) {
+        std::string const way_in = key_of(level.member);
+        simdjson::dom::object around;
+        if (whole.get(around) != simdjson::SUCCESS)
+            return;
+        for (auto const field : around) {
+            if (field.key == way_in)
+                whole = field.value;
+            else if (field.value.is_object() || field.value.is_array())
+                context.beside.push_back({field.key, field.value, !path().empty()});
+        }
+    }
 }
 
 std::string json_record_parser::key_of(json_scanner::member const& m) {
@@ -122,8 +145,9 @@ format json_record_parser::parse(json_record const& found, record& r) {
     r.name = found.key;
     parsed_graph parsed{format::nb201};
     std::size_t const graph = found.graph();
+    json_value whole;
     if (graph != 0 || found.key_is_the_graph)
-        parse_json(0, found.end); // All of the record has to be JSON.
+        whole = parse_json(whole_parser_, 0, found.end); // All of the record has to be JSON.
     if (found.key_is_the_graph) {
         parsed.read_as =
             architecture_format_of(found.key, in_.options().from).value_or(format::nb201);
@@ -136,13 +160,14 @@ format json_record_parser::parse(json_record const& found, record& r) {
         if (path().empty())
             warn_of_broken_siblings(found);
         std::string key;
-        json_context const context = context_of(found, key);
+        json_context context = context_of(found, key);
+        list_what_is_beside(found, whole, context);
         json_value const value =
-            parse_json(graph, graph == 0 ? found.end : scan_.skip_value(graph));
+            parse_json(parser_, graph, graph == 0 ? found.end : scan_.skip_value(graph));
         if (auto const name = value.is_object() ? member(value, "name") : std::nullopt;
             name && name->is_string())
             take_name(std::string(std::string_view(*name)), r);
-        parsed = parse_json_graph(value, context, in_, r);
+        parsed = parse_json_graph(value, std::move(context), in_, r);
     }
     if (in_.options().fields != kept_fields::none)
         keep_fields(found, parsed, r);

@@ -45,7 +45,8 @@ public:
     std::string key_of(json_scanner::member const& m);
 
 private:
-    json_value parse_json(std::size_t first, std::size_t end);
+    json_value parse_json(json_parser& parser, std::size_t first, std::size_t end);
+    void list_what_is_beside(json_record const& found, json_value whole, json_context& context);
     std::string own_name(std::size_t object);
     void warn_of_broken_siblings(json_record const& found);
     void name_by_keys(json_record const& found, record& r);
@@ -59,6 +60,7 @@ private:
     input_file& in_;
     json_scanner& scan_;
     json_parser parser_;
+    json_parser whole_parser_; // Of a record that has more than its graph.
     json_parser key_parser_;
     json_context context_;
     std::string minified_;

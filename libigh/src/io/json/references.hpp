@@ -14,10 +14,20 @@ inline constexpr auto id_keys =
 struct reference {
     std::string name;
     std::string port{}; // Which of the neighbor's outputs, unless it is the first.
+    std::string slot{}; // The name of the input that it feeds, where that counts and not its place.
 };
 
 /// Appends the references in a name, in [name, output, ...], in an object with a name, or in a list
 /// or a dictionary of those.
 void add_references(json_value value, bool is_outermost, std::vector<reference>& found);
+
+/// Whether the value is [NAME, OUTPUT], as ComfyUI gives an input that is no setting.
+bool is_a_link(json_value value);
+
+/// What a Keras layer's `inbound_nodes` pass to it besides tensors, as one text.
+std::string literal_arguments(json_value inbound_nodes);
+
+/// Whether those list more than one call of the layer.
+bool is_called_again(json_value inbound_nodes);
 
 } // namespace igh::io::detail

@@ -1,6 +1,7 @@
 #include "scanner.hpp"
 
 #include "attributes/value.hpp"
+#include "syntax.hpp"
 
 #include <igh/io/read.hpp>
 
@@ -81,10 +82,14 @@ void json_scanner::refuse_nesting() {
     throw input_error("the JSON is nested deeper than the limit of " + std::to_string(max_nesting));
 }
 
+void json_scanner::refuse_the_end() const {
+    throw syntax_error("the JSON is cut short", text_.view().find_last_not_of(" \t\r\n") + 1);
+}
+
 std::size_t json_scanner::skip_string(std::size_t offset) {
     for (char c = at(++offset); c != '"'; c = at(++offset)) {
         if (c == '\n')
-            throw input_error("the JSON is cut short inside a string");
+            throw syntax_error("the JSON is cut short inside a string", offset);
         offset += c == '\\' ? 1 : 0;
     }
     return offset + 1;
@@ -107,7 +112,7 @@ inline std::size_t json_scanner::step(std::size_t offset, std::size_t& depth) {
     if (depth > 0 && text[offset - 1] == '\n' &&
         std::string_view(",:[").find(text[text.find_last_not_of(" \t\r\n", offset - 1)]) ==
             std::string::npos) [[unlikely]]
-        throw input_error("the JSON is cut short, or a comma is missing");
+        throw syntax_error(missing_comma, text.find_last_not_of(" \t\r\n", offset - 1) + 1);
     check_nesting(++depth);
     return offset + 1;
 }
@@ -117,8 +122,8 @@ std::size_t json_scanner::skip_value(std::size_t offset) {
         return skip_string(offset);
     } else if (c != '[' && c != '{') {
         if (ends_scalar(c))
-            throw input_error("a JSON value is missing before " +
-                              repr(between(offset, offset + 1)));
+            throw syntax_error(
+                "a JSON value is missing before " + repr(between(offset, offset + 1)), offset);
         while (text_.reaches(offset) && !ends_scalar(text_.view()[offset]))
             ++offset;
         return offset;
@@ -158,26 +163,30 @@ void json_scanner::drop_value() {
 }
 
 bool json_scanner::next_item(std::size_t& offset, char closing, bool first) {
+    std::size_t const end_of_last = offset;
     offset = skip_blanks(first ? offset + 1 : offset);
     if (at(offset) == closing) {
         ++offset;
         return false;
     }
-    if (!first && at(offset) != ',')
-        throw input_error("the JSON is cut short, or a comma is missing");
-    offset = first ? offset : skip_blanks(offset + 1);
+    if (first)
+        return true;
+    if (at(offset) != ',')
+        throw syntax_error(missing_comma, end_of_last);
+    if (std::size_t const comma = std::exchange(offset, skip_blanks(offset + 1));
+        at(offset) == closing)
+        throw syntax_error(trailing_comma, comma);
     return true;
 }
 
 json_scanner::member json_scanner::member_at(std::size_t offset) {
     if (at(offset) != '"')
-        throw input_error(at(offset) == '\'' ? "a name is in single quotes, as Python prints it; "
-                                               "JSON needs double ones, which json.dump writes"
-                                             : "expected a JSON name in double quotes");
+        throw syntax_error(cause_of_a_bad_name(at(offset)), offset);
     std::size_t const key_end = skip_string(offset);
     std::size_t const colon = skip_blanks(key_end);
     if (at(colon) != ':')
-        throw input_error("expected a colon after " + on_one_line(between(offset, key_end)));
+        throw syntax_error("expected a colon after " + on_one_line(between(offset, key_end)),
+                           colon);
     return {offset, key_end, skip_blanks(colon + 1)};
 }
 

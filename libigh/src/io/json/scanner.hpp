@@ -8,7 +8,7 @@ namespace igh::io::detail {
 
 /// Finds where JSON values start and end without parsing them, so that a file of any size can be
 /// taken a record at a time, each with its line. Offsets are the window's. Where the brackets or
-/// quotes are wrong it throws input_error.
+/// quotes are wrong it throws syntax_error.
 class json_scanner {
 public:
     struct member {
@@ -26,7 +26,7 @@ public:
 
     char at(std::size_t offset) {
         if (!text_.reaches(offset))
-            throw input_error("the JSON is cut short");
+            refuse_the_end();
         return text_.view()[offset];
     }
 
@@ -74,6 +74,7 @@ public:
 
 private:
     [[noreturn]] static void refuse_nesting();
+    [[noreturn]] void refuse_the_end() const;
     std::size_t skip_string(std::size_t offset);
 
     /// Steps over the next bracket or string, or to the end of the window.

@@ -24,7 +24,7 @@ public:
     void add(json_finding const& item, bool is_object) {
         all_are_objects_ &= is_object;
         listing_ += item.lists_neighbors ? 1 : 0;
-        with_graphs_ += item.shape != other ? 1 : 0;
+        with_graphs_ += item.shape != other && !item.is_a_tree ? 1 : 0;
     }
 
     bool may_be_vertices() const { return all_are_objects_; }
@@ -47,6 +47,7 @@ struct json_survey::tally {
     std::size_t odd_pairs = 0;
     std::size_t tables = 0; // Lists of lists: pairs, whole or broken.
     std::size_t graph_keys = 0;
+    bool has_children = false; // A list of objects under that key.
     bool has_ops = false;
     bool has_rare_matrix = false;
     bool has_rare_ops = false;
@@ -70,6 +71,8 @@ struct json_survey::tally {
             v.shape = keyed;
         else if (v.graphs == 1)
             v.shape = record;
+        else if (v.is_a_tree = has_children; has_children)
+            v.shape = graph;
         return v;
     }
 };
@@ -178,7 +181,8 @@ std::optional<std::size_t> json_survey::graph_in_row(std::size_t depth) {
             return std::nullopt;
         if (item.shape == graph)
             found = at;
-        has_values |= opening == '-' || (opening >= '0' && opening <= '9');
+        has_values |= opening == '-' || opening == 'N' || opening == 'I' ||
+                      (opening == 'n' && depth > 0) || (opening >= '0' && opening <= '9');
         at += item.length;
     }
     return has_values ? found : std::nullopt;
@@ -222,7 +226,9 @@ json_finding json_survey::look_at_array(std::size_t offset, json_query query, st
     bool const is_a_graph =
         vertices.are_vertices() ||
         (found.shape == other && vertices.may_be_vertices() && starts_with_an_element(offset));
-    return {query.is_wide && query.path.empty() && is_a_graph ? graph : found.shape, at - offset};
+    if (query.is_wide && query.path.empty() && is_a_graph)
+        return {.shape = graph, .length = at - offset, .is_a_vertex_list = true};
+    return {found.shape, at - offset};
 }
 
 /// Whether the array starts with one of Cytoscape's nodes or edges.
@@ -280,16 +286,22 @@ bool json_survey::makes_a_graph(json_scanner::member const& m, json_query query)
     if ((query.is_wide || options_.described_space) && query.path.empty() && !only_vertex_lists_ &&
         makes_an_architecture(m))
         return true;
-    if (scan_.at(m.value) != '[')
-        return false;
+    if (scan_.at(m.value) != '[') // dbt's manifest has several lists of vertices, and one graph.
+        return query.is_wide && query.path.empty() && scan_.key_of(m) == "parent_map" &&
+               scan_.at(m.value) == '{';
     if (!query.path.empty())
         return starts_a_matrix(m.value) && scan_.key_of(m) == query.path;
     char const first = inside(m.value);
     std::string_view const key = scan_.key_of(m);
     if (query.is_wide && key == "elements" && first == '{') // Cytoscape's, in one list.
         return starts_with_an_element(m.value);
-    return !only_vertex_lists_ && is_among(key, graph_keys) &&
-           (key != "nodes" || first == '{' || first == ']');
+    if (key == "edge_index")
+        return query.is_wide && !only_vertex_lists_;
+    if (key == "adjacency") // networkx's adjacency_data of no nodes.
+        return !only_vertex_lists_ && first == ']' &&
+               scan_.between(m.key - std::min<std::size_t>(m.key, 40), m.key).find("\"nodes\"") !=
+                   std::string::npos;
+    return !only_vertex_lists_ && is_among(key, graph_keys) && (key != "nodes" || first == '{');
 }
 
 /// Returns the length of the member's value, or 0 if it is a collection whose end is far.
@@ -309,6 +321,11 @@ std::size_t json_survey::look_at_member(json_scanner::member const& m, std::size
                 depth + 1, true);
     if (rest && rest->empty() && value.shape == other && opening != 'n')
         value.shape = graph; // The parser will say why it is none.
+    if (query.is_wide && query.path.empty() && (value.shape == other || value.is_a_vertex_list) &&
+        scan_.key_of(m) == "children" && inside(m.value) == '{') {
+        seen.has_children = true;
+        value.shape = other;
+    }
     bool const is_pair = value.shape == graph && is_table;
     bool const is_odd = is_pair && is_odd_table(m.value);
     if (value.shape == graph || value.shape == record) {
@@ -331,8 +348,7 @@ std::size_t json_survey::look_at_member(json_scanner::member const& m, std::size
         seen.has_rare_matrix |= is_table && is_among(key, all_matrix_keys);
         seen.has_rare_ops |= opening == '[' && is_among(key, all_ops_keys);
         seen.found.lists_neighbors |=
-            (opening == '[' || (opening != 'n' && key.starts_with("input"))) &&
-            value.shape == other && (is_among(key, input_keys) || is_among(key, successor_keys));
+            value.shape == other && lists_neighbors(key, opening, options_);
         if (key != "hash" || opening != '"')
             seen.vertices.add(value, opening == '{');
     }

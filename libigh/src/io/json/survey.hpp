@@ -42,6 +42,9 @@ struct json_finding {
     bool has_graph_keys = false;  ///< Its keys are graphs.
     bool is_on_the_path = false;  ///< A member starts the query's path, so no other counts.
     bool lists_neighbors = false; ///< It may be a vertex.
+    /// It is a graph by its "children" alone, and so may as well be one vertex among others.
+    bool is_a_tree = false;
+    bool is_a_vertex_list = false; ///< Of an array that is a graph.
 
     bool is_collection() const { return shape == json_shape::list || shape == json_shape::keyed; }
 };

@@ -76,6 +76,30 @@ simdjson::dom::array as_array(json_value value, std::string_view what) {
     return array;
 }
 
+std::vector<json_value> values_of(simdjson::dom::array array) {
+    std::vector<json_value> values;
+    for (json_value const item : array)
+        values.push_back(item);
+    return values;
+}
+
+std::vector<json_value> values_of(json_value container) {
+    if (container.is_array())
+        return values_of(as_array(container, {}));
+    std::vector<json_value> values;
+    for (auto const field : simdjson::dom::object(container))
+        values.push_back(field.value);
+    return values;
+}
+
+char opening_of(json_value value) {
+    return value.is_array()    ? '['
+           : value.is_object() ? '{'
+           : value.is_string() ? '"'
+           : value.is_null()   ? 'n'
+                               : '0';
+}
+
 std::size_t length(simdjson::dom::array array) {
     std::size_t count = array.size();
     if (count == 0xffffff) {

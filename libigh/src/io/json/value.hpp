@@ -20,6 +20,13 @@ std::string shown(json_value value);
 /// Throws input_error, which calls the value `what`, if it is no array.
 simdjson::dom::array as_array(json_value value, std::string_view what);
 
+/// The items of an array, or the values of an object's members.
+std::vector<json_value> values_of(json_value container);
+std::vector<json_value> values_of(simdjson::dom::array array);
+
+/// The character with which such a value starts: [, {, ", n for null, and 0 for any other.
+char opening_of(json_value value);
+
 /// The number of elements; the array's own count stops at 2^24 - 1.
 std::size_t length(simdjson::dom::array array);
 
@@ -36,6 +43,9 @@ struct cell_part {
     json_value value;
     std::string_view name;
 };
+
+/// Appends the edges of a square matrix of 0 and 1, and returns its order.
+std::size_t parse_matrix(cell_part const& matrix, std::vector<edge>& edges);
 
 void parse_cell(cell_part matrix, cell_part ops, read_options const& options, colored_graph& g);
 

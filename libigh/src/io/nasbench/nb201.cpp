@@ -11,6 +11,8 @@
 #include <igh/architecture/spelling.hpp>
 #include <igh/graph/prune.hpp>
 
+#include <re2/re2.h>
+
 #include <algorithm>
 #include <map>
 
@@ -27,6 +29,13 @@ format parse_nb201(std::string_view text, input_file& in, record& r) {
     if (find_invalid_utf8(text) != std::string::npos)
         throw input_error("the text is not UTF-8");
     read_options const& options = in.options();
+    std::string tidy;
+    if (!options.described_space &&
+        (text.find(' ') != std::string::npos || text.find('\t') != std::string::npos)) {
+        static RE2 const stray_blanks(R"([ \t]*([|~])[ \t]*)");
+        RE2::GlobalReplace(&(tidy = text), stray_blanks, R"(\1)");
+        text = tidy;
+    }
     if (options.described_space || options.same)
         return parse_architecture_text(text, format::nb201, in, r);
     std::vector<sum> nodes{{{0, 1}}};
@@ -73,7 +82,7 @@ fit is_spelled_in_nb201(std::string_view text) {
 
 verdict recognize_nb201(opening const& start) {
     if (start.line[0] != '|')
-        return {};
+        return {fit_of_nb201_in_text(start)};
     for (std::string const& line : start.lines())
         if (line.find('~') != std::string::npos)
             return {fit::likely};
@@ -81,6 +90,8 @@ verdict recognize_nb201(opening const& start) {
 }
 
 void read_nb201(input_file& in) {
+    if (in.drop_comments() && in.text.view()[0] != '|' && read_nb201_in_text(in))
+        return;
     if (in.drop_comments() && std::string_view("{[\"").find(in.text.view()[0]) != std::string::npos)
         return read_json(in);
     in.add_lines("nb201", parse_nb201, true);

@@ -49,7 +49,8 @@ void parse_sparse_edges(std::string_view line, colored_graph& g) {
         for (std::size_t i = 0; i < width; ++i)
             other = other << 1 | next_bit();
         if (std::max(v, other) >= g.order()) {
-            if (6 * line.size() - bit >= 6) // Only the padding may lead out of the graph.
+            // Only the padding may lead out of the graph, and some writers add characters of it.
+            if (line.find_first_not_of('~', (bit + 5) / 6) != std::string::npos)
                 throw input_error("the sparse6 line goes on past its " + std::to_string(g.order()) +
                                   " vertices");
             return;

@@ -34,7 +34,7 @@ void warn_if_it_looks_trivial(std::string_view op, input_file& in) {
     if ((is_zero || word == "skipconnect" || word == "skipconnection" || word == "skip" ||
          word == "identity") &&
         !in.trivial().names(name))
-        in.warn("trivial " + name, repr(name) + " is read as an operation; if it means " +
+        in.warn({"trivial", name}, repr(name) + " is read as an operation; if it means " +
                                        (is_zero ? "'none', add " : "'skip_connect', add ") +
                                        option(is_zero ? "zero" : "identity", name));
 }

@@ -42,4 +42,9 @@ void read_naslib201(input_file& in);
 void read_nni201(input_file& in);
 void read_genotypes(input_file& in);
 
+/// For NAS-Bench-201 strings in a script or a log. The second returns false, and reads nothing, if
+/// the file has none or is JSON.
+fit fit_of_nb201_in_text(opening const& start);
+bool read_nb201_in_text(input_file& in);
+
 } // namespace igh::io::detail

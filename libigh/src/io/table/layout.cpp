@@ -85,6 +85,12 @@ public:
         find_header();
         auto const candidates = find_candidates();
         found_.has_graphs = !candidates.empty() && (found_.width > 1 || !found_.header.empty());
+        auto const misfits = std::ranges::count_if(data_, [&](sampled_row const& row) {
+            return !row.is_comment && row.fields.size() != found_.width &&
+                   std::ranges::none_of(row.fields, &sampled_field::is_data);
+        });
+        found_.is_ragged =
+            misfits > 0 && 2 * misfits >= std::ssize(data_) && options_.column.empty();
         if (!options_.column.empty())
             choose(options_.column, candidates);
         else if (candidates.size() == 1)
@@ -125,6 +131,10 @@ private:
                                           [](auto const& row) { return row.fields.size(); });
             found_.width = start->fields.size();
         }
+        if (data != all.end() && take_header_of_several_rows(rows(all.begin(), data))) {
+            data_ = rows(data, all.end());
+            return;
+        }
         bool const has_header =
             start != data && (data != all.end() || !is_a_number(options_.column));
         if (has_header) {
@@ -133,6 +143,7 @@ private:
             for (sampled_field const& f : start->fields)
                 found_.header.push_back(f.value);
             found_.width = found_.header.size();
+            found_.header_rows = 1;
         } else {
             // Rows above the first graph that are no title are broken, and will be reported.
             while (start != all.begin() && !is_a_title(start[-1]))
@@ -141,6 +152,35 @@ private:
         found_.first = start->first;
         found_.has_title = start != all.begin();
         data_ = rows(start + (has_header ? 1 : 0), all.end());
+    }
+
+    /// After groupby().agg(), pandas writes `,acc,acc` and `,mean,max`, and then the names of the
+    /// index alone: `arch,,`. That makes the columns arch, acc.mean and acc.max.
+    bool take_header_of_several_rows(rows above) {
+        auto const is_empty = [](sampled_field const& f) { return f.kind == field_kind::empty; };
+        if (above.size() < 2 || above.back().fields.size() != found_.width)
+            return false;
+        auto const& of_index = above.back().fields;
+        auto const index_width = std::ranges::find_if(of_index, is_empty) - of_index.begin();
+        auto const is_a_level = [&](sampled_row const& row) {
+            return row.fields.size() == found_.width && is_empty(row.fields[0]) &&
+                   std::all_of(row.fields.begin(), row.fields.begin() + index_width, is_empty);
+        };
+        std::size_t count = 1;
+        while (count < above.size() && is_a_level(above[above.size() - count - 1]))
+            ++count;
+        if (count == 1 || !std::all_of(of_index.begin() + index_width, of_index.end(), is_empty))
+            return false;
+        found_.header.resize(found_.width);
+        for (sampled_row const& row : above.last(count))
+            for (std::size_t i = 0; i < found_.width; ++i)
+                found_.header[i].append(found_.header[i].empty() || is_empty(row.fields[i])
+                                            ? ""
+                                            : ".") += row.fields[i].value;
+        found_.header_rows = count;
+        found_.first = above.last(count)[0].first;
+        found_.has_title = count < above.size();
+        return true;
     }
 
     bool is_a_title(sampled_row const& row) const {

@@ -15,12 +15,15 @@ struct table_layout {
     std::size_t width = 0;
     std::vector<std::string> header{}; ///< Empty if there is none.
     bool header_is_short = false;      ///< The file has no field for its first name.
+    std::size_t header_rows = 0;       ///< pandas writes one for each level of its names.
     std::size_t first = 0;             ///< The offset of the header, or else of the first row.
     bool has_title = false;            ///< Something is written above that.
     std::optional<graph_columns> columns{};
 
     /// Whether the table has graphs, though `objection` may say that their column is in doubt.
     bool has_graphs = false;
+    /// Half of its rows or more have neither its width nor a graph, like the lines of a log.
+    bool is_ragged = false;
     /// Why the table cannot be read. Without this and without `columns`, it is only a header.
     std::string objection{};
 

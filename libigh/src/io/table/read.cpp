@@ -3,6 +3,7 @@
 #include "io/fields.hpp"
 #include "io/input_file.hpp"
 #include "io/json/json.hpp"
+#include "io/spellings/spellings.hpp"
 #include "layout.hpp"
 #include "table.hpp"
 
@@ -31,18 +32,23 @@ public:
 
     void run() {
         if (layout_.has_title)
-            in_.warn_at(text_.line_at(), "title in " + in_.name(),
+            in_.warn_at(text_.line_at(), {"title", in_.name()},
                         "what stands above the table is passed over");
         text_.drop(layout_.first);
         if (!layout_.objection.empty())
             throw stream_error(layout_.objection);
         if (!layout_.columns)
-            in_.warn_at(text_.line_at(), "empty " + in_.name(), "the table has no rows");
-        begin_copy();
-        for (bool is_header = !layout_.header.empty();
-             read_csv_row(text_, 0, layout_.delimiter, row_); is_header = false) {
-            if (!is_header && layout_.columns && holds_a_record())
-                add_row();
+            in_.warn_at(text_.line_at(), {"empty", in_.name()}, "the table has no rows");
+        bool const copies_the_header = begin_copy();
+        for (std::size_t headers = 0; read_csv_row(text_, 0, layout_.delimiter, row_);) {
+            if (headers == layout_.header_rows) {
+                if (layout_.columns && holds_a_record())
+                    add_row();
+            } else if (!is_blank_row()) {
+                if (copies_the_header)
+                    copy_header(headers == 0 ? "hash" : "");
+                ++headers;
+            }
             text_.drop(row_.end);
             if (text_.has_at(0, byte_order_mark)) // Where files have been joined.
                 text_.drop(byte_order_mark.size());
@@ -77,10 +83,14 @@ private:
         if (!graph.empty())
             return layout_.header.empty() || graph != layout_.header[layout_.columns->graph] ||
                    !is_the_header();
+        return !is_blank_row() && !is_the_header();
+    }
+
+    bool is_blank_row() {
         for (std::size_t column = 0; column < row_.fields.size(); ++column)
             if (!value(column).empty())
-                return !is_the_header();
-        return false;
+                return false;
+        return true;
     }
 
     bool is_the_header() {
@@ -90,9 +100,10 @@ private:
         return is_equal;
     }
 
-    void begin_copy() {
+    /// Returns whether the copy needs this file's header.
+    bool begin_copy() {
         if (in_.copy() == nullptr)
-            return;
+            return false;
         std::string kind;
         for (std::string const& name : layout_.header)
             append_csv_field(
@@ -102,13 +113,14 @@ private:
                    ? "a table with no header and " + std::to_string(layout_.width) +
                          " columns between " + repr(std::string(1, layout_.delimiter))
                    : "a table with the header " + repr(kind);
-        if (!in_.copy()->begin_file(kind) || layout_.header.empty())
-            return;
-        read_csv_row(text_, 0, layout_.delimiter, row_);
+        return in_.copy()->begin_file(kind);
+    }
+
+    void copy_header(char const* name_of_hash) {
         if (find_invalid_utf8(text_.view().substr(0, row_.end)) != std::string::npos)
             throw stream_error(not_utf8);
         hash_slot const slot = copy_row(layout_.header_is_short ? 1 : 0);
-        in_.copy()->add_lines(in_.copy()->adds_hash() ? copied_.insert(slot.offset, "hash")
+        in_.copy()->add_lines(in_.copy()->adds_hash() ? copied_.insert(slot.offset, name_of_hash)
                                                       : copied_);
     }
 
@@ -282,7 +294,8 @@ verdict recognize_table(opening const& start) {
         }))
         return {};
     if (layout.has_graphs)
-        return {fit::proven};
+        return {layout.is_ragged && fit_of_nb201_in_text(start) == fit::certain ? fit::possible
+                                                                                : fit::proven};
     if (layout.width < 2)
         return {};
     return layout.objection.empty() ? verdict{fit::possible} : verdict{fit::near, layout.objection};

@@ -74,9 +74,26 @@ std::size_t text_window::line_at(std::size_t offset) const {
     return line;
 }
 
+std::size_t text_window::column_at(std::size_t offset) const {
+    std::size_t const newline = view().substr(0, offset).rfind('\n');
+    std::uint64_t const first =
+        newline != std::string_view::npos ? dropped() + newline + 1 : line_start_;
+    std::uint64_t const lost = discarded_ - std::min(first, discarded_);
+    std::string_view line(buffer_.data() + (first + lost - discarded_),
+                          buffer_.data() + start_ + offset);
+    line.remove_prefix(line.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
+    return 1 + lost + static_cast<std::size_t>(std::ranges::count_if(line, [](char c) {
+               return (c & 0xc0) != 0x80;
+           }));
+}
+
 void text_window::drop(std::size_t bytes) {
     assert(bytes <= end_ - start_);
-    line_ = line_at(bytes);
+    std::string_view const gone = view().substr(0, bytes);
+    for (auto i = gone.find('\n'); i != std::string_view::npos; i = gone.find('\n', i + 1)) {
+        ++line_;
+        line_start_ = dropped() + i + 1;
+    }
     start_ += bytes;
 }
 
@@ -88,7 +105,10 @@ bool text_window::drop_blanks() {
             indent_ += buffer_[start_++];
             indent_end_ = dropped();
         } else if (is_blank(c)) {
-            line_ += buffer_[start_++] == '\n' ? 1 : 0;
+            if (buffer_[start_++] == '\n') {
+                ++line_;
+                line_start_ = dropped();
+            }
         } else if (c == byte_order_mark[0] && has_at(0, byte_order_mark)) {
             start_ += byte_order_mark.size();
         } else {

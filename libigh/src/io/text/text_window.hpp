@@ -96,6 +96,9 @@ public:
 
     /// Counted from 1.
     std::size_t line_at(std::size_t offset = 0) const;
+    /// Counted from 1, in characters. Of a long line, the part that is no longer buffered counts in
+    /// bytes.
+    std::size_t column_at(std::size_t offset) const;
 
 private:
     bool grow_to(std::size_t offset);
@@ -106,6 +109,7 @@ private:
     std::size_t start_ = 0;
     std::size_t end_ = 0;
     std::size_t line_ = 1;
+    std::uint64_t line_start_ = 0; // Of that line, in the stream.
     std::size_t open_line_ = 0;
     std::string indent_;
     std::uint64_t indent_end_ = 0;

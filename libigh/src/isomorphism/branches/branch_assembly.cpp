@@ -2,6 +2,7 @@
 #include "isomorphism/canonical_order.hpp"
 #include "large_branches.hpp"
 #include "system/huge_pages.hpp"
+#include "system/interruption.hpp"
 #include "uniform_joins.hpp"
 
 #include <algorithm>
@@ -115,6 +116,7 @@ graph_part narrow_to(branches&& lone, search_graph& g, partition& cells) {
 } // namespace
 
 void search_terms::check_time() const {
+    detail::check_interruption();
     if (limit_ && std::chrono::steady_clock::now() - start_ > *limit_)
         throw undecided("undecided: the search for a canonical form passed its time limit");
 }

@@ -1,4 +1,4 @@
-// Finds the calls of Genotype in a Python file or a log. Nothing is run.
+// Finds the calls of Genotype, or NAS-Bench-201 strings, in a Python file or a log. Nothing is run.
 
 #include "architecture/literal.hpp"
 #include "io/dot/dot.hpp"
@@ -33,6 +33,46 @@ std::optional<std::size_t> find_call(std::string_view text, std::size_t from, st
     return std::nullopt;
 }
 
+/// The same for a NAS-Bench-201 string, whose first node reads from node 0.
+std::optional<std::size_t> find_nb201(std::string_view text, std::size_t from, std::size_t end) {
+    static RE2 const first_node(R"(\|[\w.-]+~0\|)", RE2::Latin1);
+    re2::StringPiece found;
+    if (!first_node.Match({text.data(), text.size()}, from, end, RE2::UNANCHORED, &found, 1))
+        return std::nullopt;
+    return static_cast<std::size_t>(found.data() - text.data());
+}
+
+/// It takes in what is left of a string that is cut short, so that the parser refuses that.
+std::size_t length_of_nb201(std::string_view text) {
+    static RE2 const whole(R"((?:[\w.+-]*(?:~\d*)?\|)+(?:\+|[\w-]+(?:~\d*)?|\.\.\.)?)",
+                           RE2::Latin1);
+    re2::StringPiece found;
+    whole.Match({text.data(), text.size()}, 0, text.size(), RE2::ANCHOR_START, &found, 1);
+    return found.size();
+}
+
+std::size_t length_of_call(std::string_view text) {
+    std::size_t length = 0;
+    parse_leading_literal(text, length);
+    return length;
+}
+
+/// A spelling that may stand anywhere in a text.
+struct sought {
+    format spelling;
+    std::string noun;
+    std::optional<std::size_t> (*find)(std::string_view text, std::size_t from, std::size_t end);
+    std::size_t (*length)(std::string_view from_its_start); ///< May throw literal_error.
+};
+
+sought genotypes() {
+    return {format::genotype, "genotype", find_call, length_of_call};
+}
+
+sought nb201_strings() {
+    return {format::nb201, "NAS-Bench-201 string", find_nb201, length_of_nb201};
+}
+
 /// The text before the call on its line.
 bool is_commented_out(std::string_view before) {
     return trimmed(before).starts_with('#') || trimmed(before).starts_with("//") ||
@@ -40,23 +80,25 @@ bool is_commented_out(std::string_view before) {
 }
 
 /// Certain if a call stands outside of double quotes, where JSON and tables would have it.
-fit fit_of_calls(text_window& text) {
+fit fit_of_calls(sought const& what, text_window& text) {
     text.look_ahead(lookahead);
     std::string_view const start = text.view().substr(0, lookahead);
     fit best = fit::no;
     std::size_t line = 0;
     std::ptrdiff_t quotes = 0;
-    for (std::size_t at = 0; auto const call = find_call(start, at, start.size());) {
+    bool is_escaped = false;
+    for (std::size_t at = 0; auto const call = what.find(start, at, start.size());) {
         for (; at < *call; ++at) {
             if (start[at] == '\n' || start[at] == '\r')
                 std::tie(line, quotes) = std::pair(at + 1, 0);
-            quotes += start[at] == '"' && (at == 0 || start[at - 1] != '\\') ? 1 : 0;
+            quotes += start[at] == '"' && !is_escaped ? 1 : 0;
+            is_escaped = !is_escaped && start[at] == '\\';
         }
         if (quotes % 2 == 0 &&
             !is_commented_out(start.substr(line, std::min<std::size_t>(at - line, 200))))
             return fit::certain;
         best = fit::possible;
-        at = start.find('(', at);
+        at = start.find_first_of("(~", at);
     }
     return best;
 }
@@ -71,13 +113,13 @@ std::string name_before(std::string_view before) {
     return lower_case(variable + key) == "genotype" ? "" : variable + key;
 }
 
-class genotype_reader {
+class text_reader {
 public:
-    explicit genotype_reader(input_file& in) : in_(in), text_(in.text) {}
+    text_reader(sought what, input_file& in) : what_(std::move(what)), in_(in), text_(in.text) {}
 
     void run() {
         if (in_.copy() != nullptr)
-            in_.copy()->begin_file("text with genotypes");
+            in_.copy()->begin_file("text with " + what_.noun + 's');
         if (in_.copy() != nullptr && in_.copy()->adds_hash())
             throw stream_error(option("copy_to") +
                                " has no place for a hash in this text; leave that option out");
@@ -96,7 +138,7 @@ public:
             if (call)
                 in_.warn_at(text_.line_at(),
                             is_returned ? "returned genotype" : "genotype in a comment",
-                            std::string("the genotype is ") +
+                            "the " + what_.noun + " is " +
                                 (is_returned ? "a function's result" : "in a comment") +
                                 "; it and any others like it are passed over");
             std::size_t const end = past_the_line(0);
@@ -105,14 +147,14 @@ public:
             text_.drop(end);
         }
         if (!has_any)
-            in_.warn_at(1, "no genotype in " + in_.name(), "the file has no Genotype(...)");
+            in_.warn_at(1, {"no genotype", in_.name()}, "the file has no Genotype(...)");
     }
 
 private:
     std::optional<std::size_t> next_call(std::size_t from) {
         std::size_t const end = text_.line_end(from);
         text_.look_ahead(end + 256);
-        return find_call(text_.view(), from, end);
+        return what_.find(text_.view(), from, end);
     }
 
     std::size_t past_the_line(std::size_t from) {
@@ -125,7 +167,7 @@ private:
         std::size_t length = 0;
         std::optional<literal_error> failure;
         try {
-            parse_leading_literal(text_.view().substr(first, longest_genotype), length);
+            length = what_.length(text_.view().substr(first, longest_genotype));
         } catch (literal_error const& e) {
             failure = e;
             length = text_.view().find('(', first) - first;
@@ -140,8 +182,8 @@ private:
             try {
                 if (failure)
                     throw *failure;
-                return parse_architecture_text(text_.view().substr(first, length), format::genotype,
-                                               in_, r);
+                return row_of(what_.spelling)
+                    .parse_spelled(text_.view().substr(first, length), in_, r);
             } catch (literal_error const& e) {
                 in_.move_to(text_.line_at(first + e.offset));
                 throw input_error(
@@ -152,6 +194,7 @@ private:
         text_.drop(end);
     }
 
+    sought what_;
     input_file& in_;
     text_window& text_;
 };
@@ -159,15 +202,37 @@ private:
 } // namespace
 
 verdict recognize_genotypes(opening const& start) {
-    return {start.is_xml() || starts_with_a_dot_graph(start) ? fit::no : fit_of_calls(start.text)};
+    return {start.is_xml() || starts_with_a_dot_graph(start)
+                ? fit::no
+                : fit_of_calls(genotypes(), start.text)};
 }
 
 void read_genotypes(input_file& in) {
-    bool const may_be_json = in.text.reaches(0) && fit_of_calls(in.text) != fit::certain;
+    bool const may_be_json =
+        in.text.reaches(0) && fit_of_calls(genotypes(), in.text) != fit::certain;
     std::string_view const start = trimmed(in.text.view());
     if (may_be_json && (start.starts_with('{') || start.starts_with('[')))
         return read_json(in);
-    genotype_reader(in).run();
+    text_reader(genotypes(), in).run();
+}
+
+fit fit_of_nb201_in_text(opening const& start) {
+    if (start.is_xml() || starts_with_a_dot_graph(start) ||
+        recognize_genotypes(start).level == fit::certain)
+        return fit::no;
+    // A line that is a graph in another format is read as that, and the lines after it are errors.
+    return spelling_of(start.line, std::nullopt) != nullptr
+               ? fit::no
+               : fit_of_calls(nb201_strings(), start.text);
+}
+
+bool read_nb201_in_text(input_file& in) {
+    fit const found = fit_of_calls(nb201_strings(), in.text);
+    bool const may_be_json = std::string_view("{[\"").find(in.text.view()[0]) != std::string::npos;
+    if (found == fit::no || (found == fit::possible && may_be_json))
+        return false;
+    text_reader(nb201_strings(), in).run();
+    return true;
 }
 
 } // namespace igh::io::detail

@@ -1,0 +1,312 @@
+#include "unread.hpp"
+
+#include <map>
+
+namespace igh::io::detail {
+namespace {
+
+/// A member that names no vertex in so many entries is searched no further.
+constexpr std::size_t entries_searched = 64;
+constexpr std::size_t deepest_path = 4;
+
+using group = std::vector<vertex_id>; // A vertex, and then those that are listed with it.
+
+/// What a member names. For a member of the vertices, this is summed over them.
+struct mentions {
+    std::vector<group> groups;
+    std::size_t entries = 0;
+    std::size_t naming = 0;    // The entries that name a vertex.
+    bool may_be_sizes = false; // It has numbers that would make an unlikely list of neighbors.
+};
+
+struct found_edge {
+    edge ends;
+    std::optional<std::size_t> place; // Among several inputs.
+};
+
+class unread_members {
+public:
+    unread_members(vertex_lookup const& vertex_named, std::size_t order, input_file& in)
+        : vertex_named_(vertex_named), order_(order), in_(in) {}
+
+    void look_at_attribute(vertex_id v, std::string const& path, json_value value, name_list taken,
+                           std::size_t depth = 1) {
+        bool const is_asked = is_asked_for(path);
+        if (value.is_null() || is_among(path, taken) ||
+            (!is_asked && !value.is_string() && !value.is_array() && !value.is_object()))
+            return;
+        if (value.is_object() && !is_asked && !has_a_vertex_as_a_key(value)) {
+            for (auto const field : simdjson::dom::object(value))
+                if (depth < deepest_path)
+                    look_at_attribute(v, path + '.' + std::string(field.key), field.value, taken,
+                                      depth + 1);
+            return;
+        }
+        mentions& found = members_[path];
+        if (found.naming == 0 && found.entries > entries_searched && !is_asked)
+            return;
+        group listed{v};
+        for_each_entry(value, [&](std::optional<std::string_view> key, json_value entry) {
+            std::size_t const before = listed.size();
+            if (!key || !add(std::string(*key), listed))
+                collect(entry, entry.is_int64(), listed);
+            if (!is_asked && listed.size() > before && listed.back() == v)
+                listed.pop_back(); // Its own name.
+            // Neighbors come before a vertex in most files, where a kernel's size [3, 3] need not.
+            found.may_be_sizes |=
+                entry.is_number() && (listed.size() == before || listed.back() > v ||
+                                      listed.back() == listed[before - 1]);
+            ++found.entries;
+            found.naming += listed.size() > before ? 1 : 0;
+        });
+        if (listed.size() > 1)
+            found.groups.push_back(std::move(listed));
+    }
+
+    /// Without `has_names`, only pairs of numbers count.
+    void look_beside(std::string const& path, side_member const& m, bool has_names,
+                     std::size_t depth = 1) {
+        bool const is_asked = is_asked_for(path);
+        if (!is_asked &&
+            (m.key == "encoding" || m.key == "layout" || m.key == "positions" || m.key == "pos"))
+            return;
+        mentions found;
+        for_each_entry(m.value, [&](std::optional<std::string_view> key, json_value entry) {
+            if (found.naming == 0 && found.entries > entries_searched && !is_asked)
+                return;
+            group listed;
+            bool const is_keyed = key && (has_names || is_asked) && add(std::string(*key), listed);
+            if (is_keyed || (!key && (has_names || is_asked)))
+                collect(entry, is_asked || (is_keyed && entry.is_array() && entry.at(0).is_int64()),
+                        listed);
+            if (!key && listed.empty() && (depth == 1 || has_names))
+                listed = as_pair_of_numbers(entry);
+            ++found.entries;
+            found.naming += listed.empty() ? 0 : 1;
+            if (!listed.empty())
+                found.groups.push_back(std::move(listed));
+        });
+        if (is_asked ||
+            (!m.is_passed_over && found.naming > 0 &&
+             (has_names ? 2 * found.naming >= found.entries : found.naming == found.entries)))
+            members_[path] = std::move(found);
+        else if (m.value.is_object() && depth < deepest_path)
+            for (auto const field : simdjson::dom::object(m.value))
+                if (field.value.is_array() || field.value.is_object())
+                    look_beside(path + '.' + std::string(field.key),
+                                {field.key, field.value, m.is_passed_over}, has_names, depth + 1);
+    }
+
+    /// Warns, and returns the edges of the members that are asked for. `edges()` gives the graph's.
+    template <class Edges>
+    std::vector<found_edge> settle(Edges edges) {
+        std::vector<found_edge> more;
+        std::vector<std::string> doubtful;
+        std::optional<std::vector<edge>> sorted;
+        bool has_lists = false;
+        for (auto const& [path, found] : members_) {
+            if (is_asked_for(path)) {
+                read(path, found, more);
+            } else if (found.naming > 0 && 2 * found.naming >= found.entries &&
+                       !found.may_be_sizes) {
+                if (!sorted)
+                    std::ranges::sort(sorted.emplace(edges()));
+                if (says_nothing_new(found, *sorted))
+                    continue;
+                bool const lists =
+                    std::ranges::any_of(found.groups, [](group const& g) { return g.size() > 1; });
+                doubtful.insert(lists && !has_lists ? doubtful.begin() : doubtful.end(), path);
+                has_lists |= lists;
+            }
+        }
+        if (doubtful.empty())
+            return more;
+        std::string text = listed(doubtful) + (doubtful.size() == 1 ? " names vertices but is"
+                                                                    : " name vertices but are");
+        if (has_lists)
+            text += " not read, and may hold edges; " +
+                    advice("inputs_by", in_.options().inputs_by, doubtful[0]) +
+                    " reads edges to the vertex that comes first in each entry, and " +
+                    advice("successors_by", in_.options().successors_by, doubtful[0]) +
+                    " edges from it";
+        else
+            text +=
+                " not read; what is said of a vertex counts only as an attribute of that vertex";
+        in_.note({"unread", std::move(text), true, std::move(doubtful)});
+        return more;
+    }
+
+private:
+    template <class Visit>
+    static void for_each_entry(json_value value, Visit visit) {
+        if (value.is_object())
+            for (auto const field : simdjson::dom::object(value))
+                visit(field.key, field.value);
+        else if (value.is_array())
+            for (json_value const item : as_array(value, {}))
+                visit(std::nullopt, item);
+        else
+            visit(std::nullopt, value);
+    }
+
+    static std::string advice(char const* name, std::vector<std::string> const& given,
+                              std::string const& path) {
+        std::string list;
+        for (std::string const& earlier : given)
+            list.append(earlier) += ',';
+        return option(name, list + path);
+    }
+
+    bool is_asked_for(std::string const& path) const {
+        return std::ranges::count(in_.options().inputs_by, path) +
+                   std::ranges::count(in_.options().successors_by, path) !=
+               0;
+    }
+
+    bool add(std::string const& name, group& named) const {
+        auto const v = vertex_named_(name);
+        if (v)
+            named.push_back(*v);
+        return v.has_value();
+    }
+
+    bool has_a_vertex_as_a_key(json_value value) const {
+        simdjson::dom::object const fields(value);
+        return fields.size() != 0 && vertex_named_(std::string((*fields.begin()).key));
+    }
+
+    /// A number beside a name, as in ["conv", 0], is no name, and neither is an edge's weight.
+    void collect(json_value value, bool takes_numbers, group& named) const {
+        if (value.is_string() || (takes_numbers && value.is_int64())) {
+            add(plain_text(any_color(value)), named);
+        } else if (auto const pair =
+                       takes_numbers && value.is_object() ? as_pair_of_numbers(value) : group();
+                   !pair.empty()) {
+            named.insert(named.end(), pair.begin(), pair.end());
+        } else if (value.is_array() || value.is_object()) {
+            bool const are_numbers = takes_numbers && value.is_array() && !value.at(0).is_string();
+            for_each_entry(value,
+                           [&](auto, json_value entry) { collect(entry, are_numbers, named); });
+        }
+    }
+
+    /// Of [0, 2] or {"source": 0, "target": 2}. Empty for anything else.
+    group as_pair_of_numbers(json_value entry) const {
+        group pair;
+        auto const take = [&](simdjson::simdjson_result<json_value> first,
+                              simdjson::simdjson_result<json_value> second) {
+            if (pair.empty() && first.is_int64() && second.is_int64() &&
+                !(add(std::to_string(std::int64_t(first)), pair) &&
+                  add(std::to_string(std::int64_t(second)), pair) && pair[0] != pair[1]))
+                pair.clear();
+        };
+        if (entry.is_array() && as_array(entry, {}).size() == 2)
+            take(entry.at(0), entry.at(1));
+        else if (entry.is_object())
+            for (auto const& ends :
+                 {names("source", "target"), names("from", "to"), names("src", "dst")})
+                take(entry[ends[0]], entry[ends[1]]);
+        return pair;
+    }
+
+    void read(std::string const& path, mentions const& found,
+              std::vector<found_edge>& edges) const {
+        bool const are_inputs = std::ranges::count(in_.options().inputs_by, path) != 0;
+        for (group const& g : found.groups)
+            for (std::size_t i = 1; i < g.size(); ++i)
+                edges.push_back({are_inputs ? edge{g[i], g[0]} : edge{g[0], g[i]},
+                                 are_inputs && g.size() > 2 ? std::optional(i - 1) : std::nullopt});
+        if (found.naming < found.entries)
+            in_.warn_of_loss({"no vertex", path},
+                             "some entries of " + repr(path) + " name no vertex, and are ignored");
+    }
+
+    /// Whether the member only repeats edges, as dbt's parent_map does, or only lists all sources
+    /// or all sinks, as Keras's input_layers does.
+    bool says_nothing_new(mentions const& found, std::span<edge const> sorted) const {
+        std::array<bool, 2> repeats{true, true}; // As successors, and as inputs.
+        std::vector<bool> is_named(order_);
+        bool has_lists = false;
+        for (group const& g : found.groups) {
+            is_named[g[0]] = true;
+            for (vertex_id const v : std::span(g).subspan(1)) {
+                has_lists = true;
+                repeats[0] &= std::ranges::binary_search(sorted, edge{g[0], v});
+                repeats[1] &= std::ranges::binary_search(sorted, edge{v, g[0]});
+            }
+        }
+        if (has_lists)
+            return repeats[0] || repeats[1];
+        std::vector<bool> is_a_source(order_, true);
+        std::vector<bool> is_a_sink(order_, true);
+        for (auto const [source, target] : sorted)
+            is_a_sink[source] = is_a_source[target] = false;
+        return !sorted.empty() && (is_named == is_a_source || is_named == is_a_sink);
+    }
+
+    vertex_lookup const& vertex_named_;
+    std::size_t order_;
+    input_file& in_;
+    std::map<std::string, mentions> members_; // By their paths.
+};
+
+} // namespace
+
+std::vector<std::string_view> with_those_asked_for(name_list taken, read_options const& options) {
+    std::vector<std::string_view> all(taken.begin(), taken.end());
+    all.insert(all.end(), options.inputs_by.begin(), options.inputs_by.end());
+    all.insert(all.end(), options.successors_by.begin(), options.successors_by.end());
+    return all;
+}
+
+void check_unread(colored_graph& g, std::span<side_member const> beside, input_file& in) {
+    if (beside.empty())
+        return;
+    vertex_lookup const by_number = [&](std::string const& name) -> std::optional<vertex_id> {
+        auto const number = color_of_numeral(name);
+        if (!number || !number->is_integer() ||
+            static_cast<std::uint64_t>(number->integer()) >= g.order())
+            return std::nullopt;
+        return static_cast<vertex_id>(number->integer());
+    };
+    unread_members unread(by_number, g.order(), in);
+    for (side_member const& m : beside)
+        unread.look_beside(std::string(m.key), m, false);
+    for (found_edge const& e : unread.settle([&] { return g.edges; }))
+        g.edges.push_back(e.ends);
+}
+
+void check_unread(attributed_graph& g, vertex_lookup const& vertex_named,
+                  std::span<json_value const> objects, name_list taken,
+                  std::span<side_member const> beside, input_file& in) {
+    std::vector<std::string_view> known(taken.begin(),
+                                        taken.end()); // An attribute that counts has been read too.
+    known.insert(known.end(), g.rules.vertices.names.begin(), g.rules.vertices.names.end());
+    known.insert(known.end(), usual_attributes.begin(), usual_attributes.end());
+
+    unread_members unread(vertex_named, g.names.size(), in);
+    for (vertex_id v = 0; v < objects.size(); ++v)
+        if (simdjson::dom::object fields; objects[v].get(fields) == simdjson::SUCCESS)
+            for (auto const field : fields)
+                if (!is_among(field.key, known))
+                    unread.look_at_attribute(v, std::string(field.key), field.value, known);
+    for (side_member const& m : beside)
+        unread.look_beside(std::string(m.key), m, true);
+
+    auto const edges = [&] {
+        std::vector<edge> all;
+        for (auto const [ends, directed] : g.ends) {
+            all.push_back(ends);
+            if (!directed)
+                all.push_back({ends.target, ends.source});
+        }
+        return all;
+    };
+    for (found_edge const& found : unread.settle(edges)) {
+        std::size_t const e = g.add_edge(found.ends.source, found.ends.target, true);
+        if (found.place)
+            g.edges.set(g.edges["targetport"], e, [&] { return attribute_value{*found.place}; });
+    }
+}
+
+} // namespace igh::io::detail

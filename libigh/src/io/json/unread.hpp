@@ -1,0 +1,36 @@
+#pragma once
+
+// The check after each guess at the shape of JSON.
+//
+// A reader takes a graph's edges from the members that it knows, and the next tool keeps some in a
+// member that it does not: {"id": "b", "inputs": [], "after": ["a"]}. Whatever that member is
+// called, it has to name vertices. So each member that was not read is searched for their names. If
+// it has them it gets a warning, or is read as edges if `inputs_by` or `successors_by` says so.
+
+#include "member_names.hpp"
+#include "value.hpp"
+
+namespace igh::io::detail {
+
+/// A list or an object that stands beside a graph, or beside its list of vertices.
+struct side_member {
+    std::string_view key;
+    json_value value;
+    bool is_passed_over = false; ///< On purpose, since `column` leads elsewhere.
+};
+
+using vertex_lookup = std::function<std::optional<vertex_id>(std::string const& name)>;
+
+/// For a graph whose vertices have numbers only.
+void check_unread(colored_graph& g, std::span<side_member const> beside, input_file& in);
+
+/// For a graph that has all its vertices and edges, and no colors yet. `objects` are those of its
+/// first vertices, and `taken` their members that were read.
+void check_unread(attributed_graph& g, vertex_lookup const& vertex_named,
+                  std::span<json_value const> objects, name_list taken,
+                  std::span<side_member const> beside, input_file& in);
+
+/// The paths that `inputs_by` and `successors_by` give, after those that are in `taken`.
+std::vector<std::string_view> with_those_asked_for(name_list taken, read_options const& options);
+
+} // namespace igh::io::detail

@@ -1,0 +1,1 @@
+../../../data/cases/refused/dag.gml
