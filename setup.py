@@ -56,7 +56,7 @@ CORE = [*sources(LISTS["core-folders"]), embedded_presets()]
 HAS_PROGRAM = has_format_libraries()
 
 
-class BuildWithProgram(build_ext):  # type: ignore[misc]
+class BuildWithProgram(build_ext):
     """Links the program from the same objects of the core as the extension."""
 
     def build_extension(self, extension: Pybind11Extension) -> None:

@@ -74,7 +74,8 @@ def test_gexf_has_defaults_mixed_edges_and_says_what_it_leaves_out():
     text = """<gexf><graph><attributes class="node"><attribute id="0" title="op" type="integer">
     <default>7</default></attribute></attributes><nodes><node id="0"><nodes><node id="1" end="5">
     <attvalues><attvalue for="0" value="2"/></attvalues></node></nodes></node></nodes><edges>
-    <edge source="0" target="1"/><edge source="1" target="1" type="directed"/></edges></graph></gexf>"""
+    <edge source="0" target="1"/><edge source="1" target="1" type="directed"/>
+    </edges></graph></gexf>"""
     assert converted(stdin=text) == [{"colors": [7, 2], "edges": [[0, 1], [1, 0], [1, 1]]}]
     (warning,) = warnings_of("hash", stdin=text)
     assert "'@cluster'" in warning and "'end'" in warning
@@ -145,6 +146,8 @@ def test_a_matrix_is_read_as_numpy_pandas_igraph_and_json_write_it(order):
     pandas.DataFrame(matrix).to_csv("numbered")
     pandas.DataFrame(matrix).to_csv("numbered header", index=False)
     Path("json").write_text(json.dumps(matrix.tolist()))
+    if order < 200:
+        Path("title").write_text("Report of May\nMade by a script,,\n\n" + Path("both").read_text())
     files = list(Path().iterdir())
     assert hashes(EXACT, "--strict", "--color-by=none", *files) == hash_of(g) * len(files)
 

@@ -297,7 +297,7 @@ READ = {
 
 def random_graph(draw):
     names = [f"step {letter}" for letter in "abcdef"]
-    pairs = [(u, v) for i, u in enumerate(names) for v in names[i + 1 :]]
+    pairs = [(u, v) for u in names for v in names if u < v]
     return {"ops": {v: f"op{i}" for i, v in enumerate(names)}, "edges": draw.sample(pairs, 7)}
 
 

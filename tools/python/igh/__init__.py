@@ -1,7 +1,7 @@
 """Hash, compare, count and enumerate colored DAGs up to isomorphism.
 
-A graph is a networkx graph, a pair (matrix, labels), a dict with "colors" and "edges", anything with
-`edge_index` and `x`, or what igh returns as one: a Record, a CanonicalForm or an Architecture.
+A graph is a networkx graph, a pair (matrix, labels), a dict with "colors" and "edges", anything
+with `edge_index` and `x`, or what igh returns as one: a Record, a CanonicalForm or an Architecture.
 A matrix is nested lists or an array of 0 and 1, of any number type. A label is a number or
 a str.
 """

@@ -38,9 +38,9 @@ def _row(value: Any) -> Any:
 def from_edge_index(graph: Any, rules: _igh.Rules) -> _igh.Colored:
     given = {name: _as_lists(value) for name, value in attributes_of(graph).items()}
     rows = [[whole("a vertex", _row(v)) for v in row] for row in given.pop("edge_index")]
-    sources, targets, *more = rows + [[], []][len(rows) :]
-    if more or len(sources) != len(targets):
+    if len(rows) not in (0, 2) or len(set(map(len, rows))) > 1:
         raise ValueError("edge_index should be two rows of one length: the sources and the targets")
+    sources, targets = rows or ([], [])
     count = given.pop("num_nodes", None)
     if given.get("x") is not None:
         if count is not None and count != len(given["x"]):

@@ -55,7 +55,7 @@ def _descriptors_of(file: os.stat_result) -> list[int]:
 
 
 def _for_re2(pattern: re.Pattern[str]) -> str:
-    """The pattern with its flags inside it. Python's \\d and \\w go beyond ASCII, and RE2's do not."""
+    """With its flags inside it. Python's \\d and \\w go beyond ASCII, and RE2's do not."""
     wide = {} if pattern.flags & re.ASCII else {r"\d": r"\p{Nd}", r"\w": r"\pL\pN_"}
 
     def translated(token: re.Match[str]) -> str:
@@ -112,7 +112,7 @@ def _records(command: list[str], descriptors: list[int]) -> Iterator[Record]:
                 child.kill()
                 raise
         messages.pass_on()
-        # Where SIGCHLD is ignored the status is lost, so the summary has to show that all went well.
+        # Where SIGCHLD is ignored the status is lost, so only the summary shows success.
         if messages.errors or child.returncode != 0 or not messages.has_summary:
             raise ValueError("; ".join(messages.errors) or "igh ended before the file did")
 

@@ -98,7 +98,8 @@ class GraphSet:
         return f"<igh.GraphSet of {len(self)} classes>"
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {"version": 1, "color": self._reading.color, "codes": sorted(self._codes)}
+        state: dict[str, Any] = {"version": 1, "color": self._reading.color}
+        state["codes"] = sorted(self._codes)
         if self._reading != Reading(self._reading.color):
             state.update(self._reading._asdict(), version=3 if self._reading.keep_dead else 2)
         if self._time_limit is not None:

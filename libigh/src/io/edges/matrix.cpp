@@ -20,8 +20,7 @@ std::optional<color> entry_of(std::string_view field) {
 }
 
 /// The rows as they come. Only their number tells whether the first is a header.
-class matrix_text {
-public:
+struct matrix_text {
     struct row {
         std::size_t line;
         std::size_t width;
@@ -29,18 +28,33 @@ public:
         std::vector<std::pair<std::size_t, color>> entries{}; // After the first field, and not 0.
     };
 
-    std::vector<std::string> top; // The fields of the first row.
-    std::vector<row> rows;
+    std::vector<std::string> top{}; // The fields of the first row.
+    std::vector<row> rows{};
     std::size_t odd_line = 0; // The first after the top with a field that is no number.
-    std::string odd_field;
+    std::string odd_field{};
+    bool has_a_title = false;
+    line_splitter splitter{};
+
+    /// Whether the one row so far has words, and is no header of this line.
+    bool is_a_title_above(std::string_view text) const {
+        line_splitter alone;
+        alone.split(text);
+        return !alone.is_empty() && !top[0].empty() && !entry_of(top[0]) &&
+               (top.size() == 1 || top_has_names()) &&
+               (alone.delimiter() != splitter.delimiter() ||
+                std::none_of(alone.fields.begin(), alone.fields.end(), entry_of) ||
+                alone.fields.size() < top.size() || alone.fields.size() > top.size() + 1);
+    }
 
     void add(std::string_view text, std::size_t line) {
         if (rows.empty() &&
             (names_the_delimiter(text) || text.find_first_not_of(",; \t") == std::string::npos))
             return;
-        splitter_.split(text);
-        auto const& fields = splitter_.fields;
-        if (splitter_.is_empty() || fields.empty())
+        if (rows.size() == 1 && is_a_title_above(text))
+            *this = {.has_a_title = true};
+        splitter.split(text);
+        auto const& fields = splitter.fields;
+        if (splitter.is_empty() || fields.empty())
             return;
         if (rows.empty())
             top.assign(fields.begin(), fields.end());
@@ -110,9 +124,6 @@ public:
     bool is_square() const {
         return !rows.empty() && odd_line == 0 && misfit() == nullptr && body().size() == order();
     }
-
-private:
-    line_splitter splitter_;
 };
 
 matrix_text text_of(std::span<std::string const> lines) {
@@ -190,7 +201,7 @@ void build(matrix_text const& text, input_file& in) {
 
 bool is_a_likely_matrix(std::vector<std::string> const& lines) {
     matrix_text const text = text_of(lines);
-    if (!text.is_square() || text.order() < 2)
+    if (!text.is_square() || text.order() < 2 || text.has_a_title)
         return false;
     bool has_loops = false;
     text.for_each_entry(
@@ -212,7 +223,7 @@ verdict recognize_matrix(opening const& start) {
     matrix_text const text = text_of(lines);
     if (text.rows.size() < 2 || text.odd_line != 0 || text.rows.back().width < 2)
         return {};
-    if (text.is_square() && text.order() == 2 && !text.has_row_names())
+    if (text.is_square() && text.order() == 2 && !text.has_row_names() && !text.has_a_title)
         return {text.is_of_bits() && std::ranges::count(lines, "0 0") < 2
                     ? fit::certain
                     : fit::no}; // That is vcolg.
@@ -221,6 +232,8 @@ verdict recognize_matrix(opening const& start) {
         (text.order() < 3 ||
          !is_a_likely_matrix(lines))) // A table of numbers may be square by chance.
         return {};
+    if (text.has_a_title) // Any other format knows better what such lines are.
+        return {text.is_square() && text.order() > 2 ? fit::possible : fit::no};
     // Three numbers on a line are an edge with its weight, if they can be.
     if (text.is_square())
         return {text.rows.back().width > 3 || text.has_header() ? fit::certain : fit::possible};
@@ -241,6 +254,8 @@ void read_matrix(input_file& in) {
             text.add(require_utf8(*line), in.text.line_at());
         check(text, in);
         build(text, in);
+        if (text.has_a_title)
+            in.warn({"title", in.name()}, "what stands above the matrix is passed over");
         if (text.rows.back().width == 2 && !in.options().from)
             in.warn_of_loss(
                 {"two rows", in.name()},

@@ -42,9 +42,12 @@ private:
                 throw syntax_error("the JSON is cut short inside a string", at_);
             if (static_cast<unsigned char>(text_[at_]) < ' ')
                 fail("a control character in a string needs an escape", at_);
-            if (text_[at_] == '\\' && !escape.Match({text_.data(), text_.size()}, at_++,
-                                                    text_.size(), RE2::ANCHOR_START, nullptr, 0))
-                fail("the backslash starts no escape; write it twice", at_ - 1);
+            if (text_[at_] != '\\')
+                continue;
+            if (!escape.Match({text_.data(), text_.size()}, at_, text_.size(), RE2::ANCHOR_START,
+                              nullptr, 0))
+                fail("the backslash starts no escape; write it twice", at_);
+            ++at_;
         }
         ++at_;
     }
