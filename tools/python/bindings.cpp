@@ -188,8 +188,8 @@ void translate(
     try {
         if (thrown)
             std::rethrow_exception(thrown);
-    } catch (
-        detail::interrupted const&) { // NOLINT(bugprone-empty-catch): Python has its exception.
+    } catch (detail::interrupted const&) {
+        return; // The signal's handler has set the exception.
     } catch (undecided const& e) {
         PyErr_SetString(PyExc_TimeoutError, e.what());
     } catch (error const& e) {
