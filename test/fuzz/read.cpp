@@ -115,6 +115,8 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
         options.described_space = spaces.at(size % 23);
     if (size % 31 < 2)
         (size % 31 == 0 ? options.inputs_by : options.successors_by) = {"after", "extra"};
+    if (size % 37 < 24 && (given.starts_with('\x08') || given.starts_with("{\"class_name")))
+        options.detail = static_cast<io::model_detail>(size % 4);
     if (size % 29 == 0)
         options.from = naslib201;
     try {

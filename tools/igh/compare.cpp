@@ -80,6 +80,8 @@ int compare_command(arguments const& given) {
         text += io::on_one_line(pair[0].vertex_name(v)) + " -> " +
                 io::on_one_line(pair[1].vertex_name((*mapping)[v])) + '\n';
     print(text);
+    if (mapping && !source.not_covered().empty())
+        complain("note: " + source.not_covered());
     return std::max(source.finish("2 graphs compared"), mapping ? yes : no);
 }
 

@@ -48,6 +48,13 @@ input::input(options& o) {
     o.text("column", "NAME", settings.column,
            "the table's column, or the dotted path in a JSON record, that holds the graph; "
            "MATRIX,OPS names two (default: by content)");
+    o.value("detail", "LEVEL",
+            "how much of an ONNX or Keras model counts: ops, architecture (the default), shapes or "
+            "weights",
+            [this](std::string const& text) {
+                settings.detail = static_cast<io::model_detail>(
+                    place_among(text, {"ops", "architecture", "shapes", "weights"}));
+            });
     o.flag("prune", settings.prune,
            "drop vertices on no path from input to output, as a NAS-Bench-101 lookup does");
     o.value("ops", "A,B,...",

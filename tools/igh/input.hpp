@@ -65,6 +65,8 @@ public:
     /// Counts the other input's broken records as this one's.
     void add_failures_of(input const& other) { rejected_ += other.rejected_; }
 
+    std::string not_covered() const { return reader_ ? reader_->not_covered() : ""; }
+
     /// Gives the summary, with the formats and colors that were read, and returns the exit status.
     int finish(std::string const& summary) const;
 

@@ -83,11 +83,11 @@ any_invariant any_invariant::cut_to(unsigned bits) const {
 
 void any_invariant::check_size(std::size_t order) const {
     if (info_.max_vertices != 0 && order > info_.max_vertices && !options_.lift_size_limit)
-        throw limit_error(std::string(info_.name) + " costs " + std::string(info_.cost) +
-                          " and is limited to " + std::to_string(info_.max_vertices) +
-                          " vertices, not " + std::to_string(order) +
-                          "; use the invariant igh-fast or exact, or lift the limit with " +
-                          detail::option("lift_size_limit"));
+        throw limit_error(
+            std::string(info_.name) + " costs " + std::string(info_.cost) + " and is limited to " +
+            std::to_string(info_.max_vertices) + " vertices, not " + std::to_string(order) +
+            "; for a model or any large graph use " + detail::option("invariant", "exact-fast") +
+            ", or igh-fast or exact, or lift the limit with " + detail::option("lift_size_limit"));
 }
 
 std::string any_invariant::operator()(colored_graph const& g) {

@@ -8,6 +8,7 @@
 #include "mermaid/mermaid.hpp"
 #include "nasbench/nasbench.hpp"
 #include "nauty/nauty.hpp"
+#include "onnx/onnx.hpp"
 #include "spellings/spellings.hpp"
 #include "table/table.hpp"
 #include "text/decoding.hpp"
@@ -104,6 +105,10 @@ constexpr auto rows = std::to_array<format_row>({
      .read = read_json, .origin = color_origin::attributes},
     {.id = format::tu, .name = "tu",
      .read = read_tu, .origin = color_origin::attributes},
+    {.id = format::onnx, .name = "onnx",
+     .has_signature = has_onnx_signature, .read = read_onnx, .origin = color_origin::model},
+    {.id = format::keras, .name = "keras",
+     .read = read_json, .origin = color_origin::model},
 });
 // clang-format on
 
@@ -165,6 +170,11 @@ format_row const* spelling_of(std::string_view text, std::optional<format> from,
 
 std::string_view name(format f) {
     return detail::row_of(f).name;
+}
+
+std::string_view name(model_detail level) {
+    return std::array{"ops", "architecture", "shapes", "weights"}.at(
+        static_cast<std::size_t>(level));
 }
 
 format readable_format(std::string_view name) {

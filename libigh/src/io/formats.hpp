@@ -75,6 +75,7 @@ enum class color_origin {
     operations, ///< A cell's list, in which NAS-Bench-101's names stand for numbers.
     spelling,   ///< An architecture's string, whose reader has colored the input and the output.
     attributes, ///< The options choose among attributes, and the order of vertices means nothing.
+    model,      ///< The level of detail decides.
 };
 
 struct format_row {

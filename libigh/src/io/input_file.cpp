@@ -9,6 +9,8 @@
 namespace igh::io::detail {
 
 std::string input_file::place() const {
+    if (line_ == 0)
+        return on_one_line(name_) + ": ";
     std::string where = on_one_line(name_) + ':' + std::to_string(line_) + ": ";
     if (!record_.name.empty())
         return where + "record " + repr(record_.name) + ": ";
@@ -22,6 +24,15 @@ void input_file::broken(std::string const& cause) const {
 void input_file::note(remark r) {
     if (intake_.matters(r))
         found_.remarks.push_back(std::move(r));
+}
+
+void input_file::gather_warnings(char const* kind, std::string message) {
+    bool is_loss = false;
+    for (char const* glue = ". As it is, "; remark const& r : std::exchange(found_.remarks, {})) {
+        message.append(std::exchange(glue, ". Also, ")) += r.text;
+        is_loss |= r.is_loss;
+    }
+    note({kind, std::move(message), is_loss});
 }
 
 void input_file::warn_at(std::size_t line, topic about, std::string message) {
@@ -126,8 +137,10 @@ void input_file::finish(format f) {
         settle_operations(record_, row_of(f), *this);
         intake_.spaces.admit(options(), record_);
     }
-    if (record_.name.empty() || f == format::dot || f == format::graphml || f == format::gml ||
-        f == format::gexf)
+    if (f == format::onnx)
+        record_.label = name_;
+    else if (record_.name.empty() || f == format::keras || f == format::dot ||
+             f == format::graphml || f == format::gml || f == format::gexf)
         record_.label.assign(name_).append(1, ':') +=
             record_.name.empty() ? std::to_string(record_.number) : record_.name;
     else

@@ -39,7 +39,7 @@ public:
     transcript* copy() const { return intake_.copy; }
 
     /// `parse(record&)` fills a cleared record and returns its format, or throws input_error with
-    /// the cause alone.
+    /// the cause alone. `line` is 0 in a file that has no lines and one graph.
     template <class Parse>
     void add(std::size_t line, Parse parse) {
         begin(line);
@@ -78,6 +78,11 @@ public:
     /// The present record is known by its line, as a table's row is.
     void number_by_line() { record_.number = line_; }
 
+    /// For the summary. `also_left_out` is what the format leaves out at any level.
+    void note_model(model_detail level, std::string const& also_left_out) {
+        intake_.note_model(level, also_left_out);
+    }
+
     /// For the summary, of a format that holds others.
     void note_format(format f) { intake_.note_format(f); }
 
@@ -99,6 +104,8 @@ public:
     }
 
     void note(remark r);
+    /// Makes one warning of this message and all that the present record has had so far.
+    void gather_warnings(char const* kind, std::string message);
     /// A warning about text that is no part of a record.
     void warn_at(std::size_t line, topic about, std::string message);
 

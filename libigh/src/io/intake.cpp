@@ -156,6 +156,17 @@ void intake::finish() {
     }
 }
 
+void intake::note_model(model_detail level, std::string const& also_left_out) {
+    constexpr std::array below{
+        "attributes, constants, element types, the shapes of inputs and the values of weights",
+        "element types, the shapes of inputs and the values of weights", "the values of weights",
+        ""};
+    note_color_source("detail " + std::string(name(level)));
+    std::string const left_out = below.at(static_cast<std::size_t>(level));
+    not_covered = option("detail", name(level)) + " leaves out " + left_out +
+                  (left_out.empty() ? "" : "; nor does it count ") + also_left_out;
+}
+
 std::string intake::sources() const {
     std::string list;
     for (format_row const& row : format_table())

@@ -62,7 +62,9 @@ public:
 
     void note_format(format f) { formats_ |= std::uint64_t{1} << static_cast<unsigned>(f); }
     void note_color_source(std::string const& source) { color_sources_.insert(source); }
+    void note_model(model_detail level, std::string const& also_left_out);
     std::string sources() const;
+    std::string not_covered; ///< As graph_reader has it.
 
     /// Forgets the graphs that wait, which an error may have left behind.
     void start_over() { waiting_.clear(); }

@@ -140,7 +140,7 @@ void prune(record& r, color_origin origin, input_file& in) {
         return;
     terminals const marked = marked_terminals(g);
     bool const unmarked = marked.inputs.empty() || marked.outputs.empty();
-    if (unmarked && origin == color_origin::attributes)
+    if (unmarked && (origin == color_origin::attributes || origin == color_origin::model))
         throw input_error(option("prune") +
                           " needs a vertex colored 'input' or -1, and one colored 'output' or -2");
     if (unmarked && !asked)
@@ -208,6 +208,10 @@ void settle_operations(record& r, format_row const& read_as, input_file& in) {
     read_options const& options = in.options();
     std::vector<color>& colors = r.graph.colors;
     bool const is_cell = read_as.origin == color_origin::operations;
+    if (options.detail && read_as.origin != color_origin::model)
+        in.warn({"detail", std::string(read_as.name)},
+                option("detail") + " is for models, and does not apply to " +
+                    std::string(read_as.name));
     if (read_as.origin != color_origin::attributes) {
         if (in.rules().vertices.is_made() || in.rules().edges.is_made())
             in.warn({"no attributes", std::string(read_as.name)},

@@ -16,7 +16,7 @@ void read_stream(detail::intake& to, std::string const& name, Open open) {
     detail::format_row const* binary = nullptr;
     auto const is_binary = [&](std::string_view start) {
         for (detail::format_row const& row : detail::format_table())
-            if (row.has_signature != nullptr &&
+            if (binary == nullptr && row.has_signature != nullptr &&
                 (to.options.from ? to.options.from == row.id : row.has_signature(start)))
                 binary = &row;
         return binary != nullptr;
@@ -98,6 +98,10 @@ void graph_reader::copy_to(verbatim_writer& writer) {
 
 std::string graph_reader::sources() const {
     return intake_->sources();
+}
+
+std::string graph_reader::not_covered() const {
+    return intake_->not_covered;
 }
 
 std::vector<record> read_file(std::string const& path, read_options const& options) {

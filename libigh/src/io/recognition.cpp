@@ -142,6 +142,20 @@ std::optional<format> recognize(input_file& in) {
     if (from)
         return row_of(format::table).recognize(start).level == fit::proven ? format::table : *from;
 
+    if (static RE2 const onnx(
+            R"re(\{\s*(?:"\w+":\s*"[^"]*",\s*)*"ir_?[vV]ersion"|(?:<\s*)?ir_version:)re");
+        start.matches(onnx)) {
+        std::string const advice = ", and igh reads only the binary form as a model; "
+                                   "onnx.save(onnx.load(FILE), 'model.onnx') makes that";
+        if (start.line[0] != '{')
+            throw stream_error("the file is an ONNX model saved as text" + advice);
+        // Release 0.2 read it as adjacency, if its nodes have names.
+        in.warn_at(1, {"onnx"}, "the file is an ONNX model saved as JSON" + advice);
+    }
+    if (start.line.starts_with("version https://git-lfs"))
+        throw stream_error(
+            "the file is only a pointer of Git LFS; `git lfs pull` fetches what it points to");
+
     // The reader of JSON passes over a file that has only comments.
     std::pair best{line ? fit::near : fit::certain, format::jsonl};
     std::vector<std::pair<format, std::string>> near;

@@ -2,6 +2,7 @@
 
 A graph is a networkx graph, a pair (matrix, labels), a dict with "colors" and "edges", anything
 with `edge_index` and `x`, or what igh returns as one: a Record, a CanonicalForm or an Architecture.
+So is the path of a file with one graph, such as an ONNX model, and an onnx.ModelProto.
 A matrix is nested lists or an array of 0 and 1, of any number type. A label is a number or
 a str.
 """
@@ -18,6 +19,7 @@ from ._search_space import Space, spaces
 from ._spaces import count, sample
 from ._spaces import enumerate as enumerate  # noqa: F401
 from ._study import find_counterexample, verify
+from ._torch import from_torch
 
 # `hash` and `enumerate` are left out, so that a star import does not hide the built-ins.
 __all__ = [
@@ -35,6 +37,7 @@ __all__ = [
     "canonical_form",
     "count",
     "find_counterexample",
+    "from_torch",
     "hash_many",
     "hash_module",
     "hash_spec",

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import contextlib
 import fcntl
+import itertools
 import json
 import os
 import re
 import subprocess
 import tempfile
+from pathlib import Path
 from typing import IO, Any, Iterator
 
 from . import _command
@@ -40,6 +42,24 @@ def read(
     name = os.fspath(path)
     command = [program, "convert", *flags, "--to=jsonl", "--", _as_operand(name)]
     return _records(command, _descriptors_of(status))
+
+
+def only_record(source: Any, **options: Any) -> Record:
+    """The one graph at a path or in an onnx.ModelProto."""
+    if not isinstance(source, (str, os.PathLike)):
+        # In a folder of its own, so that no other file can pass for its external data.
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "ModelProto")
+            path.write_bytes(source.SerializeToString())
+            try:
+                return only_record(path, format="onnx", **options)
+            except ValueError as fault:
+                raise ValueError(str(fault).replace(folder + os.sep, "")) from None
+    found = list(itertools.islice(read(source, **options), 2))
+    if len(found) != 1:
+        amount = "several graphs; igh.read yields each" if found else "no graph"
+        raise ValueError(f"{os.fspath(source)} has {amount}")
+    return found[0]
 
 
 def _descriptors_of(file: os.stat_result) -> list[int]:

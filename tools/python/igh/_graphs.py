@@ -20,6 +20,7 @@ def canonical_form(
     zero: Names = None,
     identity: Names = None,
     keep_dead: bool = False,
+    detail: str | None = None,
     strict: bool = False,
     time_limit: float | None = None,
 ) -> CanonicalForm:
@@ -27,7 +28,7 @@ def canonical_form(
 
     The other arguments are as for `igh.hash`.
     """
-    reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead)
+    reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead, detail)
     form = _igh.canonical_form(reading.graph(graph), time_limit)
     return CanonicalForm(tuple(form.labels()), form.edges())
 
@@ -42,6 +43,7 @@ def is_isomorphic(
     zero: Names = None,
     identity: Names = None,
     keep_dead: bool = False,
+    detail: str | None = None,
     strict: bool = False,
     time_limit: float | None = None,
 ) -> bool:
@@ -49,7 +51,7 @@ def is_isomorphic(
 
     The other arguments are as for `igh.hash`.
     """
-    reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead)
+    reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead, detail)
     first, second = reading.graphs([graph1, graph2])
     return _igh.is_isomorphic(first, second, time_limit)
 
@@ -72,11 +74,14 @@ class GraphSet:
         zero: Names = None,
         identity: Names = None,
         keep_dead: bool = False,
+        detail: str | None = None,
         strict: bool = False,
         time_limit: float | None = None,
     ) -> None:
         self._time_limit = time_limit
-        self._reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead)
+        self._reading = Reading(
+            color, edge_color, color_strip, zero, identity, strict, keep_dead, detail
+        )
         self._codes: set[bytes] = set()
         for graph in graphs:
             self.add(graph)
@@ -101,7 +106,8 @@ class GraphSet:
         state: dict[str, Any] = {"version": 1, "color": self._reading.color}
         state["codes"] = sorted(self._codes)
         if self._reading != Reading(self._reading.color):
-            state.update(self._reading._asdict(), version=3 if self._reading.keep_dead else 2)
+            is_newer = self._reading.keep_dead or self._reading.detail is not None
+            state.update(self._reading._asdict(), version=3 if is_newer else 2)
         if self._time_limit is not None:
             state["time_limit"] = self._time_limit
         return state

@@ -58,6 +58,7 @@ def hash(
     zero: Names = None,
     identity: Names = None,
     keep_dead: bool = False,
+    detail: str | None = None,
     strict: bool = False,
     size_limit: bool = True,
     time_limit: float | None = None,
@@ -69,13 +70,15 @@ def hash(
     first of "op", "label" and "color" that the graph uses. `edge_color` does the same for edges.
     `color_strip` is a pattern whose matches are removed from text colors. Vertices whose colors are
     among `zero` are deleted, and those among `identity` are replaced by edges. The graph is then
-    pruned to the paths from its input to its output, unless `keep_dead` is set.
+    pruned to the paths from its input to its output, unless `keep_dead` is set. `detail` says
+    how much of a model counts: "ops", "architecture" (the default), "shapes" or "weights".
 
     What is left out and could tell two graphs apart gets a ReadingWarning, or with `strict` raises
     ValueError. `size_limit=False` lets a slow invariant take a large graph. After `time_limit`
     seconds a search raises TimeoutError.
     """
-    read = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead).graph(graph)
+    reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead, detail)
+    read = reading.graph(graph)
     texts = read.texts()
     if texts and (texts.intersection(NASBENCH_101_OPS) or is_pair(graph) and _ENDS <= texts):
         warn(

@@ -85,6 +85,7 @@ class Reading(NamedTuple):
     identity: Names = None
     strict: bool = False
     keep_dead: bool = False
+    detail: str | None = None
 
     def leaves_the_graph(self) -> bool:
         """Whether a graph that has its colors is read as it is."""
@@ -129,6 +130,14 @@ class Reading(NamedTuple):
         return self.graphs([given], may_lack)[0]
 
     def _colored(self, graph: Any) -> _igh.Colored:
+        if is_a_file(graph):
+            from ._files import only_record  # That module imports this one.
+
+            names = ("color", "edge_color", "strict", "detail")
+            record = only_record(graph, **{name: getattr(self, name) for name in names})
+            return self._replace(color=None, edge_color=None, detail=None)._colored(record)
+        if self.detail is not None:
+            raise ValueError("detail is for a path or a ModelProto; this graph has its colors")
         if has_its_colors(graph):
             if self.color is not None or self.edge_color is not None:
                 raise ValueError("color names a networkx attribute; a pair has its labels")
@@ -144,7 +153,7 @@ class Reading(NamedTuple):
         if not is_networkx(graph):
             raise TypeError(
                 'expected a networkx graph or a pair (matrix, labels), or "colors" and "edges", '
-                f"or an edge_index, not {type(graph).__name__}"
+                f"or an edge_index, or a path, not {type(graph).__name__}"
             )
         return from_networkx(graph, self.rules(), _joined(self.color))
 
@@ -158,8 +167,16 @@ def has_its_colors(graph: Any) -> bool:
     return is_ours or is_pair(graph) or _is_a_jsonl_record(graph)
 
 
+def is_a_file(graph: Any) -> bool:
+    """A path, or an onnx.ModelProto, which is told without importing onnx."""
+    described = getattr(getattr(graph, "DESCRIPTOR", None), "full_name", None)
+    return isinstance(graph, (str, os.PathLike)) or described == "onnx.ModelProto"
+
+
 def is_graph(graph: Any) -> bool:
-    return has_its_colors(graph) or has_an_edge_index(graph) or is_networkx(graph)
+    """Not a str, which to a space is an architecture's spelling."""
+    kinds = (has_its_colors, has_an_edge_index, is_networkx, is_a_file)
+    return not isinstance(graph, str) and any(is_of(graph) for is_of in kinds)
 
 
 def _is_a_jsonl_record(graph: Any) -> bool:

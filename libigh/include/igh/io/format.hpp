@@ -36,9 +36,20 @@ enum class format {
     matrix,
     edge_index,
     tu,
+    onnx,
+    keras,
+};
+
+/// How much of a neural network counts. Each level includes those before it.
+enum class model_detail {
+    ops,          ///< The operators and their wiring.
+    architecture, ///< Attributes, the shapes of weights, and small constants.
+    shapes,       ///< Element types, and the shapes of the inputs.
+    weights,      ///< The values of all tensors.
 };
 
 std::string_view name(format f);
+std::string_view name(model_detail level);
 
 /// These throw input_error, with the choices, for a name that cannot be read or written.
 format readable_format(std::string_view name);

@@ -85,6 +85,8 @@ struct read_options {
     /// successors. By default the usual names are tried.
     std::vector<std::string> inputs_by;
     std::vector<std::string> successors_by;
+    /// For ONNX and Keras; by default `architecture`. With it, a Keras config is read as `keras`.
+    std::optional<model_detail> detail;
 };
 
 struct read_handlers {
@@ -127,6 +129,9 @@ public:
 
     /// For a summary: the formats met so far and where the colors came from.
     std::string sources() const;
+
+    /// What the level of detail has left out of the models, as a sentence. Empty if nothing.
+    std::string not_covered() const;
 
 private:
     std::unique_ptr<detail::intake> intake_;

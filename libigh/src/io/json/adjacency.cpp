@@ -85,6 +85,11 @@ public:
             g_, [&](std::string const& name) { return ids_.find(name); }, objects, taken_,
             context_.beside, in_);
         in_.color(g_);
+        if (inputs_ && inputs_->key == "inbound_nodes" &&
+            vertices_[0].value["class_name"].is_string() && !in_.options().from)
+            in_.gather_warnings(
+                "keras", "this Keras config is read as adjacency; " + option("from", "keras") +
+                             " reads it as a model, with its settings and a vertex for each call");
     }
 
 private:
@@ -244,9 +249,11 @@ private:
             g_.vertices.set(g_.vertices["arguments"], v,
                             [&] { return attribute_value{literal_arguments(*calls)}; });
             if (is_called_again(*calls))
-                in_.warn_of_loss("shared layer",
-                                 "the layer " + repr(ids_[v]) +
-                                     " is called more than once, and all its calls are one vertex");
+                in_.warn_of_loss(
+                    "shared layer",
+                    "the layer " + repr(ids_[v]) +
+                        " is called more than once, and all its calls are one vertex; " +
+                        option("from", "keras") + " makes a vertex of each");
         }
     }
 

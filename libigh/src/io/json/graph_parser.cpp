@@ -4,6 +4,7 @@
 #include "io/nasbench/nasbench.hpp"
 #include "io/spellings/spellings.hpp"
 #include "json.hpp"
+#include "keras.hpp"
 #include "node_link.hpp"
 #include "python_literal.hpp"
 #include "scanner.hpp"
@@ -75,6 +76,21 @@ private:
 
     bool lists_vertices(json_value value) const { return is_a_vertex_list(value, in_.options()); }
 
+    /// The value itself or its "config", if that is a model's and is to be read as `keras`.
+    std::optional<json_value> keras_config_in(json_value value) const {
+        bool const is_preferred = prefers_keras(in_.options());
+        if (!is_preferred && in_.options().from)
+            return std::nullopt;
+        json_value config = value;
+        if (value["class_name"].is_string() && value["config"].get(config) != simdjson::SUCCESS)
+            return std::nullopt;
+        auto const first = config.is_array() ? config.at(0) : config["layers"].at(0);
+        return first["class_name"].is_string() &&
+                       (is_preferred || !first["inbound_nodes"].is_array())
+                   ? std::optional(config)
+                   : std::nullopt;
+    }
+
     /// `read` are the members that the parser takes, and all others are checked.
     template <class Parse>
     parsed_graph parse_beside_others(object from, parsed_graph read, Parse parse) {
@@ -121,6 +137,10 @@ private:
                                     : list_at(from, context_.matrix_path);
             matrix && matrix->value.is_array())
             return parse_bare_matrix(*matrix);
+        if (auto const config = keras_config_in(value)) {
+            parse_keras(*config, in_, record_);
+            return {format::keras, {"layers", "input_layers", "output_layers", "config"}};
+        }
         if (auto const matrix = list_at(from, context_.matrix_path);
             matrix && matrix->value.at(0).is_array() && allows(format::cell))
             return parse_cell_object(from, *matrix);

@@ -1,6 +1,7 @@
 #include "survey.hpp"
 
 #include "io/spellings/spellings.hpp"
+#include "keras.hpp"
 #include "member_names.hpp"
 
 namespace igh::io::detail {
@@ -247,6 +248,22 @@ bool json_survey::starts_with_an_element(std::size_t offset) {
     return found;
 }
 
+/// Whether the array starts with a Keras layer, and is to be read in the format `keras`.
+bool json_survey::starts_keras_layers(std::size_t offset, json_query query) {
+    bool const is_preferred = prefers_keras(options_);
+    if (!(is_preferred || (query.is_wide && !options_.from)) || !query.path.empty() ||
+        inside(offset) != '{')
+        return false;
+    int marks = 0;
+    bool lists_its_inputs = false;
+    scan_.for_each_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& m) {
+        marks += scan_.key_of(m) == "class_name" || scan_.key_of(m) == "config" ? 1 : 0;
+        lists_its_inputs |= lists_neighbors(scan_.key_of(m), scan_.at(m.value), options_);
+        return true;
+    });
+    return marks == 2 && (is_preferred || !lists_its_inputs);
+}
+
 /// Whether the array starts with a node in the JSON spelling of a space.
 bool json_survey::starts_an_encoding(std::size_t offset) {
     if (inside(offset) != '{')
@@ -295,6 +312,8 @@ bool json_survey::makes_a_graph(json_scanner::member const& m, json_query query)
     std::string_view const key = scan_.key_of(m);
     if (query.is_wide && key == "elements" && first == '{') // Cytoscape's, in one list.
         return starts_with_an_element(m.value);
+    if (key == "layers" || key == "config")
+        return starts_keras_layers(m.value, query);
     if (key == "edge_index")
         return query.is_wide && !only_vertex_lists_;
     if (key == "adjacency") // networkx's adjacency_data of no nodes.

@@ -244,7 +244,10 @@ byte_stream decoded(byte_stream bytes, std::function<bool(std::string_view)> con
                                       {"\x93NUMPY"sv, "a NumPy array"},
                                       {"\x80"sv, "a Python pickle"}})
         if (start.starts_with(magic))
-            throw input_error(std::string("the file is ") + kind + "; only text and gzip are read");
+            throw input_error(std::string("the file is ") + kind + "; only text and gzip are read" +
+                              (magic[0] == 'P' ? ". Of a .keras file, read its config.json; of a "
+                                                 "torch module, use igh.from_torch"
+                                               : ""));
     if (char const* const encoding = wide_encoding(start))
         return shared<recoding_stream>(std::move(bytes), encoding);
     return bytes;

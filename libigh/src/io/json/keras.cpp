@@ -1,0 +1,451 @@
+// The config of a Sequential or Functional model, from Keras 2 or 3. How a call becomes a color is
+// part of the hashes of models, and may not change.
+
+#include "keras.hpp"
+
+#include "io/model_graph.hpp"
+#include "member_names.hpp"
+
+namespace igh::io::detail {
+namespace {
+
+constexpr std::size_t most_calls = 1 << 20;
+
+bool is_for_shapes(std::string_view key) {
+    return is_among(
+        key, names("dtype", "batch_shape", "batch_input_shape", "input_shape", "sparse", "ragged"));
+}
+
+/// Names, and what only matters to training or to loading.
+bool never_counts(std::string_view key) {
+    return is_among(key, names("name", "trainable", "seed", "module", "registered_name",
+                               "build_config", "shared_object_id")) ||
+           key.ends_with("_initializer") || key.ends_with("_regularizer") ||
+           key.ends_with("_constraint");
+}
+
+std::string_view text_under(json_value object, std::string_view key) {
+    std::string_view text;
+    return object[key].get(text) == simdjson::SUCCESS ? text : "";
+}
+
+/// A list of the members of an object in the order of their keys, or of an array's items.
+std::vector<std::pair<std::string, json_value>> in_order(json_value container) {
+    std::vector<std::pair<std::string, json_value>> entries;
+    if (container.is_array())
+        for (json_value const item : as_array(container, {}))
+            entries.emplace_back(std::to_string(entries.size()), item);
+    if (container.is_object()) {
+        for (auto const field : simdjson::dom::object(container))
+            entries.emplace_back(field.key, field.value);
+        std::ranges::stable_sort(entries, {}, &std::pair<std::string, json_value>::first);
+    }
+    return entries;
+}
+
+/// Keras wraps a tuple in an object, and Keras 3 a type in a policy.
+json_value unwrapped(json_value value) {
+    std::string_view const kind = text_under(value, "class_name");
+    json_value inner;
+    if (kind == "__tuple__" && (value["items"].get(inner) == simdjson::SUCCESS ||
+                                value["config"]["value"].get(inner) == simdjson::SUCCESS ||
+                                value["config"].get(inner) == simdjson::SUCCESS))
+        return inner;
+    return kind.ends_with("Policy") && value["config"]["name"].get(inner) == simdjson::SUCCESS
+               ? inner
+               : value;
+}
+
+/// An output of a call, as a config refers to it.
+struct tensor_name {
+    std::string_view layer;
+    std::int64_t call;
+    std::size_t output;
+};
+
+std::optional<tensor_name> as_tensor(json_value value) {
+    if (json_value history; text_under(value, "class_name") == "__keras_tensor__" &&
+                            value["config"]["keras_history"].get(history) == simdjson::SUCCESS)
+        value = history;
+    if (!value.at(0).is_string() || !value.at(1).is_uint64() || !value.at(1).is_int64() ||
+        !value.at(2).is_uint64())
+        return std::nullopt;
+    return tensor_name{std::string_view(value.at(0)), std::int64_t(value.at(1)),
+                       std::uint64_t(value.at(2))};
+}
+
+/// What is passed to a call, each thing with its path: "0.1" in f([a, b]), and "mask".
+struct arguments {
+    std::vector<std::pair<std::string, tensor_name>> tensors;
+    std::vector<std::pair<std::string, json_value>> literals;
+    bool has_keywords = false;
+
+    void add(json_value given, std::string const& path) {
+        json_value const value = unwrapped(given);
+        bool const is_a_constant = value.at(0).is_string() &&
+                                   std::string_view(value.at(0)) == "_CONSTANT_VALUE" &&
+                                   value.at(2).error() == simdjson::SUCCESS;
+        if (auto const tensor = as_tensor(value); tensor || is_a_constant) {
+            tensor ? void(tensors.emplace_back(path, *tensor))
+                   : void(literals.emplace_back(path, value.at(2)));
+            // Keras 2 repeats the keyword arguments after each tensor.
+            if (value.at(3).is_object() && !std::exchange(has_keywords, true))
+                add_keywords(value.at(3));
+            return;
+        }
+        std::array const before{tensors.size(), literals.size()};
+        for (auto const& [key, item] : in_order(value))
+            add(item, (path.empty() ? "" : path + '.') + key);
+        if (tensors.size() == before[0] &&
+            !has_keywords_in(value)) { // It has no tensor, and is one literal.
+            literals.resize(before[1]);
+            literals.emplace_back(path, value);
+        }
+    }
+
+    static bool has_keywords_in(json_value value) { return value.at(0).at(3).is_object(); }
+
+    void add_keywords(json_value keywords) {
+        for (auto const& [key, value] : in_order(keywords))
+            if (key != "name" && !value.is_null())
+                add(value, key);
+    }
+
+    explicit arguments(json_value call) {
+        if (call["args"].is_array()) {
+            for (auto const& [place, value] : in_order(call["args"]))
+                add(value, place);
+            if (call["kwargs"].is_object())
+                add_keywords(call["kwargs"]);
+        } else {
+            add(call, call.at(0).is_string() ? "0" : "");
+        }
+    }
+};
+
+struct wire {
+    vertex_id source;
+    std::size_t output = 0;
+};
+
+class keras_reader {
+public:
+    keras_reader(model_detail level, record& r) : level_(level), record_(r) {}
+
+    void run(json_value config) {
+        std::vector<wire> const outputs = add_model(config, std::nullopt, "");
+        for (std::size_t i = 0; i < outputs.size(); ++i)
+            colors_[outputs[i].source].settings.emplace_back(
+                "output " + std::to_string(i), "out" + std::to_string(outputs[i].output));
+        std::uint64_t bytes = 0;
+        for (operation_color& parts : colors_)
+            check_color_bytes(
+                bytes +=
+                record_.graph.colors.emplace_back(spelled(std::move(parts))).text().size());
+        for (auto const& [from, target, operand] : wires_)
+            add_wire(record_, from.source, from.output, target, operand);
+    }
+
+private:
+    using operands = std::vector<std::pair<std::string, wire>>;
+
+    static std::optional<json_value> layers_of(json_value config) {
+        json_value layers = config; // Before Keras 2.2.3, the config of a Sequential was its list.
+        bool const is_found =
+            config.is_array() || config["layers"].get(layers) == simdjson::SUCCESS;
+        return is_found && layers.at(0)["class_name"].is_string() ? std::optional(layers)
+                                                                  : std::nullopt;
+    }
+
+    static json_value config_of(json_value layer) {
+        json_value config;
+        if (!layer["class_name"].is_string() || layer["config"].get(config) != simdjson::SUCCESS)
+            throw input_error(R"(a layer should have a "class_name" and a "config", not )" +
+                              shown(layer));
+        return config;
+    }
+
+    static std::string name_of(json_value layer) {
+        return std::string(layer["name"].is_string() ? text_under(layer, "name")
+                                                     : text_under(config_of(layer), "name"));
+    }
+
+    bool counts(std::string_view key, json_value value) const {
+        return !value.is_null() && !never_counts(key) &&
+               (!is_for_shapes(key) || level_ >= model_detail::shapes);
+    }
+
+    /// Only the members of a config are sifted. In any other object a "name" may be data.
+    std::string printed(json_value given, bool is_a_config = false) const {
+        json_value const value = unwrapped(given);
+        if (value.is_array())
+            return bracketed(values_of(value), [&](json_value item) { return printed(item); });
+        if (value.is_double())
+            return exact_numeral(double(value));
+        if (!value.is_object())
+            return value.is_string() ? repr(std::string_view(value)) : shown(value);
+        // The config of a constant such as __numpy__ or __slice__ is its value.
+        std::string_view const kind = text_under(value, "class_name");
+        bool const is_an_object = !kind.empty() && !kind.starts_with("__");
+        std::string text = "{";
+        for (auto const& [key, item] : in_order(value))
+            if ((!is_a_config && !is_an_object) || counts(key, item))
+                text.append(text.size() > 1 ? "," : "").append(as_name(key)).append("=") +=
+                    printed(item, is_an_object && key == "config");
+        return text + '}';
+    }
+
+    vertex_id add_vertex(operation_color parts, std::string name) {
+        colors_.push_back(std::move(parts));
+        record_.vertex_names.push_back(std::move(name));
+        return static_cast<vertex_id>(colors_.size() - 1);
+    }
+
+    wire add_input(std::size_t position, json_value config, std::string name) {
+        operation_color parts{"input " + std::to_string(position)};
+        for (auto const& [key, value] : in_order(config))
+            if (is_for_shapes(key) && counts(key, value) && any_color(value) != 0)
+                parts.settings.emplace_back(key == "batch_input_shape" ? "batch_shape" : key,
+                                            printed(value));
+        return {add_vertex(std::move(parts), std::move(name))};
+    }
+
+    /// Returns the outputs of a nested model, and else the first output alone.
+    std::vector<wire> add_call(json_value layer, operands const& given,
+                               std::span<std::pair<std::string, json_value> const> literals,
+                               std::string const& name) {
+        if (++calls_ > most_calls)
+            throw input_error("the model has more calls than the limit of " +
+                              std::to_string(most_calls));
+        json_value const config = config_of(layer);
+        if (layers_of(config) && is_a_model(layer))
+            return add_model(config, given, name + '/');
+        std::string_view const registered = text_under(layer, "registered_name");
+        operation_color parts{as_name(registered.find('>') != std::string::npos
+                                          ? registered
+                                          : text_under(layer, "class_name"))};
+        for (auto const& [key, value] : in_order(config)) {
+            // A Cast's type is its whole meaning, and a Lambda's function is its operator.
+            bool const is_the_operator =
+                key == "function" || (key == "dtype" && parts.name == "Cast");
+            if (is_the_operator || (level_ >= model_detail::architecture && counts(key, value) &&
+                                    (!is_for_shapes(key) || key == "dtype")))
+                parts.settings.emplace_back(as_name(key), printed(value));
+        }
+        bool const has_an_order =
+            !is_among(parts.name, names("Add", "Multiply", "Average", "Maximum", "Minimum"));
+        for (auto const& [path, value] : literals)
+            if (level_ >= model_detail::architecture)
+                parts.settings.emplace_back(has_an_order ? "in " + as_name(path) : "in",
+                                            printed(value));
+        vertex_id const v = add_vertex(std::move(parts), name);
+        for (auto const& [path, from] : given)
+            wires_.emplace_back(from, v,
+                                has_an_order && path.find_first_not_of("0.") != std::string::npos
+                                    ? "in" + path
+                                    : "");
+        return {{v}};
+    }
+
+    static bool is_a_model(json_value layer) {
+        return text_under(layer, "class_name") == "Sequential" ||
+               layer["config"]["input_layers"].error() == simdjson::SUCCESS;
+    }
+
+    /// `given` is nothing for the outermost model, whose inputs are vertices.
+    std::vector<wire> add_model(json_value config, std::optional<operands> const& given,
+                                std::string const& prefix) {
+        auto const layers = layers_of(config);
+        if (!layers)
+            throw input_error(R"(expected the config of a Keras model, with its "layers", not )" +
+                              shown(config));
+        if (config["input_layers"].error() == simdjson::SUCCESS)
+            return functional(*this, config, given, prefix).outputs();
+        auto const list = values_of(*layers);
+        if (list[0]["inbound_nodes"].is_array())
+            throw input_error(
+                R"(the layers have "inbound_nodes", but the model has no "input_layers")");
+        operands passed =
+            given ? *given : operands{{"0", add_input(0, config_of(list[0]), "input")}};
+        std::vector<wire> last;
+        std::ranges::transform(passed, std::back_inserter(last), &operands::value_type::second);
+        for (json_value const layer : list) {
+            if (text_under(layer, "class_name") == "InputLayer")
+                continue;
+            last = add_call(layer, passed, {}, prefix + name_of(layer));
+            passed.clear();
+            for (wire const w : last)
+                passed.emplace_back(std::to_string(passed.size()), w);
+        }
+        return last;
+    }
+
+    /// One use of a Functional model. A layer's calls may depend on layers that are listed later.
+    class functional {
+    public:
+        functional(keras_reader& reader, json_value config, std::optional<operands> const& given,
+                   std::string prefix)
+            : reader_(reader),
+              prefix_(std::move(prefix)),
+              inputs_(listed_under(config, "input_layers")),
+              outputs_(listed_under(config, "output_layers")) {
+            for (json_value const value : values_of(*layers_of(config))) {
+                if (!names_.insert(name_of(value)).is_new)
+                    throw input_error("two layers are called " + repr(name_of(value)));
+                layer& added = layers_.emplace_back(layer{value});
+                if (value["inbound_nodes"].is_array())
+                    for (json_value const item : values_of(json_value(value["inbound_nodes"])))
+                        added.calls.push_back({arguments(item)});
+                reader_.calls_ += added.calls.size() + 1;
+            }
+            if (given && given->size() < inputs_.size())
+                throw input_error("the model " + repr(prefix_) +
+                                  " is given fewer tensors than it has inputs");
+            for (std::size_t i = 0; i < inputs_.size(); ++i) {
+                layer& input = layer_called(inputs_[i].second.layer);
+                wire const w =
+                    given ? (*given)[i].second
+                          : reader.add_input(i, config_of(input.value), name_of(input.value));
+                input.calls.assign(1, {std::nullopt, {w}});
+            }
+            note_the_numbers_of_calls();
+        }
+
+        std::vector<wire> outputs() {
+            for (layer& each : layers_)
+                for (call& c : each.calls)
+                    make(each, c);
+            std::vector<wire> found;
+            for (auto const& [path, tensor] : outputs_)
+                found.push_back(wire_of(tensor));
+            return found;
+        }
+
+    private:
+        struct call {
+            std::optional<arguments> given;
+            std::vector<wire> results{}; // Empty until it is made.
+            bool is_begun = false;
+        };
+
+        struct layer {
+            json_value value;
+            std::vector<call> calls{};
+            std::vector<std::int64_t> numbers{}; // By which its calls are referred to, ascending.
+        };
+
+        static std::vector<std::pair<std::string, tensor_name>> listed_under(json_value config,
+                                                                             char const* key) {
+            auto const value = member(config, key);
+            auto found = value ? arguments(*value).tensors : decltype(inputs_)();
+            if (found.empty())
+                throw input_error("the model has no " + repr(key));
+            return found;
+        }
+
+        layer& layer_called(std::string_view name) {
+            if (auto const found = names_.find(name))
+                return layers_[*found];
+            throw input_error("no layer is called " + repr(name));
+        }
+
+        void note_the_numbers_of_calls() {
+            auto const note = [&](auto const& tensors) {
+                for (auto const& [path, tensor] : tensors)
+                    layer_called(tensor.layer).numbers.push_back(tensor.call);
+            };
+            note(outputs_);
+            for (layer const& each : layers_)
+                for (call const& c : each.calls)
+                    if (c.given)
+                        note(c.given->tensors);
+            for (layer& each : layers_) {
+                std::ranges::sort(each.numbers);
+                each.numbers.erase(std::ranges::unique(each.numbers).begin(), each.numbers.end());
+            }
+        }
+
+        /// The calls of a nested model may be counted from 1, so only the order of the numbers is
+        /// relied on.
+        call& call_of(tensor_name const& tensor) {
+            layer& l = layer_called(tensor.layer);
+            auto const rank =
+                l.calls.size() == 1 ? 0
+                : l.numbers.size() == l.calls.size()
+                    ? std::ranges::lower_bound(l.numbers, tensor.call) - l.numbers.begin()
+                    : tensor.call;
+            if (rank >= std::ssize(l.calls))
+                throw input_error("the layer " + repr(tensor.layer) + " has no call " +
+                                  std::to_string(tensor.call));
+            return l.calls[static_cast<std::size_t>(rank)];
+        }
+
+        wire wire_of(tensor_name const& tensor) {
+            call const& c = call_of(tensor);
+            if (c.given && !is_a_model(layer_called(tensor.layer).value))
+                return {c.results[0].source, tensor.output};
+            if (c.results.size() == 1 &&
+                c.results[0].output == 0) // A Sequential ends in any layer.
+                return {c.results[0].source, tensor.output};
+            if (tensor.output >= c.results.size())
+                throw input_error("the layer " + repr(tensor.layer) + " has no output " +
+                                  std::to_string(tensor.output));
+            return c.results[tensor.output];
+        }
+
+        void make(layer& first_layer, call& first) {
+            for (std::vector<std::pair<layer*, call*>> pending{{&first_layer, &first}};
+                 !pending.empty();) {
+                auto const [l, c] = pending.back();
+                if (!c->results.empty()) {
+                    pending.pop_back();
+                } else if (!std::exchange(c->is_begun, true)) {
+                    for (auto const& [path, tensor] : c->given->tensors) {
+                        if (call& source = call_of(tensor);
+                            source.results.empty() && source.is_begun)
+                            throw input_error("the layer " + repr(tensor.layer) +
+                                              " is on a cycle of calls");
+                        pending.emplace_back(&layer_called(tensor.layer), &call_of(tensor));
+                    }
+                } else {
+                    operands given;
+                    for (auto const& [path, tensor] : c->given->tensors)
+                        given.emplace_back(path, wire_of(tensor));
+                    std::string const again =
+                        c != l->calls.data() ? ':' + std::to_string(c - l->calls.data()) : "";
+                    c->results = reader_.add_call(l->value, given, c->given->literals,
+                                                  prefix_ + name_of(l->value) + again);
+                    if (c->results.empty())
+                        throw input_error("the layer " + repr(name_of(l->value)) +
+                                          " has no output");
+                }
+            }
+        }
+
+        keras_reader& reader_;
+        std::string prefix_;
+        std::vector<std::pair<std::string, tensor_name>> inputs_;
+        std::vector<std::pair<std::string, tensor_name>> outputs_;
+        name_index names_;
+        std::vector<layer> layers_;
+    };
+
+    model_detail level_;
+    record& record_;
+    std::vector<operation_color> colors_;
+    std::vector<std::tuple<wire, vertex_id, std::string>> wires_;
+    std::size_t calls_ = 0;
+};
+
+} // namespace
+
+void parse_keras(json_value config, input_file& in, record& r) {
+    model_detail const level = in.options().detail.value_or(model_detail::architecture);
+    if (level == model_detail::weights)
+        throw input_error("a Keras config has no weights; " + option("detail", "shapes") +
+                          " counts all that it has");
+    keras_reader(level, r).run(config);
+    in.note_model(level, "which calls share a layer, and settings for training");
+}
+
+} // namespace igh::io::detail

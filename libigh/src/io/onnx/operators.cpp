@@ -1,0 +1,300 @@
+#include "operators.hpp"
+
+#include <igh/digest/cryptopp.hpp>
+
+namespace igh::io::detail::onnx {
+namespace {
+
+struct default_row {
+    std::string_view domain;
+    std::string_view op_type;
+    std::string_view attribute;
+    std::int64_t since;
+    std::string_view text;
+};
+
+constexpr auto stated_defaults = std::to_array<default_row>({
+#include "defaults.inc"
+});
+
+/// These operators gained an attribute whose default is not what they did before.
+constexpr auto earlier_behavior = std::to_array<default_row>({
+    {"", "Resize", "coordinate_transformation_mode", 10, "'asymmetric'"},
+    {"", "Resize", "nearest_mode", 10, "'floor'"},
+    {"", "RoiAlign", "coordinate_transformation_mode", 10, "'output_half_pixel'"},
+});
+
+/// Each list has a space before and after every word.
+bool is_in(std::string_view list, std::string_view word) {
+    for (std::size_t at = 0; !word.empty() && (at = list.find(word, at + 1)) != std::string::npos;)
+        if (list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' '))
+            return word.find(' ') == std::string::npos;
+    return false;
+}
+
+bool is_one_of(flat_node const& n, std::string_view list) {
+    return n.written != nullptr && n.written->domain.empty() && is_in(list, n.written->op_type);
+}
+
+/// The attribute that an operand stands for: in an earlier opset it was one, or it is a setting
+/// like Resize's scales, which as a list of floats would pass for a weight. Empty for any other.
+std::string_view attribute_in_slot(flat_node const& n, std::size_t slot) {
+    if (slot == 0 || n.written == nullptr || !n.written->domain.empty())
+        return {};
+    struct row {
+        std::string_view op_type;
+        std::array<std::string_view, 4> names;
+    };
+    static constexpr auto rows = std::to_array<row>({{"Clip", {"min", "max"}},
+                                                     {"DFT", {"", "axis"}},
+                                                     {"Dropout", {"ratio"}},
+                                                     {"Pad", {"pads", "value"}},
+                                                     {"Reshape", {"shape"}},
+                                                     {"Resize", {"roi", "scales"}},
+                                                     {"Slice", {"starts", "ends", "axes", "steps"}},
+                                                     {"Split", {"split"}},
+                                                     {"Squeeze", {"axes"}},
+                                                     {"TopK", {"k"}},
+                                                     {"Unsqueeze", {"axes"}},
+                                                     {"Upsample", {"scales"}},
+                                                     {"OneHot", {"depth", "values"}}});
+    std::string_view const op_type = n.written->op_type;
+    if (slot == 1 && (op_type.starts_with("Reduce") || (op_type == "Resize" && n.opset < 11)))
+        return op_type == "Resize" ? "scales" : "axes";
+    auto const* const found = std::ranges::find(rows, op_type, &row::op_type);
+    return found != rows.end() && slot <= found->names.size() ? found->names.at(slot - 1) : "";
+}
+
+bool repeats_only(std::string_view list, std::string_view item) {
+    while (list.size() > item.size() + 1 && list.substr(1).starts_with(item) &&
+           (list[item.size() + 1] == ',' || list[item.size() + 1] == ']'))
+        list.remove_prefix(item.size() + 1);
+    return list == "]";
+}
+
+/// The defaults that the specification gives only in its prose.
+bool is_a_default_in_prose(flat_node const& n, operation_color const& parts, std::string_view key,
+                           std::string_view text) {
+    if (key == "consumed_inputs") // A hint on memory, up to opset 5.
+        return true;
+    if (is_one_of(n, " Conv ConvTranspose ConvInteger QLinearConv DeformConv MaxPool AveragePool "
+                     "LpPool MaxUnpool Col2Im "))
+        return (is_in(" strides dilations ", key) && repeats_only(text, "1")) ||
+               (is_in(" pads output_padding ", key) && repeats_only(text, "0"));
+    if (is_one_of(n, " LSTM GRU RNN "))
+        return key == "activations" && repeats_only(text, n.is("LSTM")  ? "'Sigmoid','Tanh','Tanh'"
+                                                          : n.is("GRU") ? "'Sigmoid','Tanh'"
+                                                                        : "'Tanh'");
+    if (n.is("Scan"))
+        return (key.ends_with("axes") || key.ends_with("directions")) && repeats_only(text, "0");
+    if (n.is("Slice") && key == "axes") {
+        std::string first_axes = "[0";
+        for (std::ptrdiff_t axis = 1; axis <= std::ranges::count(text, ','); ++axis)
+            first_axes += ',' + std::to_string(axis);
+        return text == first_axes + ']';
+    }
+    if (n.is("Split") && key == "num_outputs")
+        return std::ranges::count(parts.settings,
+                                  std::pair<std::string, std::string>("outputs", text)) != 0;
+    return (n.is("Slice") && key == "steps" && repeats_only(text, "1")) ||
+           (n.is("Resize") && text == "[]") ||
+           (n.is("ConstantOfShape") && (text == "[0]" || text == "float32:[0]")) ||
+           (n.written->op_type.starts_with("Reduce") && n.written->domain.empty() &&
+            key == "axes" && text == "[]");
+}
+
+/// Leaves each attribute that has in effect another value than its default in the last opset.
+void settle_defaults(flat_node const& n, operation_color& parts) {
+    auto& settings = parts.settings;
+    auto const rows = std::ranges::equal_range(
+        stated_defaults, std::pair(n.written->domain, n.written->op_type), {},
+        [](default_row const& row) { return std::pair(row.domain, row.op_type); });
+    for (auto const* row = rows.begin(); row != rows.end();) {
+        std::string_view const name = row->attribute;
+        std::string_view in_effect;
+        for (default_row const& earlier : earlier_behavior)
+            if (earlier.op_type == row->op_type && earlier.attribute == name)
+                in_effect = earlier.text;
+        for (; row != rows.end() && row->attribute == name; ++row)
+            in_effect = row->since <= n.opset ? row->text : in_effect;
+        if (n.is("DFT") && name == "axis" &&
+            n.opset >= 20) // As an operand, it has another default.
+            in_effect =
+                n.operands.size() > 2 && n.operands[2].node != value::no_node ? row[-1].text : "-2";
+        auto const written = std::ranges::find(
+            settings, name, [](auto const& s) { return std::string_view(s.first); });
+        if (written == settings.end() && !in_effect.empty() && in_effect != row[-1].text)
+            settings.emplace_back(name, in_effect);
+        else if (written != settings.end() && written->second == row[-1].text)
+            settings.erase(written);
+    }
+    auto const all = parts;
+    if (n.written->domain.empty())
+        std::erase_if(settings, [&](auto const& s) {
+            return is_a_default_in_prose(n, all, s.first, s.second);
+        });
+}
+
+std::string printed_integers(std::span<std::int64_t const> list) {
+    return bracketed(list, [](std::int64_t number) { return std::to_string(number); });
+}
+
+} // namespace
+
+bool is_commutative(flat_node const& n) {
+    // Up to opset 6, only the second operand could be broadcast.
+    attribute const* const broadcast = n.find("broadcast");
+    return is_one_of(
+               n, " Add Mul Sum Mean Max Min And Or Xor BitwiseAnd BitwiseOr BitwiseXor Equal ") &&
+           (broadcast == nullptr || broadcast->integers == std::vector<std::int64_t>{0});
+}
+
+bool is_an_idle_dropout(flat_node const& n) {
+    if (!n.is("Dropout") || n.operands.empty())
+        return false;
+    if (attribute const* const is_test = n.find("is_test"); n.opset < 7)
+        return is_test != nullptr && is_test->integers != std::vector<std::int64_t>{0};
+    value const training = n.operands.size() > 2 ? n.operands[2] : value();
+    return training.is_missing() ||
+           (training.constant != nullptr && training.constant->is_small() &&
+            training.constant->printed().find_first_not_of("[0]") == std::string::npos);
+}
+
+/// Whether its constants are scales, zero points or quantized weights, however small they are.
+bool node_painter::takes_weights(flat_node const& n) const {
+    if (n.written == nullptr ||
+        (!n.written->domain.empty() && n.written->domain != "com.microsoft"))
+        return false;
+    std::string_view const op_type = n.written->op_type;
+    if (n.is("Mul"))
+        return std::ranges::any_of(n.operands, [&](value v) {
+            return v.node != value::no_node && v.output == 1 &&
+                   model_.nodes[v.node].is("DynamicQuantizeLinear");
+        });
+    return op_type.starts_with("QLinear") ||
+           is_in(" QuantizeLinear DequantizeLinear MatMulInteger ConvInteger QGemm QAttention "
+                 "QEmbedLayerNormalization"
+                 " DynamicQuantizeMatMul DynamicQuantizeLSTM MatMulIntegerToFloat MatMulNBits ",
+                 op_type);
+}
+
+std::string node_painter::described(tensor const& t, bool by_value) const {
+    if (level_ == model_detail::ops)
+        return "constant";
+    std::string const type =
+        level_ >= model_detail::shapes ? name_of_element_type(t.type) + ':' : "";
+    if (by_value && t.can_be_printed())
+        return type + t.printed();
+    return type + "weight" + printed_integers(t.dims) +
+           (by_value || level_ == model_detail::weights ? '#' + t.digest() : "");
+}
+
+std::string const& node_painter::printed(attribute const& a) {
+    if (auto const known = long_attributes_.find(&a); known != long_attributes_.end())
+        return known->second;
+    std::vector<std::string> items;
+    for (float const number : a.numbers)
+        items.push_back(exact_numeral(number));
+    for (std::int64_t const number : a.integers)
+        items.push_back(std::to_string(number));
+    for (std::string_view const text : a.texts)
+        items.push_back(a.kind == attribute::a_type || a.kind == attribute::types
+                            ? type_printer()(text)
+                            : repr(text));
+    for (tensor const& t : a.constants)
+        items.push_back(described(t, true));
+    short_attribute_ =
+        a.is_a_list() || items.size() != 1 ? bracketed(items, std::identity()) : items[0];
+    constexpr std::size_t longest_kept = 1 << 16;
+    return short_attribute_.size() <= longest_kept
+               ? short_attribute_
+               : long_attributes_[&a] = '#' + digest_128(short_attribute_);
+}
+
+void node_painter::add_constants(flat_node const& n, operation_color& parts) const {
+    for (std::size_t slot = 0; slot < n.operands.size(); ++slot) {
+        tensor const* const t = n.operands[slot].constant;
+        if (t == nullptr) // A wire tells its own slot, and so the slots that are left are empty.
+            continue;
+        if (std::string_view const name = attribute_in_slot(n, slot);
+            !name.empty() && t->can_be_printed()) {
+            if (level_ == model_detail::ops)
+                continue;
+            std::string const text = t->printed();
+            bool const is_one_number = is_in(" k min max value ratio axis ", name) &&
+                                       t->dims == std::vector<std::int64_t>{1};
+            parts.settings.emplace_back(name,
+                                        is_one_number ? text.substr(1, text.size() - 2) : text);
+        } else {
+            parts.settings.emplace_back(is_commutative(n) ? "in" : "in" + std::to_string(slot),
+                                        described(*t, t->is_small() && !takes_weights(n)));
+        }
+    }
+}
+
+/// Without the attribute, a convolution's kernel has the shape of its weights.
+void node_painter::settle_kernel_shape(flat_node const& n, operation_color& parts) const {
+    std::size_t const slot = n.is("QLinearConv") ? 3 : 1;
+    if (!is_one_of(n, " Conv ConvTranspose ConvInteger QLinearConv DeformConv ") ||
+        n.operands.size() <= slot)
+        return;
+    value weights = n.operands[slot];
+    for (int steps = 0; steps < 4 && weights.node != value::no_node; ++steps)
+        if (flat_node const& source = model_.nodes[weights.node];
+            is_one_of(source, " DequantizeLinear QuantizeLinear Cast ") && !source.operands.empty())
+            weights = source.operands[0];
+    type_printer declared;
+    if (weights.node != value::no_node)
+        declared(model_.nodes[weights.node].type);
+    auto const& dims = weights.constant != nullptr ? weights.constant->dims : declared.extents;
+    if (dims.size() <= 2 || std::ranges::count(std::span(dims).subspan(2), -1) != 0)
+        return;
+    std::pair<std::string, std::string> const implied{"kernel_shape",
+                                                      printed_integers(std::span(dims).subspan(2))};
+    if (weights.constant != nullptr) // Its shape counts already.
+        std::erase(parts.settings, implied);
+    else if (n.find(implied.first) == nullptr)
+        parts.settings.push_back(implied);
+}
+
+void node_painter::add_attributes(flat_node const& n, operation_color& parts) {
+    for (auto const& [name, a] : n.attributes) {
+        // An attribute may be called like one of igh's own settings.
+        bool const is_taken = is_in(" in inside outputs ", name) ||
+                              (name.starts_with("in") &&
+                               name.find_first_not_of("0123456789", 2) == std::string::npos);
+        parts.settings.emplace_back(is_taken ? repr(name) : as_name(name), printed(*a));
+    }
+    settle_defaults(n, parts);
+    settle_kernel_shape(n, parts);
+}
+
+operation_color node_painter::operator()(flat_node const& n) {
+    operation_color parts;
+    if (!n.inside.empty())
+        parts.settings.emplace_back("inside", n.inside);
+    add_constants(n, parts);
+    if (n.written == nullptr) {
+        parts.name =
+            (n.role == flat_node::input ? "input " : "output ") + std::to_string(n.position);
+        if (n.role == flat_node::input && n.inside.empty() && level_ >= model_detail::shapes)
+            parts.settings.emplace_back("type", types_(n.type));
+        return parts;
+    }
+    auto const& [name, op_type, domain, overload, inputs, outputs, attributes] = *n.written;
+    auto const unmistakable = [](std::string_view text) {
+        return text.find(':') == std::string::npos ? as_name(text) : repr(text);
+    };
+    parts.name = (domain.empty() ? "" : unmistakable(domain) + "::") + unmistakable(op_type) +
+                 (overload.empty() ? "" : ':' + unmistakable(overload));
+    // The number of a Split's outputs decides their size, whether or not they are used.
+    auto const named =
+        std::ranges::find_if_not(outputs.rbegin(), outputs.rend(), &std::string_view::empty);
+    if (outputs.rend() - named > 1)
+        parts.settings.emplace_back("outputs", std::to_string(outputs.rend() - named));
+    if (level_ >= model_detail::architecture)
+        add_attributes(n, parts);
+    return parts;
+}
+
+} // namespace igh::io::detail::onnx

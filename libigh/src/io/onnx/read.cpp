@@ -1,0 +1,124 @@
+#include "graph/topological.hpp"
+#include "onnx.hpp"
+#include "operators.hpp"
+#include "slim.hpp"
+
+namespace igh::io::detail {
+namespace {
+
+using namespace onnx;
+
+struct use {
+    bool is_live = false;
+    bool has_more_outputs_in_use = false; // Besides its first.
+};
+
+/// The model's inputs and outputs are live, and so is whatever a live node needs.
+std::vector<use> uses_in(flat_model const& m) {
+    std::vector<use> uses(m.nodes.size());
+    std::vector<std::uint32_t> pending;
+    auto const reach = [&](std::uint32_t n) {
+        if (!std::exchange(uses[n].is_live, true))
+            pending.push_back(n);
+    };
+    for (std::uint32_t n = 0; n < m.nodes.size(); ++n)
+        if (m.nodes[n].written == nullptr && m.nodes[n].inside.empty())
+            reach(n);
+    while (!pending.empty()) {
+        flat_node const& n = m.nodes[pending.back()];
+        pending.pop_back();
+        std::ranges::for_each(n.ends_of_bodies, reach);
+        for (value const v : n.operands) {
+            if (v.node != value::no_node) {
+                reach(v.node);
+                uses[v.node].has_more_outputs_in_use |= v.output > 0;
+            }
+        }
+    }
+    return uses;
+}
+
+/// Returns the uses of the nodes that are left.
+std::vector<use> dissolve_dropouts(flat_model& m) {
+    std::vector<use> uses = uses_in(m);
+    std::vector<bool> dissolves(m.nodes.size());
+    for (std::size_t n = 0; n < m.nodes.size(); ++n)
+        dissolves[n] =
+            uses[n].is_live && !uses[n].has_more_outputs_in_use && is_an_idle_dropout(m.nodes[n]);
+    if (std::ranges::count(dissolves, true) == 0)
+        return uses;
+    for (flat_node& n : m.nodes) {
+        for (value& v : n.operands) {
+            // Each step also shortens the way for the next user of a row of them.
+            for (std::size_t steps = 0; v.node != value::no_node && dissolves[v.node];
+                 v = m.nodes[v.node].operands[0]) {
+                if (++steps > m.nodes.size())
+                    throw input_error("node " + repr(n.name) + ": an operand comes from a cycle");
+                if (value& before = m.nodes[v.node].operands[0];
+                    before.node != value::no_node && dissolves[before.node])
+                    before = m.nodes[before.node].operands[0];
+            }
+        }
+    }
+    return uses_in(m);
+}
+
+void build(flat_model& m, model_detail level, record& r) {
+    auto const uses = dissolve_dropouts(m);
+    node_painter paint(m, level);
+    std::vector<vertex_id> vertex_of(m.nodes.size());
+    std::uint64_t bytes = 0;
+    for (std::size_t n = 0; n < m.nodes.size(); ++n) {
+        if (!uses[n].is_live)
+            continue;
+        vertex_of[n] = static_cast<vertex_id>(r.graph.order());
+        try {
+            check_color_bytes(
+                bytes += r.graph.colors.emplace_back(spelled(paint(m.nodes[n]))).text().size());
+        } catch (input_error const& e) {
+            throw input_error("node " + repr(m.nodes[n].name) + ": " + e.what());
+        }
+        r.vertex_names.push_back(find_invalid_utf8(m.nodes[n].name) == std::string::npos
+                                     ? m.nodes[n].name
+                                     : repr(m.nodes[n].name));
+    }
+    for (std::size_t n = 0; n < m.nodes.size(); ++n) {
+        flat_node const& node = m.nodes[n];
+        if (!uses[n].is_live)
+            continue;
+        bool const has_an_order = node.operands.size() > 1 && !is_commutative(node);
+        for (std::size_t slot = 0; slot < node.operands.size(); ++slot)
+            if (value const v = node.operands[slot]; v.node != value::no_node)
+                add_wire(r, vertex_of[v.node], v.output, vertex_of[n],
+                         slot > 0 && has_an_order ? "in" + std::to_string(slot) : "");
+        for (std::uint32_t const end : node.ends_of_bodies)
+            r.graph.edges.push_back({vertex_of[end], vertex_of[n]});
+    }
+    if (!topological_order(adjacency(r.graph)))
+        throw input_error("its nodes form a cycle, which no ONNX model has");
+}
+
+} // namespace
+
+/// Writers start with the IR version, which is field 1. No text starts with that byte.
+bool has_onnx_signature(std::string_view start) {
+    return start.starts_with('\x08');
+}
+
+void read_onnx(input_file& in) {
+    model_detail const level = in.options().detail.value_or(model_detail::architecture);
+    in.add(0, [&](record& r) {
+        try {
+            std::string const bytes = slim_copy(in, level == model_detail::weights);
+            model const parsed = parse_model(bytes, in);
+            flat_model flat = flatten(parsed);
+            build(flat, level, r);
+        } catch (protozero::exception const& e) {
+            throw input_error(std::string("the file is damaged or is no ONNX model: ") + e.what());
+        }
+        in.note_model(level, "the versions of operators");
+        return format::onnx;
+    });
+}
+
+} // namespace igh::io::detail

@@ -1,0 +1,114 @@
+"""Models as torch, Keras and public repositories give them. Only `./dev clients models` runs these."""
+
+import json
+from pathlib import Path
+
+import huggingface_hub
+import keras
+import onnx
+import pytest
+import torch
+from conftest import hashes, warnings_of
+from torch import nn
+
+import igh
+
+IMAGE = torch.zeros(1, 3, 8, 8)
+
+
+class Block(nn.Module):
+    def __init__(self, activation=torch.relu, join=lambda x, y: x + y, stride=1, classes=10):
+        super().__init__()
+        self.first, self.norm = nn.Conv2d(3, 3, 3, padding=1), nn.BatchNorm2d(3)
+        self.last = nn.Conv2d(3, classes, 1, stride)
+        self.activation, self.join = activation, join
+        self.eval()
+
+    def forward(self, x):
+        return self.last(self.join(x, self.activation(self.norm(self.first(x)))))
+
+
+SAME = [
+    {},
+    {"activation": nn.ReLU()},
+    {"activation": nn.ReLU(inplace=True)},
+    {"activation": nn.Sequential(nn.Dropout(), nn.ReLU())},
+    {"join": lambda x, y: y + x},
+    {"join": lambda x, y: y.add_(x)},
+]
+DIFFERENT = [
+    {},
+    {"activation": nn.GELU()},
+    {"stride": 2},
+    {"classes": 5},
+    {"join": lambda x, y: y},
+    {"join": lambda x, y: x - y},
+    {"join": lambda x, y: y - x},
+    {"join": lambda x, y: x + 0.1 * y},
+    {"join": lambda x, y: x + 0.2 * y},
+    {"join": lambda x, y: torch.cat(y.split([1, 2], 1), 1)},
+    {"join": lambda x, y: torch.cat(y.split([1, 2], 1)[::-1], 1)},
+]
+
+
+def traced(module, **options):
+    return igh.from_torch(module, (IMAGE,), **options)
+
+
+def exported(module, opset=17):
+    torch.onnx.export(module, (IMAGE,), "m.onnx", opset_version=opset, dynamo=False)
+    return onnx.load("m.onnx")
+
+
+@pytest.mark.parametrize("as_graph", [traced, exported])
+def test_the_verdicts_on_a_residual_block(as_graph):
+    assert len(igh.GraphSet(as_graph(Block(**options)) for options in SAME)) == 1
+    assert len(igh.GraphSet(as_graph(Block(**options)) for options in DIFFERENT)) == len(DIFFERENT)
+
+
+def test_opsets_agree():
+    assert len(igh.GraphSet(exported(Block(), opset) for opset in (11, 13, 17, 20))) == 1
+
+
+def test_torch_on_the_meta_device_and_at_each_level():
+    block = Block()
+    with torch.device("meta"):
+        empty = igh.from_torch(Block(), torch.zeros(IMAGE.shape))
+    assert igh.is_isomorphic(empty, igh.from_torch(torch.export.export(block, (IMAGE,))))
+    assert igh.is_isomorphic(traced(block, detail="ops"), traced(Block(stride=2), detail="ops"))
+    batches = [igh.from_torch(block, torch.zeros(n, 3, 8, 8), detail="shapes") for n in (1, 2)]
+    assert not igh.is_isomorphic(*batches)
+    assert len(igh.GraphSet(traced(m, detail="weights") for m in (block, block, Block()))) == 2
+
+
+def test_the_body_of_a_torch_condition_counts():
+    def block(f):
+        return Block(join=lambda x, y: torch.cond(x.sum() > 0, lambda v: f(v), lambda v: -v, (y,)))
+
+    assert len(igh.GraphSet(traced(block(f)) for f in (torch.sin, torch.sin, torch.cos))) == 2
+
+
+def attending(heads=2, swapped=False, dropout=0.0):
+    x = keras.Input((4, 8))
+    shared = keras.layers.Dense(8)
+    y = keras.Sequential([keras.layers.Dense(8), keras.layers.ReLU()])(shared(shared(x)))
+    query, value = (y, x) if swapped else (x, y)
+    z = keras.layers.MultiHeadAttention(heads, 4, dropout=dropout)(query, value=value)
+    return keras.Model(x, z * 2 + x)
+
+
+def test_configs_that_keras_writes():
+    models = [attending(), attending(), attending(heads=4), attending(swapped=True)]
+    models += [keras.applications.MobileNetV2(weights=None, alpha=a) for a in (1.0, 1.0, 0.5)]
+    text = "\n".join(json.dumps(json.loads(m.to_json())) for m in models)
+    found = hashes("--from", "keras", "--invariant", "exact-fast", stdin=text)
+    assert [found.index(value) for value in found] == [0, 0, 2, 3, 4, 4, 6]
+    assert len(warnings_of("hash", stdin=models[-1].to_json())) == 1
+
+
+def test_two_public_voices_have_one_architecture():
+    voices = [
+        Path(huggingface_hub.hf_hub_download("rhasspy/piper-voices", f"en/en_US/{path}.onnx"))
+        for path in ("ljspeech/medium/en_US-ljspeech-medium", "john/medium/en_US-john-medium")
+    ]
+    assert igh.is_isomorphic(*voices) and not igh.is_isomorphic(*voices, detail="weights")
