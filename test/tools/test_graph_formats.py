@@ -152,6 +152,13 @@ def test_a_matrix_is_read_as_numpy_pandas_igraph_and_json_write_it(order):
     assert hashes(EXACT, "--strict", "--color-by=none", *files) == hash_of(g) * len(files)
 
 
+def test_a_wide_matrix_is_not_taken_for_vcolg():
+    order = 2100
+    rows = ("0 " * v + "1 " * (v < order) + "0 " * (order - v - 1) for v in range(1, order + 1))
+    (record,) = converted(stdin="\n".join(rows))
+    assert record["edges"] == [[v, v + 1] for v in range(order - 1)]
+
+
 def test_a_matrix_says_what_it_leaves_out_and_where_it_could_be_edges():
     assert "'weight' is ignored" in warnings_of("hash", stdin="0 2 0 0\n" * 4)[0]
     assert "--from matrix" in refusal("igh", "hash", "--strict", stdin="0 2 1\n0 0 3\n0 0 0\n")

@@ -5,6 +5,7 @@
 #include "io/text/number_list.hpp"
 #include "io/writers.hpp"
 #include "nauty.hpp"
+#include "sstream"
 
 #include <algorithm>
 
@@ -52,8 +53,11 @@ fit is_spelled_in_vcolg(std::string_view text) {
 verdict recognize_vcolg(opening const& start) {
     if (!has_only_numbers(start.line))
         return {};
-    // A long line may have been cut off.
-    if (start.line.size() > 4000 ||
+    // A long line may have been cut off. A wide matrix starts with two numbers that are too small.
+    double order = 0;
+    double size = 0;
+    std::istringstream(start.line) >> order >> size;
+    if ((start.line.size() > 4000 && order + 2 * size > 100) ||
         std::ranges::any_of(start.lines(), [](auto const& line) { return fault_in(line).empty(); }))
         return {fit::likely};
     return {fit::near, fault_in(start.line)};
