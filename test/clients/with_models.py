@@ -1,4 +1,4 @@
-"""Models as torch, Keras and public repositories give them. Only `./dev clients models` runs these."""
+"""Models from torch, Keras and public repositories. Only `./dev clients models` runs these."""
 
 import json
 from pathlib import Path

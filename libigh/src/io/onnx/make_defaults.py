@@ -3,10 +3,11 @@
 The table is part of the hashes of models. It was made once, and may not be made again.
 """
 
+import importlib
 import struct
 from typing import Any
 
-import onnx
+onnx = importlib.import_module("onnx")  # Debian's has no types.
 
 
 def printed(value: Any) -> str:
