@@ -300,6 +300,7 @@ def test_onnx_as_json_or_text_is_named():
         assert "ONNX model saved as JSON" in igh("hash", stdin=text, status=status).stderr
 
 
+@pytest.mark.bounds_memory
 def test_memory_follows_the_graph_and_not_the_weights():
     small, large = saved(conv(), one("MatMul", "xw", given={"w": floats(4096, 4096)}))
     for level in ("architecture", "weights"):
