@@ -2,6 +2,7 @@
 
 #include "cli/program.hpp"
 #include "cli/shared_options.hpp"
+#include "hamming.hpp"
 #include "loss_chart.hpp"
 #include "paper_figures.hpp"
 #include "reports.hpp"
@@ -49,6 +50,7 @@ public:
                                                {"wl2", &reproduction::the_limits_of_wl2},
                                                {"presets", &reproduction::the_presets},
                                                {"rounds", &reproduction::the_rounds},
+                                               {"hamming", &reproduction::the_hamming_distance},
                                                {"scoreboard", &reproduction::the_scoreboard}}) {
             if (!only.empty() && only != name)
                 continue;
@@ -289,6 +291,8 @@ private:
             results_.draw("diameter-pair", pairs[0].graphs);
     }
 
+    void the_hamming_distance() { results_.save("hamming.csv", hamming_table().csv()); }
+
     void the_scoreboard() {
         results_.save_varying("scoreboard.csv", scoreboard(registered_invariants(), full_).csv());
     }
@@ -311,7 +315,7 @@ int run(cli::arguments const& given) {
     o.flag("full", full, "add the long runs");
     std::string only;
     o.text("only", "NAME", only,
-           "one of paper, census, adversary, keys, wl2, presets, rounds and scoreboard");
+           "one of paper, census, adversary, keys, wl2, presets, rounds, hamming and scoreboard");
     o.text("output-dir", "DIR", directory,
            "where the tables and pictures go; without --full, those of a full run stay");
     o.parse(given);

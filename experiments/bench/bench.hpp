@@ -55,6 +55,8 @@ void listing(report& out);
 void reading(report& out);
 void formats(report& out);
 void spaces(report& out);
+void distances(report& out);
+void differences(report& out);
 void canonical_forms(report& out);
 void cells(report& out);
 void circuits(report& out);

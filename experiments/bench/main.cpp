@@ -15,15 +15,17 @@ int run_sections(cli::arguments const& given) {
         {"spaces", bench::spaces},      {"canonical", bench::canonical_forms},
         {"cells", bench::cells},        {"circuits", bench::circuits},
         {"programs", bench::programs},  {"multipedes", bench::multipedes},
-        {"hard", bench::hard_families}, {"long", bench::long_runs}};
+        {"hard", bench::hard_families}, {"distances", bench::distances},
+        {"diff", bench::differences},   {"long", bench::long_runs}};
     cli::arguments chosen;
     cli::options o(
         "igh-bench [OPTIONS] [SECTION...] | files FILE...",
         "Measures igh beside its peers, in one run, against its targets. The sections are hash,\n"
-        "list, read, formats, spaces, canonical, cells, circuits, programs, multipedes, hard, and\n"
-        "long, which runs only when named. `files` sets igh beside nauty, Traces and bliss on "
-        "your\n"
-        "own graphs. Keep the machine idle. The status is 1 if a target is missed.");
+        "list, read, formats, spaces, canonical, cells, circuits, programs, multipedes, hard,\n"
+        "distances, diff, and long, which runs only when named. `files` sets igh beside nauty, "
+        "Traces\n"
+        "and bliss on your own graphs. Keep the machine idle. The status is 1 if a target is "
+        "missed.");
     o.operands(chosen);
     o.parse(given);
     if (!chosen.empty() && chosen[0] == "files") {

@@ -115,5 +115,17 @@ def time_mutate() -> bool:
     return best <= 50
 
 
+def time_distances() -> bool:
+    """With the conversion of the cells, and on one thread."""
+    rows, columns = igh.sample(1000, seed=1), igh.sample(1000, seed=2)
+    best = float("inf")
+    for _ in range(3):
+        start = time.perf_counter()
+        pairs = igh.distances(rows, columns, threads=1).size
+        best = min(best, 1e6 * (time.perf_counter() - start) / pairs)
+    print(f"distances {best:.2f} us a pair: target 2, {'met' if best <= 2 else 'MISSED'}")
+    return best <= 2
+
+
 if __name__ == "__main__":
-    sys.exit(0 if all([compare_hashing(), time_verify(), time_mutate()]) else 1)
+    sys.exit(0 if all([compare_hashing(), time_verify(), time_mutate(), time_distances()]) else 1)

@@ -11,7 +11,7 @@ BOOST_AUTO_TEST_CASE(a_color_gives_its_parts_back) {
     operation_color const odd{as_name("f(x)"),
                               {{as_name("a=b"), "'), c=\\''"}, {"d", "{e=[1,2]}"}}};
     for (operation_color const& parts : {conv, odd, operation_color{"input 0"}})
-        BOOST_CHECK(parts_of(spelled(parts)) == parts);
+        BOOST_CHECK(igh::report::parts_of(spelled(parts).text()) == parts);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -217,6 +217,47 @@ colored_graph attention(unsigned tokens, unsigned heads, unsigned layers) {
     return g;
 }
 
+colored_graph transformer(unsigned blocks) {
+    enum { input, output, matmul, sum, reshape, transpose, div, softmax, mul, erf, norm, cast };
+    colored_graph g;
+    auto const row = [&](vertex_id from, std::initializer_list<int> operators) {
+        for (int const op : operators)
+            from = add(g, op, {from});
+        return from;
+    };
+    vertex_id const mask = row(add(g, input, {}), {reshape, cast, mul});
+    vertex_id x = row(add(g, input, {}), {cast, sum, norm});
+    for (unsigned block = 0; block < blocks; ++block) {
+        auto const head = [&] { return row(x, {matmul, sum, reshape, transpose}); };
+        vertex_id const scores = row(add(g, matmul, {head(), head()}), {div});
+        vertex_id const weights = row(add(g, sum, {scores, mask}), {softmax});
+        vertex_id const mixed = add(g, matmul, {weights, head()});
+        x = row(add(g, sum, {x, row(mixed, {transpose, reshape, matmul, sum})}), {norm});
+        vertex_id const wide = row(x, {matmul, sum});
+        vertex_id const gated = add(g, mul, {wide, row(wide, {div, erf, sum})});
+        x = row(add(g, sum, {x, row(gated, {mul, matmul, sum, cast})}), {norm});
+    }
+    add(g, output, {x});
+    return g;
+}
+
+colored_graph scattering_workflow(unsigned samples, unsigned chunks) {
+    colored_graph g;
+    vertex_id const start = add(g, 0, {});
+    vertex_id const reference = add(g, 1, {start});
+    vertices results;
+    for (unsigned sample = 0; sample < samples; ++sample) {
+        vertex_id const fetched = add(g, 2, {start});
+        vertex_id const trimmed = add(g, 3, {add(g, 4, {fetched}), add(g, 4, {fetched})});
+        vertices calls;
+        for (unsigned chunk = 0; chunk < chunks; ++chunk)
+            calls.push_back(add(g, 7, {add(g, 6, {add(g, 5, {trimmed, reference})})}));
+        results.push_back(add(g, 9, {add(g, 8, calls), trimmed}));
+    }
+    add(g, 10, results);
+    return g;
+}
+
 colored_graph shuffles(unsigned workers, unsigned rounds) {
     colored_graph g;
     vertices row = add_sources(g, 0, workers);

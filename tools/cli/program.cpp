@@ -43,10 +43,14 @@ void hold_standard_streams() {
                    O_PATH); // It takes the lowest free number, and can be neither read nor written.
 }
 
+bool is_for_python() {
+    static bool const is_set = std::getenv("IGH_FOR_PYTHON") != nullptr;
+    return is_set;
+}
+
 int run_program(std::string name, int argc, char** argv, int (*body)(arguments const&)) {
     program_name = std::move(name);
-    // igh.read sets the variable, since it passes the messages on to a Python program.
-    detail::spell_options_with(std::getenv("IGH_FOR_PYTHON") != nullptr ? as_keyword : as_flag);
+    detail::spell_options_with(is_for_python() ? as_keyword : as_flag);
     hold_standard_streams();
     std::signal(SIGCHLD, SIG_DFL); // Or the status of a child could not be had.
     std::signal(SIGPIPE, SIG_DFL); // `| head` ends the run, even under a parent that ignores it.

@@ -22,6 +22,9 @@ void hold_standard_streams();
 /// The one place where exceptions are caught: each becomes a line and the status `trouble`.
 int run_program(std::string name, int argc, char** argv, int (*body)(arguments const&));
 
+/// Whether igh.read has started the program, and will pass its output on to Python.
+bool is_for_python();
+
 std::string version_line();
 void be_quiet();
 

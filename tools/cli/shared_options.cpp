@@ -114,6 +114,12 @@ void add_time_limit(options& o, search_options& search) {
             [&search](std::string const& text) { search.time_limit = parse_seconds(text); });
 }
 
+void add_time_limit(options& o, diff_options& search) {
+    o.value("time-limit", "SECONDS",
+            "search this much longer on a pair whose distance is not proved",
+            [&search](std::string const& text) { search.time_limit = parse_seconds(text); });
+}
+
 invariant_choice::invariant_choice(options& o, bool may_be_none) {
     o.value("invariant", may_be_none ? "NAME|none" : "NAME",
             "which hash (default igh-md5); `igh invariants` lists them",

@@ -5,6 +5,7 @@
 #include "options.hpp"
 
 #include <igh/architecture/search_space.hpp>
+#include <igh/edit/diff.hpp>
 #include <igh/invariant/invariant.hpp>
 #include <igh/io/format.hpp>
 #include <igh/space/space.hpp>
@@ -44,6 +45,7 @@ std::chrono::duration<double> parse_seconds(std::string const& text);
 
 void add_threads(options& o, unsigned& threads);
 void add_time_limit(options& o, search_options& search);
+void add_time_limit(options& o, diff_options& search);
 
 /// --invariant and --no-size-limit.
 class invariant_choice {

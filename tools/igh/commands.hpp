@@ -12,6 +12,8 @@ int spaces_command(arguments const& given);
 int hash_command(arguments const& given);
 int dedupe_command(arguments const& given);
 int compare_command(arguments const& given);
+int diff_command(arguments const& given);
+int nearest_command(arguments const& given);
 int convert_command(arguments const& given);
 int draw_command(arguments const& given);
 int invariants_command(arguments const& given);

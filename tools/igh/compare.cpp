@@ -8,28 +8,6 @@
 namespace igh::cli {
 namespace {
 
-/// One graph from each of two files, or both from one.
-std::vector<io::record> read_pair(input& source) {
-    arguments const files = source.files();
-    if (files.size() > 2)
-        throw input_error("expected two files, not " + std::to_string(files.size()));
-    std::size_t const each = 2 / files.size();
-    std::vector<io::record> pair;
-    std::vector<std::size_t> found(files.size());
-    source.read(files, [&](io::record& r) {
-        if (++found[r.file] > each)
-            return;
-        r.label = each == 1 ? files[r.file] : r.label;
-        pair.push_back(std::move(r));
-    });
-    for (std::size_t i = 0; i < files.size(); ++i)
-        if (found[i] != each)
-            throw input_error(files[i] + " has " + counted(found[i], "graph") +
-                              "; compare takes one from each of two files, or two from one, and "
-                              "dedupe takes any number");
-    return pair;
-}
-
 /// Graphs that refinement finds alike have one key. It takes quadratic time, so it is spelled out
 /// only where that is under a second.
 std::string shared_key_remark(colored_graph const& g, colored_graph const& h) {
@@ -73,7 +51,7 @@ int compare_command(arguments const& given) {
     add_time_limit(o, search);
     o.parse(given);
 
-    auto const pair = read_pair(source);
+    auto const pair = source.read_pair("compare");
     auto const mapping = find_isomorphism_by_canonical_form(pair[0].graph, pair[1].graph, search);
     std::string text = mapping ? "isomorphic\n" : "not isomorphic\n" + explanation(pair);
     for (vertex_id v = 0; mapping && v < mapping->size(); ++v)
@@ -82,6 +60,8 @@ int compare_command(arguments const& given) {
     print(text);
     if (mapping && !source.not_covered().empty())
         complain("note: " + source.not_covered());
+    if (!mapping)
+        summarize("igh diff, with the same arguments, shows where they differ");
     return std::max(source.finish("2 graphs compared"), mapping ? yes : no);
 }
 

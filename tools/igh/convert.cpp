@@ -3,6 +3,18 @@
 #include "record_output.hpp"
 
 namespace igh::cli {
+namespace {
+
+/// What jsonl has no place for, and a Python Record has.
+void keep_for_python(io::record& r) {
+    if (r.undirected)
+        r.fields += R"(,"igh undirected":true)";
+    for (char const* glue = R"(,"igh names":[)"; std::string const& name : r.vertex_names)
+        io::append_json_string(r.fields += std::exchange(glue, ","), name);
+    r.fields += r.vertex_names.empty() ? "" : "]";
+}
+
+} // namespace
 
 int convert_command(arguments const& given) {
     options o("igh convert --to FORMAT [OPTIONS] [FILE...]",
@@ -28,7 +40,7 @@ int convert_command(arguments const& given) {
         [&](record_batch& batch, unsigned) {
             batch.try_each([&](std::size_t i) {
                 if (!canonical)
-                    return;
+                    return is_for_python() ? keep_for_python(batch.records[i]) : void();
                 batch.graphs[i] = labeler.form(batch.graphs[i]);
                 batch.records[i].name.clear();
                 batch.records[i].vertex_names.clear();

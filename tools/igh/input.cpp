@@ -158,6 +158,27 @@ void input::read(arguments const& paths, std::function<void(io::record&)> const&
     });
 }
 
+std::vector<io::record> input::read_pair(std::string const& command) {
+    arguments const files = this->files();
+    if (files.size() > 2)
+        throw input_error("expected two files, not " + std::to_string(files.size()));
+    std::size_t const each = 2 / files.size();
+    std::vector<io::record> pair;
+    std::vector<std::size_t> found(files.size());
+    read(files, [&](io::record& r) {
+        if (++found[r.file] > each)
+            return;
+        r.label = each == 1 ? files[r.file] : r.label;
+        pair.push_back(std::move(r));
+    });
+    for (std::size_t i = 0; i < files.size(); ++i)
+        if (found[i] != each)
+            throw input_error(files[i] + " has " + counted(found[i], "graph") + "; " + command +
+                              " takes one from each of two files, or two from one, and "
+                              "dedupe takes any number");
+    return pair;
+}
+
 void input::deliver(record_batch& batch,
                     std::function<void(io::record&, std::string const&)> const& take) {
     for (std::size_t i = 0; i < batch.size; ++i) {

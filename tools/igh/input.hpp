@@ -53,6 +53,9 @@ public:
 
     void read(arguments const& paths, std::function<void(io::record&)> const& take);
 
+    /// One graph from each of two files, or both from one, for the command of this name.
+    std::vector<io::record> read_pair(std::string const& command);
+
     /// Reads all files. `work(batch, thread)` runs in parallel, and then `take(record, value)` for
     /// each graph in input order. What came before a broken record is still taken. A record that is
     /// marked as a repeat gets the value of the first with its spelling.

@@ -22,6 +22,8 @@ constexpr auto commands = std::to_array<command>({
     {"hash", hash_command, "hash graphs; by default NAS-Bench-101's keys"},
     {"dedupe", dedupe_command, "keep the first graph of each isomorphism class"},
     {"compare", compare_command, "map one graph onto another, or say what differs"},
+    {"diff", diff_command, "show the edits that turn one graph into another"},
+    {"nearest", nearest_command, "find the graphs that the fewest edits reach"},
     {"convert", convert_command, "write graphs in another format, or in canonical form"},
     {"draw", draw_command, "draw graphs as SVG, PNG or PDF"},
     {"invariants", invariants_command, "list the hashes, with their power and cost"},

@@ -169,10 +169,14 @@ public:
 
 private:
     py::tuple dissolved(colored_graph g, py::list remarks, py::list const& choices) const {
-        if (!trivial_.empty())
-            if (auto const done = dissolve(g, trivial_); !done.lost.empty())
+        std::optional<std::vector<vertex_id>> kept;
+        if (!trivial_.empty()) {
+            auto done = dissolve(g, trivial_);
+            if (!done.lost.empty())
                 remarks.append(py::make_tuple(done.loss(), true));
-        return py::make_tuple(std::move(g), remarks, choices);
+            kept = std::move(done.kept);
+        }
+        return py::make_tuple(std::move(g), remarks, choices, kept);
     }
 
     detail::coloring_rules coloring_;

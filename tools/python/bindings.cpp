@@ -4,6 +4,7 @@
 #include "architectures.hpp"
 #include "attributes.hpp"
 #include "conversion.hpp"
+#include "edits.hpp"
 #include "study.hpp"
 #include "system/interruption.hpp"
 
@@ -26,9 +27,7 @@ namespace {
 using seconds = std::optional<double>;
 
 search_options limited_to(seconds limit) {
-    if (limit && !(*limit > 0))
-        throw input_error("time_limit should be a positive number of seconds");
-    return {limit ? std::optional(std::chrono::duration<double>(*limit)) : std::nullopt};
+    return {duration_of(limit)};
 }
 
 /// Other threads may run during a long call. For a short one, giving up the lock costs too much.
@@ -283,4 +282,5 @@ PYBIND11_MODULE(_igh, m) {
     igh::python::define_spaces(m);
     igh::python::define_architectures(m);
     igh::python::define_study(m);
+    igh::python::define_edits(m);
 }

@@ -8,6 +8,7 @@
 
 #include <pybind11/pybind11.h>
 
+#include <chrono>
 #include <optional>
 
 namespace igh::python {
@@ -68,6 +69,12 @@ py::list to_matrix(colored_graph const& g);
 /// (matrix, labels), all of new lists.
 py::tuple to_pair(colored_graph const& g);
 py::tuple to_pair(small_graph const& g);
+
+inline std::optional<std::chrono::duration<double>> duration_of(std::optional<double> time_limit) {
+    if (time_limit && !(*time_limit > 0))
+        throw input_error("time_limit should be a positive number of seconds");
+    return time_limit ? std::optional(std::chrono::duration<double>(*time_limit)) : std::nullopt;
+}
 
 /// Raises KeyboardInterrupt after Ctrl-C.
 inline void check_signals() {

@@ -7,6 +7,7 @@
 #include <igh/architecture/classes.hpp>
 #include <igh/architecture/neighbors.hpp>
 #include <igh/architecture/spelling.hpp>
+#include <igh/edit/diff.hpp>
 #include <igh/graph/prune.hpp>
 #include <igh/invariant/batch_hasher.hpp>
 #include <igh/invariant/iterative_hash.hpp>

@@ -100,6 +100,7 @@ bool input_file::drop_comments() {
 void input_file::color(attributed_graph& from, edge_order order) {
     coloring_report report = color_graph(from, record_.graph, order);
     record_.vertex_names = std::move(from.names);
+    record_.undirected = std::ranges::none_of(from.ends, &marked_edge::directed);
     intake_.note_color_source(report.source);
     for (remark& r : report.remarks)
         note(std::move(r));
@@ -121,6 +122,7 @@ void input_file::begin(std::size_t line) {
     record_.spelling = 0;
     record_.is_repeat = false;
     record_.encoding.reset();
+    record_.undirected = false;
     found_.remarks.clear();
     found_.choices.clear();
 }
@@ -137,6 +139,8 @@ void input_file::finish(format f) {
         settle_operations(record_, row_of(f), *this);
         intake_.spaces.admit(options(), record_);
     }
+    record_.undirected |= record_.graph.edges.empty() || f == format::graph6 ||
+                          f == format::sparse6 || f == format::dimacs;
     if (f == format::onnx)
         record_.label = name_;
     else if (record_.name.empty() || f == format::keras || f == format::dot ||

@@ -12,26 +12,6 @@ namespace {
 
 constexpr std::size_t longest_value = 400;
 
-/// The place of the first of these characters that is in no quotes and no brackets.
-std::size_t find_outside(std::string_view text, std::string_view wanted) {
-    char quote = 0;
-    std::size_t depth = 0;
-    for (std::size_t i = 0; i < text.size(); ++i) {
-        char const c = text[i];
-        if (quote != 0) {
-            quote = c == quote ? '\0' : quote;
-            i += c == '\\' ? 1 : 0;
-        } else if (depth == 0 && wanted.find(c) != std::string::npos) {
-            return i;
-        } else {
-            quote = c == '\'' || c == '"' ? c : '\0';
-            depth += c == '[' || c == '{' ? 1 : 0;
-            depth -= c == ']' || c == '}' ? 1 : 0;
-        }
-    }
-    return text.size();
-}
-
 } // namespace
 
 std::string as_name(std::string_view text) {
@@ -44,28 +24,10 @@ std::string as_name(std::string_view text) {
 
 color spelled(operation_color parts) {
     std::ranges::sort(parts.settings);
-    std::string text = std::move(parts.name);
-    for (auto const& setting : parts.settings) {
-        auto const& [key, value] = setting;
-        text.append(&setting == parts.settings.data() ? "(" : ", ").append(key) += '=';
-        text += value.size() <= longest_value ? value : '#' + digest_128(value);
-    }
-    return parts.settings.empty() ? std::move(text) : std::move(text) + ')';
-}
-
-operation_color parts_of(color const& c) {
-    std::string_view text = c.text();
-    auto const take = [&](std::string_view ends, std::size_t gap) {
-        std::string part(text.substr(0, find_outside(text, ends)));
-        text.remove_prefix(std::min(part.size() + gap, text.size()));
-        return part;
-    };
-    operation_color parts{take("(", 1)};
-    while (!text.empty()) {
-        std::string key = take("=", 1);
-        parts.settings.emplace_back(std::move(key), take(",)", 2));
-    }
-    return parts;
+    for (auto& [key, value] : parts.settings)
+        if (value.size() > longest_value)
+            value = '#' + digest_128(value);
+    return report::joined(parts);
 }
 
 std::string exact_numeral(double number) {

@@ -4,16 +4,11 @@
 // Both are part of the hashes of models, and may not change.
 
 #include "input_file.hpp"
+#include "report/color_parts.hpp"
 
 namespace igh::io::detail {
 
-/// The parts of a color such as `Conv(in1=[64,3,7,7], strides=[2,2])`.
-struct operation_color {
-    std::string name;
-    std::vector<std::pair<std::string, std::string>> settings{};
-
-    friend bool operator==(operation_color const&, operation_color const&) = default;
-};
+using report::operation_color;
 
 /// A name as it is, or in quotes if it has more than letters, digits and `_.:/>`.
 std::string as_name(std::string_view text);
@@ -21,9 +16,6 @@ std::string as_name(std::string_view text);
 /// Sorts the settings. Names must come from `as_name`, and texts in values from `repr`. A long
 /// value is replaced by its digest.
 color spelled(operation_color parts);
-
-/// The inverse of `spelled`.
-operation_color parts_of(color const& c);
 
 /// The shortest numeral that reads back as this float, or with a `d` as this double.
 std::string exact_numeral(double number);

@@ -8,6 +8,7 @@ a str.
 """
 
 from ._architecture import Architecture, Cell
+from ._edits import Diff, Match, diff, distances, nearest
 from ._files import read
 from ._graphs import GraphSet, canonical_form, is_isomorphic
 from ._hashing import NASBENCH_101_OPS, hash_many, hash_module, hash_spec, invariants
@@ -26,8 +27,10 @@ __all__ = [
     "Architecture",
     "CanonicalForm",
     "Cell",
+    "Diff",
     "GraphPair",
     "GraphSet",
+    "Match",
     "NASBENCH_101_OPS",
     "ReadingWarning",
     "Record",
@@ -36,6 +39,8 @@ __all__ = [
     "__version__",
     "canonical_form",
     "count",
+    "diff",
+    "distances",
     "find_counterexample",
     "from_torch",
     "hash_many",
@@ -43,6 +48,7 @@ __all__ = [
     "hash_spec",
     "invariants",
     "is_isomorphic",
+    "nearest",
     "read",
     "sample",
     "spaces",

@@ -57,9 +57,9 @@ def from_edge_index(graph: Any, rules: _igh.Rules) -> _igh.Colored:
         if isinstance(values, (list, tuple)) and len(values) == len(items) and not is_of_the_graph:
             for attributes, value in zip(items, values):
                 attributes["weight" if name == "edge_weight" else name] = _row(value)
-    colored, remarks, choices = rules.color(nodes, edges, True)
+    colored, remarks, choices, kept = rules.color(nodes, edges, True)
     # Beside an x, the library takes these two for coordinates.
     for name in ("y", "z"):
         if nodes and name in nodes[0][1] and ((False, name), "") not in choices and choices:
             remarks.append((f"the vertices' {name!r} is ignored; color='x,{name}' counts it", True))
-    return colored, remarks, choices
+    return colored, remarks, choices, kept

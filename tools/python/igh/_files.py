@@ -163,4 +163,5 @@ def _record(members: dict[str, Any]) -> Record:
     colors = colors_in_json(members.pop("colors"))
     edges = tuple((source, target) for source, target in members.pop("edges"))
     name = members.pop("name") if isinstance(members.get("name"), str) else ""
-    return Record(colors, edges, name, members)
+    names = tuple(members.pop("igh names", ()))
+    return Record(colors, edges, name, members, names, members.pop("igh undirected", False))

@@ -14,8 +14,38 @@ class Graph:
     def edges(self) -> tuple[tuple[int, int], ...]: ...
 
 # The graph; each remark, with whether it is of a loss; and each chosen attribute, as whether it is
-# an edge's and its name, with a complaint if the graph lacks it.
-Colored = tuple[Graph, list[tuple[str, bool]], list[tuple[tuple[bool, str], str]]]
+# an edge's and its name, with a complaint if the graph lacks it. Last, if vertices may have been
+# removed, the old number of each that is left.
+Colored = tuple[Graph, list[tuple[str, bool]], list[tuple[tuple[bool, str], str]], list[int] | None]
+
+_Named = tuple[Graph, str, list[str]]
+
+class Difference:
+    def __init__(
+        self,
+        a: _Named,
+        b: _Named,
+        undirected: bool,
+        seconds: float | None,
+        attributes: list[str],
+        /,
+    ): ...
+    def text(self) -> str: ...
+    def json(self) -> str: ...
+    def picture(self, kind: str, /) -> bytes: ...
+
+class Collection:
+    def __init__(
+        self,
+        queries: list[Graph],
+        candidates: list[Graph],
+        undirected: bool,
+        seconds: float | None,
+        threads: int,
+        /,
+    ): ...
+    def distances(self, matrix: Any, /) -> None: ...
+    def nearest(self, count: int, within: int | None, /) -> tuple[list[list[int]], int]: ...
 
 class Rules:
     def __init__(

@@ -35,8 +35,8 @@ def from_networkx(graph: Any, rules: _igh.Rules, color: str) -> _igh.Colored:
         edges = [
             (place[u], place[v], {**defaults, **data}) for u, v, data in graph.edges(data=True)
         ]
-    colored, more, missing = rules.color(nodes, edges, graph.is_directed())
-    return colored, remarks + more, missing
+    colored, more, missing, kept = rules.color(nodes, edges, graph.is_directed())
+    return colored, remarks + more, missing, kept
 
 
 def _mapping(about: Any, name: str) -> dict[Any, Any]:

@@ -6,7 +6,7 @@ import os
 import re
 import sys
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from types import FrameType
 from typing import Any, Iterable, Mapping, NamedTuple, Sequence, Union
 
@@ -34,6 +34,8 @@ class Record:
     edges: tuple[tuple[int, int], ...]
     name: str  # Empty if the file gives none.
     fields: dict[str, Any]  # The rest of the row or the JSON record.
+    vertex_names: tuple[str, ...] = field(default=(), compare=False, repr=False)  # Or none.
+    undirected: bool = field(default=False, compare=False, repr=False)  # Each edge is here twice.
 
 
 class CanonicalForm(NamedTuple):
@@ -75,6 +77,12 @@ def _listed(names: Any) -> list[str]:
     return [str(name) for name in ([names] if isinstance(names, int) else names or ())]
 
 
+class Read(NamedTuple):
+    graph: _igh.Graph
+    source: Any  # The caller's graph, or the Record of a file.
+    kept: list[int] | None  # The number in the source of each vertex, if they may differ.
+
+
 class Reading(NamedTuple):
     """The arguments that say how to read a graph. `igh.hash` describes them."""
 
@@ -86,6 +94,10 @@ class Reading(NamedTuple):
     strict: bool = False
     keep_dead: bool = False
     detail: str | None = None
+
+    def attributes(self) -> list[str]:
+        """Those that `color` names."""
+        return _joined(self.color).split(",")
 
     def leaves_the_graph(self) -> bool:
         """Whether a graph that has its colors is read as it is."""
@@ -105,22 +117,26 @@ class Reading(NamedTuple):
         return _igh.Rules(*colors, strip, *trivial, bool(self.keep_dead))
 
     def graphs(self, given: Iterable[Any], may_lack: bool = False) -> list[_igh.Graph]:
+        return [read.graph for read in self.with_sources(given, may_lack)]
+
+    def with_sources(self, given: Iterable[Any], may_lack: bool = False) -> list[Read]:
         """A graph may lack a chosen attribute that another has, or any of edges if `may_lack`."""
-        found = [self._colored(graph) for graph in given]
-        chosen = [choice for _, _, choices in found for choice in choices]
+        opened = [self._opened(graph) for graph in given]
+        found = [reading._colored(source) for reading, source in opened]
+        chosen = [choice for _, _, choices, _ in found for choice in choices]
         present = {name for name, complaint in chosen if not complaint}
         for name, complaint in chosen:
             if name not in present and not (may_lack and name[0]):
                 if not any(other[0] == name[0] for other in present):
                     raise ValueError(complaint)
                 warn(complaint)
-        remarks = dict(remark for _, some, _ in found for remark in some)
+        remarks = dict(remark for _, some, _, _ in found for remark in some)
         losses = [text for text, is_loss in remarks.items() if is_loss]
         if self.strict and losses:
             raise ValueError(". Also, ".join(losses))
         for text in remarks:
             warn(text)
-        return [graph for graph, _, _ in found]
+        return [Read(one[0], source, one[3]) for one, (_, source) in zip(found, opened)]
 
     def graph(self, given: Any, may_lack: bool = False) -> _igh.Graph:
         if self == _PLAIN and is_pair(given):
@@ -129,13 +145,19 @@ class Reading(NamedTuple):
             return given._encoding.graph()
         return self.graphs([given], may_lack)[0]
 
-    def _colored(self, graph: Any) -> _igh.Colored:
-        if is_a_file(graph):
-            from ._files import only_record  # That module imports this one.
+    def _opened(self, graph: Any) -> tuple[Reading, Any]:
+        """A file's Record, with what is left to do to it."""
+        if not is_a_file(graph):
+            return self, graph
+        from ._files import only_record  # That module imports this one.
 
-            names = ("color", "edge_color", "strict", "detail")
-            record = only_record(graph, **{name: getattr(self, name) for name in names})
-            return self._replace(color=None, edge_color=None, detail=None)._colored(record)
+        names = ("color", "edge_color", "strict", "detail")
+        record = only_record(graph, **{name: getattr(self, name) for name in names})
+        return self._replace(color=None, edge_color=None, detail=None), record
+
+    def _colored(self, graph: Any) -> _igh.Colored:
+        if self == _PLAIN and (is_pair(graph) or isinstance(graph, Architecture)):
+            return self.graph(graph), [], [], None
         if self.detail is not None:
             raise ValueError("detail is for a path or a ModelProto; this graph has its colors")
         if has_its_colors(graph):
@@ -192,13 +214,13 @@ def _from_jsonl_record(record: Mapping[str, Any], rules: _igh.Rules) -> _igh.Col
         raise ValueError('"edges" are always directed; list each edge both ways')
     edges = [(whole("a vertex", u), whole("a vertex", v)) for u, v in record["edges"]]
     plain = _igh.Graph.from_edges(colors_in_json(record["colors"]), edges)
-    graph, remarks, choices = rules.adjust(plain)
+    graph, remarks, choices, kept = rules.adjust(plain)
     for key, value in record.items():
         if str(key).startswith(("edge_", "node_", "vertex_")) and isinstance(value, (list, tuple)):
             remarks.append(
                 (f"the list {key!r} is ignored; use a networkx graph's attributes", True)
             )
-    return graph, remarks, choices
+    return graph, remarks, choices, kept
 
 
 def is_pair(graph: Any) -> bool:

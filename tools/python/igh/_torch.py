@@ -86,6 +86,7 @@ class _Tracer:
         self._module = module
         self._colors: list[Any] = []
         self._edges: list[tuple[int, int]] = []
+        self._names: list[str] = []
         # By a node's name: a constant's text, or a vertex and which of its outputs.
         self._values: dict[str, str | tuple[int, str]] = dict(constants)
 
@@ -99,13 +100,22 @@ class _Tracer:
         for position, node in enumerate(inputs):
             self._values[node.name] = len(self._colors), ""
             self._colors.append(self._painter.input(position, node.meta.get("val")))
+            self._names.append(node.name)
         for node in nodes:
             if node in needed and node.op != "placeholder":
                 self._values[node.name] = self._value_of(node)
+                modules = [path for path, _ in node.meta.get("nn_module_stack", {}).values()]
+                self._name_the_new("/".join(filter(None, [*modules[-1:], node.name])))
         results = last.args[0] if isinstance(last.args[0], (tuple, list)) else last.args
         for position, result in enumerate(results):
             self._add(f"output {position}", {"in": result}, False)
-        return Record(tuple(self._colors), tuple(self._edges), "", {})
+            self._name_the_new(f"output {position}")
+        return Record(tuple(self._colors), tuple(self._edges), "", {}, tuple(self._names))
+
+    def _name_the_new(self, name: str) -> None:
+        self._names += [
+            name if isinstance(c, str) else "" for c in self._colors[len(self._names) :]
+        ]
 
     def _value_of(self, node: Any) -> str | tuple[int, str]:
         if node.op == "get_attr":  # The body of a condition or a loop, or a constant of one.

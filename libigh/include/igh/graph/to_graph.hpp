@@ -76,6 +76,23 @@ void write_back(Graph const& g, Map& map, Values const& values) {
         store_property(map, *v, values[place++]);
 }
 
+/// Calls `visit(edge, from, to)` for each edge, and again the other way for an undirected edge that
+/// is no loop.
+template <class Graph, class Visit>
+void for_each_directed_edge(Graph const& g, Visit visit) {
+    if constexpr (directed_graph<Graph> && incidence_graph<Graph>) {
+        for (auto [v, last] = vertices(g); v != last; ++v)
+            for (auto [e, end] = out_edges(*v, g); e != end; ++e)
+                visit(*e, *v, target(*e, g));
+    } else {
+        for (auto [e, end] = edges(g); e != end; ++e) {
+            visit(*e, source(*e, g), target(*e, g));
+            if (!directed_graph<Graph> && !(source(*e, g) == target(*e, g)))
+                visit(*e, target(*e, g), source(*e, g));
+        }
+    }
+}
+
 } // namespace detail
 
 /// A copy of a BGL graph and its colors, numbered as in vertex_list, in O(n + m). An undirected
@@ -90,28 +107,17 @@ colored_graph to_graph(Graph const& g, Colors const& colors) {
     for (auto const& v : list)
         copy.colors.emplace_back(detail::read_property(colors, v));
 
-    auto const add = [&]([[maybe_unused]] auto const& e, vertex_id from, vertex_id to) {
-        if constexpr (detail::has_edge_colors<Colors>) {
-            auto const middle = static_cast<vertex_id>(copy.order());
-            copy.colors.push_back(color::of_edge(detail::read_property(colors.of_edges, e)));
-            copy.edges.push_back({from, middle});
-            from = middle;
-        }
-        copy.edges.push_back({from, to});
-    };
-    if constexpr (directed_graph<Graph> && incidence_graph<Graph>) {
-        for (auto const& v : list)
-            for (auto [e, end] = out_edges(v, g); e != end; ++e)
-                add(*e, place(v), place(target(*e, g)));
-    } else {
-        for (auto [e, end] = edges(g); e != end; ++e) {
-            vertex_id const from = place(source(*e, g));
-            vertex_id const to = place(target(*e, g));
-            add(*e, from, to);
-            if (!directed_graph<Graph> && from != to)
-                add(*e, to, from);
-        }
-    }
+    detail::for_each_directed_edge(
+        g, [&]([[maybe_unused]] auto const& e, auto const& tail, auto const& head) {
+            vertex_id from = place(tail);
+            if constexpr (detail::has_edge_colors<Colors>) {
+                auto const middle = static_cast<vertex_id>(copy.order());
+                copy.colors.push_back(color::of_edge(detail::read_property(colors.of_edges, e)));
+                copy.edges.push_back({from, middle});
+                from = middle;
+            }
+            copy.edges.push_back({from, place(head)});
+        });
     return copy;
 }
 

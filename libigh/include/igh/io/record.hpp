@@ -31,6 +31,8 @@ struct record {
     bool is_repeat = false;
     /// The choices behind the graph, if it came in a spelling or belongs to a described space.
     std::optional<architecture> encoding;
+    /// The file has no directed edge; `graph` has each edge both ways.
+    bool undirected = false;
 
     std::string vertex_name(vertex_id v) const {
         return vertex_names.empty() ? std::to_string(v) : vertex_names[v];

@@ -13,7 +13,4 @@ format parse_dot(std::string_view text, input_file& in, record& r);
 void read_dot(input_file& in);
 void append_dot(std::string& out, record const& r, placement const& at);
 
-/// A DOT string that Graphviz shows as this text.
-std::string dot_label(std::string_view text);
-
 } // namespace igh::io::detail

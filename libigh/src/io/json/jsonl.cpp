@@ -1,5 +1,6 @@
 #include "io/writers.hpp"
 #include "json.hpp"
+#include "report/text.hpp"
 #include "value.hpp"
 
 namespace igh::io::detail {
@@ -14,17 +15,6 @@ color parse_color(json_value value, input_file& in) {
     if (!c)
         throw input_error("a color should be a number or a text, not " + shown(value));
     return on_edge ? color::of_edge(std::move(*c)) : std::move(*c);
-}
-
-void append_color(std::string& out, color const& c) {
-    if (c.is_integer()) {
-        append_number(out, c.integer());
-    } else if (c.is_text()) {
-        append_json_string(out, c.text());
-    } else {
-        append_color(out += R"({"edge":)", c.edge_label());
-        out += '}';
-    }
 }
 
 } // namespace
@@ -63,7 +53,7 @@ void append_jsonl(std::string& out, record const& r, placement const& at) {
     }
     out += R"("colors":[)";
     for (color const& c : r.graph.colors)
-        append_color(out += &c == r.graph.colors.data() ? "" : ",", c);
+        report::append_json_color(out += &c == r.graph.colors.data() ? "" : ",", c);
     out += R"(],"edges":[)";
     for (edge const& e : r.graph.edges) {
         append_number(out += &e == r.graph.edges.data() ? "[" : ",[", e.source);

@@ -1,21 +1,14 @@
 #include "operators.hpp"
 
+#include "report/onnx_defaults.hpp"
+
 #include <igh/digest/cryptopp.hpp>
 
 namespace igh::io::detail::onnx {
 namespace {
 
-struct default_row {
-    std::string_view domain;
-    std::string_view op_type;
-    std::string_view attribute;
-    std::int64_t since;
-    std::string_view text;
-};
-
-constexpr auto stated_defaults = std::to_array<default_row>({
-#include "defaults.inc"
-});
+using report::default_row;
+using report::stated_defaults;
 
 /// These operators gained an attribute whose default is not what they did before.
 constexpr auto earlier_behavior = std::to_array<default_row>({

@@ -1,4 +1,4 @@
-// Made by make_defaults.py from onnx 1.24.0, whose license is Apache-2.0.
+// Made by make_onnx_defaults.py from onnx 1.24.0, whose license is Apache-2.0.
 // Domain, operator, attribute, the first opset with this default, the default.
 {"", "Add", "broadcast", 1, "0"},
 {"", "AffineGrid", "align_corners", 20, "0"},

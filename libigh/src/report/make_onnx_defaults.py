@@ -1,4 +1,4 @@
-"""Prints defaults.inc, the defaults of ONNX's attributes, from the installed package onnx.
+"""Prints onnx_defaults.inc, the defaults of ONNX's attributes, from the installed package onnx.
 
 The table is part of the hashes of models. It was made once, and may not be made again.
 """
@@ -30,7 +30,8 @@ def as_float(number: float) -> float:
 
 
 def main() -> None:
-    print(f"// Made by make_defaults.py from onnx {onnx.__version__}, whose license is Apache-2.0.")
+    source = f"onnx {onnx.__version__}, whose license is Apache-2.0"
+    print(f"// Made by make_onnx_defaults.py from {source}.")
     print("// Domain, operator, attribute, the first opset with this default, the default.")
     rows = sorted(
         (schema.domain, schema.name, name, schema.since_version, attribute.default_value)

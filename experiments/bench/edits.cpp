@@ -1,0 +1,172 @@
+// Edit distances of small graphs, and differences of large ones.
+
+#include "support/edits.hpp"
+
+#include "bench.hpp"
+#include "edit/collection.hpp"
+#include "support/workloads.hpp"
+
+#include <igh/architecture/classes.hpp>
+#include <igh/io/write.hpp>
+#include <igh/space/sample.hpp>
+
+#include <algorithm>
+#include <fstream>
+
+namespace igh::bench {
+namespace {
+
+using test::random_engine;
+using test::shuffled;
+
+constexpr char const* networkx_script = R"(
+import json, sys, time, networkx
+graphs = []
+for record in map(json.loads, open(sys.argv[1])):
+    graphs.append(networkx.DiGraph(record["edges"]))
+    graphs[-1].add_nodes_from((v, {"c": c}) for v, c in enumerate(record["colors"]))
+start = time.perf_counter()
+pairs = list(zip(graphs, graphs[1:]))
+found = sum(networkx.graph_edit_distance(g, h, lambda u, v: u == v) for g, h in pairs)
+print((time.perf_counter() - start) / len(pairs), int(found))
+)";
+
+/// Seconds a pair, for each graph and the next, whose distances must add up to `sum`.
+double time_of_networkx(std::span<colored_graph const> graphs, std::size_t sum) {
+    std::string text;
+    for (colored_graph const& g : graphs)
+        io::append(text, io::format::jsonl, io::record{g}, 0);
+    std::ofstream(scratch_file("pairs.jsonl")) << text;
+    run({"/usr/bin/python3", "-c", networkx_script, scratch_file("pairs.jsonl")},
+        scratch_file("answer"));
+    double seconds = 0;
+    std::size_t theirs = 0;
+    if (!(std::ifstream(scratch_file("answer")) >> seconds >> theirs) || theirs != sum)
+        throw error("networkx finds other distances");
+    return seconds;
+}
+
+detail::collection on_one_thread(std::span<colored_graph const> queries) {
+    detail::collection graphs;
+    graphs.threads = 1;
+    for (colored_graph const& g : queries)
+        graphs.add_query(g);
+    return graphs;
+}
+
+void pairs_of_cells(report& out, std::vector<colored_graph> const& cells) {
+    auto graphs = on_one_thread(cells);
+    for (colored_graph const& g : cells)
+        graphs.add_candidate(g);
+    std::vector<std::int64_t> matrix(cells.size() * cells.size());
+    constexpr std::size_t few = 60;
+    std::size_t by_brute_force = 0;
+    auto const times = race(5, {[&] { graphs.distances(matrix); },
+                                [&] {
+                                    by_brute_force = 0;
+                                    for (std::size_t i = 0; i < few; ++i)
+                                        by_brute_force +=
+                                            test::distance_by_brute_force(cells[i], cells[i + 1]);
+                                }});
+    std::size_t sum = 0;
+    for (std::size_t i = 0; i < few; ++i)
+        sum += static_cast<std::size_t>(matrix[i * cells.size() + i + 1]);
+    if (sum != by_brute_force)
+        throw error("the brute force finds other distances");
+    double const ours = times[0] / static_cast<double>(matrix.size());
+    out.at_most("two cells, µs, beside the brute force", shown(ours), shown(times[1] / few),
+                1e6 * ours, 2);
+    double const theirs = time_of_networkx(std::span(cells).first(few + 1), sum);
+    out.at_least("two cells, times networkx's speed", shown(ours), shown(theirs), theirs / ours,
+                 100'000);
+}
+
+void pairs_of_darts_cells(report& out, random_engine& random) {
+    class_sampler sampler(space_classes(load_space("darts-cell")), 20'000, 1);
+    std::vector<double> times;
+    while (architecture const* const first = sampler.next()) {
+        colored_graph const g = shuffled(to_graph(*first), random);
+        colored_graph const h = shuffled(to_graph(*sampler.next()), random);
+        cli::stopwatch const clock;
+        edit_distance(g, h); // Throws unless it is proved.
+        times.push_back(clock.seconds());
+    }
+    std::ranges::sort(times);
+    double const median = times[times.size() / 2];
+    out.at_most("two of darts-cell, median ms, beside the worst", shown(median),
+                shown(times.back()), 1e3 * median, 2);
+}
+
+struct trial {
+    colored_graph g, h;
+    std::size_t planted;
+};
+
+/// Every other seed has the edited graph first.
+trial make_trial(colored_graph const& g, unsigned seed) {
+    random_engine random(seed);
+    colored_graph h = g;
+    std::size_t const planted = test::plant_edits(h, 10, random);
+    trial t{shuffled(g, random), shuffled(h, random), planted};
+    if (seed % 2 != 0)
+        std::swap(t.g, t.h);
+    return t;
+}
+
+/// Returns the mean time.
+double run_trials(report& out, std::string const& name, colored_graph const& g, unsigned trials) {
+    double seconds = 0;
+    unsigned found = 0;
+    for (unsigned seed = 0; seed < trials; ++seed) {
+        trial const t = make_trial(g, seed);
+        cli::stopwatch const clock;
+        found += diff(t.g, t.h).cost() <= t.planted ? 1 : 0;
+        seconds += clock.seconds() / trials;
+    }
+    std::string const what = name + " of " + std::to_string(g.order());
+    if (trials == 100)
+        out.at_least(what + ": trials at most as costly as planted", "", "", found, 99);
+    out.at_most(what + ": s for each 10,000", shown(seconds), "",
+                seconds * 1e4 / static_cast<double>(g.order()), 0.2);
+    return seconds;
+}
+
+} // namespace
+
+void distances(report& out) {
+    random_engine random(1); // NOLINT(cert-msc32-c, cert-msc51-cpp): the same work each time.
+    std::vector<colored_graph> cells;
+    sample(space(), {.size = 500},
+           [&](small_graph const& g) { cells.push_back(shuffled(to_graph(g), random)); });
+    pairs_of_cells(out, cells);
+    pairs_of_darts_cells(out, random);
+
+    auto graphs = on_one_thread(cells);
+    enumerate(space(),
+              [&](small_graph const& g) { graphs.add_candidate(shuffled(to_graph(g), random)); });
+    double const seconds =
+        race(2, {[&] { graphs.nearest(10, SIZE_MAX, [](auto, auto const&) {}); }})[0] /
+        static_cast<double>(cells.size());
+    out.at_most("the 10 nearest of all cells, ms", shown(seconds), "", 1e3 * seconds, 20);
+}
+
+void differences(report& out) {
+    std::array const sizes{test::transformer(286), test::transformer(2860)};
+    std::array<double, 2> megabytes{};
+    for (std::size_t i = 0; i < 2; ++i) {
+        trial const t = make_trial(sizes[i], 0);
+        megabytes[i] = megabytes_taken_by([&] { diff(t.g, t.h); });
+    }
+    double const small = run_trials(out, "transformer", sizes[0], 100);
+    double const large = run_trials(out, "transformer", sizes[1], 20);
+    out.at_most("ten times the vertices, times the time", shown(large), shown(small), large / small,
+                15);
+    out.at_most("ten times the vertices, times the memory", cli::rounded(megabytes[1]) + " MB",
+                cli::rounded(megabytes[0]) + " MB", megabytes[1] / megabytes[0], 11);
+    run_trials(out, "scattering workflow", test::scattering_workflow(334, 8), 100);
+    run_trials(out, "residual blocks side by side", test::residual_blocks(3334), 100);
+    run_trials(out, "voter", test::voter(1001), 100);
+    run_trials(out, "barrel shifter", test::barrel_shifter(8), 100);
+}
+
+} // namespace igh::bench

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace igh::report {
+
+/// The parts of a color such as `Conv(in1=[64,3,7,7], strides=[2,2])`.
+struct operation_color {
+    std::string name;
+    std::vector<std::pair<std::string, std::string>> settings{};
+
+    friend bool operator==(operation_color const&, operation_color const&) = default;
+};
+
+/// The hashes of models depend on this text.
+std::string joined(operation_color const& parts);
+
+/// The inverse of `joined`. The tuple that several `attributes` make, such as `('conv', 3)`, has a
+/// setting for each. Any other text is a name without settings.
+operation_color parts_of(std::string const& color_text,
+                         std::span<std::string const> attributes = {});
+
+/// The settings in which two colors of one operator differ, such as "strides [1,1] -> [2,2]".
+std::string changed_settings(operation_color const& before, operation_color const& after);
+
+} // namespace igh::report

@@ -1,0 +1,117 @@
+#include "edits.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+namespace igh::test {
+namespace {
+
+std::size_t delete_vertex(colored_graph& g, vertex_id v) {
+    constexpr std::ptrdiff_t most_edges = 8;
+    auto const touches = [v](edge e) { return e.source == v || e.target == v; };
+    if (std::ranges::count_if(g.edges, touches) > most_edges)
+        return 0;
+    std::size_t const cost = 1 + std::erase_if(g.edges, touches);
+    g.colors.erase(g.colors.begin() + v);
+    for (auto& [source, target] : g.edges) {
+        source -= source > v ? 1 : 0;
+        target -= target > v ? 1 : 0;
+    }
+    return cost;
+}
+
+/// A graph with the labels of the edges from each vertex to each, sorted.
+struct label_matrix {
+    label_matrix(colored_graph const& g, std::size_t size) : colors(size), labels(size * size) {
+        std::vector<std::size_t> place(g.order());
+        std::map<vertex_id, vertex_id> head;
+        for (std::size_t v = 0, next = 0; v < g.order(); ++v)
+            if (!g.colors[v].is_edge())
+                colors[place[v] = next++] = g.colors[v];
+        for (auto const [source, target] : g.edges)
+            head[source] = target;
+        for (auto const [source, target] : g.edges) {
+            bool const is_labeled = g.colors[target].is_edge();
+            if (!g.colors[source].is_edge())
+                labels[place[source] * size + place[is_labeled ? head[target] : target]].push_back(
+                    is_labeled ? g.colors[target] : 0);
+        }
+        std::ranges::for_each(labels, std::ranges::sort);
+    }
+
+    std::vector<std::optional<color>> colors;
+    std::vector<std::vector<color>> labels;
+};
+
+} // namespace
+
+std::size_t plant_edits(colored_graph& g, unsigned changes, random_engine& random) {
+    auto const vertex = [&] { return static_cast<vertex_id>(random() % g.order()); };
+    std::size_t cost = 0;
+    while (changes-- > 0) {
+        color const c = g.colors[vertex()];
+        edge& e = g.edges[random() % g.edges.size()];
+        switch (random() % 6) {
+        case 0:
+            g.colors[vertex()] = c;
+            cost += 1;
+            break;
+        case 1:
+            g.colors.push_back(c);
+            g.edges.push_back({static_cast<vertex_id>(g.order() - 1),
+                               std::exchange(e.target, static_cast<vertex_id>(g.order() - 1))});
+            cost += 4;
+            break;
+        case 2:
+            cost += delete_vertex(g, vertex());
+            break;
+        case 3:
+            g.edges.push_back({vertex(), vertex()});
+            cost += 1;
+            break;
+        case 4:
+            e = g.edges.back();
+            g.edges.pop_back();
+            cost += 1;
+            break;
+        default:
+            e.source = vertex();
+            cost += 2;
+        }
+    }
+    return cost;
+}
+
+std::size_t distance_by_brute_force(colored_graph const& g, colored_graph const& h) {
+    auto const order = [](colored_graph const& x) {
+        return x.order() -
+               static_cast<std::size_t>(std::ranges::count_if(x.colors, &color::is_edge));
+    };
+    std::size_t const n = std::max(order(g), order(h));
+    label_matrix const a(g, n);
+    label_matrix const b(h, n);
+    std::vector<std::size_t> image(n);
+    std::iota(image.begin(), image.end(), 0);
+    std::size_t best = SIZE_MAX;
+    std::vector<color> common;
+    do {
+        std::size_t cost = 0;
+        for (std::size_t u = 0; u < n; ++u) {
+            cost += a.colors[u] != b.colors[image[u]] ? 1 : 0;
+            for (std::size_t v = 0; v < n; ++v) {
+                auto const& own = a.labels[u * n + v];
+                auto const& other = b.labels[image[u] * n + image[v]];
+                common.clear();
+                std::ranges::set_intersection(own, other, std::back_inserter(common));
+                cost += std::max(own.size(), other.size()) - common.size();
+            }
+        }
+        best = std::min(best, cost);
+    } while (std::ranges::next_permutation(image).found);
+    return best;
+}
+
+} // namespace igh::test

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "graphs.hpp"
+
+namespace igh::test {
+
+/// Makes so many random changes, and returns what they cost. A change recolors a vertex, puts one
+/// on an edge, or deletes one of up to eight edges; or it inserts, deletes or moves an edge.
+std::size_t plant_edits(colored_graph& g, unsigned changes, random_engine& random);
+
+/// The specification of the distance: the least cost over all mappings of the smaller graph into
+/// the larger. Every vertex with an edge's color must stand for an edge.
+std::size_t distance_by_brute_force(colored_graph const& g, colored_graph const& h);
+
+} // namespace igh::test

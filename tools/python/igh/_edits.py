@@ -1,0 +1,189 @@
+"""How far apart graphs are. An edit inserts, deletes or recolors one vertex or one edge."""
+
+from __future__ import annotations
+
+import json
+import os
+import warnings
+from array import array
+from collections import Counter
+from pathlib import Path
+from typing import Any, Iterable, NamedTuple
+
+from . import _igh
+from ._arguments import whole
+from ._networkx import is_networkx
+from ._reading import Names, Read, Reading, Record, is_a_file
+
+
+class Diff:
+    """Edits that turn one graph into another. It prints as `igh diff` does.
+
+    `distance` is the cost of the `edits`, and is minimal where it equals `lower_bound`. `mapping`
+    pairs each vertex that stays with the one that it becomes. A vertex is a networkx node, a name
+    from a file, or else a number.
+    """
+
+    __module__ = "igh"
+
+    def __init__(self, found: _igh.Difference, before: list[Any], after: list[Any]) -> None:
+        self._found = found
+        result = json.loads(found.json())
+        self.distance: int = result["distance"]
+        self.lower_bound: int = result["lower_bound"]
+        self.mapping: list[tuple[Any, Any]] = [(before[u], after[v]) for u, v in result["mapping"]]
+        self.edits: list[dict[str, Any]] = result["edits"]
+        for edit in self.edits:
+            vertices = after if edit["edit"].startswith("insert") else before
+            for key in edit.keys() & {"vertex", "source", "target"}:
+                edit[key] = vertices[edit[key]]
+
+    def __str__(self) -> str:
+        return self._found.text().removesuffix("\n")
+
+    def __repr__(self) -> str:
+        return str(self) or "<igh.Diff of isomorphic graphs>"
+
+    def save_picture(self, path: str | os.PathLike[str]) -> None:
+        """Draws both graphs as one, into a .svg, .png or .pdf file. It takes Graphviz."""
+        Path(path).write_bytes(self._found.picture(Path(path).suffix[1:].lower()))
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return self._found.picture("svg").decode()
+        except ValueError:  # Without Graphviz, a notebook shows the text.
+            return None
+
+
+class Match(NamedTuple):
+    """The place of a graph among those searched, and its distance, or None if that is not proved."""
+
+    match: int
+    distance: int | None
+
+
+Match.__module__ = "igh"
+
+
+def diff(
+    a: Any, b: Any, color: Names = None, *, time_limit: float | None = None, **reading: Any
+) -> Diff:
+    """Where two graphs differ. There are no edits if and only if they are isomorphic.
+
+    `time_limit` is the seconds to search longer, where the distance is not proved. `color` and the
+    other keywords say how to read the graphs, as for `igh.hash`.
+    """
+    how = Reading(color, **reading)
+    pair = how.with_sources([a, b])
+    vertices = [_vertices_of(read) for read in pair]
+    first, second = (
+        (read.graph, _label_of(given, fallback), [_safe(str(v)) for v in own])
+        for read, given, fallback, own in zip(pair, (a, b), "ab", vertices)
+    )
+    found = _igh.Difference(first, second, _are_undirected(pair), time_limit, how.attributes())
+    return Diff(found, *vertices)
+
+
+def distances(
+    graphs: Iterable[Any],
+    others: Iterable[Any] | None = None,
+    color: Names = None,
+    *,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    **reading: Any,
+) -> Any:
+    """The exact distance from each of `graphs` to each of `others`, which default to `graphs`.
+
+    The result is a NumPy array, or nested lists where NumPy is not installed. It is computed on all
+    cores. Raises TimeoutError, with both bounds, for a distance that cannot be proved. The other
+    arguments are as for `igh.diff`.
+    """
+    rows = _listed(graphs)
+    columns = [] if others is None else _listed(others)
+    width = len(rows if others is None else columns)
+    matrix = array("q", [0]) * (len(rows) * width)
+    if matrix:
+        _collect(rows, columns, Reading(color, **reading), time_limit, threads).distances(matrix)
+    try:
+        import numpy
+    except ImportError:
+        return [matrix[i * width : (i + 1) * width].tolist() for i in range(len(rows))]
+    return numpy.asarray(matrix).reshape(len(rows), width)
+
+
+def nearest(
+    query: Any,
+    graphs: Iterable[Any],
+    k: int | None = None,
+    color: Names = None,
+    *,
+    within: int | None = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    **reading: Any,
+) -> list[Match]:
+    """The `k` graphs that the fewest edits reach from `query`, with ties in their order.
+
+    `within` keeps those at that distance or less. By default `k` is 1, or with `within` all. Where
+    a distance cannot be proved there is a RuntimeWarning, and upper bounds decide the order. The
+    other arguments are as for `igh.distances`.
+    """
+    candidates = _listed(graphs)
+    count = whole("k", k) if k is not None else 1 if within is None else len(candidates)
+    limit = None if within is None else whole("within", within)
+    if count == 0:
+        return []
+    collection = _collect([query], candidates, Reading(color, **reading), time_limit, threads)
+    found, rivals = collection.nearest(count, limit)
+    doubts = [f"graph {i} is {low} to {high} away" for i, low, high in found if low != high]
+    doubts += [f"{rivals} of the others may be nearer"] if rivals else []
+    if doubts:
+        message = f"not proved: {', '.join(doubts)}; time_limit buys more search"
+        warnings.warn(message, RuntimeWarning, stacklevel=2)
+    return [Match(i, high if low == high else None) for i, low, high in found]
+
+
+def _listed(graphs: Iterable[Any]) -> list[Any]:
+    if is_a_file(graphs) or is_networkx(graphs):
+        raise TypeError("expected several graphs, such as a list or igh.read(path), not one")
+    return list(graphs)
+
+
+def _collect(
+    queries: list[Any], others: list[Any], how: Reading, seconds: float | None, threads: int | None
+) -> _igh.Collection:
+    found = how.with_sources(queries + others)
+    graphs = [read.graph for read in found]
+    first, rest = graphs[: len(queries)], graphs[len(queries) :]
+    count = whole("threads", threads or 0, 10)
+    return _igh.Collection(first, rest, _are_undirected(found), seconds, count)
+
+
+def _are_undirected(graphs: list[Read]) -> bool:
+    return all(
+        not source.is_directed() if is_networkx(source) else getattr(source, "undirected", False)
+        for _, source, _ in graphs
+    )
+
+
+def _vertices_of(read: Read) -> list[Any]:
+    """Those that stand for labeled edges come out as numbers."""
+    named: dict[int, Any] = {}
+    if is_networkx(read.source):
+        named = dict(enumerate(read.source.nodes))
+    elif isinstance(read.source, Record):
+        names = read.source.vertex_names
+        counts = Counter(names)
+        named = {v: name for v, name in enumerate(names) if name and counts[name] == 1}
+    numbers = range(len(read.graph.labels())) if read.kept is None else read.kept
+    return [named.get(v, v) for v in numbers]
+
+
+def _label_of(graph: Any, fallback: str) -> str:
+    is_a_path = isinstance(graph, (str, os.PathLike))
+    return _safe(os.fspath(graph)) if is_a_path else fallback
+
+
+def _safe(text: str) -> str:
+    return text.encode(errors="backslashreplace").decode()
