@@ -256,11 +256,13 @@ void matcher::work_off(boldness how) {
 }
 
 /// Goes no deeper than it must, or it would pass over a block for a later one that looks the same.
-bool matcher::match_top(std::size_t least_depth) {
+/// Leaves in `depth` where it would have looked next.
+bool matcher::match_top(std::size_t& depth) {
     std::erase_if(free_, [&](vertex_id v) { return !is_free(v); });
     std::vector<vertex_id> top;
-    for (std::size_t depth = least_depth; proposed_.empty() && top.size() < free_.size();
-         depth += depth / 2) {
+    constexpr std::size_t wide = 1000; // A top so wide is no row of blocks.
+    for (; proposed_.empty() && top.size() < free_.size();
+         depth += top.size() < wide ? depth / 2 : 7 * depth) {
         shuffle(top = free_);
         graph_.sort_by_depth(top, depth);
         steps_ += 10 * free_.size();
@@ -299,10 +301,9 @@ std::size_t matcher::complete(matching& partners, std::uint64_t seed) {
     }
     ask_the_border();
 
-    // Once so many vertices have been looked at, each poor pass makes the matcher bolder. Then
+    // After so many steps, each poor pass makes the matcher bolder. Then
     // there are O(log n) of them in a row.
-    std::size_t const leisure = 200'000 + 16 * free_.size();
-    std::size_t looked_at = 0;
+    std::size_t const leisure = 30'000'000 + 2'500 * free_.size();
     constexpr unsigned most_patience = 8;
     constexpr std::size_t first_depth = 2;
     unsigned patience = most_patience;
@@ -311,7 +312,6 @@ std::size_t matcher::complete(matching& partners, std::uint64_t seed) {
     for (std::size_t depth = first_depth;
          !free_.empty() && depth <= first_depth * graph_.order();) {
         look_again(most_arcs);
-        looked_at += free_.size();
         matched_ = 0;
         auto const is_good = [&, all = free_.size()] { return matched_ * good_part >= all; };
         // An edit can mimic a landmark, such as the input. Most random anchors are true ones.
@@ -327,7 +327,7 @@ std::size_t matcher::complete(matching& partners, std::uint64_t seed) {
             continue;
         if (!match_top(depth))
             break;
-        depth = is_good() || looked_at < leisure ? first_depth : depth + depth / 2;
+        depth = is_good() || steps_ < leisure ? first_depth : depth;
     }
 
     tasks_.clear();

@@ -65,7 +65,7 @@ private:
     bool propose_neighbors(vertex_id u, candidates which, boldness how);
     void push_proposed();
     void work_off(boldness how);
-    bool match_top(std::size_t least_depth);
+    bool match_top(std::size_t& depth);
 
     template <class Key>
     void propose(std::vector<vertex_id>& group, candidates which, Key key);

@@ -112,7 +112,11 @@ std::string difference::name_of(vertex_id v, std::size_t side) const {
 
 std::string difference::operator_of(vertex_id v, std::size_t side) const {
     std::string const whole = text_of(color_of(v, side));
-    std::string const name = parts_of(whole).name;
+    auto [name, settings] = parts_of(whole, attributes_);
+    if (name.empty() && !settings.empty()) // A tuple goes by its first attribute.
+        name = settings[0].second.starts_with('\'')
+                   ? settings[0].second.substr(1, settings[0].second.size() - 2)
+                   : settings[0].second;
     return on_one_line(name.empty() ? whole.empty() ? "''" : whole : name);
 }
 

@@ -14,6 +14,7 @@ using link = difference::link;
 
 constexpr std::size_t drawn_whole = 30; // Up to so many vertices, nothing is folded.
 constexpr std::size_t most_drawn = 120;
+constexpr std::size_t most_edges = 200; // Between drawn vertices, and as many at folds.
 constexpr std::size_t longest_line = 48;
 constexpr std::chrono::seconds layout_time{20};
 
@@ -50,9 +51,20 @@ std::string shortened(std::string const& text, bool is_a_name = false) {
 /// The vertices that are drawn, each with a remark.
 std::map<vertex_id, std::string> choose_vertices(difference const& d) {
     std::map<vertex_id, std::string> drawn;
+    std::vector<std::vector<vertex_id>> neighbors(d.vertices.size());
+    for (link const& l : d.links) {
+        neighbors[l.source].push_back(l.target);
+        neighbors[l.target].push_back(l.source);
+    }
+    std::vector<std::size_t> edges_to_drawn(d.vertices.size());
+    std::size_t edges = 0;
     auto const draw = [&](vertex_id v) {
-        if (drawn.size() < most_drawn)
-            drawn.try_emplace(v);
+        if (drawn.size() == most_drawn || edges + edges_to_drawn[v] > most_edges ||
+            !drawn.try_emplace(v).second)
+            return;
+        edges += edges_to_drawn[v];
+        for (vertex_id const neighbor : neighbors[v])
+            ++edges_to_drawn[neighbor];
     };
     for (vertex_id v = 0; d.vertices.size() <= drawn_whole && v < d.vertices.size(); ++v)
         draw(v);
@@ -142,14 +154,19 @@ std::string difference::picture(std::string_view picture_format) const {
         }
         sizes[folds[drawn.contains(l.target) ? l.source : l.target]].edits +=
             l.is != fate::kept ? 1 : 0;
-        if (id(l.source) != id(l.target) && to_folds.insert(ends).second)
+        if (id(l.source) != id(l.target) && to_folds.insert(ends).second &&
+            to_folds.size() <= most_edges)
             edges += ends + " [color=gray70];\n";
     }
 
-    std::string dot = "labelloc=t; edge [fontname=Helvetica, fontsize=10]; label=" +
-                      dot_label("− only in " + pair_[0].label + "\n+ only in " + pair_[1].label +
-                                "\n~ changed\n" + verdict() + "\n ") +
-                      ";\n";
+    std::string dot =
+        "labelloc=t; edge [fontname=Helvetica, fontsize=10]; label=" +
+        dot_label(
+            "− only in " + pair_[0].label + "\n+ only in " + pair_[1].label + "\n~ changed\n" +
+            verdict() +
+            (to_folds.size() > most_edges ? "\nsome edges at the gray boxes are left out" : "") +
+            "\n ") +
+        ";\n";
     for (auto const& [v, remark] : drawn)
         dot += id(v) + " [label=" + dot_label(label_of(v, *this) + remark) + ", " +
                marking_of(vertices[v].is).of_vertex + "];\n";

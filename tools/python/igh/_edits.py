@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 import os
 import warnings
@@ -56,7 +57,7 @@ class Diff:
 
 
 class Match(NamedTuple):
-    """The place of a graph among those searched, and its distance, or None if that is not proved."""
+    """The place of a graph among those searched, and its distance, or None if not proved."""
 
     match: int
     distance: int | None
@@ -108,7 +109,8 @@ def distances(
     try:
         import numpy
     except ImportError:
-        return [matrix[i * width : (i + 1) * width].tolist() for i in range(len(rows))]
+        entries = iter(matrix)
+        return [list(itertools.islice(entries, width)) for _ in rows]
     return numpy.asarray(matrix).reshape(len(rows), width)
 
 
@@ -155,9 +157,8 @@ def _collect(
 ) -> _igh.Collection:
     found = how.with_sources(queries + others)
     graphs = [read.graph for read in found]
-    first, rest = graphs[: len(queries)], graphs[len(queries) :]
-    count = whole("threads", threads or 0, 10)
-    return _igh.Collection(first, rest, _are_undirected(found), seconds, count)
+    split, count = len(queries), whole("threads", threads or 0, 10)
+    return _igh.Collection(graphs[:split], graphs[split:], _are_undirected(found), seconds, count)
 
 
 def _are_undirected(graphs: list[Read]) -> bool:

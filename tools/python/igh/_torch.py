@@ -113,9 +113,8 @@ class _Tracer:
         return Record(tuple(self._colors), tuple(self._edges), "", {}, tuple(self._names))
 
     def _name_the_new(self, name: str) -> None:
-        self._names += [
-            name if isinstance(c, str) else "" for c in self._colors[len(self._names) :]
-        ]
+        known = len(self._names)
+        self._names += [name if isinstance(c, str) else "" for c in self._colors[known:]]
 
     def _value_of(self, node: Any) -> str | tuple[int, str]:
         if node.op == "get_attr":  # The body of a condition or a loop, or a constant of one.
