@@ -71,6 +71,7 @@ template <class Place, class Before, class After>
 auto described(std::vector<edit<Place, Place>> const& edits, std::vector<Before> const& before,
                std::vector<After> const& after) {
     std::vector<edit<Before, After>> result;
+    result.reserve(edits.size());
     for (auto const& e : edits)
         result.push_back({e.before ? std::optional(before[*e.before]) : std::nullopt,
                           e.after ? std::optional(after[*e.after]) : std::nullopt});
