@@ -14,7 +14,7 @@ namespace igh::python {
 
 /// For a call that takes the lock, or runs Python code, which gives it up now and then.
 template <class Call>
-auto sleeping_if_ended(Call call) {
+auto sleeping_if_ended(Call const& call) {
     try {
         return call();
     } catch (abi::__forced_unwind const&) {

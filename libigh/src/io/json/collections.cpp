@@ -74,7 +74,7 @@ private:
         std::string_view const text = in_.text.view();
         auto const found =
             text.starts_with('{') || text.starts_with('[') ? find_syntax_error(text) : std::nullopt;
-        syntax_error const fault = found && found->offset < seen.offset ? *found : seen;
+        syntax_error fault = found && found->offset < seen.offset ? *found : seen;
         // After a line that ends in a comma, the next record passes for one more item.
         std::size_t const line_end = text.find('\n');
         if (line_end < fault.offset && text[line_end + 1] == text[0] &&

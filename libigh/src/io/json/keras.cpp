@@ -316,6 +316,7 @@ private:
                 for (call& c : each.calls)
                     make(each, c);
             std::vector<wire> found;
+            found.reserve(outputs_.size());
             for (auto const& [path, tensor] : outputs_)
                 found.push_back(wire_of(tensor));
             return found;

@@ -65,15 +65,17 @@ struct json_survey::tally {
                                      (v.graphs == 1 && v.members > 1 && tables == v.members);
         bool const is_meant_as_a_cell =
             query.path.empty() && (has_ops || (is_wide && has_rare_matrix && has_rare_ops));
-        if ((is_wide && length != 0 && vertices.are_vertices()) ||
-            (is_meant_as_a_cell && !is_a_collection && v.graphs == 0))
+        bool const holds_no_graph = !is_a_collection && v.graphs == 0;
+        bool const is_a_graph = (is_wide && length != 0 && vertices.are_vertices()) ||
+                                (is_meant_as_a_cell && holds_no_graph);
+        if (!is_a_graph && !is_a_collection && v.graphs != 1)
+            v.is_a_tree = has_children;
+        if (is_a_graph || v.is_a_tree)
             v.shape = graph;
         else if (is_a_collection)
             v.shape = keyed;
         else if (v.graphs == 1)
             v.shape = record;
-        else if (v.is_a_tree = has_children; has_children)
-            v.shape = graph;
         return v;
     }
 };

@@ -100,7 +100,10 @@ private:
     }
 
     void count_work(std::size_t amount) {
-        if (!calls_.empty() && (inlined_ += amount) > most_inlined)
+        if (calls_.empty())
+            return;
+        inlined_ += amount;
+        if (inlined_ > most_inlined)
             throw limit_error("inlining its functions adds more nodes, operands and attributes "
                               "than the limit of " +
                               std::to_string(most_inlined));

@@ -186,6 +186,7 @@ std::string const& node_painter::printed(attribute const& a) {
     if (auto const known = long_attributes_.find(&a); known != long_attributes_.end())
         return known->second;
     std::vector<std::string> items;
+    items.reserve(a.numbers.size() + a.integers.size());
     for (float const number : a.numbers)
         items.push_back(exact_numeral(number));
     for (std::int64_t const number : a.integers)

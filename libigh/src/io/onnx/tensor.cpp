@@ -341,6 +341,7 @@ std::string tensor::printed() const {
     std::string const all = bytes();
     type_row const row = row_of_type(type);
     std::vector<std::string> list;
+    list.reserve(items());
     for (std::uint64_t i = 0; i < items(); ++i)
         list.push_back(print_item(bits_at(all, i, row.bits), row));
     if (dims.empty())
