@@ -13,7 +13,10 @@ architecture_builder::architecture_builder(spelling how, sameness same,
     : words_{.inputs = std::move(inputs),
              .cells = std::move(cells),
              .same = same,
-             .written_as = how} {}
+             .written_as = how} {
+    if (how == spelling::genotype)
+        words_.strided = {"reduce"};
+}
 
 std::size_t architecture_builder::begin_node(join_kind join) {
     std::size_t const number = words_.inputs.size() + cells_.back().nodes.size();

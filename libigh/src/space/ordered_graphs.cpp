@@ -33,6 +33,17 @@ wide uniform_below(random_bits& random, wide bound) {
     return 0;
 }
 
+big_integer big_uniform_below(random_bits& random, big_integer const& bound) {
+    auto const bits = static_cast<unsigned>(msb(bound)) + 1;
+    while (true) {
+        big_integer number = random() >> (64 - bits % 64) % 64;
+        for (unsigned words = (bits + 63) / 64; words > 1; --words)
+            number = (number << 64) + random();
+        if (number < bound)
+            return number;
+    }
+}
+
 /// Calls `visit(from_sinks, from_others, completions, next_state)` for each kind of column, until
 /// it returns true.
 template <class Visit>

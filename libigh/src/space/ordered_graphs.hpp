@@ -1,5 +1,6 @@
 #pragma once
 
+#include <igh/graph/big_integer.hpp>
 #include <igh/space/space.hpp>
 
 #include <random>
@@ -22,6 +23,9 @@ inline constexpr auto binomials = [] {
 
 /// A uniform number below `bound`, the same on every platform.
 wide uniform_below(random_bits& random, wide bound);
+
+/// The same for a bound of any size, by another use of the generator.
+big_integer big_uniform_below(random_bits& random, big_integer const& bound);
 
 /// The upper-triangular matrices of one order that a space allows: their number, and uniform draws.
 ///

@@ -56,15 +56,9 @@ public:
 
 private:
     detail::ordered_graphs const& draw_order(detail::random_bits& random) const {
-        auto const bits = static_cast<unsigned>(msb(total_)) + 1;
-        while (true) {
-            big_integer rank = random() >> (64 - bits % 64) % 64;
-            for (unsigned filled = (bits + 63) / 64; filled > 1; --filled)
-                rank = (rank << 64) + random();
-            for (std::size_t i = 0; i < by_order_.size(); ++i)
-                if (rank < up_to_order_[i])
-                    return by_order_[i];
-        }
+        auto const found =
+            std::ranges::upper_bound(up_to_order_, detail::big_uniform_below(random, total_));
+        return by_order_[static_cast<std::size_t>(found - up_to_order_.begin())];
     }
 
     space space_;

@@ -27,7 +27,7 @@ std::string_view name(sameness same);
 sameness sameness_named(std::string_view text);
 
 /// How an architecture is written as text. See spelling.hpp.
-enum class spelling { json, nb201, naslib201, nni201, genotype };
+enum class spelling { json, nb201, naslib201, nni201, genotype, nb201_index };
 
 enum class join_kind : std::uint8_t { sum, concat };
 
@@ -55,6 +55,8 @@ struct vocabulary {
     sameness same = sameness::wiring;
     bool drops_bypass = false; ///< Edges straight from an input to the output are deleted.
     spelling written_as = spelling::json;
+    /// The cells in which an identity on an edge from an input is a layer, and never dissolves.
+    std::vector<std::string> strided{};
 
     std::size_t cell_count() const { return cells.empty() ? 1 : cells.size(); }
 };

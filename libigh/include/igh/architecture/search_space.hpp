@@ -27,6 +27,14 @@ struct node_rule {
     std::vector<edge_group> groups;
 };
 
+/// Bounds on the sum of the operations' costs over the vertices of an architecture's graph.
+struct cost_limit {
+    std::vector<std::uint64_t> costs; ///< Of each operation of the vocabulary.
+    std::uint64_t min = 0;
+    std::optional<std::uint64_t> max;
+    std::optional<std::size_t> cell; ///< By default the sum runs over all cells.
+};
+
 /// Each cell of an architecture follows the same rules. Get one from the functions below, which
 /// check that the parts fit together.
 struct search_space {
@@ -35,6 +43,7 @@ struct search_space {
     std::vector<node_rule> nodes;
     std::optional<std::size_t> max_edges; ///< Of a cell's graph.
     bool drops_empty = false;             ///< A cell with no path to its output is left out.
+    std::vector<cost_limit> limits{};
 };
 
 /// A space file that comes with igh.

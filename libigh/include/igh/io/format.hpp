@@ -38,6 +38,8 @@ enum class format {
     tu,
     onnx,
     keras,
+    nb201_index,
+    nb101_bits,
 };
 
 /// How much of a neural network counts. Each level includes those before it.
