@@ -55,6 +55,7 @@ void listing(report& out);
 void reading(report& out);
 void formats(report& out);
 void spaces(report& out);
+void budgets(report& out);
 void distances(report& out);
 void differences(report& out);
 void canonical_forms(report& out);

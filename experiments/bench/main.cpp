@@ -10,22 +10,32 @@ using namespace igh;
 
 int run_sections(cli::arguments const& given) {
     std::vector<std::pair<std::string, void (*)(bench::report&)>> const sections{
-        {"hash", bench::hashing},       {"list", bench::listing},
-        {"read", bench::reading},       {"formats", bench::formats},
-        {"spaces", bench::spaces},      {"canonical", bench::canonical_forms},
-        {"cells", bench::cells},        {"circuits", bench::circuits},
-        {"programs", bench::programs},  {"multipedes", bench::multipedes},
-        {"hard", bench::hard_families}, {"distances", bench::distances},
-        {"diff", bench::differences},   {"long", bench::long_runs}};
+        {"hash", bench::hashing},
+        {"list", bench::listing},
+        {"read", bench::reading},
+        {"formats", bench::formats},
+        {"spaces", bench::spaces},
+        {"budgets", bench::budgets},
+        {"canonical", bench::canonical_forms},
+        {"cells", bench::cells},
+        {"circuits", bench::circuits},
+        {"programs", bench::programs},
+        {"multipedes", bench::multipedes},
+        {"hard", bench::hard_families},
+        {"distances", bench::distances},
+        {"diff", bench::differences},
+        {"long", bench::long_runs}};
     cli::arguments chosen;
+    std::string names;
+    for (auto const& section : sections)
+        names += (names.empty() ? "  " : ", ") + section.first;
     cli::options o(
         "igh-bench [OPTIONS] [SECTION...] | files FILE...",
-        "Measures igh beside its peers, in one run, against its targets. The sections are hash,\n"
-        "list, read, formats, spaces, canonical, cells, circuits, programs, multipedes, hard,\n"
-        "distances, diff, and long, which runs only when named. `files` sets igh beside nauty, "
-        "Traces\n"
-        "and bliss on your own graphs. Keep the machine idle. The status is 1 if a target is "
-        "missed.");
+        "Measures igh beside its peers, in one run, against its targets. The sections are\n" +
+            names +
+            "\nand long runs only when it is named. `files` sets igh beside nauty, Traces and "
+            "bliss "
+            "on your\nown graphs. Keep the machine idle. The status is 1 if a target is missed.");
     o.operands(chosen);
     o.parse(given);
     if (!chosen.empty() && chosen[0] == "files") {

@@ -51,6 +51,8 @@ def chi_square(counts, classes):
         ("nb-graph", 157464, 26206, None),
         ("nb-macro", 6561, 3969, None),
         ("blox-block", 72, 45, None),
+        ("fbnet", 9**22, 9**22, 9**22),
+        ("ofa-mbv3", 8100**5, 7371**5, None),
     ],
 )
 def test_each_preset_has_its_known_size(name, ways, classes, other):
@@ -101,9 +103,21 @@ def test_a_space_past_the_limit_is_refused_and_can_still_be_searched():
     assert str(space.mutate(text, seed=1)) != text
 
 
-@pytest.mark.parametrize("seed", range(250))
-def test_a_random_space_agrees_with_brute_force(seed):
-    file = encodings.random_space(seed)
+def random_file(kind, seed):
+    file = encodings.random_row(seed) if "row" in kind else encodings.random_space(seed)
+    return encodings.with_version_2(file, seed) if "limits" in kind else file
+
+
+@pytest.mark.parametrize(
+    "kind, seed",
+    [
+        (kind, seed)
+        for kind, seeds in {"cell": 250, "cell, limits": 120, "row": 60, "row, limits": 80}.items()
+        for seed in range(seeds)
+    ],
+)
+def test_a_random_space_agrees_with_brute_force(kind, seed):
+    file = random_file(kind, seed)
     cells = list(encodings.cell_encodings(file))
     everything = list(itertools.product(cells, repeat=len(file.get("cells", "1"))))
     classes = {each: encodings.class_of(file, each) for each in everything}
@@ -116,10 +130,23 @@ def test_a_random_space_agrees_with_brute_force(seed):
     sampled = space.sample(len(known), seed, unique=True)
     assert sorted(map(str, sampled)) == sorted(map(str, listed))
 
-    for each in random.Random(seed).sample(everything, 6):
+    if seed % 4 == 0:
+        Path("space.json").write_text(json.dumps(file))
+        rows = run("igh", "count", "--by-size", "--space", "space.json").stdout.splitlines()[1:]
+        sizes = collections.Counter((len(form.colors), len(form.edges)) for form in known)
+        assert [tuple(map(int, row.split())) for row in rows] == sorted(
+            (*size, count) for size, count in sizes.items()
+        )
+        listing = "igh", "enumerate", "--space", "space.json", "--to", "encoding", "--shard"
+        shards = "".join(run(*listing, f"{i}/3").stdout for i in range(3))
+        assert sorted(shards.splitlines()) == sorted(map(str, listed))
+
+    for each in random.Random(seed).choices(everything, k=6) if everything else ():
         spelled = encodings.as_json(file, each)
         if classes[each] is None:
             assert spelled not in space
+            if form := encodings.class_of({**file, "limits": []}, each):
+                assert igh.Record(*form, "", {}) not in space
             continue
         form = classes[each]
         assert igh.canonical_form(space.parse(spelled)) == form
@@ -132,11 +159,14 @@ def test_a_random_space_agrees_with_brute_force(seed):
         }
         found = collections.Counter(map(igh.canonical_form, space.neighbors(spelled)))
         assert found == dict.fromkeys(reached - {None, form}, 1)
+        child = space.mutate(spelled, seed=seed)
+        assert igh.canonical_form(child) in found if found else child is None
 
 
+@pytest.mark.parametrize("kind", ["cell", "row"])
 @pytest.mark.parametrize("seed", range(30))
-def test_what_is_in_another_space_is_refused(seed):
-    file = encodings.random_space(seed)
+def test_what_is_in_another_space_is_refused(kind, seed):
+    file = random_file(kind, seed)
     file.pop("cells", None)
     wider = {**file, "ops": dict.fromkeys("xyz", sorted(set(sum(file["ops"].values(), []))))}
     own = {encodings.class_of(file, [cell]) for cell in encodings.cell_encodings(file)}

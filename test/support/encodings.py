@@ -30,6 +30,7 @@ def sources_of(space, group, before):
         "previous": [number - 1],
         "inner": range(inputs, number),
         "unused": [v for v in range(inputs, number) if v not in picked],
+        "loose": [v for v in range(number) if v not in picked],
     }
     where = group.get("from", "earlier")
     return sorted(where) if isinstance(where, list) else named[where]
@@ -66,19 +67,23 @@ def graph_of(space, cell, prefix=""):
     flows = space["same"] == "dataflow"
     zero, dissolved = space.get("zero", []), ["", *(space.get("identity", []) if flows else [])]
     colors, edges = [], []
+    strided = range(len(space["inputs"]) if prefix[:-1] in space.get("strided", []) else 0)
 
     def vertex(name, terms):
         edges.extend((term, len(colors)) for term in terms)
         colors.append(NUMBERS.get(name, name))
         return [len(colors) - 1]
 
-    def apply(op, terms):
-        return [] if op in zero or not terms else terms if op in dissolved else vertex(op, terms)
+    def apply(op, terms, source=None):
+        is_strided = op and source in strided
+        if op in zero or not terms:
+            return []
+        return terms if op in dissolved and not is_strided else vertex(op, terms)
 
     tensors = [vertex(prefix + name, []) for name in space["inputs"]]
     for i, (rule, (op, groups)) in enumerate(zip(rules_of(space), cell)):
         join = rule.get("join", "sum")
-        parts = [apply(label, tensors[source]) for group in groups for source, label in group]
+        parts = [apply(label, tensors[v], v) for group in groups for v, label in group]
         if join == "concat":
             parts = [vertex("sum", part) if len(part) > 1 else part for part in parts]
         terms = sum(parts, [])
@@ -101,12 +106,20 @@ def graph_of(space, cell, prefix=""):
 def class_of(space, cells):
     """A canonical form, or None."""
     colors, edges = (), ()
+    limits = space.get("limits", [])
+    spent = [0] * len(limits)
     for name, cell in zip(space.get("cells", [""]), cells):
         graph = graph_of(space, cell, name and name + ".")
         if graph is None:
             return None
         edges += tuple((u + len(colors), v + len(colors)) for u, v in graph[1])
         colors += graph[0]
+        for i, limit in enumerate(limits):
+            if limit.get("cell", name) == name:
+                costs = limit["cost"].items()
+                spent[i] += sum(cost * graph[0].count(NUMBERS.get(op, op)) for op, cost in costs)
+    if not all(each.get("min", 0) <= n <= each.get("max", n) for each, n in zip(limits, spent)):
+        return None
     return igh.canonical_form(igh.Record(colors, edges, "", {}))
 
 
@@ -199,3 +212,79 @@ def random_space(seed, most=700):
         count = len(list(cell_encodings(space)))
         if 8 <= count ** len(space.get("cells", "1")) <= most:
             return space
+
+
+def random_row(seed, most=1500):
+    """A row of blocks, each of which reads only the block before it."""
+    draws = random.Random(seed)
+
+    def layer(source):
+        return {"in": [{"from": [source]}], "op": draws.choice("xyz")}
+
+    def block(x):
+        def edges(*sources, **rule):
+            return {"from": list(sources), "ops": draws.choice("xyz"), **rule}
+
+        join = {"join": draws.choice(["sum", "sum", "concat"])}
+        return draws.choice(
+            [
+                [layer(x)],
+                [layer(x)],
+                [layer(x), {"in": [{"from": [x, x + 1]}], **join}],
+                [layer(x), {"in": [{"from": [x, x + 1]}], **join}],
+                [{"in": [edges(x, pick=2, repeat=True)], **join}],
+                [layer(x), {"in": [edges(x, x + 1, pick=1), {"from": [x], "pick": "any"}], **join}],
+                [{"in": [{"from": [x], "pick": 2, "repeat": True}]}],
+                [*[layer(x)] * 2, {"in": [edges(x + 1, x + 2)], **join}],
+            ]
+        )
+
+    while True:
+        names = draws.choice(["aab", "abc", "abcdef"])
+        lists = {}
+        for name in "xyz":
+            ops = {*draws.sample(names, draws.randint(1, 2))}
+            ops |= {op for op, chance in (("skip", 0.7), ("zero", 0.08)) if draws.random() < chance}
+            lists[name] = draws.sample(sorted(ops), len(ops))
+        used = {op for ops in lists.values() for op in ops}
+        inputs = draws.choice([["input"]] * 3 + [["left", "right"]])
+        nodes = [{"in": [{"pick": "any", "ops": "x"}]}] if len(inputs) > 1 else []
+        for _ in range(draws.randint(2, 6)):
+            nodes += block(len(inputs) + len(nodes) - 1)
+        space = {
+            "version": 1,
+            "inputs": inputs,
+            "ops": lists,
+            "zero": sorted(used & {"zero"}),
+            "identity": sorted(used & {"skip"}),
+            "nodes": nodes + [{"in": [{"from": "previous"}]}] * draws.randint(0, 1),
+            "same": draws.choice(["wiring", "dataflow", "dataflow", "dataflow"]),
+            **draws.choice([{}] * 6 + [{"empty": "drop"}, {"max_edges": draws.randint(5, 20)}]),
+        }
+        if 30 <= len(list(itertools.islice(cell_encodings(space), most + 1))) <= most:
+            return space
+
+
+def with_version_2(space, seed):
+    """The space with limits near what one of its members costs, and the other newer words."""
+    draws = random.Random(seed)
+    space = {**space, "version": 2}
+    if draws.random() < 0.5:
+        space = json.loads(json.dumps(space).replace("unused", "loose"))
+    cells = list(cell_encodings(space))
+    if len(cells) <= 40 and draws.random() < 0.7:
+        space.update(cells=["first", "second"], strided=draws.choice([[], ["first"], ["second"]]))
+    free = {"sum", *space["zero"], *(space["identity"] if space["same"] == "dataflow" else [])}
+    ops = sorted({op for ops in space["ops"].values() for op in ops} - free)
+    graph = graph_of(space, draws.choice(cells)) if cells else None
+    space["limits"] = []
+    for _ in range(draws.choice([1, 1, 2, 3])):
+        costs = {op: draws.choice([0, 1, 1, 2, 6, 1000]) for op in ops}
+        spent = sum(n * graph[0].count(NUMBERS.get(op, op)) for op, n in costs.items() if graph)
+        limit = draws.choice(
+            [{"max": spent + 1}, {"max": 10**9}, {"min": spent}, {"min": spent, "max": 2 * spent}]
+        )
+        if "cells" in space and draws.random() < 0.5:
+            limit["cell"] = draws.choice(space["cells"])
+        space["limits"].append({"cost": costs, **limit})
+    return space

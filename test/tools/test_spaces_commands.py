@@ -70,7 +70,7 @@ def test_a_space_file_as_an_editor_saves_it_is_the_same_space(encoding):
         ('["none"]', '["skip_connect"]', "both a zero and an identity"),
         ('"nor_conv_1x1"', '"none"', "listed twice"),
         ('"nor_conv_1x1"', '"output"', "rename it"),
-        ('"version": 1', '"version": 2', "should be 1, not 2"),
+        ('"version": 1', '"version": 3', "from 1 to 2, not 3"),
         ('"dataflow"', '"data flow"', "did you mean 'dataflow'?"),
         (' "same": "dataflow",', "", '"same" is missing'),
         ('"spelling": "nb201"', '"spelling": "genotype"', "genotype cannot hold"),

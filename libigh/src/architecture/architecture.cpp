@@ -68,7 +68,7 @@ void graph_maker::operator()(architecture const& a, colored_graph& g) {
     g.edges.clear();
     vertex_id order = 0;
     for (std::size_t i = 0; i < a.cells.size(); ++i) {
-        w.cell.assign(a.cells[i], *a.words);
+        w.cell.assign(a.cells[i], *a.words, i);
         for (auto const [source, target] : w.cell.edges)
             g.edges.push_back({order + source, order + target});
         g.colors.resize(std::max(g.order(), order + w.cell.vertices.size()));

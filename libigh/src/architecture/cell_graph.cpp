@@ -62,7 +62,8 @@ void cell_graph::gather(cell_encoding const& cell, vocabulary const& words, std:
     auto const part = terms_of(source);
     if (part.empty() || is_zero(op, words))
         return;
-    if (has_vertex(op, words))
+    if (has_vertex(op, words) ||
+        (is_strided_ && source < words.inputs.size() && op != no_operation))
         gathered_.push_back(add({operation, static_cast<place_id>(2 * link + 1)}, part));
     else if (part.size() > 1 && cell.nodes[target - words.inputs.size()].join == join_kind::concat)
         gathered_.push_back(add({sum}, part));
@@ -105,7 +106,8 @@ void cell_graph::build(cell_encoding const& cell, vocabulary const& words, bool 
     }
 }
 
-void cell_graph::assign(cell_encoding const& cell, vocabulary const& words) {
+void cell_graph::assign(cell_encoding const& cell, vocabulary const& words, std::size_t index) {
+    is_strided_ = is_strided(words, index);
     gathered_.clear();
     build(cell, words, true);
     if (words.drops_bypass)

@@ -5,6 +5,7 @@
 #include <igh/architecture/architecture.hpp>
 #include <igh/graph/prune.hpp>
 
+#include <algorithm>
 #include <span>
 
 namespace igh::detail {
@@ -29,6 +30,12 @@ inline bool is_zero(operation_id op, vocabulary const& words) {
     return op != no_operation && words.operations[op].effect == operation::kind::zero;
 }
 
+/// Whether identities on the edges from the cell's inputs keep a vertex, while others dissolve.
+inline bool is_strided(vocabulary const& words, std::size_t cell) {
+    return words.same == sameness::dataflow && cell < words.cells.size() &&
+           std::ranges::count(words.strided, words.cells[cell]) != 0;
+}
+
 /// The color that the cell format gives a name: a number for "input", "output" and NAS-Bench-101's
 /// three operations, and else the text.
 color cell_color(std::string_view name);
@@ -51,11 +58,13 @@ public:
     std::vector<vertex> vertices;
     std::vector<edge> edges; ///< By ascending target. Each leads to a higher vertex.
 
-    /// The pruned graph of a whole cell. With no path to the output it is empty.
-    void assign(cell_encoding const& cell, vocabulary const& words);
+    /// The pruned graph of a whole cell. With no path to the output it is empty. `index` is
+    /// the cell's place in its architecture.
+    void assign(cell_encoding const& cell, vocabulary const& words, std::size_t index = 0);
 
     /// The graph of a cell whose last nodes are not yet chosen, without pruning.
     void assign_start(cell_encoding const& cell, vocabulary const& words) {
+        is_strided_ = is_strided(words, 0);
         build(cell, words, false);
     }
 
@@ -74,6 +83,7 @@ private:
     void gather(cell_encoding const& cell, vocabulary const& words, std::size_t link);
     void replace_gathered_by(vertex v);
 
+    bool is_strided_ = false;
     std::vector<vertex_id> terms_;
     std::vector<std::size_t> starts_;
     std::vector<vertex_id> gathered_;

@@ -30,4 +30,7 @@ inline std::string broken_limit(search_space const& s, std::size_t edges) {
                      std::to_string(s.max_edges.value_or(0));
 }
 
+/// What to say of the first of the space's "limits" that an architecture breaks, or nothing.
+std::string broken_cost_limit(search_space const& s, architecture const& a);
+
 } // namespace igh::detail

@@ -2,7 +2,8 @@
 // their class are passed over. For shards, the colorings of the last cell are cut into units, which
 // differ in their leading slots. Shard i of N has every Nth unit.
 
-#include "skeleton.hpp"
+#include "budget_walk.hpp"
+#include "skeleton_table.hpp"
 
 #include <igh/architecture/classes.hpp>
 
@@ -15,7 +16,7 @@ using detail::cell_skeleton;
 class cell_cursor {
 public:
     /// A unit has up to `unit_size` colorings.
-    cell_cursor(detail::skeleton_table const& table, shard part, std::uint64_t unit_size)
+    cell_cursor(detail::cell_table const& table, shard part, std::uint64_t unit_size)
         : table_(&table), part_(part), unit_size_(unit_size) {}
 
     /// Returns false after the last class, and then starts over. The units' numbers go on.
@@ -64,11 +65,9 @@ private:
 
     bool begin_next_skeleton() {
         values_.clear();
-        if (next_skeleton_ == table_->skeletons.size()) {
-            next_skeleton_ = 0;
+        if (!table_->next_path(path_))
             return false;
-        }
-        skeleton_ = &table_->skeletons[next_skeleton_++];
+        skeleton_ = &table_->skeleton_of(path_, joined_);
         values_.resize(skeleton_->slots.size());
         leading_ = part_.count == 1 ? 0 : values_.size();
         for (std::uint64_t size = 1;
@@ -77,11 +76,12 @@ private:
         return true;
     }
 
-    detail::skeleton_table const* table_;
+    detail::cell_table const* table_;
     shard part_;
     std::uint64_t unit_size_;
     std::uint64_t units_ = 0;
-    std::size_t next_skeleton_ = 0;
+    detail::cell_table::path path_;
+    cell_skeleton joined_;
     cell_skeleton const* skeleton_ = nullptr;
     cell_skeleton::coloring values_;
     std::size_t leading_ = 0; // The slots that are the same throughout a unit.
@@ -92,6 +92,7 @@ private:
 
 struct class_cursor::state {
     std::shared_ptr<detail::skeleton_table const> table;
+    std::optional<detail::budget_cursor> budgeted; // Or else:
     std::vector<cell_cursor> cells;
     architecture present;
     std::size_t ready = 0; // The leading cells that have a class.
@@ -106,11 +107,16 @@ class_cursor::class_cursor(space_classes const& classes, shard part)
     s.table = classes.table_;
     s.present = {classes.whole().words,
                  std::vector<cell_encoding>(classes.whole().words->cell_count())};
+    auto const& [cells, budget] = s.table->listing();
+    if (budget) {
+        s.budgeted.emplace(*budget, part);
+        return;
+    }
     // The parts of a directory depend on this size, so it is fixed.
     auto const unit_size =
         std::clamp<big_integer>(classes.count() >> 16, 1, 4096).convert_to<std::uint64_t>();
-    s.cells.assign(s.present.cells.size() - 1, {*s.table, {}, unit_size});
-    s.cells.emplace_back(*s.table, part, unit_size);
+    for (auto const& cell : cells)
+        s.cells.emplace_back(*cell, &cell == &cells.back() ? part : shard(), unit_size);
 }
 
 class_cursor::class_cursor(class_cursor&&) noexcept = default;
@@ -119,6 +125,8 @@ class_cursor::~class_cursor() = default;
 
 architecture const* class_cursor::next() {
     state& s = *state_;
+    if (s.budgeted)
+        return s.budgeted->next(s.present) ? &s.present : nullptr;
     while (!s.has_ended) {
         if (!s.cells[s.ready].next(s.present.cells[s.ready]))
             s.has_ended = s.ready-- == 0;

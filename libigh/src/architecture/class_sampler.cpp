@@ -1,8 +1,8 @@
 // A skeleton is drawn in proportion to its classes. Then colorings that ascend in each block are
 // drawn uniformly, until one is the least of its class. Each class has exactly one such coloring.
 
-#include "skeleton.hpp"
-#include "space/ordered_graphs.hpp"
+#include "budget_walk.hpp"
+#include "skeleton_table.hpp"
 
 #include <igh/architecture/classes.hpp>
 #include <igh/graph/encoding.hpp>
@@ -19,21 +19,11 @@ struct class_sampler::state {
     bool unique;
     architecture present;
     detail::cell_skeleton::coloring values{};
+    detail::cell_table::path path{};
+    detail::cell_skeleton joined{};
+    std::optional<detail::budget_sampler> budgeted{};
     std::string key{};
     std::unordered_set<std::string> seen{};
-
-    std::size_t draw_skeleton() {
-        auto const& up_to = table->classes_up_to;
-        auto const bits = static_cast<unsigned>(msb(up_to.back())) + 1;
-        while (true) {
-            big_integer rank = random() >> (64 - bits % 64) % 64;
-            for (unsigned words = (bits + 63) / 64; words > 1; --words)
-                rank = (rank << 64) + random();
-            if (rank < up_to.back())
-                return static_cast<std::size_t>(std::ranges::upper_bound(up_to, rank) -
-                                                up_to.begin());
-        }
-    }
 
     /// An ascending list of m values below k is a set of m numbers below k + m - 1, each less its
     /// place. The set is drawn by Floyd's method.
@@ -50,9 +40,9 @@ struct class_sampler::state {
             block[i] = static_cast<std::uint16_t>(block[i] - i);
     }
 
-    void draw(cell_encoding& cell) {
-        std::size_t const number = draw_skeleton();
-        detail::cell_skeleton const& skeleton = table->skeletons[number];
+    void draw(detail::cell_table const& from, cell_encoding& cell) {
+        from.find_path(detail::big_uniform_below(random, from.classes()), path);
+        detail::cell_skeleton const& skeleton = from.skeleton_of(path, joined);
         values.resize(skeleton.slots.size());
         do {
             for (std::size_t first = 0; first < values.size(); first = skeleton.block_end(first))
@@ -60,8 +50,9 @@ struct class_sampler::state {
                            skeleton.slots[first].paints);
         } while (skeleton.refuted_by(values) != 0);
         cell = skeleton.cell;
-        skeleton.paint(values, table->sets, cell);
-        encode_number(key, number);
+        skeleton.paint(values, from.sets, cell);
+        for (auto const* const step : path)
+            encode_number(key, step->part);
         for (std::uint16_t const value : values)
             encode_number(key, value);
     }
@@ -82,6 +73,8 @@ class_sampler::class_sampler(space_classes const& classes, std::uint64_t size, s
                                       size,
                                       unique,
                                       {words, std::vector<cell_encoding>(words->cell_count())}});
+    if (auto const& budget = classes.table_->listing().budget)
+        state_->budgeted.emplace(*budget);
 }
 
 class_sampler::class_sampler(class_sampler&&) noexcept = default;
@@ -95,8 +88,11 @@ architecture const* class_sampler::next() {
     --s.left;
     do {
         s.key.clear();
-        for (cell_encoding& cell : s.present.cells)
-            s.draw(cell);
+        if (s.budgeted)
+            s.budgeted->draw(s.random, s.present, s.key);
+        else
+            for (std::size_t i = 0; auto const& cell : s.table->listing().cells)
+                s.draw(*cell, s.present.cells[i++]);
     } while (s.unique && !s.seen.insert(s.key).second);
     return &s.present;
 }

@@ -1,28 +1,84 @@
-#include "overlaps.hpp"
+#include "row.hpp"
 #include "shapes.hpp"
-#include "skeleton.hpp"
+#include "skeleton_table.hpp"
 
 #include <igh/architecture/classes.hpp>
 
 namespace igh {
+namespace detail {
+namespace {
 
-detail::skeleton_table::skeleton_table(search_space const& s) : whole(s), sets(s) {
-    shape_list const listed = list_shapes(s, sets);
-    encodings = listed.encodings;
-    canonizer labeler;
-    std::size_t entries = 0;
-    for_each_disjoint_shape(
-        listed.shapes, *s.words, sets,
-        [&](cell_encoding const& shape, cell_graph const& graph, colored_graph const& colored) {
-            skeletons.push_back(make_skeleton(shape, graph, colored, sets, labeler));
-            classes_up_to.push_back(cell_classes() + skeletons.back().classes());
-            entries += skeletons.back().symmetries.size();
-            if (entries > 1 << 28)
-                throw limit_error(
-                    "the symmetries of the space's shapes take more than the limit of "
-                    "512 MiB; use fewer equal branches");
-        });
+/// Calls `make` with the space of each cell alone. Cells with the same rules share a table.
+cell_tables for_each_cell(search_space const& s, auto make) {
+    cell_tables tables;
+    std::map<bool, std::shared_ptr<cell_table const>> made;
+    for (std::size_t cell = 0; cell < s.words->cell_count(); ++cell) {
+        auto& table = made[is_strided(*s.words, cell)];
+        if (!table) {
+            vocabulary words = *s.words;
+            if (!words.cells.empty())
+                words.cells = {s.words->cells[cell]};
+            search_space alone = s;
+            alone.words = std::make_shared<vocabulary const>(std::move(words));
+            table = make(alone);
+        }
+        tables.push_back(table);
+    }
+    return tables;
 }
+
+/// A row where the cell is one, and else the plain table.
+cell_tables quickest_tables(search_space const& s, bool counts_edges) {
+    return for_each_cell(s, [&](search_space const& cell) {
+        try {
+            if (auto row = row_table(cell, counts_edges || s.max_edges))
+                return row;
+        } catch (limit_error const& of_the_row) {
+            try {
+                return plain_table(cell);
+            } catch (limit_error const&) {
+                throw of_the_row;
+            }
+        }
+        return plain_table(cell);
+    });
+}
+
+bool has_a_row(cell_tables const& cells) {
+    return std::ranges::any_of(cells, [](auto const& cell) { return cell->row != nullptr; });
+}
+
+} // namespace
+
+skeleton_table::skeleton_table(search_space const& s) : whole(s), cells(quickest_tables(s, false)) {
+    if (!s.limits.empty() || (s.max_edges && has_a_row(cells)))
+        classes = budget(s, cells, budget::purpose::count).classes();
+    else
+        for (auto const& cell : cells)
+            classes *= cell->classes();
+}
+
+skeleton_table::listing_tables const& skeleton_table::listing() const {
+    std::call_once(has_listing_, [&] {
+        listing_.cells = cells;
+        if (whole.limits.empty()) {
+            // Seeds and the parts of directories are released in the plain order, so a space keeps
+            // that order wherever its plain table can be made.
+            try {
+                if (!std::ranges::all_of(cells, &cell_table::is_in_plain_order))
+                    listing_.cells = for_each_cell(whole, plain_table);
+                return;
+            } catch (too_little_memory const&) {
+                throw;
+            } catch (limit_error const&) { // NOLINT(bugprone-empty-catch): a budget lists any row.
+            }
+        }
+        listing_.budget.emplace(whole, cells, budget::purpose::list);
+    });
+    return listing_;
+}
+
+} // namespace detail
 
 space_classes::space_classes(search_space const& s)
     : table_(std::make_shared<detail::skeleton_table>(s)) {}
@@ -32,27 +88,17 @@ search_space const& space_classes::whole() const {
 }
 
 big_integer space_classes::count() const {
-    return pow(table_->cell_classes(), static_cast<unsigned>(whole().words->cell_count()));
+    return table_->classes;
 }
 
 big_integer space_classes::encodings() const {
-    return pow(table_->encodings, static_cast<unsigned>(whole().words->cell_count()));
+    return pow(table_->cells[0]->encodings, static_cast<unsigned>(table_->cells.size()));
 }
 
 std::vector<size_count> space_classes::count_by_size() const {
-    using sizes = std::map<std::pair<unsigned, unsigned>, big_integer>;
-    sizes of_one;
-    for (detail::cell_skeleton const& skeleton : table_->skeletons)
-        of_one[{skeleton.order, skeleton.edges}] += skeleton.classes();
-    sizes of_all{{{0, 0}, 1}};
-    for (std::size_t cell = 0; cell < whole().words->cell_count(); ++cell)
-        for (auto const& [before, ways] : std::exchange(of_all, {}))
-            for (auto const& [size, classes] : of_one)
-                of_all[{before.first + size.first, before.second + size.second}] += ways * classes;
-    std::vector<size_count> rows;
-    for (auto const& [size, classes] : of_all)
-        rows.push_back({size.first, size.second, classes});
-    return rows;
+    auto const cells =
+        detail::has_a_row(table_->cells) ? detail::quickest_tables(whole(), true) : table_->cells;
+    return detail::budget(whole(), cells, detail::budget::purpose::count_by_size).sizes();
 }
 
 } // namespace igh

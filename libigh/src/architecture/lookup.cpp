@@ -4,7 +4,8 @@
 
 #include "choices.hpp"
 #include "kin.hpp"
-#include "skeleton.hpp"
+#include "row.hpp"
+#include "skeleton_table.hpp"
 #include "system/interruption.hpp"
 
 #include <igh/architecture/classes.hpp>
@@ -37,13 +38,29 @@ std::vector<colored_graph> cells_of(colored_graph const& g, vocabulary const& wo
     return parts;
 }
 
+palette::paint paint_of(color const& c, cell_table const& table, vocabulary const& words,
+                        std::size_t cell) {
+    using enum cell_graph::vertex::kind;
+    if (c == "sum" || c == "concat")
+        return table.sets.fixed_paint({c == "sum" ? sum : concat});
+    if (c == terminal_color("output", words, cell))
+        return table.sets.fixed_paint({output});
+    for (std::uint32_t i = 0; i < words.inputs.size(); ++i)
+        if (c == terminal_color(words.inputs[i], words, cell))
+            return table.sets.fixed_paint({input, i});
+    auto const found = std::ranges::find(words.operations, c, &operation::vertex_color);
+    if (found == words.operations.end())
+        throw input_error("it has the color " + repr(c) + ", which is no operation of the space");
+    return static_cast<palette::paint>(found - words.operations.begin());
+}
+
 } // namespace
 
 class skeleton_index {
 public:
-    explicit skeleton_index(skeleton_table const& table) : table_(table) {
+    explicit skeleton_index(cell_table const& table) : table_(table) {
         canonizer labeler;
-        for (cell_skeleton const& skeleton : table.skeletons) {
+        for (cell_skeleton const& skeleton : table.parts) {
             detail::check_interruption();
             cell_graph graph;
             graph.assign(skeleton.cell, *table.whole.words);
@@ -73,21 +90,14 @@ public:
         }
     }
 
-    cell_encoding find(colored_graph const& g, std::size_t cell) const {
-        std::vector<palette::paint> paints;
-        paints.reserve(g.order());
-        for (color const& c : g.colors)
-            paints.push_back(paint_of(c, cell));
-        search_space const& s = table_.whole;
-        if (std::size_t const edges = g.edges.size(); !keeps_the_limits(s, edges))
-            throw input_error(broken_limit(s, edges));
-
+    cell_encoding find(colored_graph const& g, std::vector<palette::paint> const& paints) const {
         canonizer labeler;
         auto const orbits = kin_.find(by_family(paints, g.edges), labeler);
         if (!orbits)
             throw input_error("no choice of edges gives its " + std::to_string(g.order()) +
                               " vertices and " + std::to_string(g.edges.size()) + " edges, as " +
-                              std::string(name(s.words->same)) + ", with such operations");
+                              std::string(name(table_.whole.words->same)) +
+                              ", with such operations");
         colored_graph colored{{}, g.edges};
         for (vertex_id v = 0; v < g.order(); ++v) {
             auto const first = first_paints_.find({(*orbits)[v], paints[v]});
@@ -120,35 +130,30 @@ private:
         return g;
     }
 
-    palette::paint paint_of(color const& c, std::size_t cell) const {
-        using enum cell_graph::vertex::kind;
-        vocabulary const& words = *table_.whole.words;
-        if (c == "sum" || c == "concat")
-            return table_.sets.fixed_paint({c == "sum" ? sum : concat});
-        if (c == terminal_color("output", words, cell))
-            return table_.sets.fixed_paint({output});
-        for (std::uint32_t i = 0; i < words.inputs.size(); ++i)
-            if (c == terminal_color(words.inputs[i], words, cell))
-                return table_.sets.fixed_paint({input, i});
-        auto const found = std::ranges::find(words.operations, c, &operation::vertex_color);
-        if (found == words.operations.end())
-            throw input_error("it has the color " + repr(c) +
-                              ", which is no operation of the space");
-        return static_cast<palette::paint>(found - words.operations.begin());
-    }
-
-    skeleton_table const& table_;
+    cell_table const& table_;
     kin_finder kin_;
     std::map<std::pair<kin_orbit, palette::paint>, palette::paint>
         first_paints_; // Of the paint's set.
     std::unordered_map<std::string, entry> entries_;
 };
 
+cell_encoding skeleton_table::find(colored_graph const& g, std::size_t cell) const {
+    cell_table const& table = *cells[cell];
+    std::vector<palette::paint> paints;
+    paints.reserve(g.order());
+    for (color const& c : g.colors)
+        paints.push_back(paint_of(c, table, *whole.words, cell));
+    if (std::size_t const edges = g.edges.size(); !keeps_the_limits(whole, edges))
+        throw input_error(broken_limit(whole, edges));
+    if (table.row)
+        return find_in_row(table, {{paints.begin(), paints.end()}, g.edges});
+    std::call_once(table.has_index, [&] { table.index = std::make_shared<skeleton_index>(table); });
+    return table.index->find(g, paints);
+}
+
 } // namespace detail
 
 architecture space_classes::find(colored_graph const& g) const {
-    std::call_once(table_->has_index,
-                   [&] { table_->index = std::make_shared<detail::skeleton_index>(*table_); });
     check_edges(g);
     colored_graph named = g;
     for (color& c : named.colors)
@@ -163,7 +168,9 @@ architecture space_classes::find(colored_graph const& g) const {
     try {
         auto const parts = detail::cells_of(named, words);
         for (std::size_t cell = 0; cell < parts.size(); ++cell)
-            found.cells.push_back(table_->index->find(parts[cell], cell));
+            found.cells.push_back(table_->find(parts[cell], cell));
+        if (std::string const broken = detail::broken_cost_limit(whole(), found); !broken.empty())
+            throw input_error(broken);
     } catch (input_error const& e) {
         throw input_error("the graph is not in the space " + whole().name + ": " + e.what());
     }

@@ -5,6 +5,8 @@
 #include "literal.hpp"
 #include "well_formed.hpp"
 
+#include <igh/graph/big_integer.hpp>
+
 namespace igh {
 namespace {
 
@@ -168,7 +170,7 @@ void drop_needless_output(cell_encoding& cell, search_space const& s) {
     }
 }
 
-void admit(cell_encoding& cell, vocabulary const& from, search_space const& s) {
+void admit(cell_encoding& cell, std::size_t index, vocabulary const& from, search_space const& s) {
     vocabulary const& words = *s.words;
     drop_needless_output(cell, s);
     if (cell.nodes.size() != s.nodes.size())
@@ -195,12 +197,33 @@ void admit(cell_encoding& cell, vocabulary const& from, search_space const& s) {
     if (!s.max_edges && !s.drops_empty)
         return;
     detail::cell_graph graph;
-    graph.assign(cell, words);
+    graph.assign(cell, words, index);
     if (std::size_t const edges = graph.edges.size(); !detail::keeps_the_limits(s, edges))
         throw input_error(detail::broken_limit(s, edges));
 }
 
 } // namespace
+
+std::string detail::broken_cost_limit(search_space const& s, architecture const& a) {
+    std::vector<big_integer> sums(s.limits.size());
+    cell_graph graph;
+    for (std::size_t cell = 0; cell < a.cells.size() && !sums.empty(); ++cell) {
+        graph.assign(a.cells[cell], *s.words, cell);
+        for (auto const [role, place] : graph.vertices)
+            for (std::size_t i = 0; i < sums.size(); ++i)
+                if (role == cell_graph::vertex::kind::operation &&
+                    s.limits[i].cell.value_or(cell) == cell)
+                    sums[i] += s.limits[i].costs[operation_at(a.cells[cell], place)];
+    }
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+        auto const& [costs, least, most, cell] = s.limits[i];
+        if (bool const is_low = sums[i] < least; is_low || (most && sums[i] > *most))
+            return (cell ? "its cell " + repr(s.words->cells[*cell]) : "it") + " costs " +
+                   sums[i].str() + " by limit " + to_string(i + 1) + ", whose " +
+                   (is_low ? "\"min\" is " + to_string(least) : "\"max\" is " + to_string(*most));
+    }
+    return {};
+}
 
 architecture as_member(search_space const& s, architecture const& a) {
     detail::check_well_formed(a);
@@ -214,13 +237,15 @@ architecture as_member(search_space const& s, architecture const& a) {
     architecture member{s.words, a.cells};
     for (std::size_t i = 0; i < member.cells.size(); ++i) {
         try {
-            admit(member.cells[i], *a.words, s);
+            admit(member.cells[i], i, *a.words, s);
         } catch (input_error const& e) {
             throw input_error(
                 place + (s.words->cells.empty() ? "" : "cell " + repr(s.words->cells[i]) + ": ") +
                 e.what());
         }
     }
+    if (std::string const broken = detail::broken_cost_limit(s, member); !broken.empty())
+        throw input_error(place + broken);
     return member;
 }
 

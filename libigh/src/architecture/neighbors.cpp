@@ -14,8 +14,8 @@ using link = cell_encoding::link;
 template <class Take>
 class cell_changes {
 public:
-    cell_changes(search_space const& s, Take take)
-        : space_(s), inputs_(s.words->inputs.size()), take_(take) {}
+    cell_changes(search_space const& s, std::size_t cell, Take take)
+        : space_(s), cell_(cell), inputs_(s.words->inputs.size()), take_(take) {}
 
     void run(cell_encoding const& cell) {
         for (std::size_t i = 0; i < cell.nodes.size(); ++i) {
@@ -118,7 +118,7 @@ private:
 
     void finish(cell_encoding cell) {
         if (space_.max_edges || space_.drops_empty) {
-            graph_.assign(cell, *space_.words);
+            graph_.assign(cell, *space_.words, cell_);
             if (!detail::keeps_the_limits(space_, graph_.edges.size()))
                 return;
         }
@@ -126,6 +126,7 @@ private:
     }
 
     search_space const& space_;
+    std::size_t cell_;
     std::size_t inputs_;
     Take take_;
     detail::cell_graph graph_;
@@ -136,7 +137,7 @@ private:
 std::vector<neighborhood::change> neighborhood::changes_of(architecture const& a) const {
     std::vector<change> changes;
     for (std::size_t i = 0; i < a.cells.size(); ++i)
-        cell_changes(space_, [&](cell_encoding&& cell) {
+        cell_changes(space_, i, [&](cell_encoding&& cell) {
             changes.push_back({i, std::move(cell)});
         }).run(a.cells[i]);
     return changes;
@@ -154,7 +155,7 @@ std::vector<architecture> neighborhood::operator()(architecture const& a) {
     std::vector<architecture> found;
     for (auto& [cell, encoding] : changes_of(own)) {
         std::swap(own.cells[cell], encoding);
-        if (seen.insert_code(code_of(own)).is_new)
+        if (detail::broken_cost_limit(space_, own).empty() && seen.insert_code(code_of(own)).is_new)
             found.push_back(own);
         std::swap(own.cells[cell], encoding);
     }
@@ -170,8 +171,9 @@ std::optional<architecture> neighborhood::mutate(
         std::swap(changes.back(), changes[mix(seed, changes.size()) % changes.size()]);
         auto& [cell, encoding] = changes.back();
         std::swap(own.cells[cell], encoding);
-        if (std::string const code = code_of(own);
-            code != own_code && !(is_avoided && is_avoided(own, code)))
+        if (std::string const code = code_of(own); code != own_code &&
+                                                   detail::broken_cost_limit(space_, own).empty() &&
+                                                   !(is_avoided && is_avoided(own, code)))
             return own;
         std::swap(own.cells[cell], encoding);
     }

@@ -19,22 +19,6 @@ constexpr double most_cut_shapes = 2'000'000;
 
 using set_id = palette::set_id;
 
-/// For each set, its parts: those of its paints that are in the same other sets.
-std::map<set_id, std::vector<set_id>> cut(std::set<set_id> const& meeting, palette& sets) {
-    std::map<palette::paint, std::vector<set_id>> holders;
-    for (set_id const set : meeting)
-        for (auto const paint : sets[set])
-            holders[paint].push_back(set);
-    std::map<std::vector<set_id>, std::vector<palette::paint>> parts;
-    for (auto const& [paint, list] : holders)
-        parts[list].push_back(paint);
-    std::map<set_id, std::vector<set_id>> parts_of;
-    for (auto const& [list, paints] : parts)
-        for (set_id const set : list)
-            parts_of[set].push_back(sets.number_of(paints));
-    return parts_of;
-}
-
 } // namespace
 
 void for_each_disjoint_shape(std::span<cell_encoding const> shapes, vocabulary const& words,
@@ -76,7 +60,7 @@ void for_each_disjoint_shape(std::span<cell_encoding const> shapes, vocabulary c
         for (vertex_id v = 0; v < colored.order(); ++v) {
             auto const [entry, is_new] = cuts.try_emplace(meeting[orbits[shape][v]]);
             if (is_new)
-                entry->second = cut(entry->first, sets);
+                entry->second = sets.cut(entry->first);
             parts.push_back(&entry->second[set_at(colored, v)]);
         }
         return parts;

@@ -7,6 +7,7 @@
 #include <igh/architecture/search_space.hpp>
 
 #include <map>
+#include <set>
 
 namespace igh::detail {
 
@@ -19,7 +20,17 @@ public:
     using paint = std::uint16_t;
     using set_id = std::uint32_t;
 
-    explicit palette(search_space const& s);
+    /// With `cuts_sets`, sets that overlap are cut into parts that do not, and the operation at a
+    /// vertex says which part the vertex has.
+    explicit palette(search_space const& s, bool cuts_sets = false);
+
+    static constexpr set_id no_set = ~set_id{0};
+
+    /// With `cuts_sets`, the part that has this paint, if any.
+    set_id part_of(paint p) const { return p < parts_.size() ? parts_[p] : no_set; }
+
+    /// For each of these sets, its parts: those of its paints that are in the same other sets.
+    std::map<set_id, std::vector<set_id>> cut(std::set<set_id> const& meeting);
 
     /// The paints ascend.
     set_id number_of(std::vector<paint> const& set);
@@ -44,7 +55,9 @@ private:
     std::size_t inputs_;
     std::vector<paint> fixed_;
     std::vector<set_id> fixed_sets_;
-    std::vector<std::vector<set_id>> node_sets_; // The node's own, and then each group's.
+    std::vector<std::vector<set_id>> node_sets_;    // The node's own, and then each group's.
+    std::vector<std::vector<set_id>> strided_sets_; // Each group's identities, in a strided cell.
+    std::vector<set_id> parts_;
     std::vector<std::vector<paint>> sets_;
     std::map<std::vector<paint>, set_id> numbers_;
     std::vector<set_id> families_;

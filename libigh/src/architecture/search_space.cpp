@@ -1,3 +1,5 @@
+#include "cell_graph.hpp"
+
 #include <igh/architecture/search_space.hpp>
 #include <igh/digest/cryptopp.hpp>
 #include <igh/graph/encoding.hpp>
@@ -36,6 +38,20 @@ std::string definition_digest(search_space const& s) {
             for (auto const source : group.sources)
                 add(source);
             add_operations(group.ops);
+        }
+    }
+    // What version 2 adds is marked by texts, and leaves the bytes of other spaces as they are.
+    for (std::size_t cell = 0; cell < s.words->cells.size(); ++cell)
+        if (detail::is_strided(*s.words, cell))
+            encode_color(bytes, "strided " + s.words->cells[cell]);
+    for (cost_limit const& limit : s.limits) {
+        encode_color(bytes, "limit");
+        add(limit.min, limit.max ? *limit.max + 1 : 0, limit.cell ? *limit.cell + 1 : 0);
+        for (std::size_t op = 0; op < limit.costs.size(); ++op) {
+            if (limit.costs[op] != 0) {
+                encode_color(bytes, s.words->operations[op].name);
+                add(limit.costs[op]);
+            }
         }
     }
     return digest_128(bytes);

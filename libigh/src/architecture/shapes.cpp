@@ -20,10 +20,10 @@
 namespace igh::detail {
 namespace {
 
-/// A step tries one choice for one node. So many take a second or two, and are always allowed.
-constexpr double free_steps = 250'000;
-/// Past those, all that may be left must be within this.
-constexpr double most_steps = 20'000'000;
+/// A dataflow can double its edges at each node, and a step takes time for each edge. The steps are
+/// allowed so many edges in all, and beyond those so many each.
+constexpr double free_edges = 20'000'000;
+constexpr double edges_of_a_step = 256;
 
 /// The operations of a list that give one shape.
 struct alike_operations {
@@ -32,12 +32,13 @@ struct alike_operations {
 };
 
 std::vector<alike_operations> by_shape(std::vector<operation_id> const& ops,
-                                       vocabulary const& words) {
+                                       vocabulary const& words, palette const& sets) {
     std::vector<alike_operations> kinds;
     for (operation_id const op : ops) {
         auto const same = std::ranges::find_if(kinds, [&](alike_operations const& kind) {
             return has_vertex(kind.first, words) == has_vertex(op, words) &&
-                   is_zero(kind.first, words) == is_zero(op, words);
+                   is_zero(kind.first, words) == is_zero(op, words) &&
+                   sets.part_of(kind.first) == sets.part_of(op);
         });
         if (same == kinds.end())
             kinds.push_back({op, 1});
@@ -48,10 +49,10 @@ std::vector<alike_operations> by_shape(std::vector<operation_id> const& ops,
 }
 
 /// For a group of unused nodes, as if all were unused.
-double most_choices(node_rule const& node, vocabulary const& words) {
-    auto choices = static_cast<double>(by_shape(node.ops, words).size());
+double most_choices(node_rule const& node, vocabulary const& words, palette const& sets) {
+    auto choices = static_cast<double>(by_shape(node.ops, words, sets).size());
     for (edge_group const& group : node.groups) {
-        auto const kinds = static_cast<double>(by_shape(group.ops, words).size());
+        auto const kinds = static_cast<double>(by_shape(group.ops, words, sets).size());
         auto const sources = static_cast<double>(group.sources.size());
         if (group.pick != edge_group::amount::exactly)
             choices *= std::pow(kinds + (group.pick == edge_group::amount::any ? 1 : 0), sources);
@@ -65,11 +66,15 @@ double most_choices(node_rule const& node, vocabulary const& words) {
 /// Calls `visit(encodings)` with each shape of the next node added to `cell`.
 class node_shapes {
 public:
-    node_shapes(node_rule const& rule, vocabulary const& words, cell_encoding& cell,
-                std::function<void(big_integer const&)> visit)
-        : rule_(rule), words_(words), cell_(cell), visit_(std::move(visit)) {
+    node_shapes(node_rule const& rule, vocabulary const& words, palette const& sets,
+                cell_encoding& cell, std::function<void(big_integer const&)> visit)
+        : rule_(rule),
+          words_(words),
+          cell_(cell),
+          visit_(std::move(visit)),
+          own_kinds_(by_shape(rule.ops, words, sets)) {
         for (edge_group const& group : rule.groups)
-            kinds_.push_back(by_shape(group.ops, words));
+            kinds_.push_back(by_shape(group.ops, words, sets));
     }
 
     void run(big_integer const& encodings) {
@@ -77,7 +82,7 @@ public:
         open_.clear();
         for (edge_group const& group : rule_.groups)
             open_.push_back(open_sources(group, cell_, target_));
-        for (auto const [op, count] : by_shape(rule_.ops, words_)) {
+        for (auto const [op, count] : own_kinds_) {
             cell_.nodes.push_back({op, rule_.join});
             pick(0, 0, 0, encodings * count);
             cell_.nodes.pop_back();
@@ -118,6 +123,7 @@ private:
     vocabulary const& words_;
     cell_encoding& cell_;
     std::function<void(big_integer const&)> visit_;
+    std::vector<alike_operations> own_kinds_;
     std::uint16_t target_ = 0;
     std::vector<std::vector<alike_operations>> kinds_;
     std::vector<std::vector<std::uint16_t>> open_;
@@ -177,11 +183,12 @@ private:
 };
 
 /// Throws unless the nodes from `next` on are sure to end within the limit.
-void check_steps_left(search_space const& s, std::size_t next, std::size_t shapes) {
+void check_steps_left(search_space const& s, palette const& sets, std::size_t next,
+                      std::size_t shapes, double most_steps) {
     double steps = 0;
     auto level = static_cast<double>(shapes);
     for (node_rule const& node : std::span(s.nodes).subspan(next))
-        steps += level *= most_choices(node, *s.words);
+        steps += level *= most_choices(node, *s.words, sets);
     if (steps > most_steps)
         throw limit_error(
             "the space " + s.name + " has too many shapes: " + std::to_string(shapes) +
@@ -192,29 +199,39 @@ void check_steps_left(search_space const& s, std::size_t next, std::size_t shape
 
 } // namespace
 
-shape_list list_shapes(search_space const& s, palette const& sets) {
+shape_list list_shapes(search_space const& s, palette const& sets, double most_steps) {
     struct start {
         cell_encoding cell;
         big_integer encodings;
     };
     std::vector<start> starts{{{}, 1}};
     shape_list result;
-    double steps = 0;
+    double edges = 0;
+    auto const counted = [&](colored_graph const& g) -> colored_graph const& {
+        edges += static_cast<double>(g.edges.size());
+        if (edges > free_edges + edges_of_a_step * result.steps)
+            throw limit_error("the space " + s.name +
+                              " has too many shapes with very many edges, since identities beside "
+                              "sums multiply them; compare it as wiring");
+        return g;
+    };
     for (std::size_t i = 0; i < s.nodes.size(); ++i) {
-        steps += static_cast<double>(starts.size()) * most_choices(s.nodes[i], *s.words);
-        if (steps > free_steps)
-            check_steps_left(s, i, starts.size());
+        result.steps +=
+            static_cast<double>(starts.size()) * most_choices(s.nodes[i], *s.words, sets);
+        if (result.steps > free_steps)
+            check_steps_left(s, sets, i, starts.size(), most_steps);
         state_maker state(s, sets, i + 1);
         graph_set seen;
         std::vector<start> longer;
         cell_encoding cell;
-        node_shapes grow(s.nodes[i], *s.words, cell, [&](big_integer const& encodings) {
+        node_shapes grow(s.nodes[i], *s.words, sets, cell, [&](big_integer const& encodings) {
             if (i + 1 == s.nodes.size()) {
                 result.encodings += encodings;
-                colored_graph const& g = state.of_whole(cell);
+                colored_graph const& g = counted(state.of_whole(cell));
                 if (keeps_the_limits(s, g.edges.size()) && seen.insert(g).is_new)
                     result.shapes.push_back(cell);
-            } else if (auto const [number, is_new] = seen.insert(state.of_start(cell)); is_new) {
+            } else if (auto const [number, is_new] = seen.insert(counted(state.of_start(cell)));
+                       is_new) {
                 longer.push_back({cell, encodings});
             } else {
                 longer[number].encodings += encodings;
@@ -223,9 +240,14 @@ shape_list list_shapes(search_space const& s, palette const& sets) {
         for (std::size_t k = 0, checked = 0; k < starts.size(); ++k) {
             cell = std::move(starts[k].cell);
             grow.run(starts[k].encodings);
-            if (seen.size() > 2 * checked + 100'000)
-                require_memory(500.0 * static_cast<double>(checked = seen.size()),
-                               "the table of this space's shapes", "use fewer nodes or sources");
+            try {
+                if (seen.size() > 2 * checked + 100'000)
+                    require_memory(500.0 * static_cast<double>(checked = seen.size()),
+                                   "the table of this space's shapes",
+                                   "use fewer nodes or sources");
+            } catch (limit_error const& e) {
+                throw too_little_memory(e.what());
+            }
         }
         starts = std::move(longer);
     }

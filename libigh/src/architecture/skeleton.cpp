@@ -127,11 +127,15 @@ cell_skeleton make_skeleton(cell_encoding cell, cell_graph const& graph,
     if (colored.order() > 0xffff)
         throw limit_error("a cell of the space has more than the limit of 65,535 vertices");
     cell_skeleton result{.cell = std::move(cell),
-                         .order = static_cast<std::uint32_t>(colored.order()),
-                         .edges = static_cast<std::uint32_t>(colored.edges.size())};
-    for (vertex_id v = 0; v < colored.order(); ++v)
-        if (graph.vertices[v].role == cell_graph::vertex::kind::operation)
-            operation_at(result.cell, graph.vertices[v].index) = sets[set_at(colored, v)][0];
+                         .order = static_cast<std::uint32_t>(colored.order())};
+    for (vertex_id v = 0; v < colored.order(); ++v) {
+        if (graph.vertices[v].role != cell_graph::vertex::kind::operation)
+            continue;
+        auto const& paints = sets[set_at(colored, v)];
+        operation_at(result.cell, graph.vertices[v].index) = paints[0];
+        if (paints.size() == 1)
+            result.fixed.push_back(paints[0]);
+    }
 
     symmetry_finder finder(colored, sets, labeler);
     std::vector<std::size_t> starts;
@@ -151,24 +155,15 @@ cell_skeleton make_skeleton(cell_encoding cell, cell_graph const& graph,
 }
 
 big_integer cell_skeleton::classes() const {
-    std::vector<std::pair<std::size_t, big_integer>> blocks; // The first slot, and the colorings.
+    std::vector<big_integer> colorings(slots.size()); // Of each block, at its first slot.
     big_integer total = 1;
-    for (std::size_t first = 0; first < slots.size(); first = block_end(first)) {
-        blocks.emplace_back(first, multisets(slots[first].paints, block_end(first) - first));
-        total *= blocks.back().second;
-    }
+    for (std::size_t first = 0; first < slots.size(); first = block_end(first))
+        total *= colorings[first] = multisets(slots[first].paints, block_end(first) - first);
     std::size_t group_order = 1;
     for (std::size_t at = 0; at < symmetries.size(); at += slots.size(), ++group_order) {
-        // A coloring is fixed if all blocks of a cycle are alike. Each cycle counts at its first.
-        big_integer fixed = 1;
-        for (auto const& [first, colorings] : blocks) {
-            std::size_t next = symmetries[at + first];
-            while (next > first)
-                next = symmetries[at + next];
-            if (next == first)
-                fixed *= colorings;
-        }
-        total += fixed;
+        big_integer kept = 1; // A symmetry keeps a coloring if all blocks of a cycle are alike.
+        for_each_cycle(at, [&](std::size_t first, std::size_t) { kept *= colorings[first]; });
+        total += kept;
     }
     return total / group_order;
 }

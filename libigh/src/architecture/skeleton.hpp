@@ -5,7 +5,7 @@
 #include <igh/graph/big_integer.hpp>
 #include <igh/isomorphism/canonical.hpp>
 
-#include <mutex>
+#include <array>
 
 namespace igh::detail {
 
@@ -30,12 +30,12 @@ struct cell_skeleton {
     /// A permutation of the slots for each way, but the identity, in which automorphisms move the
     /// blocks. They lie end to end.
     std::vector<std::uint16_t> symmetries;
+    std::vector<operation_id> fixed; ///< The operations at the vertices that are no slots.
     std::uint32_t order = 0;
-    std::uint32_t edges = 0;
 
     /// 0 if the coloring is the least of its class. Otherwise the number of leading slots that show
     /// that it is not. It has to ascend in each block.
-    std::size_t refuted_by(coloring const& values) const {
+    std::size_t refuted_by(std::span<std::uint16_t const> values) const {
         for (auto image = symmetries.begin(); image != symmetries.end();
              image += std::ssize(slots)) {
             std::size_t reach = 0;
@@ -63,6 +63,19 @@ struct cell_skeleton {
         return end;
     }
 
+    /// Calls `visit(first, length)` for each cycle in which the symmetry that starts at
+    /// `symmetries[at]` moves the blocks. `first` is the least slot of the cycle.
+    void for_each_cycle(std::size_t at, auto visit) const {
+        for (std::size_t first = 0; first < slots.size(); first = block_end(first)) {
+            std::size_t length = 1;
+            std::size_t next = symmetries[at + first];
+            for (; next > first; ++length)
+                next = symmetries[at + next];
+            if (next == first)
+                visit(first, length);
+        }
+    }
+
     /// By Burnside's lemma.
     big_integer classes() const;
 };
@@ -72,22 +85,15 @@ struct cell_skeleton {
 cell_skeleton make_skeleton(cell_encoding cell, cell_graph const& graph,
                             colored_graph const& colored, palette const& sets, canonizer& labeler);
 
-class skeleton_index;
-
-struct skeleton_table {
-    explicit skeleton_table(search_space const& s);
-
-    search_space whole;
-    palette sets;
-    std::vector<cell_skeleton> skeletons;
-    std::vector<big_integer> classes_up_to; ///< Each skeleton, itself included.
-    big_integer encodings;                  ///< Of one cell.
-
-    big_integer cell_classes() const { return classes_up_to.empty() ? 0 : classes_up_to.back(); }
-
-    /// Made when a graph is first looked up.
-    mutable std::shared_ptr<skeleton_index const> index;
-    mutable std::once_flag has_index;
-};
+/// Adds the nodes and links of `part` to those of `cell`, and returns a function that tells where a
+/// place of the part has gone.
+inline auto append_part(cell_encoding& cell, cell_encoding const& part) {
+    std::array const before{cell.nodes.size(), cell.links.size()};
+    cell.nodes.insert(cell.nodes.end(), part.nodes.begin(), part.nodes.end());
+    cell.links.insert(cell.links.end(), part.links.begin(), part.links.end());
+    return [before](place_id place) {
+        return static_cast<place_id>(place + 2 * before.at(place % 2));
+    };
+}
 
 } // namespace igh::detail

@@ -18,6 +18,9 @@ using detail::literal;
 using detail::most_nodes;
 using names = std::vector<std::string>;
 
+constexpr std::size_t newest_version = 2;
+constexpr std::size_t most_cost = 1'000'000'000'000'000;
+
 std::string quoted_key(literal const& value) {
     return '"' + value.key + '"';
 }
@@ -63,10 +66,11 @@ public:
     search_space read(literal const& file, std::optional<sameness> same) {
         // Before the keys, since a later version may have others.
         if (literal const* const version = file.find("version"))
-            version->as_number("the \"version\" of a space file that this igh reads", 1, 1);
+            version_ = version->as_number("the \"version\" of a space file that this igh reads", 1,
+                                          newest_version);
         file.check_keys("a space file",
                         {"version", "inputs", "ops", "zero", "identity", "nodes", "same",
-                         "max_edges", "empty", "bypass", "cells", "spelling"});
+                         "max_edges", "empty", "bypass", "cells", "spelling", "limits", "strided"});
         read_terminals(file);
         if (literal const* const lists = file.find("ops"))
             read_operations(*lists);
@@ -86,6 +90,17 @@ public:
         space_.drops_empty = says_drop(file.find("empty"));
         if (literal const* const limit = file.find("max_edges"))
             space_.max_edges = limit->as_number("\"max_edges\"", 0, 1 << 30);
+        if (literal const* const strided = file.find("strided")) {
+            require_version_2(*strided, quoted_key(*strided));
+            words_.strided = distinct_names(*strided, true);
+            for (literal const& cell : strided->items)
+                cell_named(cell);
+        }
+        if (literal const* const limits = file.find("limits")) {
+            require_version_2(*limits, quoted_key(*limits));
+            for (literal const& limit : limits->as_list("\"limits\""))
+                space_.limits.push_back(read_limit(limit));
+        }
         literal const* const written_as = file.find("spelling");
         if (written_as != nullptr)
             words_.written_as = static_cast<spelling>(
@@ -100,6 +115,53 @@ public:
     }
 
 private:
+    void require_version_2(literal const& value, std::string const& what) const {
+        if (version_ < 2)
+            value.refuse(what + R"( needs "version": 2)");
+    }
+
+    std::size_t cell_named(literal const& name) const {
+        auto const found = std::ranges::find(words_.cells, name.as_text("a cell's name"));
+        if (found == words_.cells.end())
+            name.refuse("the file's \"cells\" has no cell " + repr(name.text) +
+                        (words_.cells.empty() ? "" : detail::suggestion(name.text, words_.cells)));
+        return static_cast<std::size_t>(found - words_.cells.begin());
+    }
+
+    /// Why two encodings of one class can have this operation a different number of times, if so.
+    std::string why_it_has_no_cost(operation const& op) const {
+        if (op.effect == operation::kind::zero)
+            return "it is a zero, and leaves no vertex";
+        if (op.effect == operation::kind::identity && words_.same == sameness::dataflow)
+            return "it is an identity, and dissolves in a dataflow, though not as wiring";
+        return op.name == "sum" || op.name == "concat" ? "a join has the same color; rename it"
+                                                       : "";
+    }
+
+    cost_limit read_limit(literal const& object) const {
+        object.check_keys("a limit", {"cost", "min", "max", "cell"});
+        cost_limit limit{std::vector<std::uint64_t>(op_names_.size())};
+        literal const& costs = required(object, "cost", R"({"conv": 9})");
+        costs.check_keys("\"cost\"", op_names_);
+        for (literal const& cost : costs.items) {
+            auto const op = static_cast<std::size_t>(std::ranges::find(op_names_, cost.key) -
+                                                     op_names_.begin());
+            limit.costs[op] = cost.as_number("the cost of " + repr(cost.key), 0, most_cost);
+            if (std::string const cause = why_it_has_no_cost(words_.operations[op]);
+                limit.costs[op] != 0 && !cause.empty())
+                cost.refuse(repr(cost.key) + " can have no cost, since a class does not say how " +
+                            "often it has that operation: " + cause);
+        }
+        literal const* const least = object.find("min");
+        if (least != nullptr)
+            limit.min = least->as_number("\"min\"", 0, most_cost);
+        if (least == nullptr || object.find("max") != nullptr)
+            limit.max = required(object, "max", "20").as_number("\"max\"", limit.min, most_cost);
+        if (literal const* const cell = object.find("cell"))
+            limit.cell = cell_named(*cell);
+        return limit;
+    }
+
     void read_terminals(literal const& file) {
         literal const& inputs = required(file, "inputs", R"(["input"])");
         words_.inputs = distinct_names(inputs);
@@ -211,12 +273,15 @@ private:
                 from->refuse(
                     R"("from" should be a word such as "previous", or a list of numbers, not )" +
                     from->shown());
-            std::size_t const word =
-                from != nullptr ? choice_in(*from, {"earlier", "previous", "inner", "unused"}) : 0;
-            group.only_unused = word == 3;
-            for (std::size_t v = word == 0   ? 0
-                                 : word == 1 ? next_number() - 1
-                                             : words_.inputs.size();
+            std::string const word = from != nullptr ? from->text : "earlier";
+            if (from != nullptr)
+                choice_in(*from, {"earlier", "previous", "inner", "unused", "loose"});
+            if (word == "loose")
+                require_version_2(*from, R"("loose")");
+            group.only_unused = word == "unused" || word == "loose";
+            for (std::size_t v = word == "earlier" || word == "loose" ? 0
+                                 : word == "previous"                 ? next_number() - 1
+                                                                      : words_.inputs.size();
                  v < next_number(); ++v)
                 sources.insert(v);
         }
@@ -253,6 +318,7 @@ private:
         return group;
     }
 
+    std::size_t version_ = newest_version;
     vocabulary words_;
     search_space space_;
     std::set<color> taken_;

@@ -1,0 +1,83 @@
+#pragma once
+
+// Counts by cost: polynomials, in which the exponents are costs.
+
+#include <igh/graph/big_integer.hpp>
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+namespace igh::detail {
+
+/// What something costs by each of several measures, each in a field of bits. A field has one spare
+/// bit, so a sum or a difference that leaves the field's range sets that bit, and is in no table.
+using cost = std::uint64_t;
+
+/// How many ways there are to have each cost.
+struct cost_table {
+    std::vector<cost> costs; ///< Ascending, and only those that have a way.
+    std::vector<big_integer> ways;
+
+    /// In a long table: where the costs start that are at least the first plus i << shift.
+    std::vector<std::uint32_t> starts{};
+    unsigned shift = 0;
+
+    /// Lets `find` take constant time where the costs are spread evenly.
+    void add_index();
+
+    big_integer const* find(cost c) const {
+        std::span<cost const> range = costs;
+        if (!starts.empty()) {
+            cost const i = (c - costs[0]) >> shift;
+            if (i >= starts.size() - 1)
+                return nullptr;
+            range = range.subspan(starts[i], starts[i + 1] - starts[i]);
+            if (shift == 0)
+                return range.empty() ? nullptr : &ways[starts[i]];
+        }
+        auto const found = std::ranges::lower_bound(range, c);
+        return found == range.end() || *found != c ? nullptr
+                                                   : ways.data() + (&*found - costs.data());
+    }
+};
+
+/// Makes tables without the costs that are too high by some measure. Each call throws limit_error
+/// once all calls together have taken some seconds, or the tables most of a GB.
+class cost_arithmetic {
+public:
+    /// Adds a measure, whose field holds up to `most`. Returns its number.
+    std::size_t add_measure(big_integer const& most);
+
+    /// An amount above the measure's most gives a cost that is too high.
+    cost packed(std::size_t measure, big_integer const& amount) const;
+    std::uint64_t amount(std::size_t measure, cost c) const;
+
+    /// The table of one way, or of none if it costs too much.
+    cost_table one_way(cost c) const;
+
+    /// The table with each cost taken so many times.
+    cost_table repeated(cost_table const& table, std::size_t times) const;
+
+    using product = std::pair<cost_table const*, cost_table const*>;
+    cost_table sum_of(std::span<product const> products);
+
+    void release(cost_table& table);
+
+private:
+    struct field {
+        unsigned shift;
+        std::uint64_t most;
+    };
+
+    bool fits(cost c) const { return ((c + headroom_) & spare_bits_) == 0; }
+
+    std::vector<field> fields_;
+    unsigned bits_ = 0;
+    cost headroom_ = 0; // From each field's most up to all ones.
+    cost spare_bits_ = 0;
+    double work_ = 0;
+    std::size_t entries_ = 0;
+};
+
+} // namespace igh::detail
