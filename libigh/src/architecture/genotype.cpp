@@ -111,6 +111,11 @@ void append_cell(std::string& out, cell_encoding const& cell, std::string const&
 } // namespace
 
 architecture parse_genotype(literal const& genotype, sameness same) {
+    if (genotype.type == list)
+        return parse_naslib301(genotype, same);
+    if (genotype.type == object && genotype.find("normal_concat") == nullptr &&
+        std::ranges::any_of(genotype.items, is_darts_export_key, &literal::key))
+        return parse_darts_export(genotype, same);
     if (genotype.type != object && (genotype.type != call || !genotype.text.ends_with("Genotype")))
         genotype.refuse("expected Genotype(...), not " + genotype.shown());
     std::array<literal const*, 4> values{};

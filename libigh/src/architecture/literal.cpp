@@ -63,9 +63,13 @@ public:
         }
         std::size_t const first = at_;
         at_ += c == '-' ? 1 : 0;
+        auto const takes_a_sign = [&] { // As in 1e-08.
+            return is_printed_ ||
+                   (at_ > first && source_[at_ - 1] == 'e' && (c == '-' || is_digit(c)));
+        };
         while (at_ < source_.size() &&
                (is_in_a_word(source_[at_]) ||
-                (is_printed_ && (source_[at_] == '-' || source_[at_] == '+'))))
+                ((source_[at_] == '-' || source_[at_] == '+') && takes_a_sign())))
             ++at_;
         v.text = source_.substr(first, at_ - first);
         char const next = at_ < source_.size() ? source_[at_] : '\0';

@@ -1,5 +1,6 @@
-// The three spellings of NAS-Bench-201's cells: the benchmark's own, NASLib's and NNI's. Each node
-// is a sum of edges with an operation each, and the last of these nodes is handed to the output.
+// The spellings of NAS-Bench-201's cells: the benchmark's string and index, NASLib's and NNI's.
+// Each node is a sum of edges with an operation each, and the last of these nodes is handed to the
+// output.
 
 #include "attributes/json_spelling.hpp"
 #include "nb201_entries.hpp"
@@ -17,6 +18,10 @@ using node_pair = std::pair<std::size_t, std::size_t>; // The source and the tar
 
 constexpr std::array<std::string_view, 5> naslib_names{"skip_connect", "none", "nor_conv_3x3",
                                                        "nor_conv_1x1", "avg_pool_3x3"};
+
+/// A rank has a digit in base 5 for each edge, in the order of the string.
+constexpr std::array<std::string_view, 5> ranked_names{"none", "skip_connect", "nor_conv_1x1",
+                                                       "nor_conv_3x3", "avg_pool_3x3"};
 
 architecture with_output(architecture_builder& built) {
     built.add_link(built.begin_node() - 1, {});
@@ -68,11 +73,32 @@ std::map<node_pair, std::string_view> all_pairs(architecture const& a) {
     return ops;
 }
 
+/// The same for a cell of the benchmark's size, with each operation as its place among the names.
+std::map<node_pair, std::size_t> numbered_pairs(architecture const& a,
+                                                std::span<std::string_view const> names) {
+    auto const ops = all_pairs(a);
+    if (ops.size() != 6)
+        throw input_error("a cell of another size than NAS-Bench-201's four nodes");
+    std::map<node_pair, std::size_t> numbers;
+    for (auto const& [ends, name] : ops) {
+        auto const found = std::ranges::find(names, name);
+        if (found == names.end())
+            throw input_error("the operation " + repr(name) + ", which has no number there");
+        numbers[ends] = static_cast<std::size_t>(found - names.begin());
+    }
+    return numbers;
+}
+
 bool is_nni_convolution(std::string_view name) {
     return name == "conv_1x1" || name == "conv_3x3";
 }
 
 } // namespace
+
+std::string_view without_nni_scope(std::string_view key) {
+    key.remove_prefix(key.rfind('/') + 1);
+    return key.substr(key.rfind("__") == std::string::npos ? 0 : key.rfind("__") + 2);
+}
 
 bool is_nni201_key(std::string_view key) {
     return edge_named(key).has_value();
@@ -112,14 +138,36 @@ architecture parse_naslib201(std::string_view text, sameness same) {
     return with_output(built);
 }
 
+architecture parse_nb201_index(std::string_view text, sameness same) {
+    // pandas writes 7.0 in a column that has a gap.
+    auto const index = node_number(text.substr(0, text.size() - (text.ends_with(".0") ? 2 : 0)));
+    if (!index || *index >= nb201_cells)
+        throw input_error("nb201-index is a whole number from 0 to 15624, not " +
+                          repr(text.substr(0, 60)));
+    // Its own spelling is the string, which can be recognized wherever it is written.
+    architecture_builder built = one_cell(spelling::nb201, same);
+    for (std::size_t unit = nb201_cells, rank = nb201_rank_of(*index); unit > 1;)
+        for (std::size_t source = 0, target = built.begin_node(); source < target; ++source) {
+            unit /= ranked_names.size();
+            built.add_link(source, ranked_names.at(rank / unit % ranked_names.size()));
+        }
+    return with_output(built);
+}
+
 architecture parse_nni201(literal const& object, sameness same) {
     if (object.type != literal::kind::object)
         object.refuse(R"(nni201 is an object such as {"0_1": "conv_3x3", ...}, not )" +
                       object.shown());
     std::map<node_pair, std::string> ops;
     std::size_t count = 1;
+    auto const scope_of = [](std::string_view key) {
+        return key.substr(0, key.size() - without_nni_scope(key).size());
+    };
     for (literal const& item : object.items) {
-        auto const ends = edge_named(item.key);
+        auto const ends = edge_named(without_nni_scope(item.key));
+        if (ends && scope_of(item.key) != scope_of(object.items[0].key))
+            item.refuse("the keys " + repr(object.items[0].key) + " and " + repr(item.key) +
+                        " have different scopes; give each cell an object of its own");
         if (!ends || ends->first >= ends->second || ops.contains(*ends))
             item.refuse(
                 "a key of nni201 names an edge to a later node once, such as \"0_2\", and " +
@@ -163,18 +211,18 @@ void append_nb201(std::string& out, architecture const& a) {
 }
 
 void append_naslib201(std::string& out, architecture const& a) {
-    auto const ops = all_pairs(a);
-    if (ops.size() != 6)
-        throw input_error("a cell of another size than NAS-Bench-201's four nodes");
-    char const* glue = "(";
-    for (auto const& [ends, name] : ops) {
-        auto const* const found = std::ranges::find(naslib_names, name);
-        if (found == naslib_names.end())
-            throw input_error("the operation " + repr(name) + ", which has no number there");
-        out.append(std::exchange(glue, ", ")) +=
-            static_cast<char>('0' + (found - naslib_names.begin()));
-    }
+    for (char const* glue = "("; auto const& [ends, number] : numbered_pairs(a, naslib_names))
+        out.append(std::exchange(glue, ", ")) += std::to_string(number);
     out += ')';
+}
+
+void append_nb201_index(std::string& out, architecture const& a) {
+    auto const numbers = numbered_pairs(a, ranked_names);
+    std::size_t rank = 0;
+    for (std::size_t target = 1; target <= 3; ++target)
+        for (std::size_t source = 0; source < target; ++source)
+            rank = rank * ranked_names.size() + numbers.at({source, target});
+    out += std::to_string(nb201_index_of(rank));
 }
 
 void append_nni201(std::string& out, architecture const& a) {

@@ -10,10 +10,8 @@ namespace detail {
 architecture_builder::architecture_builder(spelling how, sameness same,
                                            std::vector<std::string> inputs,
                                            std::vector<std::string> cells)
-    : words_{.inputs = std::move(inputs),
-             .cells = std::move(cells),
-             .same = same,
-             .written_as = how} {
+    : words_{
+          .inputs = std::move(inputs), .cells = std::move(cells), .same = same, .written_as = how} {
     if (how == spelling::genotype)
         words_.strided = {"reduce"};
 }
@@ -60,13 +58,28 @@ architecture architecture_builder::finish() {
 namespace {
 
 std::vector<std::string> const& spelling_names() {
-    static std::vector<std::string> const names{"json", "nb201", "naslib201", "nni201", "genotype"};
+    static std::vector<std::string> const names{"json",   "nb201",    "naslib201",
+                                                "nni201", "genotype", "nb201-index"};
     return names;
 }
 
 std::string_view trimmed(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
     return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+}
+
+/// Whether the test holds for a text in quotes before a colon.
+template <class Test>
+bool has_key_that(std::string_view text, Test test) {
+    for (std::size_t at = 0; (at = text.find(':', at + 1)) != std::string::npos;) {
+        std::string_view const before = trimmed(text.substr(0, at));
+        if (before.ends_with('"') || before.ends_with('\'')) {
+            std::string_view const open = before.substr(0, before.size() - 1);
+            if (test(open.substr(open.rfind(before.back()) + 1)))
+                return true;
+        }
+    }
+    return false;
 }
 
 /// An encoding with the fewest or the most edges, and with operation number `turn` of each list.
@@ -110,8 +123,8 @@ spelling spelling_named(std::string_view text) {
 void append_spelled(std::string& out, architecture const& a, spelling how) {
     using namespace detail;
     check_well_formed(a);
-    constexpr std::array writers{append_json_spelling, append_nb201, append_naslib201,
-                                 append_nni201, append_genotype};
+    constexpr std::array writers{append_json_spelling, append_nb201,    append_naslib201,
+                                 append_nni201,        append_genotype, append_nb201_index};
     std::size_t const before = out.size();
     try {
         writers.at(static_cast<std::size_t>(how))(out, a);
@@ -140,15 +153,17 @@ std::optional<spelling> evident_spelling(std::string_view text) {
     text = trimmed(text);
     if (text.starts_with('|'))
         return spelling::nb201;
-    auto const has_key = [&](std::string const& key) {
-        return text.starts_with('{') && (text.find('"' + key + '"') != std::string::npos ||
-                                         text.find('\'' + key + '\'') != std::string::npos);
-    };
     std::string_view const callee = text.substr(0, text.find_first_of("([{'\" ,;\t"));
     if ((callee.ends_with("Genotype") && trimmed(text.substr(callee.size())).starts_with('(')) ||
-        has_key("normal_concat"))
+        (text.starts_with('{') &&
+         has_key_that(text, [](auto key) { return key == "normal_concat"; })))
         return spelling::genotype;
-    return has_key("0_1") ? std::optional(spelling::nni201) : std::nullopt;
+    if (!text.starts_with('{'))
+        return std::nullopt;
+    if (has_key_that(text, [](auto key) { return detail::without_nni_scope(key) == "0_1"; }))
+        return spelling::nni201;
+    return has_key_that(text, detail::is_darts_export_key) ? std::optional(spelling::genotype)
+                                                           : std::nullopt;
 }
 
 architecture parse_architecture(std::string_view text, spelling how, std::optional<sameness> same) {
@@ -158,6 +173,8 @@ architecture parse_architecture(std::string_view text, spelling how, std::option
         return detail::parse_nb201(text, same.value_or(sameness::dataflow));
     case spelling::naslib201:
         return detail::parse_naslib201(text, same.value_or(sameness::dataflow));
+    case spelling::nb201_index:
+        return detail::parse_nb201_index(text, same.value_or(sameness::dataflow));
     case spelling::nni201:
         return detail::parse_nni201(detail::parse_literal(text), same.value_or(sameness::dataflow));
     case spelling::genotype:

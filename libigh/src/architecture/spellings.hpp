@@ -31,18 +31,35 @@ private:
 
 architecture parse_nb201(std::string_view text, sameness same);
 architecture parse_naslib201(std::string_view text, sameness same);
+architecture parse_nb201_index(std::string_view text, sameness same);
 architecture parse_nni201(literal const& object, sameness same);
-/// From a call, or an object with the same fields.
+/// From a call, an object with the same fields, or what the next two take.
 architecture parse_genotype(literal const& genotype, sameness same);
+architecture parse_naslib301(literal const& cells, sameness same);
+/// From a config of NAS-Bench-301 or an export of NNI. Other keys, such as "width", do not count.
+architecture parse_darts_export(literal const& object, sameness same);
 architecture parse_json_spelling(literal const& value, search_space const& s);
 
 void append_nb201(std::string& out, architecture const& a);
 void append_naslib201(std::string& out, architecture const& a);
+void append_nb201_index(std::string& out, architecture const& a);
 void append_nni201(std::string& out, architecture const& a);
 void append_genotype(std::string& out, architecture const& a);
 void append_json_spelling(std::string& out, architecture const& a);
 
-/// Whether a key of an object names an edge as NNI does, such as "0_2".
+/// NNI puts a module's label before its keys: "cell/0_2" and "cell__0_2" give "0_2".
+std::string_view without_nni_scope(std::string_view key);
+
+/// Whether a key of an object names an edge as NNI does, such as "0_2", without a scope.
 bool is_nni201_key(std::string_view key);
+
+/// Whether parse_darts_export reads the member with this key.
+bool is_darts_export_key(std::string_view key);
+
+inline constexpr std::size_t nb201_cells = 15625;
+
+/// A cell's rank is its place in NAS-Bench-201's list before the shuffle, and its index after.
+std::size_t nb201_rank_of(std::size_t index);
+std::size_t nb201_index_of(std::size_t rank);
 
 } // namespace igh::detail

@@ -2,11 +2,14 @@
 
 // Architectures as one line of text.
 //
-//   json       [{"in":[[[0,"conv"]]]},{"op":"pool","in":[[0,1]]}]
-//   nb201      |nor_conv_3x3~0|+|none~0|nor_conv_1x1~1|+|skip_connect~0|none~1|nor_conv_3x3~2|
-//   naslib201  (2, 1, 0, 3, 1, 2)
-//   nni201     {"0_1": "conv_3x3", "0_2": "none", "0_3": "skip_connect", "1_2": ...}
-//   genotype   Genotype(normal=[('sep_conv_3x3', 0), ...], normal_concat=[2, 3, 4, 5], ...)
+//   json         [{"in":[[[0,"conv"]]]},{"op":"pool","in":[[0,1]]}]
+//   nb201        |nor_conv_3x3~0|+|none~0|nor_conv_1x1~1|+|skip_connect~0|none~1|nor_conv_3x3~2|
+//   nb201-index  11472
+//   naslib201    (2, 1, 0, 3, 1, 2)
+//   nni201       {"0_1": "conv_3x3", "0_2": "none", "0_3": "skip_connect", "1_2": ...}
+//   genotype     Genotype(normal=[('sep_conv_3x3', 0), ...], normal_concat=[2, 3, 4, 5], ...)
+//
+// NAS-Bench-301's configs, NASLib's compact tuples and NNI's DARTS exports are read as genotypes.
 
 #include <igh/architecture/search_space.hpp>
 
@@ -26,8 +29,8 @@ std::string spelled(architecture const& a, std::optional<spelling> how = {});
 /// Throws input_error if the spelling cannot hold the architectures of the space.
 void check_spelling(search_space const& s, spelling how);
 
-/// The spelling that can be recognized from the start of the text, if any. It is never json or
-/// naslib201, which have no telltale start.
+/// The spelling that can be recognized from the start of the text, if any. It is never json,
+/// naslib201 or nb201-index, which have no telltale start.
 std::optional<spelling> evident_spelling(std::string_view text);
 
 /// Reads an architecture of any size and operations, without a space. `none` is the zero, and
