@@ -119,6 +119,10 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
         options.detail = static_cast<io::model_detail>(size % 4);
     if (size % 29 == 0)
         options.from = naslib201;
+    if (given.starts_with("cell,") || given.starts_with("index,") || given.starts_with("[{\"index"))
+        options.from = given[0] == 'c' ? nb101_bits : nb201_index;
+    if (given.starts_with("((("))
+        options.from = genotype;
     try {
         parse_space(given, "fuzz");
     } catch (input_error const&) { // NOLINT(bugprone-empty-catch): a refusal is a right answer.

@@ -109,6 +109,14 @@ constexpr auto rows = std::to_array<format_row>({
      .has_signature = has_onnx_signature, .read = read_onnx, .origin = color_origin::model},
     {.id = format::keras, .name = "keras",
      .read = read_json, .origin = color_origin::model},
+    {.id = format::nb201_index, .name = "nb201-index",
+     .recognize = recognize_nb201_index, .read = read_nb201_index, .origin = color_origin::spelling,
+     .is_spelled = is_spelled_in_nb201_index, .parse_spelled = parse_spelled_as<format::nb201_index>,
+     .is_never_guessed = true, .append = append_spelled_as<format::nb201_index>},
+    {.id = format::nb101_bits, .name = "nb101-bits",
+     .recognize = recognize_nb101_bits, .read = read_nb101_bits, .origin = color_origin::operations,
+     .is_spelled = is_spelled_in_nb101_bits, .parse_spelled = parse_nb101_bits,
+     .is_never_guessed = true},
 });
 // clang-format on
 

@@ -101,7 +101,7 @@ std::string advice_on_a_foreign_format(opening const& start) {
     }
     if (!near.empty() &&
         near.back().first == format::table) // Only a name tells these from other columns.
-        for (format const f : {format::graph6, format::naslib201})
+        for (format const f : {format::graph6, format::naslib201, format::nb101_bits})
             if (reads_without_doubt(f, start))
                 message += "; " + option("from", name(f)) + " reads a column in that spelling";
     throw stream_error(near.empty() ? message + ". The formats are " + readable_formats()

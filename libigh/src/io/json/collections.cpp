@@ -109,6 +109,10 @@ private:
             query.is_wide = true;
             found = survey_.look(query, at.depth);
         }
+        if (found.shape == json_shape::other && !query.takes_exports) {
+            query.takes_exports = true;
+            found = survey_.look(query, at.depth);
+        }
         read_found(at, found, query);
     }
 
@@ -119,7 +123,8 @@ private:
         if (found.shape == keyed || (opening == '{' && inside == '}' && at.kind == position::top))
             return read_members(at, found, query);
         json_record taken{.key = at.key, .is_rare = query.is_wide};
-        if (found.shape == list && at.kind != position::member && query.path.empty())
+        if (found.shape == list && at.kind != position::member && query.path.empty() &&
+            in_.options().from != format::nb201_index)
             taken.row_item = graph_in_row(at.depth);
         // A list whose first item is broken is still a list.
         if (taken.row_item == 0 &&
@@ -247,7 +252,8 @@ private:
             if (object.is_on_the_path && !rest)
                 return pass_over(inner);
             read_member(inner, object,
-                        {query.is_wide, rest.value_or(query.path.empty() ? "" : parser_.path())});
+                        {query.is_wide, rest.value_or(query.path.empty() ? "" : parser_.path()),
+                         query.takes_exports});
         });
     }
 
@@ -297,6 +303,11 @@ verdict recognize_json(opening const& start) {
     if (start.line[0] == '{' || start.line[0] == '[' || start.line.starts_with("\"|"))
         return {fit::likely};
     return {};
+}
+
+bool starts_as_json(input_file& in) {
+    return in.drop_comments() &&
+           std::string_view("{[\"").find(in.text.view()[0]) != std::string::npos;
 }
 
 void read_json(input_file& in) {

@@ -38,6 +38,8 @@ public:
         : context_(std::move(context)), in_(in), record_(r) {}
 
     parsed_graph parse(json_value value) {
+        if (in_.options().from == format::nb201_index)
+            return parse_index(value);
         if (value.is_object())
             return parse_object(value);
         if (std::string_view text; value.get(text) == simdjson::SUCCESS)
@@ -48,6 +50,11 @@ public:
         if (in_.options().from == format::naslib201)
             return {
                 parse_architecture_text(simdjson::minify(value), format::naslib201, in_, record_)};
+        if (value.at(0).at(2).at(1).is_number() &&
+            value.at(0).at(2).at(2).error() != simdjson::SUCCESS &&
+            is_naslib301(simdjson::minify(value)) && allows(format::genotype))
+            return {
+                parse_architecture_text(simdjson::minify(value), format::genotype, in_, record_)};
         if (is_an_encoding(value) && !lists_vertices(value) && allows(format::encoding))
             return {
                 parse_architecture_text(simdjson::minify(value), format::encoding, in_, record_)};
@@ -115,6 +122,28 @@ private:
                     option("from", "matrix") + " says that they are rows");
         check_unread(g, context_.beside, in_);
         return {format::matrix, {matrix.name}};
+    }
+
+    /// An object has to leave no doubt: it has one whole number, and nothing that could hold more.
+    parsed_graph parse_index(json_value value) {
+        auto const text_of = [](json_value v) {
+            return v.is_string() ? std::string(std::string_view(v)) : simdjson::minify(v);
+        };
+        if (!value.is_object())
+            return {parse_architecture_text(text_of(value), format::nb201_index, in_, record_)};
+        std::vector<std::string_view> keys;
+        for (auto const field : object(value))
+            if (field.value.is_null() || field.value.is_array() || field.value.is_object() ||
+                is_spelled_in_nb201_index(text_of(field.value)) == fit::likely)
+                keys.push_back(field.key);
+        if (keys.empty() || is_spelled_in_nb201_index(keys[0]) == fit::likely)
+            throw input_error(
+                "no member with a name holds a whole number; keys are not read as indices");
+        if (keys.size() > 1 || value[keys[0]].is_array() || value[keys[0]].is_object())
+            throw input_error("name the member that holds the index, such as " +
+                              option("column", keys[0]) +
+                              (keys.size() > 1 ? " or " + option("column", keys[1]) : ""));
+        return {parse_index(*member(value, keys[0])).read_as, keys};
     }
 
     /// A text that `column` names may be in any one-line spelling.
@@ -190,6 +219,19 @@ private:
                 return !field.value.is_number() &&
                        (field.key.starts_with("normal") || field.key.starts_with("reduce"));
             });
+        if (auto const is_part =
+                [](auto field) { return igh::detail::is_darts_export_key(field.key); };
+            std::any_of(from.begin(), from.end(), is_part) && !lists_vertices(value) &&
+            allows(format::genotype))
+            return parse_members(from, format::genotype, is_part);
+        if (auto const is_part =
+                [](auto field) {
+                    return field.value.is_string() &&
+                           is_nni201_key(igh::detail::without_nni_scope(field.key));
+                };
+            std::any_of(from.begin(), from.end(), is_part) && !lists_vertices(value) &&
+            allows(format::nni201))
+            return parse_members(from, format::nni201, is_part);
         if (auto const is_a_cell = [](auto field) { return is_an_encoding(field.value); };
             std::any_of(from.begin(), from.end(), is_a_cell) && !lists_vertices(value) &&
             allows(format::encoding))

@@ -10,6 +10,9 @@ namespace igh::io::detail {
 verdict recognize_json(opening const& start);
 void read_json(input_file& in);
 
+/// Drops the comments at the start, and tells whether an object, a list or a string follows.
+bool starts_as_json(input_file& in);
+
 /// In a table's field, JSON may also be written as Python prints it.
 fit is_spelled_in_json(std::string_view text);
 format parse_spelled_json(std::string_view text, input_file& in, record& r);

@@ -1,5 +1,6 @@
 #include "survey.hpp"
 
+#include "architecture/spellings.hpp"
 #include "io/spellings/spellings.hpp"
 #include "keras.hpp"
 #include "member_names.hpp"
@@ -108,6 +109,11 @@ json_finding json_survey::look_at(std::size_t offset, json_query query, std::siz
                                   bool to_its_end) {
     json_scanner::check_nesting(depth);
     char const opening = scan_.at(offset);
+    // Any number may be an index, so none is searched for: the parser takes each item of a list.
+    if (options_.from == format::nb201_index && query.path.empty()) {
+        bool const is_a_list = opening == '[' && inside(offset) != '[';
+        return {is_a_list ? list : graph, to_its_end ? scan_.skip_value(offset) - offset : 0};
+    }
     if (opening != '[' && opening != '{') {
         if (opening != '"' && !to_its_end)
             return {};
@@ -305,6 +311,11 @@ bool json_survey::makes_a_graph(json_scanner::member const& m, json_query query)
     if ((query.is_wide || options_.described_space) && query.path.empty() && !only_vertex_lists_ &&
         makes_an_architecture(m))
         return true;
+    if (query.takes_exports && query.path.empty() && !only_vertex_lists_ &&
+        (igh::detail::is_darts_export_key(scan_.key_of(m)) ||
+         igh::detail::without_nni_scope(scan_.key_of(m)) == "0_1") &&
+        scan_.at(m.value) != '{')
+        return true;
     if (scan_.at(m.value) != '[') // dbt's manifest has several lists of vertices, and one graph.
         return query.is_wide && query.path.empty() && scan_.key_of(m) == "parent_map" &&
                scan_.at(m.value) == '{';
@@ -337,9 +348,10 @@ std::size_t json_survey::look_at_member(json_scanner::member const& m, std::size
     else if (!rest && seen.found.is_on_the_path)
         return scan_.skip_value(m.value) - m.value;
 
-    json_finding value =
-        look_at(m.value, {query.is_wide, rest.value_or(query.path.empty() ? "" : column_)},
-                depth + 1, true);
+    json_finding value = look_at(
+        m.value,
+        {query.is_wide, rest.value_or(query.path.empty() ? "" : column_), query.takes_exports},
+        depth + 1, true);
     if (rest && rest->empty() && value.shape == other && opening != 'n')
         value.shape = graph; // The parser will say why it is none.
     if (query.is_wide && query.path.empty() && (value.shape == other || value.is_a_vertex_list) &&

@@ -25,6 +25,9 @@ struct json_query {
     bool is_wide = false;
     /// What is left of --column. Nothing is a graph until this is used up.
     std::string_view path{};
+    /// Also NAS-Bench-301's configs, and NNI's exports other than a bare nni201. They are looked
+    /// for last, since a record may have one beside the genotype that it stands for.
+    bool takes_exports = false;
 };
 
 struct json_finding {

@@ -16,4 +16,9 @@ void read_nb201(input_file& in);
 bool has_tfrecord_signature(std::string_view start);
 void read_tfrecord(input_file& in);
 
+format parse_nb101_bits(std::string_view text, input_file& in, record& r);
+fit is_spelled_in_nb101_bits(std::string_view text);
+verdict recognize_nb101_bits(opening const& start);
+void read_nb101_bits(input_file& in);
+
 } // namespace igh::io::detail

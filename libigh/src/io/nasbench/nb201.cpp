@@ -92,7 +92,7 @@ verdict recognize_nb201(opening const& start) {
 void read_nb201(input_file& in) {
     if (in.drop_comments() && in.text.view()[0] != '|' && read_nb201_in_text(in))
         return;
-    if (in.drop_comments() && std::string_view("{[\"").find(in.text.view()[0]) != std::string::npos)
+    if (starts_as_json(in))
         return read_json(in);
     in.add_lines("nb201", parse_nb201, true);
 }

@@ -6,6 +6,8 @@
 
 #include <igh/architecture/spelling.hpp>
 
+#include <re2/re2.h>
+
 namespace igh::io::detail {
 namespace {
 
@@ -47,6 +49,11 @@ format parse_architecture_text(std::string_view text, format f, input_file& in, 
     } else if (how == spelling::json) {
         throw input_error("this encoding can be read only with its space; name that with " +
                           option("described_space"));
+    } else if (how == spelling::genotype && options.from != f &&
+               (text.starts_with('(') || text.starts_with('['))) {
+        throw input_error(
+            "pairs of numbers can mean many things; if these are NASLib's tuples, add " +
+            option("from", "genotype") + " or " + option("described_space", "darts"));
     } else {
         r.encoding = parse_architecture(text, how, options.same);
         vocabulary const& words = *r.encoding->words;
@@ -74,10 +81,33 @@ std::optional<format> architecture_format_of(std::string_view text, std::optiona
         return format::nb201;
     if (text.starts_with("Genotype("))
         return format::genotype;
-    if (from == format::naslib201 && !text.empty() &&
-        is_spelled_in_naslib201(text.substr(0, text.find('"'))) == fit::likely)
+    text = text.substr(0, text.find('"'));
+    if ((from == format::naslib201 || from == format::nb101_bits) && !text.empty() &&
+        row_of(*from).is_spelled(text) == fit::likely)
         return from;
     return std::nullopt;
+}
+
+bool is_naslib301(std::string_view text) {
+    static RE2 const cells = [] {
+        std::string const number = R"(\s*(?:-?\d+|np\.int\d+\(\d+\))\s*)";
+        std::string const pair = R"(\s*[(\[])" + number + ',' + number + R"([)\]]\s*,?)";
+        // With two pairs, a cell would be a matrix.
+        return RE2(R"([(\[](?:\s*[(\[](?:)" + pair + R"(){3,}\s*[)\]]\s*,?){2}\s*[)\]])");
+    }();
+    return (text.starts_with('(') || text.starts_with('[')) &&
+           RE2::FullMatch({text.data(), text.size()}, cells);
+}
+
+bool is_an_export(std::string_view text) {
+    static RE2 const plain_key(R"(['"](?:0_1|normal_concat)['"])");
+    return is_naslib301(text) || (text.starts_with('{') && evident_spelling(text) &&
+                                  !RE2::PartialMatch({text.data(), text.size()}, plain_key));
+}
+
+fit is_spelled_in_nb201_index(std::string_view text) {
+    static RE2 const whole(R"(-?\d+(?:\.0)?)");
+    return RE2::FullMatch({text.data(), text.size()}, whole) ? fit::likely : fit::possible;
 }
 
 fit is_spelled_in_naslib201(std::string_view text) {
@@ -97,7 +127,7 @@ fit is_spelled_in_nni201(std::string_view text) {
 }
 
 fit is_spelled_in_genotype(std::string_view text) {
-    return fit_of_evident(text, spelling::genotype);
+    return is_naslib301(text) ? fit::certain : fit_of_evident(text, spelling::genotype);
 }
 
 fit is_spelled_in_encoding(std::string_view text) {
@@ -119,6 +149,12 @@ verdict recognize_naslib201(opening const& start) {
     return {fit::near, "six numbers can mean many things"};
 }
 
+verdict recognize_nb201_index(opening const& start) {
+    if (is_spelled_in_nb201_index(start.line) != fit::likely)
+        return {};
+    return {fit::near, "a number can mean many things"};
+}
+
 verdict recognize_nni201(opening const& start) {
     return {start.line.starts_with("{'") && is_spelled_in_nni201(start.line) == fit::certain
                 ? fit::certain
@@ -131,6 +167,11 @@ void read_naslib201(input_file& in) {
         line.starts_with('{') || line.starts_with('"') || line == "[" ||
         (line.starts_with('[') && line.find_first_of("[{\"", 1) != std::string::npos);
     is_json ? read_json(in) : in.add_lines("naslib201", parse_spelled_as<format::naslib201>);
+}
+
+void read_nb201_index(input_file& in) {
+    starts_as_json(in) ? read_json(in)
+                       : in.add_lines("nb201-index", parse_spelled_as<format::nb201_index>);
 }
 
 void read_nni201(input_file& in) {

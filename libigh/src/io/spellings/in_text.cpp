@@ -1,4 +1,4 @@
-// Finds the calls of Genotype, or NAS-Bench-201 strings, in a Python file or a log. Nothing is run.
+// Finds genotypes, or NAS-Bench-201 strings, in a Python file or a log. Nothing is run.
 
 #include "architecture/literal.hpp"
 #include "io/dot/dot.hpp"
@@ -18,6 +18,14 @@ bool is_in_a_name(char c) {
     return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
 }
 
+std::optional<std::size_t> first_match(RE2 const& pattern, std::string_view text, std::size_t from,
+                                       std::size_t end) {
+    re2::StringPiece found;
+    if (!pattern.Match({text.data(), text.size()}, from, end, RE2::UNANCHORED, &found, 1))
+        return std::nullopt;
+    return static_cast<std::size_t>(found.data() - text.data());
+}
+
 /// Where the first call starts that begins before `end`. Its name has "Genotype" in it, and its
 /// first argument is a list or has a keyword, which rules out a class's definition and plain prose.
 std::optional<std::size_t> find_call(std::string_view text, std::size_t from, std::size_t end) {
@@ -33,13 +41,29 @@ std::optional<std::size_t> find_call(std::string_view text, std::size_t from, st
     return std::nullopt;
 }
 
+/// The same for the dict of a NAS-Bench-301 config, or of NNI's export of DARTS cells.
+std::optional<std::size_t> find_export(std::string_view text, std::size_t from, std::size_t end) {
+    static RE2 const dict(
+        R"(\{[^{}]*?(?:edge_(?:normal|reduce)_|(?:normal|reduce)(?:_n\d+_p|/op_\d+_))\d+['"]\s*:)",
+        RE2::Latin1);
+    for (std::size_t at = from; (at = text.substr(0, end).find('{', at)) != std::string::npos; ++at)
+        if (dict.Match({text.data(), text.size()}, at, text.size(), RE2::ANCHOR_START, nullptr, 0))
+            return at;
+    return std::nullopt;
+}
+
+/// The same for NASLib's tuples, which start with three brackets and a pair of numbers.
+std::optional<std::size_t> find_tuples(std::string_view text, std::size_t from, std::size_t end) {
+    static RE2 const first_pair(
+        R"((?:[(\[] *){3}(?:-?\d+|np\.int\d+\(\d+\)) *, *(?:-?\d+|np\.int\d+\(\d+\)) *[)\]])",
+        RE2::Latin1);
+    return first_match(first_pair, text, from, end);
+}
+
 /// The same for a NAS-Bench-201 string, whose first node reads from node 0.
 std::optional<std::size_t> find_nb201(std::string_view text, std::size_t from, std::size_t end) {
     static RE2 const first_node(R"(\|[\w.-]+~0\|)", RE2::Latin1);
-    re2::StringPiece found;
-    if (!first_node.Match({text.data(), text.size()}, from, end, RE2::UNANCHORED, &found, 1))
-        return std::nullopt;
-    return static_cast<std::size_t>(found.data() - text.data());
+    return first_match(first_node, text, from, end);
 }
 
 /// It takes in what is left of a string that is cut short, so that the parser refuses that.
@@ -67,6 +91,14 @@ struct sought {
 
 sought genotypes() {
     return {format::genotype, "genotype", find_call, length_of_call};
+}
+
+sought exports() {
+    return {format::genotype, "genotype", find_export, length_of_call};
+}
+
+sought tuples() {
+    return {format::genotype, "genotype", find_tuples, length_of_call};
 }
 
 sought nb201_strings() {
@@ -98,9 +130,22 @@ fit fit_of_calls(sought const& what, text_window& text) {
             !is_commented_out(start.substr(line, std::min<std::size_t>(at - line, 200))))
             return fit::certain;
         best = fit::possible;
-        at = start.find_first_of("(~", at);
+        at = std::min(start.find_first_of("(~}),", at + 1), start.size());
     }
     return best;
+}
+
+/// After any comments. A log may start with a bracket too, and a printed dict with a brace.
+bool is_plainly_json(text_window const& text) {
+    static RE2 const json(R"((?:\s|(?:#|//).*\n)*(?:\{\s*"|(?:\[\s*)+(?:\{?\s*"|[\d.]+\s*,)))",
+                          RE2::Latin1);
+    return json.Match({text.view().data(), text.view().size()}, 0, text.view().size(),
+                      RE2::ANCHOR_START, nullptr, 0);
+}
+
+/// JSON has a reader of its own, which keeps the rest of each record.
+bool is_printed_in(text_window& text, sought const& what) {
+    return !is_plainly_json(text) && fit_of_calls(what, text) == fit::certain;
 }
 
 /// Of `NAME = ` or `'NAME': `. A log's "genotype = " names nothing.
@@ -153,7 +198,7 @@ public:
 private:
     std::optional<std::size_t> next_call(std::size_t from) {
         std::size_t const end = text_.line_end(from);
-        text_.look_ahead(end + 256);
+        text_.look_ahead(end + opening::longest_line);
         return what_.find(text_.view(), from, end);
     }
 
@@ -170,7 +215,7 @@ private:
             length = what_.length(text_.view().substr(first, longest_genotype));
         } catch (literal_error const& e) {
             failure = e;
-            length = text_.view().find('(', first) - first;
+            length = text_.view().find_first_of("([{", first) + 1 - first;
         }
         std::size_t const end =
             next_call(first + length) ? first + length : past_the_line(first + length);
@@ -202,17 +247,30 @@ private:
 } // namespace
 
 verdict recognize_genotypes(opening const& start) {
-    return {start.is_xml() || starts_with_a_dot_graph(start)
-                ? fit::no
-                : fit_of_calls(genotypes(), start.text)};
+    if (start.is_xml() || starts_with_a_dot_graph(start))
+        return {};
+    fit const calls = fit_of_calls(genotypes(), start.text);
+    auto const& space = start.options.described_space;
+    bool const may_be_tuples =
+        (space && space->words->written_as == spelling::genotype) || is_naslib301(start.line);
+    bool const has_other_forms =
+        calls != fit::certain && (is_printed_in(start.text, exports()) ||
+                                  (may_be_tuples && is_printed_in(start.text, tuples())));
+    // Two words and a dict, as in "Final architecture: {...}", are also a line of an edge list.
+    return {has_other_forms && fit_of_calls(nb201_strings(), start.text) != fit::certain
+                ? fit::proven
+                : calls};
 }
 
 void read_genotypes(input_file& in) {
-    bool const may_be_json =
-        in.text.reaches(0) && fit_of_calls(genotypes(), in.text) != fit::certain;
-    std::string_view const start = trimmed(in.text.view());
-    if (may_be_json && (start.starts_with('{') || start.starts_with('[')))
-        return read_json(in);
+    if (in.text.reaches(0) && fit_of_calls(genotypes(), in.text) != fit::certain) {
+        for (sought const& other : {exports(), tuples()})
+            if (is_printed_in(in.text, other))
+                return text_reader(other, in).run();
+        std::string_view const start = trimmed(in.text.view());
+        if (start.starts_with('{') || start.starts_with('[') || is_plainly_json(in.text))
+            return read_json(in);
+    }
     text_reader(genotypes(), in).run();
 }
 

@@ -28,17 +28,27 @@ std::optional<format> architecture_format_of(std::string_view text, std::optiona
 /// too.
 void warn_if_it_looks_trivial(std::string_view op, input_file& in);
 
+/// Whether a text is two lists of pairs of numbers, as NASLib's compact tuples of DARTS cells are.
+bool is_naslib301(std::string_view text);
+
+/// Whether a text is such tuples, a config of NAS-Bench-301, or an export of NNI with a scope or of
+/// DARTS cells.
+bool is_an_export(std::string_view text);
+
 fit is_spelled_in_naslib201(std::string_view text);
+fit is_spelled_in_nb201_index(std::string_view text);
 fit is_spelled_in_nni201(std::string_view text);
 fit is_spelled_in_genotype(std::string_view text);
 fit is_spelled_in_encoding(std::string_view text);
 
 verdict recognize_naslib201(opening const& start);
+verdict recognize_nb201_index(opening const& start);
 verdict recognize_nni201(opening const& start);
 verdict recognize_genotypes(opening const& start);
 
 /// Each may be on a line, or inside JSON. Genotypes may also be anywhere in a script or a log.
 void read_naslib201(input_file& in);
+void read_nb201_index(input_file& in);
 void read_nni201(input_file& in);
 void read_genotypes(input_file& in);
 

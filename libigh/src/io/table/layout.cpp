@@ -1,7 +1,9 @@
 #include "layout.hpp"
 
+#include "architecture/spellings.hpp"
 #include "io/formats.hpp"
 #include "io/json/member_names.hpp"
+#include "io/spellings/spellings.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -67,6 +69,16 @@ int likeness_to_a_header(sampled_row const& row, sampled_row const& data) {
     return std::max(0, likeness);
 }
 
+/// The columns whose names are keys of a config of NAS-Bench-301 or an export of NNI.
+std::vector<std::size_t> choices_in(sampled_row const& header) {
+    constexpr std::size_t fewest = 4; // Two cells of one node with two edges.
+    std::vector<std::size_t> columns;
+    for (std::size_t i = 0; i < header.fields.size(); ++i)
+        if (igh::detail::is_darts_export_key(header.fields[i].value))
+            columns.push_back(i);
+    return columns.size() < fewest ? std::vector<std::size_t>() : columns;
+}
+
 bool mentions_graphs(std::string const& name) {
     return name.find_first_of(" \"'[{") == std::string::npos &&
            std::ranges::any_of(
@@ -93,6 +105,12 @@ public:
             misfits > 0 && 2 * misfits >= std::ssize(data_) && options_.column.empty();
         if (!options_.column.empty())
             choose(options_.column, candidates);
+        else if (options_.from == format::nb201_index && found_.header.empty() && found_.width > 1)
+            found_.objection = "name the column that holds the index with " + option("column") +
+                               "; " + described_columns();
+        else if (!found_.choices.empty())
+            std::tie(found_.columns, found_.has_graphs) =
+                std::pair(graph_columns{found_.choices[0]}, true);
         else if (candidates.size() == 1)
             found_.columns = candidates[0];
         else if (candidates.empty())
@@ -114,7 +132,8 @@ private:
             found_.width = data->fields.size();
             int best = 0;
             for (auto row = all.begin(); row != data; ++row) {
-                int const likeness = likeness_to_a_header(*row, *data);
+                int const likeness =
+                    is_a_broken_number(*row) ? 0 : likeness_to_a_header(*row, *data);
                 if (likeness > best || (likeness > 0 && likeness == best && found_.width == 1))
                     start = row;
                 best = std::max(best, likeness);
@@ -126,6 +145,12 @@ private:
                            0 &&
                        !options_.column.empty();
             });
+            if (options_.column.empty() && (!options_.from || options_.from == format::table ||
+                                            options_.from == format::genotype))
+                start = std::ranges::find_if(all, [&](sampled_row const& row) {
+                    found_.choices = choices_in(row);
+                    return !found_.choices.empty();
+                });
             if (start == all.end())
                 start = std::ranges::find(all, found_.width,
                                           [](auto const& row) { return row.fields.size(); });
@@ -183,6 +208,12 @@ private:
         return true;
     }
 
+    /// Such as 1147x above a list of indices.
+    bool is_a_broken_number(sampled_row const& row) const {
+        return (options_.from == format::nb201_index || options_.from == format::nb101_bits) &&
+               row.fields.size() == 1 && is_a_number(row.fields[0].value.substr(0, 1));
+    }
+
     bool is_a_title(sampled_row const& row) const {
         return row.is_comment ||
                (found_.width > 1 && row.fields[0].value.find_first_of("|[{") == std::string::npos &&
@@ -203,7 +234,7 @@ private:
         std::size_t given = 0;
         for (sampled_row const& row : data_) {
             if (column >= row.fields.size() || row.fields[column].kind == field_kind::empty ||
-                row.fields[column].value.size() == 1)
+                (row.fields[column].value.size() == 1 && options_.from != format::nb201_index))
                 continue;
             bool const passes = test(row.fields[column], row);
             std::string const word = lower_case(row.fields[column].value.substr(0, 5));
@@ -265,7 +296,13 @@ private:
                 for (std::size_t const operations : operations_for(column))
                     candidates.push_back({column, operations});
         }
-        return candidates;
+        // An export gives way to another column, which may be the genotype that it stands for.
+        auto others = candidates;
+        std::erase_if(others, [&](graph_columns c) {
+            return mostly(c.graph,
+                          [](auto const& f, auto const&) { return is_an_export(f.value); });
+        });
+        return others.empty() ? candidates : others;
     }
 
     /// By its name, or else by its number from 1.

@@ -19,6 +19,8 @@ struct table_layout {
     std::size_t first = 0;             ///< The offset of the header, or else of the first row.
     bool has_title = false;            ///< Something is written above that.
     std::optional<graph_columns> columns{};
+    /// The columns that are named as the keys of a DARTS export, if a row's graph is in those.
+    std::vector<std::size_t> choices{};
 
     /// Whether the table has graphs, though `objection` may say that their column is in doubt.
     bool has_graphs = false;

@@ -3,6 +3,7 @@
 #include "io/fields.hpp"
 #include "io/input_file.hpp"
 #include "io/json/json.hpp"
+#include "io/json/member_names.hpp"
 #include "io/spellings/spellings.hpp"
 #include "layout.hpp"
 #include "table.hpp"
@@ -74,7 +75,8 @@ private:
     bool holds_a_record() {
         std::string_view const graph = value(layout_.columns->graph);
         if (is_comment(text_.view()) && spelling_of(graph, in_.options().from, true) == nullptr &&
-            !(layout_.columns->operations && graph.ends_with(']'))) {
+            !(layout_.columns->operations && graph.ends_with(']')) &&
+            (layout_.choices.empty() || row_.fields.size() != layout_.width || is_the_header())) {
             if (!is_the_header())
                 in_.warn_of_comment();
             row_.end = text_.line_end(0); // A comment's quotes need not be closed.
@@ -196,7 +198,29 @@ private:
         return text;
     }
 
+    /// The row's choices as the object that they came from. pandas and R mark gaps in their ways.
+    std::string gathered_choices() {
+        std::string object = "{";
+        for (std::size_t const column : layout_.choices) {
+            std::string_view const text = require_utf8(value(column));
+            if (is_among(lower_case(text), names("", "na", "nan", "null")) || text == "None")
+                continue;
+            object.append("\"").append(key_of(column)) += "\":";
+            if (text[0] == '[' || is_plain_number(text))
+                object += text;
+            else
+                append_json_string(object, text);
+            object += ',';
+        }
+        if (object.size() == 1)
+            throw input_error("the row has no choices; " + option("broken") +
+                              " passes over such rows");
+        return object + '}';
+    }
+
     format parse_graph(record& r) {
+        if (!layout_.choices.empty())
+            return parse_architecture_text(gathered_choices(), format::genotype, in_, r);
         auto const [column, operations] = *layout_.columns;
         if (operations) {
             std::string const matrix(required(column));
@@ -219,7 +243,8 @@ private:
         for (std::size_t column = 0; column < layout_.width; ++column) {
             if (column == name_column_ ||
                 (in_.options().fields != kept_fields::all &&
-                 (column == layout_.columns->graph || column == layout_.columns->operations)))
+                 (column == layout_.columns->graph || column == layout_.columns->operations ||
+                  std::ranges::binary_search(layout_.choices, column))))
                 continue;
             std::string_view const text = require_utf8(value(column));
             json.clear();
