@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import functools
 import json
 from typing import TYPE_CHECKING, Any
 
@@ -27,8 +29,13 @@ class Architecture:
         self._known_code: bytes | None = None
 
     def spelled(self, spelling: str) -> str:
-        """As "nb201", "naslib201", "nni201", "genotype" or "json"."""
+        """As "nb201", "nb201-index", "naslib201", "nni201", "genotype" or "json"."""
         return self._encoding.spelled(spelling)
+
+    def nb201_indices(self) -> list[int]:
+        """The indices that NAS-Bench-201 has for the space's members of this class, ascending."""
+        self.spelled("nb201-index")  # Raises ValueError if the benchmark has no such cell.
+        return list(_nb201_classes(self.space)[self])
 
     @property
     def colors(self) -> tuple[Any, ...]:
@@ -61,6 +68,15 @@ class Architecture:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.space.parse, (self.spelled("json"), "json")
+
+
+@functools.lru_cache(maxsize=4)
+def _nb201_classes(space: Space) -> dict[object, list[int]]:
+    classes: dict[object, list[int]] = {}
+    for index in range(15625):
+        with contextlib.suppress(ValueError):
+            classes.setdefault(space.parse(index, "nb201-index"), []).append(index)
+    return classes
 
 
 class Cell(tuple[list[list[int]], list[int]]):
