@@ -181,6 +181,14 @@ def test_an_edge_index_is_colored_by_x_whatever_its_type():
     ]
 
 
+@pytest.mark.parametrize("pairs", [[[0, 2]], [[0, 2], [1, 3]], [[0, 2], [1, 2], [3, 0]]])
+def test_a_second_index_of_edges_gets_a_warning_whose_option_reads_it(pairs):
+    data = json.dumps({"x": [1] * 4, "edge_index": [[0], [1]], "skip_index": list(zip(*pairs))})
+    assert "--successors-by skip_index" in warnings_of("hash", stdin=data)[0]
+    (record,) = converted("--strict", "--successors-by", "skip_index", stdin=data)
+    assert record["edges"] == [[0, 1], *pairs]
+
+
 def test_a_tu_data_set_is_read_with_its_labels():
     graphs = [random_graph(seed, order=3 + seed) for seed in range(4)]
     whole = networkx.disjoint_union_all(graphs)

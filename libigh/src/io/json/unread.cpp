@@ -70,7 +70,12 @@ public:
         if (!is_asked &&
             (m.key == "encoding" || m.key == "layout" || m.key == "positions" || m.key == "pos"))
             return;
-        mentions found;
+        mentions found = m.key.ends_with("_index") ? as_two_rows(m.value) : mentions();
+        if (found.naming > 0 && found.naming == found.entries && (is_asked || !m.is_passed_over)) {
+            members_[path] = std::move(found);
+            return;
+        }
+        found = {};
         for_each_entry(m.value, [&](std::optional<std::string_view> key, json_value entry) {
             if (found.naming == 0 && found.entries > entries_searched && !is_asked)
                 return;
@@ -207,6 +212,25 @@ private:
                  {names("source", "target"), names("from", "to"), names("src", "dst")})
                 take(entry[ends[0]], entry[ends[1]]);
         return pair;
+    }
+
+    /// Of [[SOURCES], [TARGETS]], as PyTorch Geometric keeps each further kind of edge.
+    mentions as_two_rows(json_value value) const {
+        mentions found;
+        if (!value.at(0).is_array() || !value.at(1).is_array() || length(as_array(value, {})) != 2)
+            return found;
+        auto const sources = values_of(json_value(value.at(0)));
+        auto const targets = values_of(json_value(value.at(1)));
+        found.entries = std::max(sources.size(), targets.size());
+        for (std::size_t i = 0; i < std::min(sources.size(), targets.size()); ++i) {
+            group pair;
+            collect(sources[i], true, pair);
+            collect(targets[i], true, pair);
+            if (pair.size() == 2)
+                found.groups.push_back(std::move(pair));
+        }
+        found.naming = found.groups.size();
+        return found;
     }
 
     void read(std::string const& path, mentions const& found,
