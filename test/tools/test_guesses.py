@@ -383,3 +383,23 @@ def test_a_keras_layer_that_is_called_twice_is_in_doubt_as_one_vertex():
     assert "'a' is called more than once" in refusal(
         "igh", "hash", "--strict", "keras-shared-layer.jsonl"
     )
+
+
+@pytest.mark.parametrize(
+    "ids, member",
+    [
+        ("abc", [{"from": "b:0", "to": "c:1"}]),
+        ("abc", {"source": "b", "target": "c"}),
+        (range(3), {"src": [1], "dst": [2]}),
+        (range(3), [{"u": 1, "v": 2}]),
+        (range(3), [[1, 2, 0.5]]),
+        (range(3), [[1, 2, {}]]),
+    ],
+)
+def test_an_edge_beside_the_links_gets_a_warning_whose_option_reads_it(ids, member):
+    nodes = [{"id": each, "op": 1} for each in ids]
+    links = [{"source": ids[0], "target": ids[1]}]
+    text = json.dumps({"nodes": nodes, "links": links, "control": member})
+    (warning,) = warnings_of("hash", stdin=text)
+    (record,) = converted("--strict", *advice_in(warning, "--successors-by"), stdin=text)
+    assert record["edges"] == [[0, 1], [1, 2]]

@@ -9,6 +9,9 @@ namespace {
 constexpr std::size_t entries_searched = 64;
 constexpr std::size_t deepest_path = 4;
 
+constexpr std::array keys_of_ends{names("source", "target"), names("from", "to"),
+                                  names("src", "dst"), names("u", "v")};
+
 using group = std::vector<vertex_id>; // A vertex, and then those that are listed with it.
 
 /// What a member names. For a member of the vertices, this is summed over them.
@@ -70,12 +73,12 @@ public:
         if (!is_asked &&
             (m.key == "encoding" || m.key == "layout" || m.key == "positions" || m.key == "pos"))
             return;
-        mentions found = m.key.ends_with("_index") ? as_two_rows(m.value) : mentions();
-        if (found.naming > 0 && found.naming == found.entries && (is_asked || !m.is_passed_over)) {
-            members_[path] = std::move(found);
+        if (mentions whole = as_edges(m, has_names);
+            whole.naming > 0 && whole.naming == whole.entries && (is_asked || !m.is_passed_over)) {
+            members_[path] = std::move(whole);
             return;
         }
-        found = {};
+        mentions found;
         for_each_entry(m.value, [&](std::optional<std::string_view> key, json_value entry) {
             if (found.naming == 0 && found.entries > entries_searched && !is_asked)
                 return;
@@ -168,8 +171,12 @@ private:
                0;
     }
 
+    /// A name may have a port, as in conv:1.
     bool add(std::string const& name, group& named) const {
-        auto const v = vertex_named_(name);
+        auto v = vertex_named_(name);
+        if (std::size_t const end = name.find_last_not_of("0123456789");
+            !v && end != std::string::npos && end + 1 < name.size() && name[end] == ':')
+            v = vertex_named_(name.substr(0, end));
         if (v)
             named.push_back(*v);
         return v.has_value();
@@ -195,7 +202,7 @@ private:
         }
     }
 
-    /// Of [0, 2] or {"source": 0, "target": 2}. Empty for anything else.
+    /// Of [0, 2], [0, 2, 0.5], [0, 2, {}] or {"source": 0, "target": 2}. Empty for anything else.
     group as_pair_of_numbers(json_value entry) const {
         group pair;
         auto const take = [&](simdjson::simdjson_result<json_value> first,
@@ -205,23 +212,41 @@ private:
                   add(std::to_string(std::int64_t(second)), pair) && pair[0] != pair[1]))
                 pair.clear();
         };
-        if (entry.is_array() && as_array(entry, {}).size() == 2)
+        if (entry.is_array() && (as_array(entry, {}).size() == 2 ||
+                                 (as_array(entry, {}).size() == 3 &&
+                                  (entry.at(2).is_object() ||
+                                   entry.at(2).type() == simdjson::dom::element_type::DOUBLE))))
             take(entry.at(0), entry.at(1));
         else if (entry.is_object())
-            for (auto const& ends :
-                 {names("source", "target"), names("from", "to"), names("src", "dst")})
+            for (auto const& ends : keys_of_ends)
                 take(entry[ends[0]], entry[ends[1]]);
         return pair;
     }
 
-    /// Of [[SOURCES], [TARGETS]], as PyTorch Geometric keeps each further kind of edge.
-    mentions as_two_rows(json_value value) const {
-        mentions found;
-        if (!value.at(0).is_array() || !value.at(1).is_array() || length(as_array(value, {})) != 2)
-            return found;
-        auto const sources = values_of(json_value(value.at(0)));
-        auto const targets = values_of(json_value(value.at(1)));
-        found.entries = std::max(sources.size(), targets.size());
+    /// Of {"src": [0, 1], "dst": [2, 2]}, of one such edge without the lists, and of the two rows
+    /// in which PyTorch Geometric keeps each further kind of edge.
+    mentions as_edges(side_member const& m, bool has_names) const {
+        std::vector<json_value> sources;
+        std::vector<json_value> targets;
+        auto const take = [&](simdjson::simdjson_result<json_value> from,
+                              std::vector<json_value>& ends) {
+            if (from.is_array())
+                ends = values_of(from.value());
+            else if (has_names && from.is_string())
+                ends = {from.value()};
+        };
+        if (m.key.ends_with("_index") && m.value.at(1).is_array() &&
+            length(as_array(m.value, {})) == 2) {
+            take(m.value.at(0), sources);
+            take(m.value.at(1), targets);
+        }
+        for (auto const& ends : keys_of_ends) {
+            if (m.value.is_object() && sources.empty()) {
+                take(m.value[ends[0]], sources);
+                take(m.value[ends[1]], targets);
+            }
+        }
+        mentions found{.groups = {}, .entries = std::max(sources.size(), targets.size())};
         for (std::size_t i = 0; i < std::min(sources.size(), targets.size()); ++i) {
             group pair;
             collect(sources[i], true, pair);
