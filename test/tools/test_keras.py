@@ -73,6 +73,40 @@ def test_the_order_of_inputs_counts_unless_the_layer_commutes(kind, classes):
     assert len(set(exact(*pair))) == classes
 
 
+def wrapped(inner):
+    return sequential(layer("TimeDistributed", "t", layer=inner))
+
+
+def test_a_model_in_a_wrapper_counts_without_its_names():
+    given = [("dense", 8), ("dense_1", 8), ("dense", 2)]
+    a, b, c = exact(*(wrapped(functional(dense(n, [("x", 0)], units=k))) for n, k in given))
+    assert a == b != c
+
+
+def test_the_layer_in_a_wrapper_is_an_operator():
+    a, b, c = exact(
+        *map(wrapped, (dense("a"), dense("a", units=2), layer("GRU", "a"))), detail="ops"
+    )
+    assert a == b != c
+
+
+def called(callee, first="x", **keywords):
+    call = {"name": "f", "inbound_nodes": [[[first, 0, 0, keywords]]]}
+    return functional(dense("a", [("x", 0)]), {**callee, **call})
+
+
+def test_the_keywords_of_a_nested_model_count():
+    inner = functional(layer("Dropout", "d", [("x", 0)]))
+    given = [{}, {"training": False}, {"training": True}, *({"mask": [m, 0, 0]} for m in "xa")]
+    found = exact(*(called(inner, **keywords) for keywords in given))
+    assert [found.index(value) for value in found] == [0, 0, 2, 3, 4]
+
+
+def test_the_weights_of_an_average_do_not_commute():
+    pair = [called(layer("Average", "f"), x, weights=[w, 0, 0]) for x, w in ("xa", "ax")]
+    assert len(set(exact(*pair))) == 2
+
+
 def test_the_cases():
     def values(name):
         return hashes("--from", "keras", "--invariant", "exact-fast", CASES / "keras" / name)

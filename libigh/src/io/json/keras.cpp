@@ -6,6 +6,9 @@
 #include "io/model_graph.hpp"
 #include "member_names.hpp"
 
+#include <igh/digest/cryptopp.hpp>
+#include <igh/isomorphism/canonical.hpp>
+
 namespace igh::io::detail {
 namespace {
 
@@ -22,6 +25,12 @@ bool never_counts(std::string_view key) {
                                "build_config", "shared_object_id")) ||
            key.ends_with("_initializer") || key.ends_with("_regularizer") ||
            key.ends_with("_constraint");
+}
+
+/// Where a wrapper such as Bidirectional keeps the layers that it applies.
+bool leads_to_operators(std::string_view key) {
+    return is_among(
+        key, names("layer", "backward_layer", "layers", "cell", "cells", "class_name", "config"));
 }
 
 std::string_view text_under(json_value object, std::string_view key) {
@@ -172,11 +181,26 @@ private:
 
     bool counts(std::string_view key, json_value value) const {
         return !value.is_null() && !never_counts(key) &&
-               (!is_for_shapes(key) || level_ >= model_detail::shapes);
+               (!is_for_shapes(key) || level_ >= model_detail::shapes) &&
+               (leads_to_operators(key) || level_ >= model_detail::architecture);
+    }
+
+    /// A model inside a wrapper such as TimeDistributed counts by its graph, which has no names.
+    std::string digest_of_model(json_value config) {
+        record wrapped;
+        keras_reader reader(level_, wrapped);
+        reader.calls_ = calls_;
+        reader.run(config);
+        calls_ = reader.calls_;
+        colored_graph const form = canonical_form(wrapped.graph);
+        std::string text = bracketed(form.colors, [](color const& c) { return repr(c.text()); });
+        for (auto const [source, target] : form.edges)
+            text.append(std::to_string(source) + '>').append(std::to_string(target)) += ' ';
+        return "model#" + digest_128(text);
     }
 
     /// Only the members of a config are sifted. In any other object a "name" may be data.
-    std::string printed(json_value given, bool is_a_config = false) const {
+    std::string printed(json_value given, bool is_a_config = false) {
         json_value const value = unwrapped(given);
         if (value.is_array())
             return bracketed(values_of(value), [&](json_value item) { return printed(item); });
@@ -184,6 +208,8 @@ private:
             return exact_numeral(double(value));
         if (!value.is_object())
             return value.is_string() ? repr(std::string_view(value)) : shown(value);
+        if (is_a_model(value) && layers_of(config_of(value)))
+            return digest_of_model(config_of(value));
         // The config of a constant such as __numpy__ or __slice__ is its value.
         std::string_view const kind = text_under(value, "class_name");
         bool const is_an_object = !kind.empty() && !kind.starts_with("__");
@@ -219,7 +245,7 @@ private:
                               std::to_string(most_calls));
         json_value const config = config_of(layer);
         if (layers_of(config) && is_a_model(layer))
-            return add_model(config, given, name + '/');
+            return add_model(config, entering(given, literals, name), name + '/');
         std::string_view const registered = text_under(layer, "registered_name");
         operation_color parts{as_name(registered.find('>') != std::string::npos
                                           ? registered
@@ -228,8 +254,7 @@ private:
             // A Cast's type is its whole meaning, and a Lambda's function is its operator.
             bool const is_the_operator =
                 key == "function" || (key == "dtype" && parts.name == "Cast");
-            if (is_the_operator || (level_ >= model_detail::architecture && counts(key, value) &&
-                                    (!is_for_shapes(key) || key == "dtype")))
+            if (is_the_operator || (counts(key, value) && (!is_for_shapes(key) || key == "dtype")))
                 parts.settings.emplace_back(as_name(key), printed(value));
         }
         bool const has_an_order =
@@ -240,11 +265,40 @@ private:
                                             printed(value));
         vertex_id const v = add_vertex(std::move(parts), name);
         for (auto const& [path, from] : given)
+            // A keyword, such as the weights of an average, never commutes.
             wires_.emplace_back(from, v,
-                                has_an_order && path.find_first_not_of("0.") != std::string::npos
+                                path.find_first_not_of(has_an_order ? "0." : "0123456789.") !=
+                                        std::string::npos
                                     ? "in" + path
                                     : "");
         return {{v}};
+    }
+
+    /// A mask or training=True goes to all the layers of a nested model. In such a call, each
+    /// tensor enters the model through a vertex that has them.
+    operands entering(operands const& given,
+                      std::span<std::pair<std::string, json_value> const> literals,
+                      std::string const& name) {
+        operands masks;
+        operands tensors;
+        for (auto const& operand : given)
+            (operand.first.starts_with("mask") ? masks : tensors).push_back(operand);
+        operation_color parts{"call"};
+        for (auto const& [path, value] : literals)
+            if (path == "training" && printed(value) == "true" &&
+                level_ >= model_detail::architecture)
+                parts.settings.emplace_back(path, "true");
+        if (masks.empty() && parts.settings.empty())
+            return tensors;
+        for (auto& [path, from] : tensors) {
+            vertex_id const v = add_vertex(parts, name);
+            wires_.emplace_back(std::exchange(from, {v}), v, "");
+            for (auto const& [keyword, mask] : masks)
+                wires_.emplace_back(mask, v, "in" + keyword);
+            calls_ += 1 + masks.size();
+            check_size(0, wires_.size());
+        }
+        return tensors;
     }
 
     static bool is_a_model(json_value layer) {
