@@ -128,6 +128,15 @@ void settle_defaults(flat_node const& n, operation_color& parts) {
         });
 }
 
+/// Whether a later opset gave the same attributes another meaning. Before opset 13, Softmax works
+/// on all axes from `axis` on, and before 21 GroupNormalization scales by group, not by channel.
+bool has_an_earlier_meaning(flat_node const& n) {
+    attribute const* const axis = n.find("axis");
+    return (n.opset < 13 && is_one_of(n, " Softmax LogSoftmax Hardmax ") &&
+            (axis == nullptr || axis->integers != std::vector<std::int64_t>{-1})) ||
+           (n.opset < 21 && n.is("GroupNormalization"));
+}
+
 std::string printed_integers(std::span<std::int64_t const> list) {
     return bracketed(list, [](std::int64_t number) { return std::to_string(number); });
 }
@@ -214,7 +223,8 @@ void node_painter::add_constants(flat_node const& n, operation_color& parts) con
             !name.empty() && t->can_be_printed()) {
             if (level_ == model_detail::ops)
                 continue;
-            std::string const text = t->printed();
+            // OneHot's values give the output its type.
+            std::string const text = name == "values" ? described(*t, true) : t->printed();
             bool const is_one_number = is_in(" k min max value ratio axis ", name) &&
                                        t->dims == std::vector<std::int64_t>{1};
             parts.settings.emplace_back(name,
@@ -261,6 +271,8 @@ void node_painter::add_attributes(flat_node const& n, operation_color& parts) {
     }
     settle_defaults(n, parts);
     settle_kernel_shape(n, parts);
+    if (level_ >= model_detail::shapes && has_an_earlier_meaning(n))
+        parts.settings.emplace_back("meaning", "earlier");
 }
 
 operation_color node_painter::operator()(flat_node const& n) {
