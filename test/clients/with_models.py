@@ -81,6 +81,29 @@ def test_torch_on_the_meta_device_and_at_each_level():
     assert len(igh.GraphSet(traced(m, detail="weights") for m in (block, block, Block()))) == 2
 
 
+@pytest.mark.parametrize("view", [lambda y: y.flatten(2), lambda y: y.transpose(2, 3)])
+def test_an_in_place_operator_on_a_view_equals_its_plain_twin(view):
+    def graph(f):
+        return traced(Block(join=lambda x, y: f(view(y + x)).reshape(y.shape)))
+
+    assert igh.is_isomorphic(graph(torch.relu), graph(torch.relu_))
+
+
+def test_views_that_keep_the_shape_but_move_the_items_count():
+    twice = Block(join=lambda x, y: y.transpose(2, 3).unsqueeze(0).squeeze(0))
+    assert not igh.is_isomorphic(traced(twice), traced(Block(join=lambda x, y: y)))
+
+
+def test_attention_is_the_same_on_the_meta_device():
+    graphs = igh.GraphSet()
+    for device in ("cpu", "meta"):
+        with torch.device(device):
+            layer = nn.TransformerEncoderLayer(8, 2, 16, batch_first=True).eval()
+            x = torch.zeros(2, 3, 8)
+        graphs.add(igh.from_torch(layer, x))
+    assert len(graphs) == 1
+
+
 def test_the_body_of_a_torch_condition_counts():
     def block(f):
         return Block(join=lambda x, y: torch.cond(x.sum() > 0, lambda v: f(v), lambda v: -v, (y,)))

@@ -15,6 +15,7 @@ _COMMUTATIVE = {"add", "mul", "maximum", "minimum", "eq", "ne"} | {
     f"{kind}_{name}" for kind in ("logical", "bitwise") for name in ("and", "or", "xor")
 }
 _PLACEMENT = ("device", "pin_memory")
+_VIEWS = {f"aten.{name}" for name in ("view", "t", "transpose", "permute", "squeeze", "unsqueeze")}
 
 
 def from_torch(
@@ -92,6 +93,8 @@ class _Tracer:
 
     def record(self) -> Record:
         *nodes, last = self._module.graph.nodes
+        for node in nodes:
+            _bypass_if_it_undoes_views(node)
         needed = {last}
         for node in reversed([*nodes, last]):
             if node in needed:
@@ -137,7 +140,9 @@ class _Tracer:
         if name in ("alias", "clone") or ("dropout" in name and given.get("train") is False):
             if name != "native_dropout":  # That one has two outputs.
                 return self._values[node.args[0].name]
-        return self._add(str(node.target), given, name in _COMMUTATIVE and len(given) == 2)
+        # Which of the two a reshape becomes depends on strides, and so on the device.
+        target = "aten.view.default" if name == "_unsafe_view" else str(node.target)
+        return self._add(target, given, name in _COMMUTATIVE and len(given) == 2)
 
     def _add(self, name: str, given: Mapping[str, Any], is_commutative: bool) -> tuple[int, str]:
         wires: list[tuple[int, str]] = []
@@ -167,6 +172,21 @@ class _Tracer:
                 self._colors.append(("edge", label))
             self._edges.append((source, vertex))
         return vertex, ""
+
+
+def _bypass_if_it_undoes_views(node: Any) -> None:
+    """After an in-place operator on a view, torch.export undoes the view and takes it again."""
+
+    def layout(of: Any) -> str:
+        tensor = of.meta["val"]
+        return str((tensor.dtype, tensor.shape, tensor.stride()))
+
+    source, steps = node, 0
+    while str(getattr(source.target, "overloadpacket", "")) in _VIEWS:
+        source, steps = source.args[0], steps + 1
+        if steps > 1 and "val" in source.meta and layout(source) == layout(node):
+            node.replace_all_uses_with(source)
+            return
 
 
 def _is_default(formal: Any, value: Any) -> bool:
