@@ -26,7 +26,6 @@ using line_pair = std::array<std::string, 2>;
 /// The result for either kind of space, with its graphs as jsonl.
 struct outcome {
     verification figures;
-    std::string description;
     bool is_exact = false;
     std::optional<line_pair> collision{};
     std::optional<line_pair> split{};
@@ -34,7 +33,7 @@ struct outcome {
 
 outcome verify_bounded(space const& s, any_invariant const& f, verification_options const& settings,
                        output_file* file) {
-    outcome found{experiments::verify_with_progress(s, f, settings), describe(s)};
+    outcome found{experiments::verify_with_progress(s, f, settings)};
     verification const& result = found.figures;
     auto const lines = [](std::span<small_graph const> pair, std::string_view value) {
         return line_pair{cli::as_json(to_graph(pair[0]), value),
@@ -53,7 +52,7 @@ outcome verify_bounded(space const& s, any_invariant const& f, verification_opti
 outcome verify_described(search_space const& s, any_invariant const& f,
                          verification_options const& settings, output_file* file) {
     auto const result = experiments::verify_with_progress(space_classes(s), f, settings);
-    outcome found{result.figures, describe(s), result.is_exact()};
+    outcome found{result.figures, result.is_exact()};
     if (!result.groups.empty()) {
         auto const& [value, architectures] = result.groups[0];
         for (std::size_t i = 0; std::string & line : found.collision.emplace()) {
@@ -137,18 +136,16 @@ int run(cli::arguments const& given) {
     o.parse(given);
 
     any_invariant const f = bits == 0 ? invariant.make() : invariant.make().cut_to(bits);
-    search_space const* const described = chosen.described();
-    settings.how = how.value_or(described != nullptr ? method::orderly : method::paper);
-    if (described != nullptr && settings.how == method::paper)
-        throw input_error("the paper's method lists only the spaces cell, computational and dag");
+    cli::any_space const& s = chosen.get(how.value_or(method::orderly));
+    settings.how = how.value_or(s.rules() != nullptr ? method::orderly : method::paper);
     settings.memory = megabytes * 1'000'000;
     std::optional<output_file> file;
     if (!path.empty())
         file.emplace(path);
     cli::stopwatch const clock;
     output_file* const saved = file ? &*file : nullptr;
-    outcome const found = described != nullptr ? verify_described(*described, f, settings, saved)
-                                               : verify_bounded(chosen.bounds, f, settings, saved);
+    outcome const found = s.rules() != nullptr ? verify_described(*s.rules(), f, settings, saved)
+                                               : verify_bounded(*s.bounds(), f, settings, saved);
     if (file)
         file->commit();
     cli::print(json ? as_object(found) : as_text(found, settings.how));
@@ -157,7 +154,7 @@ int run(cli::arguments const& given) {
         std::cmp_less(result.structural_collisions + result.digest_collisions, result.total.lost()))
         cli::warn("only the first million lost classes are confirmed, explained and saved");
     cli::summarize(std::string(f.info().name) +
-                   (found.is_exact ? " is exact on " : " is not exact on ") + found.description +
+                   (found.is_exact ? " is exact on " : " is not exact on ") + s.description() +
                    " (oracle " + oracle_name + "), " + cli::rounded(clock.seconds()) + " s");
     return found.is_exact ? cli::yes : cli::no;
 }

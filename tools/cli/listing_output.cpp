@@ -1,22 +1,26 @@
 #include "listing_output.hpp"
 
-#include <igh/space/listing.hpp>
+#include <igh/architecture/spelling.hpp>
 
 namespace igh::cli {
 
 void listing_output::use(std::optional<any_invariant> chosen) {
-    if (shows_hashes() || format == io::format::none)
+    if (format == io::format::jsonl || format == io::format::nasbench || format == io::format::none)
         invariant = std::move(chosen);
 }
 
-void listing_output::check(space const& s) const {
-    check_listable(s);
+void listing_output::check(any_space const& whole) const {
     if (format == io::format::nasbench && !invariant)
         throw input_error("nasbench is keyed by hash, so it needs an invariant; jsonl does not");
+    auto const how = io::spelling_written_by(format);
+    if (search_space const* const rules = whole.rules())
+        return how ? check_spelling(*rules, *how) : void();
+    space const& s = *whole.bounds();
+    check_listable(s);
     if (format == io::format::dimacs)
         throw input_error(
             "dimacs holds undirected graphs, and a space has DAGs; vcolg holds those");
-    if (io::spelling_written_by(format))
+    if (how)
         throw input_error(std::string(name(format)) +
                           " spells the architectures of a preset or a space file, and the space " +
                           std::string(name(s.kind)) + " has plain graphs");
@@ -27,40 +31,62 @@ void listing_output::check(space const& s) const {
     io::append(unused, format, sample, 0, "key");
 }
 
-void listing_output::warn_of_collisions(space const& s) const {
-    if (!invariant || !shows_hashes())
+void listing_output::warn_of_collisions(any_space const& s) const {
+    if (!invariant || format != io::format::jsonl || invariant->info().complete)
         return;
-    std::string const name(invariant->info().name);
-    std::string const advice = "; all are kept, and --invariant exact tells them apart";
-    if (auto const [found, exhaustive] = probe_for_collision(s, *invariant); found)
-        warn("different graphs share an " + name + " hash, from " +
-             std::to_string(found->graphs[0].order) + " vertices and " +
-             std::to_string(edge_count(found->graphs[0])) + " edges on" + advice);
-    else if (!exhaustive)
-        warn("different graphs of this space may share an " + name + " hash" + advice);
+    if (std::string const found = s.collision_warning(*invariant, threads); !found.empty())
+        warn(found + "; all are kept, and --invariant exact tells them apart");
 }
 
 std::uint64_t
-listing_output::write(output_file& file, progress* bar,
-                      std::function<std::uint64_t(batch_stages const&)> const& run) const {
-    std::string_view header =
-        io::header(format, io::color_range::integers); // Held back in case the run is refused.
-    batch_stages stages{.invariant = invariant, .threads = threads};
-    stages.prepare = [&](graph_batch& batch, unsigned) {
-        batch.text.clear();
-        io::append(batch.text, format, batch.graphs, batch.first, batch.values,
-                   io::color_range::integers);
-    };
-    stages.deliver = [&](graph_batch const& batch) {
-        file.write(std::exchange(header, {}));
-        file.write(batch.text);
-        if (bar != nullptr)
-            bar->advance(batch.graphs.size());
-    };
+listing_output::write(any_space const& s, output_file& file, progress* bar,
+                      std::function<std::uint64_t(member_stages const&)> const& run) const {
+    auto const colors = s.bounds() != nullptr ? io::color_range::integers : io::color_range::any;
+    std::string_view header = io::header(format, colors); // Held back in case the run is refused.
+    member_stages stages{invariant, threads, format == io::format::nasbench};
+    if (bar != nullptr)
+        stages.advance = [bar](std::size_t count) { bar->advance(count); };
+    if (format != io::format::none) {
+        stages.prepare = [&](member_batch const& b, unsigned) {
+            b.text->clear();
+            if (!b.small.empty())
+                return io::append(*b.text, format, b.small, b.first, b.values, colors);
+            try {
+                io::append_architectures(*b.text, format, b.architectures, b.first, b.values);
+            } catch (input_error const& e) {
+                throw input_error("the space " + s.rules()->name + ": " + e.what());
+            }
+        };
+        stages.deliver = [&](member_batch const& batch) {
+            file.write(std::exchange(header, {}));
+            file.write(*batch.text);
+        };
+    }
     std::uint64_t const count = run(stages);
     file.write(header);
     file.write(format == io::format::none ? std::to_string(count) + '\n'
                                           : std::string(io::footer(format)));
+    return count;
+}
+
+part_directory listing_output::open_parts(any_space const& s, std::string const& path) const {
+    if (format == io::format::nasbench)
+        throw input_error("nasbench is one sorted file and has no parts; use jsonl");
+    check(s);
+    return s.parts(path, std::string(invariant ? invariant->info().name : "none"),
+                   std::string(name(format)));
+}
+
+std::optional<std::uint64_t> listing_output::write_part(any_space const& s,
+                                                        part_directory const& directory,
+                                                        unsigned part, bool wait,
+                                                        progress* bar) const {
+    std::optional<std::uint64_t> count;
+    directory.make(part, wait, [&](shard contents, output_file& file) {
+        count = write(s, file, bar, [&](auto const& stages) {
+            return s.list(stages, contents, method::orderly);
+        });
+    });
     return count;
 }
 

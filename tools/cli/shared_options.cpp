@@ -69,30 +69,29 @@ space_choice::space_choice(options& o, std::string const& purpose)
                 name_ = text;
                 is_described_ = text != "cell" && text != "computational" && text != "dag";
                 if (!is_described_)
-                    bounds.kind = space_kind_named(text);
+                    bounds_.kind = space_kind_named(text);
             });
     o.value("same", "wiring|dataflow",
             "when two architectures are the same: as drawn, or once identities and sums are "
             "dissolved (default: as the space or the spelling has it)",
             [this](std::string const& text) { same = sameness_named(text); });
-    add_bounds(o, bounds, [this] { has_bounds_ = true; });
+    add_bounds(o, bounds_, [this] { has_bounds_ = true; });
 }
 
-search_space const* space_choice::described() const {
-    if (!is_described_) {
-        if (same && (is_given() || !has_own_sameness_))
-            throw input_error("--same is for a preset or a space file, and the space " +
-                              std::string(name(bounds.kind)) + " has plain graphs");
-        return nullptr;
-    }
+any_space& space_choice::get(method how) const {
+    if (!is_described_ && same && (is_given() || !has_own_sameness_))
+        throw input_error("--same is for a preset or a space file, and the space " +
+                          std::string(name(bounds_.kind)) + " has plain graphs");
     if (!loaded_)
-        loaded_ = load_space(name_, same);
-    if (has_bounds_)
+        loaded_ = is_described_ ? any_space::of(load_space(name_, same)) : any_space::of(bounds_);
+    if (is_described_ && has_bounds_)
         throw input_error(
             "--min-vertices, --max-vertices, --max-edges and --colors bound the spaces cell, "
             "computational and dag; to change " +
             name_ + ", edit its file, which `igh spaces " + name_ + "` prints");
-    return &*loaded_;
+    if (is_described_ && how == method::paper)
+        throw input_error("the paper's method lists only the spaces cell, computational and dag");
+    return *loaded_;
 }
 
 void add_threads(options& o, unsigned& threads) {

@@ -2,17 +2,18 @@
 
 // The options that several programs have, spelled once.
 
+#include "architecture/any_space.hpp"
 #include "options.hpp"
 
-#include <igh/architecture/search_space.hpp>
 #include <igh/edit/diff.hpp>
 #include <igh/invariant/invariant.hpp>
 #include <igh/io/format.hpp>
-#include <igh/space/space.hpp>
 
 #include <optional>
 
 namespace igh::cli {
+
+using igh::detail::any_space, igh::detail::member_batch, igh::detail::member_stages;
 
 /// Starts a section. The values in `s` are the defaults.
 void add_space(options& o, space& s);
@@ -26,18 +27,18 @@ public:
     /// Whether the command line names a space or gives a bound.
     bool is_given() const { return !name_.empty() || has_bounds_; }
 
-    /// Null for a space of bounds. Throws input_error if the options do not fit the kind of space.
-    search_space const* described() const;
+    /// Throws input_error if the options do not fit the kind of space, or the method does not.
+    any_space& get(method how = method::orderly) const;
 
-    space bounds;
     std::optional<sameness> same;
 
 private:
+    space bounds_;
     std::string name_;
     bool has_bounds_ = false;
     bool is_described_ = false;
     bool has_own_sameness_; // --same may come without a space.
-    mutable std::optional<search_space> loaded_;
+    mutable std::unique_ptr<any_space> loaded_;
 };
 
 /// Throws input_error unless the text is a positive number.

@@ -2,8 +2,6 @@
 #include "cli/table.hpp"
 #include "commands.hpp"
 
-#include <igh/architecture/classes.hpp>
-
 namespace igh::cli {
 
 int count_command(arguments const& given) {
@@ -15,27 +13,23 @@ int count_command(arguments const& given) {
     o.parse(given);
 
     stopwatch const clock;
-    std::optional<space_classes> described;
-    if (search_space const* const s = chosen.described())
-        described.emplace(*s);
+    any_space const& s = chosen.get();
     big_integer total = 0;
     if (by_size) {
         table sizes({"vertices", "edges", "classes"});
-        for (auto const& [vertices, edges, classes] :
-             described ? described->count_by_size() : count_by_size(chosen.bounds)) {
+        for (auto const& [vertices, edges, classes] : s.count_by_size()) {
             sizes.add(vertices, edges, classes.str());
             total += classes;
         }
         print(sizes.aligned());
     } else {
-        total = described ? described->count() : count(chosen.bounds);
+        total = s.count();
         print(total.str() + '\n');
     }
-    summarize(total.str() + (total == 1 ? " class (" : " classes (") +
-              (described ? describe(described->whole()) + "; " + described->encodings().str() +
-                               " encodings"
-                         : describe(chosen.bounds)) +
-              "), " + rounded(clock.seconds()) + " s");
+    auto const ways = s.encodings();
+    summarize(total.str() + (total == 1 ? " class (" : " classes (") + s.description() +
+              (ways ? "; " + ways->str() + " encodings" : "") + "), " + rounded(clock.seconds()) +
+              " s");
     return yes;
 }
 

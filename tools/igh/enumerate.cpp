@@ -1,7 +1,6 @@
-#include "cli/part_listing.hpp"
+#include "cli/listing_output.hpp"
 #include "commands.hpp"
 
-#include <igh/space/listing.hpp>
 #include <igh/space/size.hpp>
 
 #include <algorithm>
@@ -10,7 +9,6 @@ namespace igh::cli {
 namespace {
 
 struct request {
-    space whole;
     method how = method::orderly;
     listing_output output;
     std::optional<shard> part;
@@ -56,33 +54,6 @@ shard parse_shard(std::string const& text) {
     return {static_cast<unsigned>(parse_number(text.substr(0, slash), 0, count - 1)), count};
 }
 
-std::uint64_t run_by_method(request const& r, batch_stages stages, progress& bar) {
-    auto const advance = [&](std::size_t count) { bar.advance(count); };
-    if (r.output.format == io::format::nasbench)
-        return run_sorted(r.whole, r.how, stages, advance);
-    if (r.how == method::paper)
-        return run_paper_method(r.whole, stages, advance);
-
-    r.output.warn_of_collisions(r.whole);
-    auto const skeletons = [&] {
-        return r.part ? skeleton_generator(work_units(r.whole), *r.part)
-                      : skeleton_generator(r.whole);
-    };
-    if (r.output.format == io::format::none && !stages.invariant) {
-        std::uint64_t count = 0;
-        for_each_coloring(skeletons(), [&](small_graph const&) {
-            if (++count % 65536 == 0)
-                bar.advance(65536);
-        });
-        return count;
-    }
-    stages.deliver = [&, write = stages.deliver](graph_batch& batch) {
-        write(batch);
-        bar.advance(batch.graphs.size());
-    };
-    return run_batches([&](graph_sink& sink) { for_each_coloring(skeletons(), sink); }, stages);
-}
-
 /// Burnside's lemma knows nothing of the listing, so their agreement checks both.
 void check_total(request const& r, std::uint64_t listed, std::uint64_t classes) {
     if (r.part || listed == classes)
@@ -97,15 +68,20 @@ void check_total(request const& r, std::uint64_t listed, std::uint64_t classes) 
     warn(facts + ": the paper's method keeps one graph for each hash");
 }
 
-std::uint64_t write_file(request const& r, std::string const& path) {
-    std::uint64_t const classes = listed_size(r.whole);
+std::uint64_t write_file(request const& r, any_space const& s, std::string const& path) {
+    r.output.check(s);
+    unsigned const shards = r.part.value_or(shard()).count;
+    // A reader of standard output can stop when it has enough.
+    bool const is_a_stream = path == "-" && r.output.format != io::format::none &&
+                             r.output.format != io::format::nasbench;
+    std::uint64_t const classes = s.listed_size(shards, is_a_stream ? warn : nullptr);
     output_file file(path);
-    progress bar(r.how == method::paper ? ordered_size(r.whole)
-                                        : classes / r.part.value_or(shard()).count);
+    if (r.how == method::orderly)
+        r.output.warn_of_collisions(s);
+    progress bar(r.how == method::paper ? ordered_size(*s.bounds()) : classes / shards);
     try {
-        std::uint64_t const listed = r.output.write(file, nullptr, [&](batch_stages const& stages) {
-            return run_by_method(r, stages, bar);
-        });
+        std::uint64_t const listed = r.output.write(
+            s, file, &bar, [&](auto const& stages) { return s.list(stages, r.part, r.how); });
         check_total(r, listed, classes);
         file.commit();
         return listed;
@@ -117,50 +93,25 @@ std::uint64_t write_file(request const& r, std::string const& path) {
     }
 }
 
-std::uint64_t write_described(request const& r, search_space const& s, std::string const& path) {
-    r.output.check(s);
-    space_classes const classes(s);
-    shard const part = r.part.value_or(shard());
-    // A reader of standard output can stop when it has enough.
-    bool const is_a_stream = path == "-" && r.output.format != io::format::none &&
-                             r.output.format != io::format::nasbench;
-    std::uint64_t size = 0;
-    try {
-        size = listable_size(classes, part.count);
-    } catch (limit_error const& e) {
-        if (!is_a_stream)
-            throw;
-        warn(std::string("this listing will not end: ") + e.what());
-    }
-    output_file file(path);
-    r.output.warn_of_collisions(classes);
-    progress bar(size / part.count);
-    class_cursor cursor(classes, part);
-    std::uint64_t const listed =
-        r.output.write_architectures(file, &bar, s, [&] { return cursor.next(); });
-    check_total(r, listed, size);
-    file.commit();
-    return listed;
-}
-
-std::uint64_t write_directory(request const& r, part_listing const& listing, std::string& remark) {
-    part_directory const& directory = listing.directory();
+std::uint64_t write_directory(request const& r, any_space const& s, std::string const& path,
+                              std::string& remark) {
+    part_directory const directory = r.output.open_parts(s, path);
     auto const [index, stride] = r.part.value_or(shard());
     std::vector<unsigned> missing;
     unsigned mine = 0;
     for (unsigned part = index; part < directory.part_count(); part += stride, ++mine)
         if (!directory.has(part))
             missing.push_back(part);
-    listing.warn_of_collisions();
+    r.output.warn_of_collisions(s);
 
-    std::uint64_t const classes = listing.classes();
+    std::uint64_t const classes = s.listed_size(directory.part_count(), nullptr);
     progress bar(classes / directory.part_count() * missing.size());
     std::uint64_t listed = 0;
     unsigned made = 0;
     // Parts that another run is at work on are left at first, and waited for at the end.
     for (bool const wait : {false, true}) {
         for (unsigned const part : missing) {
-            if (auto const count = listing.write(part, wait, &bar)) {
+            if (auto const count = r.output.write_part(s, directory, part, wait, &bar)) {
                 listed += *count;
                 ++made;
             }
@@ -197,11 +148,8 @@ int enumerate_command(arguments const& given) {
     bool names_output_file = false;
     o.parse(with_reference_flags(given, r, names_output_file));
 
-    r.whole = chosen.bounds;
-    search_space const* const described = chosen.described();
-    if (described != nullptr && r.how == method::paper)
-        throw input_error("the paper's method lists only the spaces cell, computational and dag");
-    io::format const format = described != nullptr ? output.format()
+    any_space const& s = chosen.get(r.how);
+    io::format const format = s.rules() != nullptr ? output.format()
                               : names_output_file && !output.to
                                   ? io::format::nasbench
                                   : output.format(io::format::nasbench);
@@ -217,17 +165,12 @@ int enumerate_command(arguments const& given) {
         throw input_error("nasbench is one sorted file and has no shards; use jsonl");
     if (!directory.empty() && output.path != "-")
         throw input_error("choose --output or --output-dir, not both");
-    if (described == nullptr)
-        r.output.check(r.whole);
 
     stopwatch const clock;
     std::string remark;
-    std::uint64_t const listed =
-        !directory.empty()     ? write_directory(r, {r.output, chosen, directory}, remark)
-        : described != nullptr ? write_described(r, *described, output.path)
-                               : write_file(r, output.path);
-    summarize(counted(listed, "graph") + remark + " (" +
-              (described != nullptr ? describe(*described) : describe(r.whole)) + "), " +
+    std::uint64_t const listed = directory.empty() ? write_file(r, s, output.path)
+                                                   : write_directory(r, s, directory, remark);
+    summarize(counted(listed, "graph") + remark + " (" + s.description() + "), " +
               rounded(clock.seconds()) + " s");
     return yes;
 }

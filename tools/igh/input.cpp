@@ -133,10 +133,10 @@ bool input::is_table_like(std::string const& output_path) const {
 
 void input::read_unchecked(arguments const& paths, std::function<void(io::record&)> const& take) {
     take_ = take;
-    if (search_space const* const described = space_->described())
+    if (search_space const* const described = space_->get().rules())
         settings.described_space = *described;
     else if (space_->is_given() && checks_bounds_)
-        settings.bounded_space = space_->bounds;
+        settings.bounded_space = *space_->get().bounds();
     else
         settings.same = space_->same;
     if (!reader_)

@@ -1,14 +1,12 @@
 #include "commands.hpp"
 #include "record_output.hpp"
 
-#include <igh/architecture/neighbors.hpp>
 #include <igh/architecture/spelling.hpp>
-#include <igh/space/neighbors.hpp>
 
 namespace igh::cli {
 namespace {
 
-/// The three spellings of NAS-Bench-201 serve the same spaces.
+/// The spellings of NAS-Bench-201 serve the same spaces.
 bool are_akin(spelling a, spelling b) {
     auto const is_201 = [](spelling how) {
         return how != spelling::json && how != spelling::genotype;
@@ -26,47 +24,31 @@ search_space usual_space(spelling how, std::optional<sameness> same) {
                       "; name a space with --space");
 }
 
-class neighbor_finder {
-public:
-    explicit neighbor_finder(space_choice const& chosen) : chosen_(chosen) {}
+using igh::detail::space_member;
 
-    std::vector<io::record> operator()(io::record const& r) {
-        std::vector<io::record> found;
-        if (chosen_.described() == nullptr && (chosen_.is_given() || !r.encoding)) {
-            for (colored_graph& g : in_bounds(r.graph))
-                found.push_back({.graph = std::move(g)});
-            return found;
-        }
-        for (architecture& a : neighborhood_of(r.encoding->words->written_as)(*r.encoding))
-            found.push_back(
-                {.graph = to_graph(a), .fields = io::encoding_field(a), .encoding = std::move(a)});
-        return found;
+std::vector<space_member> neighbors_of(io::record const& r, space_choice const& chosen,
+                                       std::map<spelling, std::unique_ptr<any_space>>& usual) {
+    any_space& s = chosen.get();
+    if (chosen.is_given())
+        return s.rules() != nullptr ? s.neighbors(*r.encoding) : s.neighbors(r.graph);
+    if (r.encoding) {
+        spelling const how = r.encoding->words->written_as;
+        if (!usual[how])
+            usual[how] = any_space::of(usual_space(how, chosen.same));
+        return usual[how]->neighbors(*r.encoding);
     }
-
-private:
-    std::vector<colored_graph> in_bounds(colored_graph const& g) const {
-        try {
-            return neighbors(chosen_.bounds, g);
-        } catch (input_error const& e) {
-            throw input_error(e.what() +
-                              std::string(chosen_.is_given() ? "" : "; --space names another"));
-        }
+    try {
+        return s.neighbors(r.graph);
+    } catch (input_error const& e) {
+        throw input_error(e.what() + std::string("; --space names another"));
     }
+}
 
-    neighborhood& neighborhood_of(spelling how) {
-        auto found = by_spelling_.find(how);
-        if (found == by_spelling_.end())
-            found =
-                by_spelling_
-                    .emplace(how, chosen_.described() != nullptr ? *chosen_.described()
-                                                                 : usual_space(how, chosen_.same))
-                    .first;
-        return found->second;
-    }
-
-    space_choice const& chosen_;
-    std::map<spelling, neighborhood> by_spelling_;
-};
+io::record record_of(space_member const& member) {
+    if (auto const* const a = std::get_if<architecture>(&member))
+        return {.graph = to_graph(*a), .fields = io::encoding_field(*a), .encoding = *a};
+    return {.graph = std::get<colored_graph>(member)};
+}
 
 } // namespace
 
@@ -86,12 +68,13 @@ int neighbors_command(arguments const& given) {
     io::format const format = output.format();
     auto hash = format == io::format::jsonl ? invariant.make_unless_none() : std::nullopt;
     record_output out(format, output.path, source);
-    neighbor_finder find(source.space());
+    std::map<spelling, std::unique_ptr<any_space>> usual_spaces;
     std::uint64_t count = 0;
     source.read(source.files(), [&](io::record const& r) {
         std::vector<io::record> found;
         try {
-            found = find(r);
+            for (space_member const& member : neighbors_of(r, source.space(), usual_spaces))
+                found.push_back(record_of(member));
         } catch (error const& e) {
             return source.reject(io::on_one_line(r.label) + ": " + e.what());
         }

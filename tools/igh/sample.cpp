@@ -1,9 +1,5 @@
 #include "cli/listing_output.hpp"
-#include "cli/shared_options.hpp"
 #include "commands.hpp"
-
-#include <igh/space/listing.hpp>
-#include <igh/space/sample.hpp>
 
 namespace igh::cli {
 
@@ -22,33 +18,17 @@ int sample_command(arguments const& given) {
 
     listing_output listing{.format = output.format(), .threads = sampling.threads};
     listing.use(invariant.make_unless_none());
-    search_space const* const described = chosen.described();
-    described != nullptr ? listing.check(*described) : listing.check(chosen.bounds);
-    bool const keyed = listing.format == io::format::nasbench;
-    if (keyed && !sampling.unique)
+    any_space const& s = chosen.get();
+    listing.check(s);
+    if (listing.format == io::format::nasbench && !sampling.unique)
         throw input_error("nasbench is keyed by hash and cannot hold a graph twice; add --unique");
 
     stopwatch const clock;
     output_file file(output.path);
     progress bar(sampling.size);
-    if (described != nullptr) {
-        class_sampler sampler(space_classes(*described), sampling.size, sampling.seed,
-                              sampling.unique);
-        listing.write_architectures(file, &bar, *described, [&] { return sampler.next(); });
-    } else {
-        graph_source const source = [&](graph_sink& sink) {
-            sample(chosen.bounds, sampling, [&](small_graph const& g) {
-                sink(g);
-                bar.advance(1);
-            });
-        };
-        listing.write(file, nullptr, [&](batch_stages const& stages) {
-            return keyed ? run_sorted(source, sampling.size, stages) : run_batches(source, stages);
-        });
-    }
+    listing.write(s, file, &bar, [&](auto const& stages) { return s.sample(stages, sampling); });
     file.commit();
-    summarize(counted(sampling.size, "graph") + " (" +
-              (described != nullptr ? describe(*described) : describe(chosen.bounds)) + "), seed " +
+    summarize(counted(sampling.size, "graph") + " (" + s.description() + "), seed " +
               std::to_string(sampling.seed) + ", " + rounded(clock.seconds()) + " s");
     return yes;
 }

@@ -1,7 +1,7 @@
 // `igh enumerate --output-dir` on many machines. Rank 0 hands out the parts that are missing. The
 // directory is the only record of progress, so any rank may die and the same command resumes.
 
-#include "cli/part_listing.hpp"
+#include "cli/listing_output.hpp"
 
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
@@ -117,7 +117,7 @@ int run(cli::arguments const& given) {
             [&](std::string const& text) { output.format = io::writable_format(text); });
     o.text("output-dir", "DIR", path, "where the parts and the manifest go");
     o.number("threads", output.threads, "for each rank (default 1)", 1, 1024);
-    std::optional<cli::part_listing> listing;
+    std::optional<part_directory> opened;
     try {
         o.parse(given);
         if (path.empty())
@@ -125,7 +125,7 @@ int run(cli::arguments const& given) {
         output.use(invariant.make_unless_none());
         if (world.rank() != 0)
             require_manifest(path);
-        listing.emplace(output, chosen, path);
+        opened = output.open_parts(chosen.get(), path);
     } catch (std::exception const& e) {
         if (world.rank() != 0)
             give_up(world, e.what());
@@ -141,15 +141,17 @@ int run(cli::arguments const& given) {
 
     cli::stopwatch const clock;
     try {
-        part_directory const& directory = listing->directory();
+        cli::any_space const& s = chosen.get();
+        part_directory const& directory = *opened;
         auto const write = [&](int part) {
-            return listing->write(static_cast<unsigned>(part), true, nullptr).value_or(0);
+            return output.write_part(s, directory, static_cast<unsigned>(part), true, nullptr)
+                .value_or(0);
         };
         if (world.rank() != 0) {
             work(world, write);
             return cli::yes;
         }
-        listing->warn_of_collisions();
+        output.warn_of_collisions(s);
         std::vector<int> missing;
         for (unsigned part = 0; part < directory.part_count(); ++part)
             if (!directory.has(part))
@@ -159,8 +161,8 @@ int run(cli::arguments const& given) {
             written += write(part);
         cli::summarize(cli::counted(written, "graph") + " in " +
                        cli::counted(missing.size(), "part") + " of " +
-                       std::to_string(directory.part_count()) + " (" + listing->description() +
-                       "), " + cli::counted(static_cast<unsigned>(world.size()), "rank") + ", " +
+                       std::to_string(directory.part_count()) + " (" + s.description() + "), " +
+                       cli::counted(static_cast<unsigned>(world.size()), "rank") + ", " +
                        cli::rounded(clock.seconds()) + " s");
     } catch (std::exception const& e) {
         give_up(world, e.what());

@@ -1,45 +1,22 @@
 #include "architectures.hpp"
 
+#include "architecture/any_space.hpp"
 #include "conversion.hpp"
 
-#include <igh/architecture/classes.hpp>
-#include <igh/architecture/neighbors.hpp>
 #include <igh/architecture/spelling.hpp>
-#include <igh/space/neighbors.hpp>
 
 #include <pybind11/stl.h>
 
 namespace igh::python {
 namespace {
 
+using detail::any_space, detail::member_batch, detail::space_member;
+using cursor = std::function<member_batch()>;
 using optional_name = std::optional<std::string>;
 
 std::optional<spelling> spelling_if_named(optional_name const& name) {
     return name ? std::optional(spelling_named(*name)) : std::nullopt;
 }
-
-/// The interpreter lock guards its workspace.
-struct described_space {
-    explicit described_space(search_space s) : rules(std::move(s)), around(rules) {}
-
-    /// Parsing and mutating need none, so they work in a space that is too large to count.
-    space_classes const& classes() {
-        if (!table) {
-            std::optional<space_classes> made;
-            {
-                unlocked const released;
-                made.emplace(rules);
-            }
-            if (!table)
-                table = std::move(made);
-        }
-        return *table;
-    }
-
-    search_space rules;
-    neighborhood around;
-    std::optional<space_classes> table;
-};
 
 colored_graph graph_of(architecture const& a) {
     thread_local graph_maker make_graph;
@@ -48,17 +25,36 @@ colored_graph graph_of(architecture const& a) {
     return g;
 }
 
-template <class Source>
-void define_source(py::module_& m, char const* name) {
-    py::class_<Source>(m, name)
-        .def("__iter__", [](py::object self) { return self; })
-        .def("__next__", [](Source& source) {
-            check_signals();
-            architecture const* const next = source.next();
-            if (next == nullptr)
-                throw py::stop_iteration();
-            return *next;
-        });
+/// A member is an Encoding, or a pair (matrix, labels).
+py::object to_python(member_batch const& batch, std::size_t i) {
+    return batch.small.empty() ? py::cast(batch.architectures[i]) : to_pair(batch.small[i]);
+}
+
+py::object to_python(space_member const& member) {
+    auto const* const g = std::get_if<colored_graph>(&member);
+    return g != nullptr ? to_pair(*g) : py::cast(std::get<architecture>(member));
+}
+
+py::list sample_of(any_space const& s, std::uint64_t size, std::uint64_t seed, bool unique) {
+    py::list members;
+    auto const append = [&](member_batch const& batch) {
+        locked const held;
+        check_signals();
+        for (std::size_t i = 0; i < batch.size(); ++i)
+            members.append(to_python(batch, i));
+    };
+    unlocked const released;
+    s.sample({.threads = 1, .deliver = append}, {size, seed, unique});
+    return members;
+}
+
+py::object admit(any_space const& s, space_member const& given) {
+    std::optional<unlocked> released; // Finding a graph may first have to count the space.
+    if (s.rules() != nullptr && std::holds_alternative<colored_graph>(given))
+        released.emplace();
+    space_member const member = s.admit(given);
+    released.reset();
+    return to_python(member);
 }
 
 } // namespace
@@ -72,32 +68,51 @@ void define_architectures(py::module_& m) {
             thread_local canonizer labeler;
             return py::bytes(labeler.code(graph_of(a)));
         });
-    define_source<class_cursor>(m, "ClassCursor");
-    define_source<class_sampler>(m, "ClassSampler");
+    py::class_<cursor>(m, "Cursor")
+        .def("__iter__", [](py::object self) { return self; })
+        .def("__next__", [](cursor& next) {
+            check_signals(); // list() and the like run no bytecode, so nothing else would.
+            member_batch const batch = next();
+            return batch.size() != 0 ? to_python(batch, 0) : throw py::stop_iteration();
+        });
 
-    py::class_<described_space>(m, "DescribedSpace")
+    // The interpreter lock guards the workspace of `neighbors` and `mutate`.
+    py::call_guard<unlocked> const slow;
+    py::class_<any_space>(m, "Space")
+        .def(py::init([](std::string const& kind, unsigned least, unsigned most,
+                         std::optional<unsigned> edges, unsigned colors) {
+            return any_space::of(
+                space{space_kind_named(kind), least, most, edges.value_or(all_edges), colors});
+        }))
         .def(py::init(
             [](std::string const& text, std::string const& name, optional_name const& same) {
-                return std::make_unique<described_space>(parse_space(
+                return any_space::of(parse_space(
                     text, name, same ? std::optional(sameness_named(*same)) : std::nullopt));
             }))
-        .def("description", [](described_space const& s) { return describe(s.rules); })
-        .def("count", [](described_space& s) { return s.classes().count().str(); })
-        .def("encodings", [](described_space& s) { return s.classes().encodings().str(); })
-        .def("cursor", [](described_space& s) { return class_cursor(s.classes()); })
-        .def("sampler", [](described_space& s, std::uint64_t size, std::uint64_t seed,
-                           bool unique) { return class_sampler(s.classes(), size, seed, unique); })
-        .def("parse",
-             [](described_space const& s, std::string const& text, optional_name const& how) {
-                 return parse_architecture(text, s.rules, spelling_if_named(how));
+        .def("has_bounds", [](any_space const& s) { return s.bounds() != nullptr; })
+        .def("description", &any_space::description)
+        .def(
+            "count", [](any_space const& s) { return s.count().str(); }, slow)
+        .def(
+            "encodings", [](any_space const& s) { return s.encodings().value_or(0).str(); }, slow)
+        .def("cursor", &any_space::cursor, slow)
+        .def("sample", sample_of)
+        .def("admit", admit)
+        .def("neighbors",
+             [](any_space& s, space_member const& given) {
+                 py::list members;
+                 for (space_member const& member : s.neighbors(given))
+                     members.append(to_python(member));
+                 return members;
              })
-        .def("admit",
-             [](described_space const& s, architecture const& a) { return as_member(s.rules, a); })
-        .def("find", [](described_space& s, colored_graph const& g) { return s.classes().find(g); })
-        .def("neighbors", [](described_space& s, architecture const& a) { return s.around(a); })
-        .def("mutate", [](described_space& s, architecture const& a, std::uint64_t seed,
-                          py::set const& codes) {
-            return s.around.mutate(a, seed, [&](architecture const&, std::string const& code) {
+        // These two are only for a space without bounds.
+        .def("parse",
+             [](any_space const& s, std::string const& text, optional_name const& how) {
+                 return parse_architecture(text, *s.rules(), spelling_if_named(how));
+             })
+        .def("mutate", [](any_space& s, architecture const& a, std::uint64_t seed,
+                          py::object const& codes) {
+            return s.changes()->mutate(a, seed, [&](architecture const&, std::string const& code) {
                 return codes.contains(py::bytes(code));
             });
         });
@@ -109,14 +124,6 @@ void define_architectures(py::module_& m) {
         return texts;
     });
     m.def("check_space_name", [](std::string const& name) { load_space(name); });
-    m.def("bounded_member",
-          [](space const& s, colored_graph const& g) { return to_pair(as_member(s, g)); });
-    m.def("bounded_neighbors", [](space const& s, colored_graph const& g) {
-        py::list pairs;
-        for (colored_graph const& neighbor : neighbors(s, g))
-            pairs.append(to_pair(neighbor));
-        return pairs;
-    });
 }
 
 } // namespace igh::python

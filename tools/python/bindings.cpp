@@ -11,9 +11,6 @@
 #include <igh/graph/prune.hpp>
 #include <igh/invariant/registry.hpp>
 #include <igh/isomorphism/graph_set.hpp>
-#include <igh/space/count.hpp>
-#include <igh/space/orderly.hpp>
-#include <igh/space/sample.hpp>
 #include <igh/system/ordered_pipeline.hpp>
 #include <igh/version.hpp>
 
@@ -130,41 +127,6 @@ py::list hash_many(py::handle matrices, py::handle labels, std::string const& na
     return hashes;
 }
 
-class listing {
-public:
-    explicit listing(space const& s) : skeletons_(s) {}
-
-    py::tuple next() {
-        check_signals(); // list() and the like run no bytecode, so nothing else would.
-        if (shape_ == nullptr || !next_orbit_coloring(g_, *shape_, skeletons_.whole())) {
-            shape_ = skeletons_.next();
-            if (shape_ == nullptr)
-                throw py::stop_iteration();
-            g_ = shape_->graph;
-            set_first_coloring(g_, skeletons_.whole());
-        }
-        return to_pair(g_);
-    }
-
-private:
-    skeleton_generator skeletons_;
-    skeleton const* shape_ = nullptr;
-    small_graph g_;
-};
-
-py::list sample_pairs(space const& s, std::uint64_t size, std::uint64_t seed, bool unique) {
-    py::list pairs;
-    {
-        unlocked const released;
-        sample(s, {size, seed, unique}, [&](small_graph const& g) {
-            locked const held;
-            check_signals();
-            pairs.append(to_pair(g));
-        });
-    }
-    return pairs;
-}
-
 unsigned long main_thread = 0;
 
 /// The library's interruption hook. Only the main thread hears signals, and it may have to wait for
@@ -250,21 +212,6 @@ void define_graphs(py::module_& m) {
     });
 }
 
-void define_spaces(py::module_& m) {
-    py::class_<space>(m, "Space")
-        .def(py::init([](std::string const& kind, unsigned least, unsigned most,
-                         std::optional<unsigned> edges, unsigned colors) {
-            return space{space_kind_named(kind), least, most, edges.value_or(all_edges), colors};
-        }))
-        .def("description", describe);
-    py::class_<listing>(m, "Listing")
-        .def(py::init<space const&>())
-        .def("__iter__", [](py::object self) { return self; })
-        .def("__next__", &listing::next);
-    m.def("count", [](space const& s) { return count(s).str(); }, py::call_guard<unlocked>());
-    m.def("sample", sample_pairs);
-}
-
 } // namespace
 } // namespace igh::python
 
@@ -279,7 +226,6 @@ PYBIND11_MODULE(_igh, m) {
     m.attr("version") = std::string(igh::version);
     igh::python::define_graphs(m);
     igh::python::define_rules(m);
-    igh::python::define_spaces(m);
     igh::python::define_architectures(m);
     igh::python::define_study(m);
     igh::python::define_edits(m);

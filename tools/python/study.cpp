@@ -1,5 +1,6 @@
 #include "study.hpp"
 
+#include "architecture/any_space.hpp"
 #include "conversion.hpp"
 #include "study/function_census.hpp"
 
@@ -54,9 +55,9 @@ py::object to_pairs(std::optional<std::array<Graph, 2>> const& graphs) {
 } // namespace
 
 void define_study(py::module_& m) {
-    m.def("take_census", [](py::function f, space const& s, bool topological) {
+    m.def("take_census", [](py::function f, detail::any_space const& s, bool topological) {
         auto const found =
-            detail::take_function_census(s, topological, numbered_values(std::move(f)));
+            detail::take_function_census(*s.bounds(), topological, numbered_values(std::move(f)));
         return py::make_tuple(found.classes, found.values, to_pairs(found.smallest_pair),
                               to_pairs(found.split), found.split_is_topological);
     });

@@ -7,7 +7,6 @@ import operator
 import os
 import random
 import re
-from functools import partial
 from pathlib import Path
 from typing import Any, Iterable, Iterator, Mapping, Union
 
@@ -61,7 +60,6 @@ class Space:
     """
 
     __module__ = "igh"
-    _core: _igh.Space | _igh.DescribedSpace
 
     def __init__(
         self,
@@ -108,7 +106,7 @@ class Space:
         if "kind" in state:
             self._core = bounded_space(state["kind"], *(state["bounds"][key] for key in _BOUNDS))
         else:
-            self._core = _igh.DescribedSpace(state["text"], state["name"], state["same"])
+            self._core = _igh.Space(state["text"], state["name"], state["same"])
 
     def __str__(self) -> str:
         return self._core.description()
@@ -118,20 +116,17 @@ class Space:
 
     def count(self) -> int:
         """The exact number of classes, without listing them."""
-        core = self._core
-        return int(_igh.count(core) if isinstance(core, _igh.Space) else core.count())
+        return int(self._core.count())
 
     def encodings(self) -> int:
         """The ways to make all choices in a preset or a space file, as papers usually count."""
-        if isinstance(self._core, _igh.Space):
+        if self._core.has_bounds():
             raise ValueError(f"the space {self} has plain graphs, and no encodings")
         return int(self._core.encodings())
 
     def __iter__(self) -> Iterator[Member]:
         """One member of each class, lazily and in constant memory."""
-        if isinstance(self._core, _igh.Space):
-            return map(Cell, _igh.Listing(self._core))
-        return map(partial(Architecture, self), self._core.cursor())
+        return map(self._member, self._core.cursor())
 
     def sample(self, n: int = 1, seed: int = 0, unique: bool = False) -> list[Member]:
         """`n` members, each class with the same probability.
@@ -139,9 +134,7 @@ class Space:
         A seed gives those that `igh sample` gives. `unique` draws without replacement.
         """
         arguments = whole("n", n, 64), whole("seed", seed, 64), bool(unique)
-        if isinstance(self._core, _igh.Space):
-            return list(map(Cell, _igh.sample(self._core, *arguments)))
-        return [Architecture(self, encoding) for encoding in self._core.sampler(*arguments)]
+        return list(map(self._member, self._core.sample(*arguments)))
 
     def parse(self, given: Any, spelling: str | None = None) -> Member:
         """The member that a text spells, or raises ValueError with the rule that it breaks.
@@ -149,9 +142,9 @@ class Space:
         It also takes the Python value that the text stands for, such as a Genotype or NNI's dict,
         and any graph. A spelling is recognized, but for "naslib201", which has to be named.
         """
-        if isinstance(self._core, _igh.Space):
-            return Cell(_igh.bounded_member(self._core, _cell_graph(given)))
-        return Architecture(self, _encoding(self._core, given, spelling))
+        if isinstance(given, Architecture) and given.space._core is self._core:
+            return given
+        return self._member(self._core.admit(self._read(given, spelling)))
 
     def __contains__(self, given: Any) -> bool:
         try:
@@ -162,10 +155,7 @@ class Space:
 
     def neighbors(self, architecture: Any) -> list[Member]:
         """The other classes that one changed choice reaches, each once."""
-        core = self._core
-        if isinstance(core, _igh.Space):
-            return list(map(Cell, _igh.bounded_neighbors(core, _cell_graph(architecture))))
-        return [Architecture(self, each) for each in core.neighbors(_encoding(core, architecture))]
+        return list(map(self._member, self._core.neighbors(self._read(architecture))))
 
     def mutate(
         self, architecture: Any, avoid: Iterable[Any] | GraphSet = (), seed: int | None = None
@@ -178,18 +168,27 @@ class Space:
         seed = random.getrandbits(64) if seed is None else whole("seed", seed, 64)
         if not isinstance(avoid, GraphSet):
             avoid = GraphSet(map(self.parse, [avoid] if isinstance(avoid, str) else avoid or ()))
-        core = self._core
-        if isinstance(core, _igh.DescribedSpace) and avoid._reading.leaves_the_graph():
-            found = core.mutate(_encoding(core, architecture), seed, avoid._codes)
+        parent = self.parse(architecture)
+        if isinstance(parent, Architecture) and avoid._reading.leaves_the_graph():
+            found = self._core.mutate(parent._encoding, seed, avoid._codes)
             return None if found is None else Architecture(self, found)
         candidates = self.neighbors(architecture)
         random.Random(seed).shuffle(candidates)
         return next((each for each in candidates if each not in avoid), None)
 
+    def _member(self, found: Any) -> Member:
+        return Cell(found) if isinstance(found, tuple) else Architecture(self, found)
 
-def _with_cell_colors(graph: _igh.Graph) -> _igh.Graph:
-    colors = [_CELL_COLORS.get(c, c) if isinstance(c, str) else c for c in graph.labels()]
-    return _igh.Graph.from_edges(colors, list(graph.edges()))
+    def _read(self, given: Any, spelling: str | None = None) -> _igh.Graph | _igh.Encoding:
+        if self._core.has_bounds():
+            return _cell_graph(given)
+        if isinstance(given, Architecture):
+            return given._encoding
+        if is_graph(given) and not (is_pair(given) and isinstance(given[0], Mapping)):
+            return Reading().graph(given)
+        if hasattr(given, "_asdict"):  # A Genotype, under any name.
+            given = given._asdict()
+        return self._core.parse(given if isinstance(given, str) else _as_json(given), spelling)
 
 
 def _cell_graph(given: Any) -> _igh.Graph:
@@ -198,16 +197,6 @@ def _cell_graph(given: Any) -> _igh.Graph:
         if not {"matrix", "ops"} <= given.keys():
             raise ValueError('a cell should have a "matrix" and "ops"')
         given = given["matrix"], given["ops"]
-    return _with_cell_colors(Reading().graph(given))
-
-
-def _encoding(core: _igh.DescribedSpace, given: Any, spelling: str | None = None) -> _igh.Encoding:
-    if isinstance(given, Architecture):
-        return given._encoding if given.space._core is core else core.admit(given._encoding)
-    if isinstance(given, str):
-        return core.parse(given, spelling)
-    if is_graph(given) and not (is_pair(given) and isinstance(given[0], Mapping)):
-        return core.find(Reading().graph(given))
-    if hasattr(given, "_asdict"):  # A Genotype, under any name.
-        given = given._asdict()
-    return core.parse(_as_json(given), spelling)
+    graph = Reading().graph(given)
+    colors = [_CELL_COLORS.get(c, c) if isinstance(c, str) else c for c in graph.labels()]
+    return _igh.Graph.from_edges(colors, list(graph.edges()))

@@ -37,7 +37,7 @@ def count(
     min_vertices: int = 1,
 ) -> int:
     """The exact number of isomorphism classes in a space, without listing them."""
-    return int(_igh.count(bounded_space(space, min_vertices, max_vertices, max_edges, colors)))
+    return int(bounded_space(space, min_vertices, max_vertices, max_edges, colors).count())
 
 
 def enumerate(
@@ -49,7 +49,7 @@ def enumerate(
     min_vertices: int = 1,
 ) -> Iterator[tuple[list[list[int]], list[int]]]:
     """Yields one (matrix, labels) of each class, lazily and in constant memory."""
-    return _igh.Listing(bounded_space(space, min_vertices, max_vertices, max_edges, colors))
+    return bounded_space(space, min_vertices, max_vertices, max_edges, colors).cursor()
 
 
 def sample(
@@ -68,4 +68,4 @@ def sample(
     A seed gives the graphs that `igh sample` gives. `unique` draws without replacement.
     """
     bounds = bounded_space(space, min_vertices, max_vertices, max_edges, colors)
-    return _igh.sample(bounds, whole("n", n, 64), whole("seed", seed, 64), bool(unique))
+    return bounds.sample(whole("n", n, 64), whole("seed", seed, 64), bool(unique))

@@ -72,13 +72,13 @@ def verify(
     candidate = _Candidate(f, networkx, color)
     bounds = min_vertices, max_vertices, max_edges, colors
     if isinstance(space, str) and space in BOUNDED_KINDS:
-        core: _igh.Space | _igh.DescribedSpace = bounded_space(space, *bounds)
+        core = bounded_space(space, *bounds)
     elif bounds != (1, 7, 9, 3):
         raise ValueError(f"bounds are for the spaces {', '.join(BOUNDED_KINDS)}, given by name")
     else:
         members = space if isinstance(space, Space) else Space(space)
         core = members._core
-    if isinstance(core, _igh.Space):
+    if core.has_bounds():
         census = _igh.take_census(candidate.on_lists, core, bool(topological))
     elif members.count() > 10**7:
         raise ValueError(f"the space {members} has more than 10**7 classes; use igh-verify")
