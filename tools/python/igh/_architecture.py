@@ -80,7 +80,11 @@ def _nb201_classes(space: Space) -> dict[object, list[int]]:
 
 
 class Cell(tuple[list[list[int]], list[int]]):
-    """A pair (matrix, labels) from a space of bounds. `str` gives JSON in the format `cell`."""
+    """A pair (matrix, labels) from a space of bounds. `str` gives JSON in the format `cell`.
+
+    Two Cells are equal if they are of the same class, so a set of them holds each class once. With
+    a plain tuple, a Cell compares as a tuple does.
+    """
 
     __module__ = "igh"
     __slots__ = ()
@@ -88,5 +92,16 @@ class Cell(tuple[list[list[int]], list[int]]):
     def __str__(self) -> str:
         return json.dumps({"matrix": self[0], "ops": self[1]})
 
+    def _code(self) -> bytes:
+        return _igh.canonical_code(_igh.Graph.from_matrix(*self), None)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Cell):
+            return self._code() == other._code()
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
     def __hash__(self) -> int:
-        return hash(str(self))
+        return hash(self._code())
