@@ -19,6 +19,7 @@ from ._reports import GraphPair, Report
 from ._search_space import Space, spaces
 from ._spaces import count, sample
 from ._spaces import enumerate as enumerate  # noqa: F401
+from ._store import GraphStore
 from ._study import find_counterexample, verify
 from ._torch import from_torch
 
@@ -30,6 +31,7 @@ __all__ = [
     "Diff",
     "GraphPair",
     "GraphSet",
+    "GraphStore",
     "Match",
     "NASBENCH_101_OPS",
     "ReadingWarning",

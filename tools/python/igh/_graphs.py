@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterable
+import copy
+from typing import Any, Iterable, Iterator
 
 from . import _igh
-from ._reading import CanonicalForm, Names, Pattern, Reading, has_its_colors
+from ._classes import Classes
+from ._reading import CanonicalForm, Names, Pattern, Reading
 
 # A set is written in the first format that can hold its arguments, for earlier releases to open.
 _PICKLE_VERSIONS = (1, 2, 3)
@@ -56,13 +58,15 @@ def is_isomorphic(
     return _igh.is_isomorphic(first, second, time_limit)
 
 
-class GraphSet:
+class GraphSet(Classes):
     """Isomorphism classes, for asking "seen before?" exactly.
 
     It holds each whole canonical form, not a digest. A pickle opens in every later release.
     The set remembers how to read its graphs, by the arguments of `igh.hash`. `time_limit` is for
-    each graph.
+    each graph. Iteration gives the canonical forms, in an order that depends on them alone.
     """
+
+    _codes: set[bytes]
 
     def __init__(
         self,
@@ -82,7 +86,7 @@ class GraphSet:
         self._reading = Reading(
             color, edge_color, color_strip, zero, identity, strict, keep_dead, detail
         )
-        self._codes: set[bytes] = set()
+        self._codes = set()
         for graph in graphs:
             self.add(graph)
 
@@ -93,8 +97,40 @@ class GraphSet:
         self._codes.add(code)
         return is_new
 
+    def discard(self, graph: Any) -> None:
+        """Removes the graph's class, if it is there."""
+        self._codes.discard(self._code(graph))
+
+    def remove(self, graph: Any) -> None:
+        """Removes the graph's class, or raises KeyError."""
+        code = self._code(graph)
+        if code not in self._codes:
+            raise KeyError(graph)
+        self._codes.remove(code)
+
+    def update(self, graphs: Iterable[Any]) -> None:
+        """Adds all. Raises ValueError for a GraphSet or a GraphStore with other reading options."""
+        if isinstance(graphs, Classes):
+            ours, theirs = self._reading.options(), graphs._reading.options()
+            if ours != theirs:
+                raise ValueError(f"classes read with {theirs} cannot join those read with {ours}")
+        if isinstance(graphs, GraphSet):
+            self._codes |= graphs._codes
+        else:
+            self._codes.update(map(self._code, graphs))
+
+    def __ior__(self, graphs: Iterable[Any]) -> GraphSet:
+        self.update(graphs)
+        return self
+
+    def __or__(self, graphs: Iterable[Any]) -> GraphSet:
+        return copy.copy(self).__ior__(graphs)
+
+    def __iter__(self) -> Iterator[CanonicalForm]:
+        return self._forms(sorted(self._codes))
+
     def __contains__(self, graph: Any) -> bool:
-        return self._code(graph) in self._codes
+        return self._covers(graph)
 
     def __len__(self) -> int:
         return len(self._codes)
@@ -118,14 +154,6 @@ class GraphSet:
         self._reading = Reading(**{name: state[name] for name in Reading._fields if name in state})
         self._codes = set(state["codes"])
         self._time_limit = state.get("time_limit")
-
-    def _code(self, graph: Any) -> bytes:
-        reading = self._reading
-        if has_its_colors(graph) and (reading.color is not None or reading.edge_color is not None):
-            reading = reading._replace(color=None, edge_color=None)
-        # A graph without labeled edges may join those that have shown the name to be right.
-        read = reading.graph(graph, may_lack=bool(self._codes))
-        return _igh.canonical_code(read, self._time_limit)
 
 
 # Pickles name the public place, which stays when this file moves.

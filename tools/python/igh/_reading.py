@@ -103,6 +103,23 @@ class Reading(NamedTuple):
         """Whether a graph that has its colors is read as it is."""
         return not self.color_strip and self.zero is None and self.identity is None
 
+    def options(self) -> dict[str, Any]:
+        """Those that are set and affect the graph, each in one spelling. Stores record this."""
+        strip: Any = self.color_strip
+        if isinstance(strip, re.Pattern):
+            flags = int(strip.flags)
+            strip = strip.pattern if flags == re.ASCII else [strip.pattern, flags]
+        found = {
+            "color": _joined(self.color),
+            "edge_color": _joined(self.edge_color),
+            "color_strip": strip,
+            "zero": sorted(set(_listed(self.zero))),
+            "identity": sorted(set(_listed(self.identity))),
+            "keep_dead": bool(self.keep_dead),
+            "detail": self.detail != "architecture" and self.detail,
+        }
+        return {name: value for name, value in found.items() if value}
+
     def rules(self) -> _igh.Rules:
         strip = None
         if self.color_strip:

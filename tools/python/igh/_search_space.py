@@ -7,12 +7,16 @@ import operator
 import os
 import random
 import re
+import threading
+from collections import Counter
+from itertools import filterfalse
 from pathlib import Path
-from typing import Any, Iterable, Iterator, Mapping, Union
+from typing import Any, Callable, Iterable, Iterator, KeysView, Mapping, Union
 
 from . import _igh
 from ._architecture import Architecture, Cell
 from ._arguments import whole
+from ._classes import Classes
 from ._graphs import GraphSet
 from ._hashing import NASBENCH_101_OPS
 from ._reading import Reading, is_graph, is_pair
@@ -47,6 +51,29 @@ def _dict_as_lines(description: Mapping[str, Any]) -> list[tuple[str, str]]:
         else:
             lines.append((f"the space's {key!r}", f"{_as_json(key)}: {_as_json(value)},"))
     return [*lines, ("the space", "}")]
+
+
+class _LastSet(threading.local):
+    """The codes of the set that was last avoided. The next one is mostly the same, and comparing
+    two sets costs far less than reading one."""
+
+    def __init__(self) -> None:
+        self.members: set[Any] = set()
+        self.codes: Counter[bytes] = Counter()
+
+    def become(self, members: set[Any], code_of: Callable[[Any], bytes]) -> bool:
+        """False if one is a graph that could change unnoticed, such as one of networkx."""
+        new = members - self.members
+        if not all(isinstance(each, (Architecture, Cell, str)) for each in new):
+            return False
+        added = list(map(code_of, new))
+        if len(members) - len(new) < len(self.members):
+            gone = self.members - members
+            self.codes -= Counter(map(code_of, gone))
+            self.members -= gone
+        self.codes.update(added)
+        self.members |= new
+        return True
 
 
 class Space:
@@ -103,6 +130,7 @@ class Space:
         if state.get("version") != 1:
             raise ValueError(f"this Space has format {state.get('version')}; upgrade igh")
         self._state = state
+        self._last_set = _LastSet()
         if "kind" in state:
             self._core = bounded_space(state["kind"], *(state["bounds"][key] for key in _BOUNDS))
         else:
@@ -128,13 +156,34 @@ class Space:
         """One member of each class, lazily and in constant memory."""
         return map(self._member, self._core.cursor())
 
-    def sample(self, n: int = 1, seed: int = 0, unique: bool = False) -> list[Member]:
-        """`n` members, each class with the same probability.
+    def sample(
+        self, n: int = 1, seed: int = 0, unique: bool = False, avoid: Iterable[Any] = ()
+    ) -> list[Member]:
+        """`n` members, each class that is not in `avoid` with the same probability.
 
-        A seed gives those that `igh sample` gives. `unique` draws without replacement.
+        Without `avoid`, a seed gives those that `igh sample` gives. `unique` draws without
+        replacement. `avoid` is as for `mutate`. Raises ValueError if too few classes are left.
         """
-        arguments = whole("n", n, 64), whole("seed", seed, 64), bool(unique)
-        return list(map(self._member, self._core.sample(*arguments)))
+        n, seed, unique = whole("n", n, 64), whole("seed", seed, 64), bool(unique)
+        avoided = self._avoided(avoid)
+        found: list[Member] = []
+        seen, size = 0, n
+        while True:  # A smaller sample is the start of a larger one.
+            drawn = map(self._member, self._core.sample(size, seed, unique)[seen:])
+            found += filterfalse(avoided._covers, drawn) if avoided._codes else drawn
+            if len(found) >= n:
+                return found[:n]
+            seen, size = size, 4 * size
+            if size >= self.count():
+                break
+        # Listing is now cheaper than drawing, and it ends even if nothing is left.
+        rest = list(filterfalse(avoided._covers, self))
+        if len(rest) < (n if unique else 1):
+            raise ValueError(
+                f"avoid leaves {len(rest)} classes of the space {self}, too few for {n}"
+            )
+        draws = random.Random(seed)
+        return draws.sample(rest, n) if unique else [draws.choice(rest) for _ in range(n)]
 
     def parse(self, given: Any, spelling: str | None = None) -> Member:
         """The member that a text spells, or raises ValueError with the rule that it breaks.
@@ -158,23 +207,38 @@ class Space:
         return list(map(self._member, self._core.neighbors(self._read(architecture))))
 
     def mutate(
-        self, architecture: Any, avoid: Iterable[Any] | GraphSet = (), seed: int | None = None
+        self, architecture: Any, avoid: Iterable[Any] = (), seed: int | None = None
     ) -> Member | None:
         """A random neighbor whose class is not in `avoid`, or None if there is no such neighbor.
 
-        `avoid` is a GraphSet, or any members, which are then read at each call. Without a seed, the
+        `avoid` is a GraphSet, a GraphStore with its claims, or any members. Without a seed, the
         module `random` gives one.
         """
         seed = random.getrandbits(64) if seed is None else whole("seed", seed, 64)
-        if not isinstance(avoid, GraphSet):
-            avoid = GraphSet(map(self.parse, [avoid] if isinstance(avoid, str) else avoid or ()))
+        avoided = self._avoided(avoid)
         parent = self.parse(architecture)
-        if isinstance(parent, Architecture) and avoid._reading.leaves_the_graph():
-            found = self._core.mutate(parent._encoding, seed, avoid._codes)
+        if isinstance(parent, Architecture) and avoided._reading.leaves_the_graph():
+            found = self._core.mutate(parent._encoding, seed, avoided._codes)
             return None if found is None else Architecture(self, found)
         candidates = self.neighbors(architecture)
         random.Random(seed).shuffle(candidates)
-        return next((each for each in candidates if each not in avoid), None)
+        return next(filterfalse(avoided._covers, candidates), None)
+
+    def _avoided(self, avoid: Any) -> Classes:
+        if isinstance(avoid, Classes):
+            return avoid
+
+        def code_of(given: Any) -> bytes:
+            return self.parse(given)._code()
+
+        avoided: Classes = GraphSet()
+        if isinstance(avoid, (frozenset, dict, KeysView)):
+            avoid = set(avoid)
+        if isinstance(avoid, set) and self._last_set.become(avoid, code_of):
+            avoided._codes = self._last_set.codes
+        else:
+            avoided._codes = set(map(code_of, [avoid] if isinstance(avoid, str) else avoid or ()))
+        return avoided
 
     def _member(self, found: Any) -> Member:
         return Cell(found) if isinstance(found, tuple) else Architecture(self, found)
