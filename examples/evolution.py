@@ -1,17 +1,18 @@
-"""Regularized evolution (Real et al., 2019) on NAS-Bench-201, with and without `avoid`.
+"""Regularized evolution (Real et al., 2019) on NAS-Bench-201, by workers that share a store.
 
-An evaluation is wasted if a network of the same class has been evaluated before.
+No class is evaluated twice. The store is the whole state of the search, so after a crash the same
+command goes on from where it was.
 """
 
 from __future__ import annotations
 
+import argparse
+import multiprocessing
 import random
-from collections import deque
 from typing import Any
 
 import igh
 
-EVALUATIONS = 300
 POPULATION = 20
 TOURNAMENT = 5
 
@@ -23,29 +24,40 @@ def accuracy(architecture: Any) -> float:
     return 70 + sum(worth.get(color, 0) for color in architecture.colors) + 4 * luck
 
 
-def evolve(space: igh.Space, avoids: bool) -> tuple[int, float]:
-    """Returns the wasted evaluations and the best accuracy."""
-    random.seed(1)
-    seen = igh.GraphSet()
-    population: deque[tuple[float, Any]] = deque(maxlen=POPULATION)  # The oldest dies.
-    founders = space.sample(POPULATION, seed=1, unique=True)
-    wasted, best = 0, 0.0
-    for _ in range(EVALUATIONS):
-        child = founders.pop() if founders else None
-        if child is None:
-            _, parent = max(random.sample(population, TOURNAMENT), key=lambda each: each[0])
-            child = space.mutate(parent, avoid=seen if avoids else ())
-        while child is None:  # All of the parent's neighbors have been seen, so look further.
-            parent = space.mutate(parent)
-            child = space.mutate(parent, avoid=seen)
-        wasted += not seen.add(child)
-        population.append((accuracy(child), child))
-        best = max(best, population[-1][0])
-    return wasted, best
+def work(space: igh.Space, store: igh.GraphStore, evaluations: int) -> int:
+    """Returns how many evaluations this worker made."""
+    made = 0
+    while len(trained := list(store)) < evaluations:
+        child = None
+        if len(trained) >= POPULATION:
+            population = trained[-POPULATION:]  # The oldest have died.
+            parent = max(random.sample(population, TOURNAMENT), key=store.__getitem__)
+            child = space.mutate(store.spelling(parent), avoid=store)
+        if child is None:  # The search has just begun, or the parent's neighbors are all taken.
+            (child,) = space.sample(seed=random.getrandbits(64), avoid=store)
+        if store.claim(child):  # Another worker may have chosen the same class just now.
+            store[child] = accuracy(child)
+            made += 1
+    return made
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("store", nargs="?", default="trials.db")
+    parser.add_argument("--workers", type=int, default=4)
+    parser.add_argument("--evaluations", type=int, default=300, help="at least, over all runs")
+    options = parser.parse_args()
+
+    store = igh.GraphStore(options.store)
+    for unfinished in store.claims():  # No worker runs yet, so these are from a crash.
+        store.release(unfinished)
+    task = igh.Space("nb201"), store, options.evaluations
+    with multiprocessing.Pool(options.workers) as pool:
+        made = sum(pool.starmap(work, [task] * options.workers))
+    best = max(store, key=store.__getitem__)
+    print(f"{made} evaluations in this run, {len(store)} classes in all")
+    print(f"best accuracy {store[best]:.2f}: {store.spelling(best)}")
 
 
 if __name__ == "__main__":
-    for avoids in (False, True):
-        wasted, best = evolve(igh.Space("nb201"), avoids)
-        way = "with avoid" if avoids else "without avoid"
-        print(f"{way}: {wasted} of {EVALUATIONS} evaluations wasted, best accuracy {best:.2f}")
+    main()

@@ -316,11 +316,15 @@ def test_verify_takes_any_space():
     assert igh.verify(igh.canonical_form, space="transnas", networkx=True).lost == 0
 
 
-def test_the_evolution_example_wastes_nothing_with_avoid():
-    output = run(
-        sys.executable,
-        ROOT / "examples/evolution.py",
-        env={"PYTHONPATH": str(ROOT / "build/python")},
-    ).stdout
-    without, avoiding = (int(line.split(": ")[1].split()[0]) for line in output.splitlines())
-    assert without > 30 and avoiding == 0
+def test_the_evolution_example_evaluates_no_class_twice_and_resumes():
+    def evolve(evaluations):
+        command = sys.executable, ROOT / "examples/evolution.py", "--evaluations", evaluations
+        words = run(*command, env={"PYTHONPATH": str(ROOT / "build/python")}).stdout.split()
+        return int(words[0]), int(words[5])
+
+    made, classes = evolve(40)
+    assert 40 <= made == classes < 44
+    store = igh.GraphStore("trials.db")
+    assert store.claim(*igh.Space("nb201").sample(avoid=store))  # As a killed worker leaves it.
+    more, classes = evolve(80)
+    assert 80 <= made + more == classes == len(store) < 84 and store.claims() == []
