@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import hashlib
 import itertools
+import multiprocessing
+import sqlite3
 import sys
+import tempfile
 import time
-from typing import Callable
+from typing import Any, Callable
 
 import numpy
 
@@ -127,5 +130,50 @@ def time_distances() -> bool:
     return best <= 2
 
 
+def time_avoiding_a_set() -> bool:
+    """The set grows by one between calls, as in a search."""
+    space = igh.Space("darts-cell")
+    seen = set(space.sample(50000, unique=True))
+    parents = space.sample(200, seed=1)
+    space.mutate(parents[0], avoid=seen)
+    start = time.perf_counter()
+    for parent in parents:
+        seen.add(space.mutate(parent, avoid=seen) or parent)
+    each = 1e3 * (time.perf_counter() - start) / len(parents)
+    print(f"mutate, a set of 50,000 {each:.2f} ms: target 10, {'met' if each <= 10 else 'MISSED'}")
+    return each <= 10
+
+
+def claim_all(path: str, members: list[Any]) -> list[int]:
+    store = igh.GraphStore(path)
+    return [i for i, member in enumerate(members) if store.claim(member)]
+
+
+def insert_all(path: str, members: list[Any]) -> list[int]:
+    file = sqlite3.connect(path, timeout=600, isolation_level=None)
+    file.execute("CREATE TABLE IF NOT EXISTS keys (key TEXT PRIMARY KEY) WITHOUT ROWID")
+    insert = "INSERT OR IGNORE INTO keys VALUES (?)"
+    return [i for i, member in enumerate(members) if file.execute(insert, [str(member)]).rowcount]
+
+
+def time_claim() -> bool:
+    """Each of 20 processes tries all classes. The files are in TMPDIR, whose disk matters most."""
+    members = igh.Space("nb201").sample(400, unique=True)
+    best = {claim_all: float("inf"), insert_all: float("inf")}
+    with multiprocessing.Pool(20) as pool:
+        for take in [*best] * 3:
+            with tempfile.TemporaryDirectory() as folder:
+                start = time.perf_counter()
+                won = pool.starmap(take, [(f"{folder}/trials.db", members)] * 20, chunksize=1)
+                best[take] = min(best[take], time.perf_counter() - start)
+            if sorted(itertools.chain(*won)) != list(range(len(members))):
+                sys.exit("a class was claimed twice, or never")
+    ours, bare = (1e6 * seconds / (20 * len(members)) for seconds in best.values())
+    verdict = "met" if ours <= 2 * bare else "MISSED"
+    print(f"claim {ours:.0f} us, a bare insert {bare:.0f} us: target 2 times, {verdict}")
+    return ours <= 2 * bare
+
+
 if __name__ == "__main__":
-    sys.exit(0 if all([compare_hashing(), time_verify(), time_mutate(), time_distances()]) else 1)
+    parts = compare_hashing, time_verify, time_mutate, time_avoiding_a_set, time_distances
+    sys.exit(0 if all([part() for part in (*parts, time_claim)]) else 1)
