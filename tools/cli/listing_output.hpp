@@ -18,7 +18,7 @@ struct listing_output {
     void use(std::optional<any_invariant> chosen);
 
     /// Throws, before anything is written, if the format cannot hold the graphs of the space.
-    void check(any_space const& s) const;
+    void check(any_space const& whole) const;
 
     /// Says once if different graphs of the space will show the same hash.
     void warn_of_collisions(any_space const& s) const;
