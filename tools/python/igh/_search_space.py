@@ -189,7 +189,8 @@ class Space:
         """The member that a text spells, or raises ValueError with the rule that it breaks.
 
         It also takes the Python value that the text stands for, such as a Genotype or NNI's dict,
-        and any graph. A spelling is recognized, but for "naslib201", which has to be named.
+        and any graph. A spelling is recognized, but "naslib201", "nb201-index" and "nb101-bits"
+        have to be named.
         """
         if isinstance(given, Architecture) and given.space._core is self._core:
             return given
@@ -248,11 +249,17 @@ class Space:
             return _cell_graph(given)
         if isinstance(given, Architecture):
             return given._encoding
-        if is_graph(given) and not (is_pair(given) and isinstance(given[0], Mapping)):
+        if is_graph(given) and not (is_pair(given) and _is_a_spelled_part(given[0])):
             return Reading().graph(given)
         if hasattr(given, "_asdict"):  # A Genotype, under any name.
             given = given._asdict()
         return self._core.parse(given if isinstance(given, str) else _as_json(given), spelling)
+
+
+def _is_a_spelled_part(first: Any) -> bool:
+    """A node of the JSON spelling, or one of NASLib's cells, where a graph would have its matrix."""
+    is_long = isinstance(first, (tuple, list)) and len(first) > 2
+    return isinstance(first, Mapping) or (is_long and all(map(is_pair, first)))
 
 
 def _cell_graph(given: Any) -> _igh.Graph:
