@@ -1,6 +1,6 @@
+#include "cli/input.hpp"
 #include "cli/shared_options.hpp"
 #include "commands.hpp"
-#include "input.hpp"
 
 #include <igh/invariant/registry.hpp>
 #include <igh/isomorphism/difference.hpp>

@@ -1,5 +1,5 @@
+#include "cli/input.hpp"
 #include "commands.hpp"
-#include "input.hpp"
 #include "report/difference.hpp"
 #include "report/graphviz.hpp"
 

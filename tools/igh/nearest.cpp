@@ -1,6 +1,6 @@
+#include "cli/input.hpp"
 #include "commands.hpp"
 #include "edit/collection.hpp"
-#include "input.hpp"
 
 namespace igh::cli {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input.hpp"
+#include "cli/input.hpp"
 
 #include <igh/invariant/invariant.hpp>
 #include <igh/io/write.hpp>

@@ -1,6 +1,6 @@
 #include "stored_keys.hpp"
 
-#include "cli/program.hpp"
+#include "program.hpp"
 
 #include <igh/graph/prune.hpp>
 #include <igh/invariant/registry.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cli/program.hpp"
-#include "cli/shared_options.hpp"
+#include "program.hpp"
+#include "shared_options.hpp"
 #include "stored_keys.hpp"
 
 #include <igh/io/read.hpp>
