@@ -31,7 +31,7 @@ std::map<std::string, std::string> nb201_classes(sameness same, canonizer& label
 int write_all_indices(input& source, output_choice const& output) {
     if (output.format() != io::format::nb201_index)
         throw input_error("--all lists the indices of a class, and so needs --to nb201-index");
-    auto const* const space = source.space().described();
+    auto const* const space = source.space().is_given() ? source.space().get().rules() : nullptr;
     sameness const same =
         space != nullptr ? space->words->same : source.space().same.value_or(sameness::dataflow);
     canonizer labeler;
