@@ -77,6 +77,7 @@ BOOST_AUTO_TEST_SUITE(invariants)
 BOOST_AUTO_TEST_CASE(every_registered_invariant_and_the_example_conform) {
     for (any_invariant const& f : registered_invariants())
         BOOST_CHECK_MESSAGE(problem_of(f).empty(), f.info().name << ": " << problem_of(f));
+    BOOST_CHECK_EQUAL(problem_of(make_invariant("wl1:2")), "");
     BOOST_CHECK_EQUAL(problem_of(registered<degree_sequence>()), "");
 }
 
@@ -136,7 +137,7 @@ BOOST_AUTO_TEST_CASE(released_values_have_not_changed) {
     BOOST_CHECK_MESSAGE(pins.empty(), "a released invariant is no longer registered");
 }
 
-BOOST_AUTO_TEST_CASE(the_four_refinements_separate_the_same_graphs) {
+BOOST_AUTO_TEST_CASE(the_five_refinements_separate_the_same_graphs) {
     auto graphs = specimens();
     random_engine random(9);
     for (unsigned i = 0; i < 1500; ++i)
@@ -153,7 +154,7 @@ BOOST_AUTO_TEST_CASE(the_four_refinements_separate_the_same_graphs) {
         return firsts;
     };
     auto const expected = first_with_each_value("igh-md5");
-    for (auto const* const name : {"igh-sha256", "igh-concat", "igh-fast"})
+    for (auto const* const name : {"igh-sha256", "igh-concat", "igh-fast", "wl1"})
         BOOST_CHECK_MESSAGE(first_with_each_value(name) == expected, name);
     BOOST_CHECK(first_with_each_value("exact") != expected);
 }
@@ -187,7 +188,8 @@ BOOST_AUTO_TEST_CASE(paths_refuses_a_cycle_and_too_many_paths) {
 
 BOOST_AUTO_TEST_CASE(color_values_count_and_not_only_their_partition) {
     for (any_invariant& f : registered_invariants())
-        if (f.info().complete || f.info().name.starts_with("igh-") || f.info().name == "wl2")
+        if (f.info().complete || f.info().name.starts_with("igh-") ||
+            f.info().name.starts_with("wl"))
             BOOST_CHECK_NE(f({{1, 1, 2}, {{0, 2}}}), f({{5, 5, 7}, {{0, 2}}}));
 }
 

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <charconv>
 #include <utility>
 
@@ -128,15 +129,37 @@ invariant_choice::invariant_choice(options& o, bool may_be_none) {
                 name_ = text;
                 is_given_ = true;
             });
+    o.value("rounds", "R", "stop wl1 after R rounds, to match a network of R layers",
+            [this](std::string const& text) {
+                rounds_ = ':' + std::to_string(parse_number(text, 0, UINT32_MAX));
+                is_given_ = true;
+            });
     o.flag("no-size-limit", settings.lift_size_limit, "let a slow invariant take large graphs");
 }
 
 any_invariant invariant_choice::make() const {
-    return make_invariant(name_, settings);
+    if (!rounds_.empty() && name_ != "wl1")
+        throw input_error("--rounds is for --invariant wl1, not for " + name_);
+    return make_invariant(name(), settings);
 }
 
 std::optional<any_invariant> invariant_choice::make_unless_none() const {
-    return name_ == "none" ? std::nullopt : std::optional(make());
+    return name() == "none" ? std::nullopt : std::optional(make());
+}
+
+void warn_of_edge_colors(std::string_view invariant_name, colored_graph const& g) {
+    static std::atomic<bool> has_warned = false;
+    std::string_view const effect =
+        invariant_name == "wl2"              ? "is stronger than 2-FWL"
+        : invariant_name == "wl3"            ? "is stronger than 3-FWL"
+        : invariant_name == "wl-marked"      ? "marks edges too"
+        : invariant_name == "spectrum"       ? "is that of the subdivided graph, without colors"
+        : invariant_name.starts_with("wl1:") ? "takes two rounds to cross an edge"
+                                             : "";
+    if (!effect.empty() && !has_warned && std::ranges::any_of(g.colors, &color::is_edge) &&
+        !has_warned.exchange(true))
+        warn("edges with colors become vertices, so here " + std::string(invariant_name) + ' ' +
+             std::string(effect));
 }
 
 output_choice::output_choice(options& o, std::string const& same) {

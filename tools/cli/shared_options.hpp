@@ -48,13 +48,16 @@ void add_threads(options& o, unsigned& threads);
 void add_time_limit(options& o, search_options& search);
 void add_time_limit(options& o, diff_options& search);
 
-/// --invariant and --no-size-limit.
+/// --invariant, --rounds and --no-size-limit.
 class invariant_choice {
 public:
     explicit invariant_choice(options& o, bool may_be_none = false);
 
-    std::string const& name() const { return name_; }
+    /// As make_invariant takes it: "wl1:4" for --invariant wl1 --rounds 4.
+    std::string name() const { return name_ + rounds_; }
     bool is_given() const { return is_given_; }
+
+    /// Throws input_error if --rounds comes with another invariant than wl1.
     any_invariant make() const;
 
     /// Nothing for "none".
@@ -64,8 +67,13 @@ public:
 
 private:
     std::string name_ = "igh-md5";
+    std::string rounds_; // Empty, or with its colon.
     bool is_given_ = false;
 };
+
+/// Warns if `g` has edge colors, which become vertices, and the named invariant is therefore not
+/// the one of the literature. A program warns once at most, whichever threads call this.
+void warn_of_edge_colors(std::string_view invariant_name, colored_graph const& g);
 
 /// --to and --output.
 struct output_choice {

@@ -53,6 +53,7 @@ int hash_command(arguments const& given) {
             }
         },
         [&](io::record const& r, std::string const& hash) {
+            warn_of_edge_colors(per_thread[0].info().name, r.graph);
             if (same)
                 same->keep(r, hash);
             else

@@ -1,3 +1,5 @@
+#include "wl1.hpp"
+
 #include <igh/invariant/registry.hpp>
 
 #include <mutex>
@@ -15,6 +17,10 @@ constexpr std::array registry{
     &registered<struct path_list>,
     &registered<struct wl_successors>,
     &registered<struct exact_fast>,
+    &registered<struct wl1>,
+    &registered<struct wl_marked>,
+    &registered<struct wl3>,
+    &registered<struct spectrum>,
 };
 // clang-format on
 
@@ -63,6 +69,8 @@ any_invariant make_invariant(std::string_view name, invariant_options const& opt
             return candidate.with(options);
         choices.append(choices.empty() ? "" : ", ") += candidate.info().name;
     }
+    if (constexpr std::string_view prefix = "wl1:"; name.starts_with(prefix))
+        return detail::wl1_stopped_after(name.substr(prefix.size())).with(options);
     throw input_error("there is no invariant " + repr(name) + "; choose from " + choices);
 }
 

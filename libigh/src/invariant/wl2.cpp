@@ -2,6 +2,7 @@
 // pair (u, v) is refined by the multiset, over all w, of the colors of (u, w) and (w, v). That
 // multiset is hashed as a sum of products, which makes a round one matrix multiplication.
 
+#include "hashed_colors.hpp"
 #include "system/interruption.hpp"
 
 #include <igh/digest/cryptopp.hpp>
@@ -24,23 +25,18 @@ struct wl2 {
     std::string operator()(colored_graph const& g) {
         std::size_t const n = g.order();
         if (n > info.max_vertices)
-            require_memory(40.0 * static_cast<double>(n * n), "wl2 on this graph",
+            require_memory(56.0 * static_cast<double>(n * n), "wl2 on this graph",
                            "use igh-fast or exact");
-        pairs.assign(n * n, 0);
-        for (auto const [source, target] : g.edges) {
-            pairs[source * n + target] += 1;
-            pairs[target * n + source] += std::uint64_t{1} << 32;
-        }
-        for (std::size_t v = 0; v < n; ++v)
-            pairs[v * n + v] = mix(color_key(g.colors[v]), pairs[v * n + v]);
+        detail::color_pairs(g, pairs);
 
         // The colors of a round that splits nothing still record how the classes meet.
-        for (std::size_t before = 0, classes = sort_colors(); classes > before;) {
+        for (std::size_t before = 0, classes = count_classes(pairs); classes > before;) {
             refine(n);
-            before = std::exchange(classes, sort_colors());
+            before = std::exchange(classes, count_classes(pairs));
         }
+        std::sort(pairs.begin(), pairs.end());
         std::string bytes(info.name);
-        for (std::uint64_t const c : sorted)
+        for (std::uint64_t const c : pairs)
             encode_number(bytes, c);
         return digest_128(bytes);
     }
@@ -67,20 +63,10 @@ private:
         }
     }
 
-    /// Returns how many are distinct.
-    std::size_t sort_colors() {
-        sorted = pairs;
-        std::sort(sorted.begin(), sorted.end());
-        std::size_t distinct = 0;
-        for (std::size_t i = 0; i < sorted.size(); ++i)
-            distinct += i == 0 || sorted[i] != sorted[i - 1] ? 1 : 0;
-        return distinct;
-    }
-
     std::vector<std::uint64_t> pairs;
     std::vector<std::uint64_t> rows;
     std::vector<std::uint64_t> columns;
-    std::vector<std::uint64_t> sorted;
+    detail::class_counter count_classes;
 };
 
 template any_invariant registered<wl2>();

@@ -10,7 +10,8 @@ namespace igh {
 /// One object of each registered invariant.
 std::vector<any_invariant> registered_invariants();
 
-/// Throws input_error, with the choices, for a name that is not registered.
+/// Throws input_error, with the choices, for a name that is not registered. Besides those, "wl1:R"
+/// is wl1 stopped after R rounds.
 any_invariant make_invariant(std::string_view name, invariant_options const& options = {});
 
 /// Adds an invariant for the rest of the program's run: make_invariant knows its name from now on,
