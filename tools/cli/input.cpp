@@ -135,10 +135,22 @@ void input::read_unchecked(arguments const& paths, std::function<void(io::record
     take_ = take;
     if (search_space const* const described = space_->get().rules())
         settings.described_space = *described;
-    else if (space_->is_given() && checks_bounds_)
+    else if (space_->get().bounds() != nullptr && space_->is_given() && checks_bounds_)
         settings.bounded_space = *space_->get().bounds();
     else
         settings.same = space_->same;
+    if (space_->get().is_undirected() && checks_bounds_) {
+        settings.marks_repeats = false; // A repeat comes without its graph.
+        take_ = [this, take](io::record& r) {
+            try {
+                r.graph = std::get<colored_graph>(space_->get().admit(r.graph));
+            } catch (input_error const& e) {
+                return reject(io::on_one_line(r.label) + ": " + e.what());
+            }
+            r.undirected = true;
+            take(r);
+        };
+    }
     if (!reader_)
         reader_.emplace(settings,
                         io::read_handlers{[this](io::record& r) { take_(r); }, warn,

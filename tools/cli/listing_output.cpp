@@ -3,6 +3,18 @@
 #include <igh/architecture/spelling.hpp>
 
 namespace igh::cli {
+namespace {
+
+void append_undirected(io::format format, member_batch const& b, io::color_range colors) {
+    io::record r{.undirected = true};
+    for (std::size_t i = 0; i < b.small.size(); ++i) {
+        assign(r.graph, b.small[i]);
+        io::append(*b.text, format, r, b.first + i,
+                   b.values.empty() ? std::string_view() : b.values[i], colors);
+    }
+}
+
+} // namespace
 
 void listing_output::use(std::optional<any_invariant> chosen) {
     if (format == io::format::jsonl || format == io::format::nasbench || format == io::format::none)
@@ -15,15 +27,18 @@ void listing_output::check(any_space const& whole) const {
     auto const how = io::spelling_written_by(format);
     if (search_space const* const rules = whole.rules())
         return how ? check_spelling(*rules, *how) : void();
-    space const& s = *whole.bounds();
-    check_listable(s);
-    if (format == io::format::dimacs)
-        throw input_error(
-            "dimacs holds undirected graphs, and a space has DAGs; vcolg holds those");
     if (how)
         throw input_error(std::string(name(format)) +
                           " spells the architectures of a preset or a space file, and the space " +
-                          std::string(name(s.kind)) + " has plain graphs");
+                          whole.description().substr(0, whole.description().find(',')) +
+                          " has plain graphs");
+    if (whole.is_undirected())
+        return;
+    space const& s = *whole.bounds();
+    check_listable(s);
+    if (format == io::format::dimacs || format == io::format::graph6)
+        throw input_error(std::string(name(format)) +
+                          " holds undirected graphs, and this space has DAGs; vcolg holds those");
     io::record sample;
     sample.graph.colors = {s.kind == space_kind::cell ? input_color
                                                       : static_cast<int>(s.colors) - 1};
@@ -41,7 +56,7 @@ void listing_output::warn_of_collisions(any_space const& s) const {
 std::uint64_t
 listing_output::write(any_space const& s, output_file& file, progress* bar,
                       std::function<std::uint64_t(member_stages const&)> const& run) const {
-    auto const colors = s.bounds() != nullptr ? io::color_range::integers : io::color_range::any;
+    auto const colors = s.rules() == nullptr ? io::color_range::integers : io::color_range::any;
     std::string_view header = io::header(format, colors); // Held back in case the run is refused.
     member_stages stages{invariant, threads, format == io::format::nasbench};
     if (bar != nullptr)
@@ -49,6 +64,8 @@ listing_output::write(any_space const& s, output_file& file, progress* bar,
     if (format != io::format::none) {
         stages.prepare = [&](member_batch const& b, unsigned) {
             b.text->clear();
+            if (s.is_undirected())
+                return append_undirected(format, b, colors);
             if (!b.small.empty())
                 return io::append(*b.text, format, b.small, b.first, b.values, colors);
             try {
@@ -90,9 +107,9 @@ std::optional<std::uint64_t> listing_output::write_part(any_space const& s,
     return count;
 }
 
-std::string as_json(colored_graph g, std::string_view hash) {
+std::string as_json(colored_graph g, std::string_view hash, bool undirected) {
     std::string line;
-    io::append(line, io::format::jsonl, {.graph = std::move(g)}, 0, hash);
+    io::append(line, io::format::jsonl, {.graph = std::move(g), .undirected = undirected}, 0, hash);
     line.pop_back();
     return line;
 }

@@ -36,7 +36,8 @@ struct listing_output {
                                             unsigned part, bool wait, progress* bar) const;
 };
 
-/// A graph as one line of jsonl, without the newline.
-std::string as_json(colored_graph g, std::string_view hash = {});
+/// A graph as one line of jsonl, without the newline. An undirected one has each edge both ways,
+/// and is marked.
+std::string as_json(colored_graph g, std::string_view hash = {}, bool undirected = false);
 
 } // namespace igh::cli

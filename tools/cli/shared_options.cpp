@@ -19,16 +19,16 @@ constexpr char const* kinds_of_space =
     "colored throughout; dag: all DAGs";
 
 constexpr auto extensions_of_other_formats = std::to_array<std::string_view>(
-    {"csv",    "tsv",      "tab", "xls",  "xlsx", "parquet", "edges", "edgelist", "g6",   "s6",
-     "graph6", "sparse6",  "gml", "gexf", "mmd",  "mermaid", "net",   "xml",      "yaml", "yml",
-     "onnx",   "tfrecord", "npy", "npz",  "pkl",  "pt",      "svg",   "png",      "pdf"});
+    {"csv",     "tsv",      "tab",  "xls", "xlsx",    "parquet", "edges", "edgelist", "s6",
+     "sparse6", "gml",      "gexf", "mmd", "mermaid", "net",     "xml",   "yaml",     "yml",
+     "onnx",    "tfrecord", "npy",  "npz", "pkl",     "pt",      "svg",   "png",      "pdf"});
 
 std::string by_default(std::string const& value) {
     return " (default " + value + ')';
 }
 
 /// `given` is called for each bound that the command line has.
-void add_bounds(options& o, space& s, std::function<void()> const& given) {
+void add_bounds(options& o, space& s, std::function<void(unsigned const*)> const& given) {
     auto const add = [&](std::string name, unsigned& bound, std::string help, unsigned least) {
         bool const may_be_all = &bound == &s.max_edges;
         o.value(std::move(name), may_be_all ? "N|all" : "N", std::move(help),
@@ -36,7 +36,7 @@ void add_bounds(options& o, space& s, std::function<void()> const& given) {
                     bound = may_be_all && text == "all"
                                 ? all_edges
                                 : static_cast<unsigned>(parse_number(text, least, all_edges));
-                    given();
+                    given(&bound);
                 });
     };
     add("min-vertices", s.min_vertices, "the fewest vertices", 0);
@@ -56,7 +56,7 @@ void add_space(options& o, space& s) {
     o.section("The space");
     o.value("space", "KIND", kinds_of_space + by_default(std::string(name(s.kind))),
             [&s](std::string const& text) { s.kind = space_kind_named(text); });
-    add_bounds(o, s, [] {});
+    add_bounds(o, s, [](unsigned const*) {});
 }
 
 space_choice::space_choice(options& o, std::string const& purpose)
@@ -65,32 +65,48 @@ space_choice::space_choice(options& o, std::string const& purpose)
     o.value("space", "NAME|FILE",
             purpose +
                 "a preset that `igh spaces` lists, or a space file; or, within the bounds below, " +
-                kinds_of_space + (purpose.empty() ? by_default("cell") : ""),
+                kinds_of_space +
+                "; graph: simple undirected graphs, uncolored, by default with all edges" +
+                (purpose.empty() ? by_default("cell") : ""),
             [this](std::string const& text) {
                 name_ = text;
-                is_described_ = text != "cell" && text != "computational" && text != "dag";
-                if (!is_described_)
+                is_described_ =
+                    text != "cell" && text != "computational" && text != "dag" && text != "graph";
+                if (!is_described_ && text != "graph")
                     bounds_.kind = space_kind_named(text);
             });
     o.value("same", "wiring|dataflow",
             "when two architectures are the same: as drawn, or once identities and sums are "
             "dissolved (default: as the space or the spelling has it)",
             [this](std::string const& text) { same = sameness_named(text); });
-    add_bounds(o, bounds_, [this] { has_bounds_ = true; });
+    o.flag("connected", connected_, "only the connected graphs of the space graph");
+    add_bounds(o, bounds_, [this](unsigned const* bound) { given_bounds_.insert(bound); });
+}
+
+simple_graph_bounds space_choice::graph_bounds() const {
+    if (given_bounds_.contains(&bounds_.colors) && bounds_.colors != 1)
+        throw input_error("the space graph is uncolored; nauty's vcolg colors its graphs");
+    return {bounds_.min_vertices, bounds_.max_vertices,
+            given_bounds_.contains(&bounds_.max_edges) ? bounds_.max_edges : all_edges, connected_};
 }
 
 any_space& space_choice::get(method how) const {
     if (!is_described_ && same && (is_given() || !has_own_sameness_))
         throw input_error("--same is for a preset or a space file, and the space " +
-                          std::string(name(bounds_.kind)) + " has plain graphs");
+                          (name_.empty() ? "cell" : name_) + " has plain graphs");
+    bool const is_graph = name_ == "graph";
+    if (connected_ && !is_graph)
+        throw input_error("--connected is for --space graph");
     if (!loaded_)
-        loaded_ = is_described_ ? any_space::of(load_space(name_, same)) : any_space::of(bounds_);
-    if (is_described_ && has_bounds_)
+        loaded_ = is_graph        ? any_space::of(graph_bounds())
+                  : is_described_ ? any_space::of(load_space(name_, same))
+                                  : any_space::of(bounds_);
+    if (is_described_ && !given_bounds_.empty())
         throw input_error(
             "--min-vertices, --max-vertices, --max-edges and --colors bound the spaces cell, "
-            "computational and dag; to change " +
+            "computational, dag and graph; to change " +
             name_ + ", edit its file, which `igh spaces " + name_ + "` prints");
-    if (is_described_ && how == method::paper)
+    if ((is_described_ || is_graph) && how == method::paper)
         throw input_error("the paper's method lists only the spaces cell, computational and dag");
     return *loaded_;
 }

@@ -10,10 +10,12 @@
 #include <igh/io/format.hpp>
 
 #include <optional>
+#include <set>
 
 namespace igh::cli {
 
 using igh::detail::any_space, igh::detail::member_batch, igh::detail::member_stages;
+using igh::detail::simple_graph_bounds;
 
 /// Starts a section. The values in `s` are the defaults.
 void add_space(options& o, space& s);
@@ -25,7 +27,7 @@ public:
     explicit space_choice(options& o, std::string const& purpose = {});
 
     /// Whether the command line names a space or gives a bound.
-    bool is_given() const { return !name_.empty() || has_bounds_; }
+    bool is_given() const { return !name_.empty() || !given_bounds_.empty() || connected_; }
 
     /// Throws input_error if the options do not fit the kind of space, or the method does not.
     any_space& get(method how = method::orderly) const;
@@ -33,9 +35,12 @@ public:
     std::optional<sameness> same;
 
 private:
+    simple_graph_bounds graph_bounds() const;
+
     space bounds_;
     std::string name_;
-    bool has_bounds_ = false;
+    std::set<unsigned const*> given_bounds_; // Members of `bounds_`.
+    bool connected_ = false;
     bool is_described_ = false;
     bool has_own_sameness_; // --same may come without a space.
     mutable std::unique_ptr<any_space> loaded_;

@@ -1,9 +1,10 @@
 #include "cli/input.hpp"
 #include "cli/shared_options.hpp"
 #include "commands.hpp"
+#include "graph/undirected.hpp"
+#include "isomorphism/undirected_difference.hpp"
 
 #include <igh/invariant/registry.hpp>
-#include <igh/isomorphism/difference.hpp>
 
 namespace igh::cli {
 namespace {
@@ -21,7 +22,13 @@ std::string shared_key_remark(colored_graph const& g, colored_graph const& h) {
 }
 
 std::string explanation(std::vector<io::record> const& pair) {
-    auto const found = first_difference(pair[0].graph, pair[1].graph);
+    bool const undirected =
+        std::ranges::all_of(pair,
+                            [](io::record const& r) {
+                                return r.undirected && !igh::detail::one_way_edge(r.graph);
+                            }) &&
+        !(pair[0].graph.edges.empty() && pair[1].graph.edges.empty());
+    auto const found = igh::detail::first_difference_as(pair[0].graph, pair[1].graph, undirected);
     std::string text;
     if (found) {
         text = found->counted + ':';

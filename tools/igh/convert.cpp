@@ -9,7 +9,7 @@ namespace {
 
 /// What jsonl has no place for, and a Python Record has.
 void keep_for_python(io::record& r) {
-    if (r.undirected)
+    if (std::exchange(r.undirected, false))
         r.fields += R"(,"igh undirected":true)";
     for (char const* glue = R"(,"igh names":[)"; std::string const& name : r.vertex_names)
         io::append_json_string(r.fields += std::exchange(glue, ","), name);
@@ -31,7 +31,7 @@ std::map<std::string, std::string> nb201_classes(sameness same, canonizer& label
 int write_all_indices(input& source, output_choice const& output) {
     if (output.format() != io::format::nb201_index)
         throw input_error("--all lists the indices of a class, and so needs --to nb201-index");
-    auto const* const space = source.space().is_given() ? source.space().get().rules() : nullptr;
+    auto const* const space = source.space().get().rules();
     sameness const same =
         space != nullptr ? space->words->same : source.space().same.value_or(sameness::dataflow);
     canonizer labeler;
@@ -82,6 +82,7 @@ int convert_command(arguments const& given) {
                 if (!canonical)
                     return is_for_python() ? keep_for_python(batch.records[i]) : void();
                 batch.graphs[i] = labeler.form(batch.graphs[i]);
+                batch.records[i].undirected = false; // It is isomorphic to its directed spelling.
                 batch.records[i].name.clear();
                 batch.records[i].vertex_names.clear();
             });

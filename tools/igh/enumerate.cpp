@@ -149,7 +149,7 @@ int enumerate_command(arguments const& given) {
     o.parse(with_reference_flags(given, r, names_output_file));
 
     any_space const& s = chosen.get(r.how);
-    io::format const format = s.rules() != nullptr ? output.format()
+    io::format const format = s.bounds() == nullptr ? output.format()
                               : names_output_file && !output.to
                                   ? io::format::nasbench
                                   : output.format(io::format::nasbench);

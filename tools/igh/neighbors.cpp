@@ -80,6 +80,7 @@ int neighbors_command(arguments const& given) {
         }
         ++count;
         for (io::record& neighbor : found) {
+            neighbor.undirected = source.space().get().is_undirected();
             neighbor.label = "a neighbor of " + r.label;
             if (format == io::format::jsonl)
                 io::append_json_string(neighbor.fields += R"(,"neighbor_of":)", r.label);

@@ -27,7 +27,7 @@ int spaces_command(arguments const& given) {
         }
     }
     for (std::string const& name : names)
-        if (name == "cell" || name == "computational" || name == "dag")
+        if (name == "cell" || name == "computational" || name == "dag" || name == "graph")
             throw input_error("the space " + name +
                               " has bounds and no file; see igh count --help");
     if (names.empty())

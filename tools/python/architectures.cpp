@@ -89,6 +89,14 @@ void define_architectures(py::module_& m) {
                 return any_space::of(parse_space(
                     text, name, same ? std::optional(sameness_named(*same)) : std::nullopt));
             }))
+        .def_static(
+            "of_simple_graphs",
+            [](unsigned least, unsigned most, std::optional<unsigned> edges, bool connected) {
+                return any_space::of(
+                    detail::simple_graph_bounds{least, most, edges.value_or(all_edges), connected});
+            })
+        .def("is_undirected", &any_space::is_undirected)
+        .def("has_rules", [](any_space const& s) { return s.rules() != nullptr; })
         .def("has_bounds", [](any_space const& s) { return s.bounds() != nullptr; })
         .def("description", &any_space::description)
         .def(
@@ -105,7 +113,7 @@ void define_architectures(py::module_& m) {
                      members.append(to_python(member));
                  return members;
              })
-        // These two are only for a space without bounds.
+        // These two are only for a space with rules.
         .def("parse",
              [](any_space const& s, std::string const& text, optional_name const& how) {
                  return parse_architecture(text, *s.rules(), spelling_if_named(how));

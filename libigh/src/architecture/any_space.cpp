@@ -1,5 +1,7 @@
 #include "any_space.hpp"
 
+#include "space/ordered_graphs.hpp"
+
 #include <igh/architecture/batches.hpp>
 #include <igh/architecture/classes.hpp>
 #include <igh/space/neighbors.hpp>
@@ -49,6 +51,15 @@ std::uint64_t only_count(member_stages const& stages, Walk const& walk) {
 
 std::string sharing(std::string const& who, any_invariant const& f) {
     return "different graphs " + who + "share an " + std::string(f.info().name) + " hash";
+}
+
+std::string warning_by_listing(any_space const& s, any_invariant const& f, unsigned threads) {
+    if (s.count() > 100'000)
+        return sharing("of this space may ", f);
+    std::set<std::string> values;
+    auto const note = [&](auto const& b) { values.insert(b.values.begin(), b.values.end()); };
+    auto const listed = s.list({.invariant = f, .threads = threads, .deliver = note}, {}, {});
+    return values.size() == listed ? "" : sharing("of this space ", f);
 }
 
 /// Keeps an engine's table from its first use on. Parsing and mutating need none.
@@ -180,12 +191,7 @@ public:
     }
 
     std::string collision_warning(any_invariant const& f, unsigned threads) const override {
-        if (count() > 100'000)
-            return sharing("of this space may ", f);
-        std::set<std::string> values;
-        auto const note = [&](auto const& b) { values.insert(b.values.begin(), b.values.end()); };
-        auto const listed = list({.invariant = f, .threads = threads, .deliver = note}, {}, {});
-        return values.size() == listed ? "" : sharing("of this space ", f);
+        return warning_by_listing(*this, f, threads);
     }
 
     std::uint64_t list(member_stages const& stages, std::optional<shard> part,
@@ -254,7 +260,105 @@ private:
     on_demand<space_classes> classes_;
 };
 
+class simple_graph_space final : public any_space {
+public:
+    explicit simple_graph_space(simple_graph_bounds const& s) : s_(s) {}
+
+    bool is_undirected() const override { return true; }
+    std::string description() const override { return describe(s_); }
+    big_integer count() const override { return table().size(); }
+
+    std::vector<size_count> count_by_size() const override {
+        std::vector<size_count> sizes;
+        for (auto const next = cursor(); small_graph const* const g = next().small.data();) {
+            unsigned const edges = edge_count(*g) / 2;
+            if (sizes.empty() || sizes.back().vertices != g->order || sizes.back().edges != edges)
+                sizes.push_back({g->order, edges, 0});
+            ++sizes.back().classes;
+        }
+        return sizes;
+    }
+
+    std::uint64_t listed_size(unsigned, void (*)(std::string_view)) const override {
+        return table().size();
+    }
+
+    part_directory parts(std::string const& path, std::string const& invariant,
+                         std::string const& format) const override {
+        std::string definition = describe(s_);
+        std::erase(definition, ','); // A manifest's values have none.
+        return part_directory::of_described(path, {definition, table().size(), invariant, format});
+    }
+
+    std::string collision_warning(any_invariant const& f, unsigned threads) const override {
+        return warning_by_listing(*this, f, threads);
+    }
+
+    std::uint64_t list(member_stages const& stages, std::optional<shard> part,
+                       method) const override {
+        return run(stages, [&all = table(), share = part.value_or(shard())](graph_sink& sink) {
+            for (std::size_t i = share.index; i < all.size(); i += share.count)
+                sink(all[i]);
+        });
+    }
+
+    std::uint64_t sample(member_stages const& stages, sample_options const& how) const override {
+        simple_graph_table const& all = table();
+        if (how.size > all.size() && (how.unique || all.size() == 0))
+            throw input_error("the space has only " + std::to_string(all.size()) +
+                              " graphs, too few for " + std::to_string(how.size) +
+                              " different ones");
+        return run(stages, [&](graph_sink& sink) {
+            random_bits random(how.seed);
+            std::vector<bool> is_taken(all.size());
+            for (std::uint64_t given = 0; given < how.size;) {
+                std::size_t const i = uniform_below(random, all.size());
+                if (is_taken[i])
+                    continue;
+                is_taken[i] = how.unique;
+                sink(all[i]);
+                ++given;
+            }
+        });
+    }
+
+    std::function<member_batch()> cursor() const override {
+        return [all = table(), i = std::size_t{0}, g = small_graph()]() mutable {
+            if (i == all.size())
+                return member_batch();
+            g = all[i++];
+            return member_batch{.small = {&g, 1}};
+        };
+    }
+
+    space_member admit(space_member const& given) const override {
+        return as_member(s_, std::get<colored_graph>(given));
+    }
+
+    std::vector<space_member> neighbors(space_member const& given) override {
+        auto found = detail::neighbors(s_, std::get<colored_graph>(given));
+        return {std::move_iterator(found.begin()), std::move_iterator(found.end())};
+    }
+
+private:
+    simple_graph_table const& table() const { return table_.of(s_); }
+
+    static std::uint64_t run(member_stages const& stages, graph_source const& source) {
+        if (stages.sorts)
+            throw input_error("nasbench holds DAGs, and this space has undirected graphs; use "
+                              "graph6 or jsonl");
+        return run_batches(source, for_engine<batch_stages>(stages, true));
+    }
+
+    simple_graph_bounds s_;
+    on_demand<simple_graph_table> table_;
+};
+
 } // namespace
+
+std::unique_ptr<any_space> any_space::of(simple_graph_bounds const& bounds) {
+    return std::make_unique<simple_graph_space>(bounds);
+}
 
 std::unique_ptr<any_space> any_space::of(std::variant<space, search_space> const& definition) {
     if (auto const* const bounds = std::get_if<space>(&definition))

@@ -1,6 +1,9 @@
 #pragma once
 
-// One interface to the two engines: spaces that bounds define, and spaces that files describe.
+// One interface to three engines: DAGs within bounds, spaces that files describe, and simple
+// graphs.
+
+#include "space/simple_graphs.hpp"
 
 #include <igh/architecture/neighbors.hpp>
 #include <igh/space/count.hpp>
@@ -12,7 +15,7 @@
 
 namespace igh::detail {
 
-/// A space of bounds has graphs as its members, and a described space has architectures.
+/// A described space has architectures as its members, and any other has graphs.
 using space_member = std::variant<colored_graph, architecture>;
 
 /// A view of consecutive members in their engine's own form. One of the two lists is empty.
@@ -45,12 +48,16 @@ struct member_stages {
 class any_space {
 public:
     static std::unique_ptr<any_space> of(std::variant<space, search_space> const& definition);
+    static std::unique_ptr<any_space> of(simple_graph_bounds const& bounds);
     virtual ~any_space() = default;
 
-    /// For what only one engine can do. Each is null in the other.
+    /// For what only one engine can do. Each is null in the others.
     virtual space const* bounds() const { return nullptr; }
     virtual search_space const* rules() const { return nullptr; }
     virtual neighborhood* changes() { return nullptr; }
+
+    /// Whether the members have each edge both ways, and such an edge counts once.
+    virtual bool is_undirected() const { return false; }
 
     virtual std::string description() const = 0;
     virtual big_integer count() const = 0;

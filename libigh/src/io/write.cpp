@@ -1,3 +1,4 @@
+#include "graph/undirected.hpp"
 #include "writers.hpp"
 
 #include <algorithm>
@@ -15,6 +16,11 @@ bool has_parallel_edges(colored_graph const& g) {
     std::sort(edges.begin(), edges.end());
     return std::adjacent_find(edges.begin(), edges.end()) != edges.end();
 }
+
+// Where edges have become vertices, the graph of an undirected file has one-way edges.
+written_edges::written_edges(record const& r)
+    : undirected(r.undirected && !r.graph.edges.empty() && !igh::detail::one_way_edge(r.graph)),
+      list(undirected ? igh::detail::undirected_edges(r.graph) : r.graph.edges) {}
 
 std::vector<std::string> usable_names(record const& r) {
     std::unordered_set<std::string_view> seen;
@@ -49,8 +55,9 @@ void append(std::string& out, format f, record const& r, std::uint64_t number,
     detail::format_row const& row = detail::row_of(f);
     if (row.append == nullptr)
         writable_format(row.name); // Throws, with the choices.
+    bool const is_bare = f == format::graph6 && igh::detail::is_uncolored(r.graph);
     for (color const& c : r.graph.colors) {
-        if (row.colors == held_colors::none && c != 0)
+        if (row.colors == held_colors::none && c != 0 && !is_bare)
             detail::refuse(f, "colors, and this graph has " + repr(c));
         if (!c.is_integer() && row.colors == held_colors::integers)
             detail::refuse(f, "the color " + repr(c));

@@ -20,6 +20,14 @@ void append_number(std::string& out, Integer number) {
 
 bool has_parallel_edges(colored_graph const& g);
 
+/// The edges as a format with both kinds of graph gets them. A graph without edges is directed.
+struct written_edges {
+    explicit written_edges(record const& r);
+
+    bool undirected;
+    std::vector<edge> list; ///< An undirected edge is here once.
+};
+
 /// The record's vertex names if they are distinct and printable, and else numbers.
 std::vector<std::string> usable_names(record const& r);
 

@@ -1,5 +1,7 @@
+#include "graph/undirected.hpp"
+#include "undirected_difference.hpp"
+
 #include <igh/graph/adjacency.hpp>
-#include <igh/isomorphism/difference.hpp>
 #include <igh/isomorphism/refinement.hpp>
 
 #include <algorithm>
@@ -85,22 +87,36 @@ struct pair_of_graphs {
 } // namespace
 
 std::optional<difference> first_difference(colored_graph const& g, colored_graph const& h) {
+    return detail::first_difference_as(g, h, false);
+}
+
+std::optional<difference> detail::first_difference_as(colored_graph const& g,
+                                                      colored_graph const& h, bool undirected) {
     check_edges(g);
     check_edges(h);
     if (g.order() != h.order())
         return difference{"vertices", {g.order(), h.order()}, {}};
-    if (g.edges.size() != h.edges.size())
-        return difference{"edges", {g.edges.size(), h.edges.size()}, {}};
+    auto const edges_in = [&](colored_graph const& each) {
+        return undirected ? undirected_edges(each).size() : each.edges.size();
+    };
+    if (edges_in(g) != edges_in(h))
+        return difference{"edges", {edges_in(g), edges_in(h)}, {}};
 
     pair_of_graphs const p(g, h);
     std::vector<std::function<std::string(vertex_id)>> descriptions{
         [&](vertex_id v) { return p.color_of(v); },
         [&](vertex_id v) {
+            if (undirected)
+                return p.color_of(v) + " and degree " +
+                       std::to_string(p.around.successors(v).size());
             return p.color_of(v) + ", in-degree " +
                    std::to_string(p.around.predecessors(v).size()) + " and out-degree " +
                    std::to_string(p.around.successors(v).size());
         },
         [&](vertex_id v) {
+            if (undirected)
+                return p.color_of(v) + " and neighbors colored " +
+                       p.colors_of(p.around.successors(v));
             return p.color_of(v) + ", predecessors colored " +
                    p.colors_of(p.around.predecessors(v)) + " and successors colored " +
                    p.colors_of(p.around.successors(v));
@@ -109,7 +125,8 @@ std::optional<difference> first_difference(colored_graph const& g, colored_graph
         descriptions.emplace_back(
             [&](vertex_id v) { return p.color_of(v) + " and paths to " + p.descendants(v); });
         descriptions.emplace_back([&](vertex_id v) {
-            return p.color_of(v) + " and a successor in common with " + p.partners(v);
+            return p.color_of(v) + " and a " + (undirected ? "neighbor" : "successor") +
+                   " in common with " + p.partners(v);
         });
     }
     for (auto const& describe : descriptions)

@@ -1,4 +1,4 @@
-"""Small DAGs as SVG, drawn here since a notebook's machine seldom has Graphviz."""
+"""Small graphs as SVG, drawn here since a notebook's machine seldom has Graphviz."""
 
 from __future__ import annotations
 
@@ -20,6 +20,39 @@ _END_NAMES = {-1: "in", -2: "out"}
 def edges_of(matrix: list[list[int]]) -> list[tuple[int, int]]:
     """An entry is the number of edges."""
     return [(u, v) for u, row in enumerate(matrix) for v, n in enumerate(row) for _ in range(n)]
+
+
+def are_undirected(graphs: Sequence[Lists]) -> bool:
+    """Whether there are edges, and each has its reverse."""
+    lists = [edges_of(matrix) for matrix, _ in graphs]
+    return any(lists) and all(edges == sorted((v, u) for u, v in edges) for edges in lists)
+
+
+def _has_a_cycle(matrix: list[list[int]]) -> bool:
+    left = set(range(len(matrix)))
+    while sinks := {u for u in left if not any(matrix[u][v] for v in left)}:
+        left -= sinks
+    return bool(left)
+
+
+class _Ring:
+    """The vertices on a circle, where no edge runs through a third one."""
+
+    def __init__(self, matrix: list[list[int]], column: int) -> None:
+        self.routes = [[u, v] for u, v in sorted(set(edges_of(matrix)))]
+        self._place: dict[int, int] = {}
+        waiting = list(range(len(matrix)))[::-1]
+        while waiting:  # Depth first, so that paths and cycles run along the circle.
+            if (u := waiting.pop()) not in self._place:
+                self._place[u] = len(self._place)
+                waiting += [v for v, count in enumerate(matrix[u]) if count][::-1]
+        self._radius = column * max(len(matrix), 7) / math.tau
+        self.width = self.height = round(2 * self._radius) + _ROW + 2 * _RADIUS
+
+    def point(self, vertex: int) -> _Point:
+        angle = math.tau * self._place[vertex] / len(self._place)
+        x, y = self._radius * math.sin(angle), -self._radius * math.cos(angle)
+        return round(self.width / 2 + x, 1), round(self.height / 2 + y, 1)
 
 
 class _Layout:
@@ -79,6 +112,17 @@ class _Layout:
             self._spread(row)
 
 
+def _line(start: _Point, end: _Point, times: int) -> str:
+    """An undirected edge, or a loop."""
+    (x, y), (to_x, to_y) = start, end
+    shape = f'line x1="{x}" y1="{y}" x2="{to_x}" y2="{to_y}"'
+    if start == end:
+        x = to_x = x + _RADIUS + 8
+        shape = f'circle cx="{x - 6}" cy="{y}" r="10" fill="none"'
+    count = f'<text x="{(x + to_x) / 2:.1f}" y="{(y + to_y) / 2:.1f}">{times}x</text>'
+    return f'<{shape} stroke="#444"/>' + (count if times > 1 else "")
+
+
 def _arrow(points: list[_Point], times: int) -> str:
     """The head is no marker, whose id would be shared with the page's other pictures."""
     (from_x, from_y), (x, y) = points[-2:]
@@ -120,12 +164,20 @@ def draw(graphs: Sequence[Lists]) -> str:
     left, height = 16, 0
     texts = sorted({label for _, labels in graphs for label in labels if isinstance(label, str)})
     overhang = 7 * max(map(len, texts), default=0)
+    undirected = are_undirected(graphs)
     for name, (matrix, labels) in zip("AB", graphs):
-        layout = _Layout(matrix, _COLUMN + overhang)
+        layout: _Ring | _Layout
+        layout = (_Ring if undirected or _has_a_cycle(matrix) else _Layout)(
+            matrix, _COLUMN + overhang
+        )
         parts.append(f'<g transform="translate({left} 16)">')
         parts.append(f'<text x="{layout.width / 2}" y="6" font-weight="bold">{name}</text>')
         for route in layout.routes:
-            parts.append(_arrow(list(map(layout.point, route)), matrix[route[0]][route[-1]]))
+            u, v, points = route[0], route[-1], list(map(layout.point, route))
+            if not undirected and u != v:
+                parts.append(_arrow(points, matrix[u][v]))
+            elif u <= v:
+                parts.append(_line(points[0], points[1], matrix[u][v]))
         parts += [_vertex(v, label, layout.point(v), texts) for v, label in enumerate(labels)]
         parts.append("</g>")
         left += layout.width + overhang // 2 + 32

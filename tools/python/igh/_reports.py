@@ -6,11 +6,14 @@ import html
 from dataclasses import dataclass
 from typing import Any, Iterable
 
-from ._picture import Lists, draw, edges_of
+from ._picture import Lists, are_undirected, draw, edges_of
 
 
 class GraphPair(tuple[Any, Any]):
-    """Two graphs in the shape that the tested function takes. A notebook draws them."""
+    """Two graphs in the shape that the tested function takes. A notebook draws them.
+
+    If both have each edge both ways, they are printed and drawn as undirected.
+    """
 
     __module__ = "igh"
     _lists: tuple[Lists, ...]
@@ -21,8 +24,10 @@ class GraphPair(tuple[Any, Any]):
         return pair
 
     def __str__(self) -> str:
+        sign = "-" if are_undirected(self._lists) else ">"
         return "\n".join(
-            f"{name}: labels {labels}, edges {' '.join(f'{u}>{v}' for u, v in edges_of(matrix))}"
+            f"{name}: labels {labels}, edges "
+            + " ".join(f"{u}{sign}{v}" for u, v in edges_of(matrix) if sign == ">" or u <= v)
             for name, (matrix, labels) in zip("AB", self._lists)
         )
 

@@ -20,11 +20,12 @@ from ._classes import Classes
 from ._graphs import GraphSet
 from ._hashing import NASBENCH_101_OPS
 from ._reading import Reading, is_graph, is_pair
-from ._spaces import BOUNDED_KINDS, bounded_space
+from ._spaces import BOUNDED_KINDS, bounded_space, graph_space
 
 Member = Union[Architecture, Cell]
 
 _BOUNDS = {"min_vertices": 1, "max_vertices": 7, "max_edges": 9, "colors": 3}
+_GRAPH_BOUNDS = {"min_vertices": 1, "max_vertices": 7, "max_edges": None, "connected": False}
 _CELL_COLORS = {"input": -1, "output": -2, **{op: i for i, op in enumerate(NASBENCH_101_OPS)}}
 
 
@@ -84,6 +85,9 @@ class Space:
 
     It may also be "cell", "computational" or "dag", with the bounds of `igh.enumerate`. Its members
     are then pairs (matrix, labels).
+
+    "graph" has the simple undirected graphs, as pairs with a symmetric matrix and labels of 0. It
+    takes `min_vertices`, `max_vertices` (7, and 9 at most), `max_edges` (all) and `connected`.
     """
 
     __module__ = "igh"
@@ -95,15 +99,16 @@ class Space:
         same: str | None = None,
         **bounds: Any,
     ) -> None:
-        for name in bounds.keys() - _BOUNDS.keys():
-            raise TypeError(f"Space has no argument {name!r}; the bounds are {', '.join(_BOUNDS)}")
+        usual: Mapping[str, Any] = _GRAPH_BOUNDS if space == "graph" else _BOUNDS
+        for name in bounds.keys() - usual.keys():
+            raise TypeError(f"Space has no argument {name!r}; the bounds are {', '.join(usual)}")
         self._state: dict[str, Any] = {"version": 1}
-        if isinstance(space, str) and space in BOUNDED_KINDS:
+        if isinstance(space, str) and space in (*BOUNDED_KINDS, "graph"):
             if same is not None:
                 raise ValueError(f"same is for a preset or a space file; {space} has plain graphs")
-            self.__setstate__({**self._state, "kind": space, "bounds": {**_BOUNDS, **bounds}})
+            self.__setstate__({**self._state, "kind": space, "bounds": {**usual, **bounds}})
         elif bounds:
-            raise ValueError(f"bounds are for the spaces {', '.join(BOUNDED_KINDS)}")
+            raise ValueError(f"bounds are for the spaces {', '.join(BOUNDED_KINDS)}, graph")
         elif isinstance(space, Mapping):
             self._describe_by_dict(space, same)
         else:
@@ -131,7 +136,9 @@ class Space:
             raise ValueError(f"this Space has format {state.get('version')}; upgrade igh")
         self._state = state
         self._last_set = _LastSet()
-        if "kind" in state:
+        if state.get("kind") == "graph":
+            self._core = graph_space(*(state["bounds"][key] for key in _GRAPH_BOUNDS))
+        elif "kind" in state:
             self._core = bounded_space(state["kind"], *(state["bounds"][key] for key in _BOUNDS))
         else:
             self._core = _igh.Space(state["text"], state["name"], state["same"])
@@ -148,7 +155,7 @@ class Space:
 
     def encodings(self) -> int:
         """The ways to make all choices in a preset or a space file, as papers usually count."""
-        if self._core.has_bounds():
+        if not self._core.has_rules():
             raise ValueError(f"the space {self} has plain graphs, and no encodings")
         return int(self._core.encodings())
 
@@ -245,7 +252,7 @@ class Space:
         return Cell(found) if isinstance(found, tuple) else Architecture(self, found)
 
     def _read(self, given: Any, spelling: str | None = None) -> _igh.Graph | _igh.Encoding:
-        if self._core.has_bounds():
+        if not self._core.has_rules():
             return _cell_graph(given)
         if isinstance(given, Architecture):
             return given._encoding

@@ -19,12 +19,20 @@ def bounded_space(
 ) -> _igh.Space:
     if not isinstance(kind, str):
         raise TypeError(f"space should be 'cell', 'computational' or 'dag', not {kind!r}")
-    return _igh.Space(
-        kind,
+    if kind == "graph":
+        raise ValueError("the space graph has other defaults; use igh.Space('graph', ...)")
+    return _igh.Space(kind, *_sizes(least, most, edges), whole("colors", colors))
+
+
+def graph_space(least: int, most: int, edges: int | str | None, connected: bool) -> _igh.Space:
+    return _igh.Space.of_simple_graphs(*_sizes(least, most, edges), bool(connected))
+
+
+def _sizes(least: int, most: int, edges: int | str | None) -> tuple[int, int, int | None]:
+    return (
         whole("min_vertices", least),
         whole("max_vertices", most),
         None if edges in (None, "all") else whole("max_edges", edges),
-        whole("colors", colors),
     )
 
 

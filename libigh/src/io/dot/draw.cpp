@@ -1,4 +1,5 @@
 #include "io/graphml/xml.hpp"
+#include "io/writers.hpp"
 #include "report/graphviz.hpp"
 #include "report/text.hpp"
 
@@ -63,8 +64,9 @@ std::string as_dot(std::span<record const> graphs) {
         }
         if (r.graph.order() == 0)
             dot += id(0) + " [label=\"(empty)\", shape=plaintext, style=solid];\n";
-        for (auto const [source, target] : r.graph.edges)
-            dot += id(source) + " -> " + id(target) + ";\n";
+        detail::written_edges const edges(r);
+        for (auto const [source, target] : edges.list)
+            dot += id(source) + " -> " + id(target) + (edges.undirected ? " [dir=none];\n" : ";\n");
         dot += "}\n";
     }
     return dot;

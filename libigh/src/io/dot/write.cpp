@@ -17,8 +17,9 @@ void append_dot(std::string& out, record const& r, placement const&) {
     for (std::string& name : names)
         if (name.size() > 18 || name.find_first_not_of("0123456789") != std::string::npos)
             name = dot_name(name);
-    out.append("digraph ").append(r.name.empty() ? "" : dot_name(on_one_line(r.name)) + ' ') +=
-        "{\n";
+    written_edges const edges(r);
+    out.append(edges.undirected ? "graph " : "digraph ")
+        .append(r.name.empty() ? "" : dot_name(on_one_line(r.name)) + ' ') += "{\n";
     for (vertex_id v = 0; v < r.graph.order(); ++v) {
         auto const [label, kind] = spell(r.graph.colors[v]);
         out.append("  ").append(names[v]).append(" [label=") +=
@@ -27,8 +28,11 @@ void append_dot(std::string& out, record const& r, placement const&) {
             out.append(", ").append(kind_attribute).append("=") += dot_name(kind);
         out += "];\n";
     }
-    for (auto const [source, target] : r.graph.edges)
-        out.append("  ").append(names[source]).append(" -> ").append(names[target]) += ";\n";
+    for (auto const [source, target] : edges.list)
+        out.append("  ")
+            .append(names[source])
+            .append(edges.undirected ? " -- " : " -> ")
+            .append(names[target]) += ";\n";
     out += "}\n";
 }
 

@@ -41,9 +41,10 @@ void append_graphml(std::string& out, record const& r, placement const& at) {
     auto names = usable_names(r);
     for (std::string& name : names) // An id is unique in the whole document.
         name = (at.number == 0 ? "" : 'g' + std::to_string(at.number) + "::") + escaped(name);
+    written_edges const edges(r);
     std::string text = "  <graph " +
                        (r.name.empty() ? "" : "id=\"" + escaped(on_one_line(r.name)) + "\" ") +
-                       "edgedefault=\"directed\">\n";
+                       "edgedefault=\"" + (edges.undirected ? "undirected" : "directed") + "\">\n";
     for (vertex_id v = 0; v < r.graph.order(); ++v) {
         auto const [label, kind] = spell(r.graph.colors[v], at.colors == color_range::any);
         text +=
@@ -54,7 +55,7 @@ void append_graphml(std::string& out, record const& r, placement const& at) {
             text.append("<data key=\"kind\">").append(kind) += "</data>";
         text += "</node>\n";
     }
-    for (auto const [source, target] : r.graph.edges)
+    for (auto const [source, target] : edges.list)
         text += "    <edge source=\"" + names[source] + "\" target=\"" + names[target] + "\"/>\n";
     out.append(text) += "  </graph>\n";
 }

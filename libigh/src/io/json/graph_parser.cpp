@@ -1,6 +1,7 @@
 #include "graph_parser.hpp"
 
 #include "architecture/spellings.hpp"
+#include "graph/undirected.hpp"
 #include "io/nasbench/nasbench.hpp"
 #include "io/spellings/spellings.hpp"
 #include "json.hpp"
@@ -184,6 +185,11 @@ private:
             context_.add_beside(from, names("colors", "edges"));
             check_unread(record_.graph, context_.beside, in_);
             offer_encoding(from);
+            bool is_marked = false;
+            record_.undirected = from["undirected"].get(is_marked) == simdjson::SUCCESS &&
+                                 is_marked && !igh::detail::one_way_edge(record_.graph);
+            if (record_.undirected)
+                return {format::jsonl, {"colors", "edges", "undirected"}};
             return {format::jsonl, {"colors", "edges"}};
         }
         if (auto const matrix = first_of(from, matrix_keys);

@@ -60,7 +60,9 @@ void append_jsonl(std::string& out, record const& r, placement const& at) {
         append_number(out += ',', e.target);
         out += ']';
     }
-    out.append("]").append(r.fields) += "}\n";
+    bool const is_marked = r.undirected && written_edges(r).undirected &&
+                           r.fields.find(R"(,"undirected":)") == std::string::npos;
+    out.append(is_marked ? R"(],"undirected":true)" : "]").append(r.fields) += "}\n";
 }
 
 } // namespace igh::io::detail

@@ -12,8 +12,9 @@ void append_node_link(std::string& out, record const& r, placement const&) {
         else
             append_json_string(out, names[v]);
     };
-    out.append(R"({"directed":true,"multigraph":)") +=
-        has_parallel_edges(r.graph) ? "true" : "false";
+    written_edges const edges(r);
+    out.append(R"({"directed":)") += edges.undirected ? "false" : "true";
+    out.append(R"(,"multigraph":)") += has_parallel_edges(r.graph) ? "true" : "false";
     out += R"(,"graph":{)";
     if (!r.name.empty())
         append_json_string(out += R"("name":)", r.name);
@@ -32,8 +33,8 @@ void append_node_link(std::string& out, record const& r, placement const&) {
     }
     out += R"(],"links":[)";
     std::size_t const first_link = out.size();
-    for (edge const& e : r.graph.edges) {
-        append_id(&e == r.graph.edges.data() ? R"({"source":)" : R"(,{"source":)", e.source);
+    for (edge const& e : edges.list) {
+        append_id(&e == edges.list.data() ? R"({"source":)" : R"(,{"source":)", e.source);
         append_id(R"(,"target":)", e.target);
         out += '}';
     }

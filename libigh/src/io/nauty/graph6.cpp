@@ -1,6 +1,7 @@
 // nauty's graph6, digraph6 and sparse6: the order, then the edges, six bits to a character. graph6
 // has the matrix's upper triangle column by column, and digraph6 the whole matrix row by row.
 
+#include "graph/undirected.hpp"
 #include "io/input_file.hpp"
 #include "io/writers.hpp"
 #include "nauty.hpp"
@@ -113,6 +114,26 @@ bool is_a_matrix(std::string_view text, bool directed) {
            text.size() == (matrix_bits(*order, directed) + 5) / 6;
 }
 
+void append_matrix(std::string& out, colored_graph const& g, bool directed) {
+    std::uint64_t const n = g.order();
+    std::uint64_t const bits = matrix_bits(n, directed);
+    if (bits / 6 >= max_record_bytes)
+        refuse(directed ? format::digraph6 : format::graph6,
+               std::to_string(n) + " vertices in a line of 2 GiB");
+    out.append(directed ? "&" : "") += n < 63 ? "" : "~";
+    for (int shift = n < 63 ? 0 : 12; shift >= 0; shift -= 6)
+        out += static_cast<char>(bias + (n >> shift & 63));
+    std::size_t const start = out.size();
+    out.append((bits + 5) / 6, bias);
+    for (auto const [source, target] : g.edges) {
+        if (!directed && source < target)
+            continue;
+        std::uint64_t const bit = (directed ? source * n : matrix_bits(source, false)) + target;
+        out[start + bit / 6] = static_cast<char>(out[start + bit / 6] + (32 >> bit % 6));
+    }
+    out += '\n';
+}
+
 } // namespace
 
 /// Many a word is a graph in graph6, so a column of them has to be named.
@@ -184,21 +205,15 @@ void read_graph6(input_file& in) {
     in.add_lines("graph6, digraph6 or sparse6", parse_graph6);
 }
 
+void append_graph6(std::string& out, record const& r, placement const&) {
+    if (std::string const obstacle = igh::detail::obstacle_to_simple_graph(r.graph);
+        !obstacle.empty())
+        refuse(format::graph6, obstacle);
+    append_matrix(out, r.graph, false);
+}
+
 void append_digraph6(std::string& out, record const& r, placement const&) {
-    colored_graph const& g = r.graph;
-    std::uint64_t const n = g.order();
-    if (n * n / 6 >= max_record_bytes)
-        refuse(format::digraph6, std::to_string(n) + " vertices in a line of 2 GiB");
-    out += n < 63 ? "&" : "&~";
-    for (int shift = n < 63 ? 0 : 12; shift >= 0; shift -= 6)
-        out += static_cast<char>(bias + (n >> shift & 63));
-    std::size_t const start = out.size();
-    out.append((n * n + 5) / 6, bias);
-    for (auto const [source, target] : g.edges) {
-        std::uint64_t const bit = source * n + target;
-        out[start + bit / 6] = static_cast<char>(out[start + bit / 6] + (32 >> bit % 6));
-    }
-    out += '\n';
+    append_matrix(out, r.graph, true);
 }
 
 } // namespace igh::io::detail

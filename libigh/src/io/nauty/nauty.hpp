@@ -16,6 +16,7 @@ fit is_spelled_in_sparse6(std::string_view text);
 /// Each line shows which of the three it is in.
 format parse_graph6(std::string_view line, input_file& in, record& r);
 void read_graph6(input_file& in);
+void append_graph6(std::string& out, record const& r, placement const& at);
 void append_digraph6(std::string& out, record const& r, placement const& at);
 
 verdict recognize_vcolg(opening const& start);
