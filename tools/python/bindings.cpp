@@ -5,6 +5,7 @@
 #include "attributes.hpp"
 #include "conversion.hpp"
 #include "edits.hpp"
+#include "standard_sets.hpp"
 #include "study.hpp"
 #include "system/interruption.hpp"
 
@@ -229,4 +230,5 @@ PYBIND11_MODULE(_igh, m) {
     igh::python::define_architectures(m);
     igh::python::define_study(m);
     igh::python::define_edits(m);
+    igh::python::define_standard_sets(m);
 }
