@@ -5,6 +5,11 @@
 
 #include <igh/io/write.hpp>
 
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <charconv>
+#include <cmath>
 #include <mutex>
 #include <sstream>
 
@@ -126,6 +131,41 @@ struct program_caller {
     std::shared_ptr<program> shared;
 };
 
+/// Turns lines of numbers into the bytes of doubles.
+struct number_reader {
+    std::string operator()(colored_graph const& g) { return numbers_in(lines(g)); }
+
+    template <class Graph>
+    void operator()(std::span<Graph const> graphs, std::vector<std::string>& values) {
+        lines(graphs, values);
+        for (std::string& value : values)
+            value = numbers_in(value);
+    }
+
+    std::string numbers_in(std::string_view line) const {
+        constexpr std::string_view separators = " \t,;[]()";
+        std::string bytes;
+        for (std::size_t at = 0;
+             (at = line.find_first_not_of(separators, at)) != std::string::npos;) {
+            std::string_view const word = line.substr(at, line.find_first_of(separators, at) - at);
+            at += word.size();
+            double x = 0;
+            auto const [stop, failure] = std::from_chars(word.data() + (word[0] == '+' ? 1 : 0),
+                                                         word.data() + word.size(), x);
+            if (failure != std::errc() || stop != word.data() + word.size() || !std::isfinite(x))
+                throw error(
+                    "the command " + repr(lines.info().name) + " printed " +
+                    repr(word.substr(0, 40)) +
+                    ", and with --tolerance a line has finite numbers, with blanks or commas "
+                    "between");
+            bytes.append(reinterpret_cast<char const*>(&x), sizeof x);
+        }
+        return bytes;
+    }
+
+    any_invariant lines;
+};
+
 } // namespace
 
 cli::arguments split_command(std::string const& text) {
@@ -177,6 +217,32 @@ void add_command_options(cli::options& o, std::function<void(std::string const&)
             "give up if one run of that program, on up to " + std::to_string(graphs_a_run) +
                 " graphs, or one search by the invariant exact takes longer (default: no limit)",
             [&limit](std::string const& text) { limit.time_limit = cli::parse_seconds(text); });
+}
+
+void add_tolerance(cli::options& o, std::optional<double>& tolerance) {
+    o.value("tolerance", "X",
+            "that program prints floats, and confuses two graphs if none differs by more than X",
+            [&tolerance](std::string const& text) {
+                double& x = tolerance.emplace(-1);
+                char const* const end = text.data() + text.size();
+                if (std::from_chars(text.data(), end, x).ptr != end || x < 0 || !std::isfinite(x))
+                    throw input_error("expected a number such as 1e-8, not " + repr(text));
+            });
+}
+
+detail::candidate within(std::optional<double> tolerance, any_invariant f) {
+    if (tolerance)
+        f = any_invariant::from(f.info(), number_reader{f}, f.batch_size());
+    return {std::move(f), tolerance};
+}
+
+void warn_of_unread_input() {
+    int waiting = 0;
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-vararg): the system's interface.
+    if (::isatty(STDIN_FILENO) == 0 && ::ioctl(STDIN_FILENO, FIONREAD, &waiting) == 0 &&
+        waiting > 0)
+        cli::warn("standard input has something, and is not read; igh-verify - and igh-adversary - "
+                  "take graphs from there");
 }
 
 candidate::candidate(cli::options& o) : named_(o) {

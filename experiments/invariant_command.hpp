@@ -3,6 +3,7 @@
 // Invariants that are programs, in any language.
 
 #include "cli/shared_options.hpp"
+#include "study/census.hpp"
 
 namespace igh::experiments {
 
@@ -19,12 +20,21 @@ any_invariant command_invariant(std::string const& command, search_options const
 void add_command_options(cli::options& o, std::function<void(std::string const&)> take,
                          search_options& limit);
 
+void add_tolerance(cli::options& o, std::optional<double>& tolerance);
+
+/// With a tolerance, each value of `f` is read as a list of numbers.
+detail::candidate within(std::optional<double> tolerance, any_invariant f);
+
+/// For a program that has not read its standard input, in case something is waiting there.
+void warn_of_unread_input();
+
 /// The one invariant that an experiment tries: --invariant or --invariant-command.
 class candidate {
 public:
     explicit candidate(cli::options& o);
 
     any_invariant make() const;
+    bool is_a_command() const { return command_.has_value(); }
 
 private:
     cli::invariant_choice named_;

@@ -6,7 +6,6 @@
 #include <igh/io/write.hpp>
 
 namespace igh::experiments {
-namespace {
 
 void show_progress(verification_options& options) {
     auto const bar = std::make_shared<std::optional<cli::progress>>();
@@ -18,8 +17,6 @@ std::string member_name(std::size_t group, std::size_t place) {
     return "group " + std::to_string(group + 1) + ", graph " + std::to_string(place + 1);
 }
 
-} // namespace
-
 verification verify_with_progress(space const& s, any_invariant const& f,
                                   verification_options options) {
     show_progress(options);
@@ -30,13 +27,6 @@ architecture_verification verify_with_progress(space_classes const& classes, any
                                                verification_options options) {
     show_progress(options);
     return verify_architectures(classes, f, options);
-}
-
-cli::table census_table(verification const& result) {
-    cli::table sizes({"vertices", "edges", "classes", "values", "lost"});
-    for (auto const& [size, counts] : result.by_size)
-        sizes.add(size.first, size.second, counts.classes, counts.values, counts.lost());
-    return sizes;
 }
 
 std::string as_jsonl(std::span<confusion::group const> groups) {
@@ -116,72 +106,6 @@ cli::table rounds_table(rounds_needed const& needed) {
     if (needed.never_unique != 0)
         rounds.add("never", needed.never_unique, 0);
     return rounds;
-}
-
-namespace {
-
-std::string micros_each(double seconds, std::size_t graphs) {
-    return cli::rounded(1e6 * seconds / static_cast<double>(graphs));
-}
-
-/// On one thread, for a sixteenth of the space.
-std::string time_on(space const& s, any_invariant& f) {
-    std::vector<small_graph> sample;
-    std::uint64_t number = 0;
-    enumerate(s, [&](small_graph const& g) {
-        if (number++ / graph_sink::batch_size % 16 == 8)
-            sample.push_back(g);
-    });
-    std::vector<std::string> values;
-    cli::stopwatch const clock;
-    for (std::span<small_graph const> rest = sample; !rest.empty();
-         rest = rest.subspan(values.size()))
-        f(rest.first(std::min(rest.size(), batch_size_for(f))), values);
-    return micros_each(clock.seconds(), sample.size());
-}
-
-} // namespace
-
-cli::table scoreboard(std::vector<any_invariant> invariants, bool full) {
-    std::vector<space> spaces{
-        {}, {space_kind::cell, 1, 8, 10, 1}, {space_kind::dag, 1, 7, all_edges, 1}};
-    if (full)
-        spaces.push_back({space_kind::cell, 1, 8, 10, 3});
-    std::vector<family> const families{biregular_family({4, 4, 2}),
-                                       biregular_family({8, 8, 4}),
-                                       random_biregular_family({30, 30, 3}, 50, 0),
-                                       cover_families(12).back(),
-                                       cfi_families(30).back(),
-                                       cfi_families(72).back(),
-                                       multipede_families(122, 0).back()};
-
-    cli::table board({"invariant", "graphs", "classes", "lost", "us per graph"});
-    for (any_invariant& f : invariants) {
-        bool splits = false;
-        for (space const& s : spaces) {
-            verification const result =
-                verify_with_progress(s, f, {.how = method::orderly, .counts_only = true});
-            splits = splits || result.splits != 0;
-            board.add(f.info().name, describe(s), result.total.classes, result.total.lost(),
-                      time_on(s, f));
-        }
-        if (splits)
-            cli::warn(std::string(f.info().name) + " is not an invariant: it gives isomorphic "
-                                                   "graphs different values; igh-verify shows two");
-        for (auto const& [name, graphs] : families) {
-            if (f.info().max_vertices != 0 && graphs.back().order() > f.info().max_vertices) {
-                board.add(f.info().name, name, "-", "-", "-");
-                continue;
-            }
-            confusion const found = find_confusion(graphs, f);
-            std::vector<std::string> values;
-            cli::stopwatch const clock;
-            f(graphs, values);
-            board.add(f.info().name, name, found.classes, found.classes - found.values,
-                      micros_each(clock.seconds(), graphs.size()));
-        }
-    }
-    return board;
 }
 
 } // namespace igh::experiments

@@ -10,13 +10,17 @@
 
 namespace igh::experiments {
 
+/// Gives the options a progress bar.
+void show_progress(verification_options& options);
+
 /// `verify`, with a progress bar.
 verification verify_with_progress(space const& s, any_invariant const& f,
                                   verification_options options);
 architecture_verification verify_with_progress(space_classes const& classes, any_invariant const& f,
                                                verification_options options);
 
-cli::table census_table(verification const& result);
+/// "group G, graph I", for numbers from 0.
+std::string member_name(std::size_t group, std::size_t place);
 
 /// A line for each graph, with its value as the hash and "group G, graph I" as the name.
 std::string as_jsonl(std::span<confusion::group const> groups);
@@ -35,8 +39,5 @@ struct diameter_report {
 diameter_report test_diameters(std::vector<space> const& spaces, any_invariant judge);
 
 cli::table rounds_table(rounds_needed const& needed);
-
-/// Each invariant against each family and space. `full` adds larger spaces.
-cli::table scoreboard(std::vector<any_invariant> invariants, bool full);
 
 } // namespace igh::experiments

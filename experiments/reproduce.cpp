@@ -1,5 +1,6 @@
 // Do the paper's claims, and the figures measured outside this project, hold?
 
+#include "cli/census_report.hpp"
 #include "cli/program.hpp"
 #include "cli/shared_options.hpp"
 #include "hamming.hpp"
@@ -7,6 +8,7 @@
 #include "paper_figures.hpp"
 #include "reports.hpp"
 #include "result_directory.hpp"
+#include "scores.hpp"
 
 #include <igh/invariant/registry.hpp>
 
@@ -115,7 +117,7 @@ private:
 
     verification census(space const& s, char const* known) {
         verification result = verify_with_progress(s, f_, {.how = method::orderly});
-        results_.save("census-" + triple(s) + ".csv", census_table(result).csv());
+        results_.save("census-" + triple(s) + ".csv", cli::census_table(result).csv());
         if (!result.groups.empty())
             results_.save("collisions-" + triple(s) + ".jsonl", as_jsonl(groups_of(result)));
         claim(outside_census, "Census " + triple(s) + ": classes, values", known,
@@ -145,7 +147,7 @@ private:
         // With fewer edges, six colors on eight vertices are as many as can occur.
         for (space const s : {space{cell, 1, 7, all_edges, 5}, space{cell, 1, 8, 9, 6}}) {
             verification const result = verify_with_progress(s, f_, {.how = method::orderly});
-            results_.save("census-" + triple(s) + ".csv", census_table(result).csv());
+            results_.save("census-" + triple(s) + ".csv", cli::census_table(result).csv());
             finding("Census " + triple(s) + ": classes lost", to_string(result.total.lost()));
         }
     }
@@ -294,7 +296,10 @@ private:
     void the_hamming_distance() { results_.save("hamming.csv", hamming_table().csv()); }
 
     void the_scoreboard() {
-        results_.save_varying("scoreboard.csv", scoreboard(registered_invariants(), full_).csv());
+        std::vector<detail::candidate> all;
+        for (any_invariant const& f : registered_invariants())
+            all.push_back({f});
+        results_.save_varying("scoreboard.csv", scoreboard(all, {.full = full_}).board.csv());
     }
 
     any_invariant f_;

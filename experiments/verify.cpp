@@ -1,162 +1,275 @@
-// Does an invariant give each class of a space a value of its own?
+// Does an invariant give each class of a space, or of a file, a value of its own?
 
-#include "cli/listing_output.hpp"
+#include "cli/census_report.hpp"
+#include "cli/input.hpp"
 #include "invariant_command.hpp"
 #include "reports.hpp"
+
+#include <igh/invariant/registry.hpp>
+#include <igh/system/output_file.hpp>
 
 namespace {
 
 using namespace igh;
+using detail::census_result;
+using detail::census_source;
 
-std::vector<std::pair<std::string, std::string>> figures_of(verification const& result) {
-    using std::to_string;
-    return {{"examined", to_string(result.examined)},
-            {"repeats", to_string(result.repeats)},
-            {"values", to_string(result.total.values)},
-            {"classes", to_string(result.total.classes)},
-            {"lost", to_string(result.total.lost())},
-            {"structural_collisions", to_string(result.structural_collisions)},
-            {"digest_collisions", to_string(result.digest_collisions)},
-            {"splits", to_string(result.splits)},
-            {"passes", to_string(result.passes)}};
-}
-
-using line_pair = std::array<std::string, 2>;
-
-/// The result for either kind of space, with its graphs as jsonl.
-struct outcome {
-    verification figures;
-    bool is_exact = false;
-    std::optional<line_pair> collision{};
-    std::optional<line_pair> split{};
+struct request {
+    detail::census_options settings;
+    std::optional<method> how;
+    std::string oracle_name = "vf2";
+    std::string path;
+    bool json = false;
 };
 
-outcome verify_bounded(space const& s, any_invariant const& f, verification_options const& settings,
-                       output_file* file) {
-    outcome found{experiments::verify_with_progress(s, f, settings)};
-    verification const& result = found.figures;
-    auto const lines = [](std::span<small_graph const> pair, std::string_view value) {
-        return line_pair{cli::as_json(to_graph(pair[0]), value),
-                         cli::as_json(to_graph(pair[1]), value)};
-    };
-    found.is_exact = result.is_exact();
-    if (!result.groups.empty())
-        found.collision = lines(result.groups[0].graphs, result.groups[0].value);
-    if (result.split_example)
-        found.split = lines(*result.split_example, {});
-    if (file != nullptr)
-        file->write(experiments::as_jsonl(experiments::groups_of(result)));
-    return found;
+/// Prints the report, and returns the status.
+int conclude(cli::report const& out, bool is_good, bool has_split, detail::candidate const& c) {
+    cli::print(out.text());
+    if (has_split && !c.tolerance)
+        cli::warn("if the values are floats, renumbering changes their last digits; compare them "
+                  "with a tolerance, such as --tolerance 1e-8");
+    return is_good && !has_split ? cli::yes : cli::no;
 }
 
-outcome verify_described(search_space const& s, any_invariant const& f,
-                         verification_options const& settings, output_file* file) {
-    auto const result = experiments::verify_with_progress(space_classes(s), f, settings);
-    outcome found{result.figures, result.is_exact()};
-    if (!result.groups.empty()) {
-        auto const& [value, architectures] = result.groups[0];
-        for (std::size_t i = 0; std::string & line : found.collision.emplace()) {
-            io::append_architectures(line, io::format::jsonl, {&architectures[i++], 1}, 0,
-                                     {&value, 1});
-            line.pop_back();
+void save_groups(census_result const& found, bool is_undirected, std::size_t& saved,
+                 output_file& file) {
+    for (auto const& [value, members] : found.groups) {
+        for (std::size_t i = 0; i < members.size(); ++i)
+            file.write(cli::as_json_line(members[i], value, is_undirected,
+                                         experiments::member_name(saved, i)));
+        ++saved;
+    }
+}
+
+/// Graphs of different files are never a pair.
+void add_to(census_result& total, census_result part) {
+    verification& sum = total.figures;
+    for (auto const count : {&verification::examined, &verification::repeats, &verification::pairs,
+                             &verification::structural_collisions, &verification::digest_collisions,
+                             &verification::splits})
+        sum.*count += part.figures.*count;
+    sum.passes = std::max(sum.passes, part.figures.passes);
+    for (auto const& [size, counts] : part.figures.by_size) {
+        for (tally* const each : {&sum.by_size[size], &sum.total}) {
+            each->classes += counts.classes;
+            each->values += counts.values;
         }
     }
-    if (auto const& pair = result.split_example)
-        found.split = {cli::as_json((*pair)[0]), cli::as_json((*pair)[1])};
-    if (file != nullptr)
-        file->write(experiments::as_jsonl(result.groups));
-    return found;
+    auto const rank = [](census_result const& r) {
+        return detail::pair_rank(std::array{detail::graph_of(r.groups[0].members[0]),
+                                            detail::graph_of(r.groups[0].members[1])});
+    };
+    if (!part.groups.empty() && (total.groups.empty() || rank(part) < rank(total)))
+        total.groups = {std::move(part.groups[0])};
+    total.splits.count += part.splits.count;
+    total.splits.noise = std::max(total.splits.noise, part.splits.noise);
+    if (!total.splits.example)
+        total.splits.example = std::move(part.splits.example);
+    if (part.gap)
+        total.gap = std::min(*part.gap, total.gap.value_or(*part.gap));
+    total.has_least_gap &= part.has_least_gap;
 }
 
-std::string as_object(outcome const& found) {
-    verification const& result = found.figures;
-    std::string text;
-    for (auto const& [name, figure] : figures_of(result))
-        text += (text.empty() ? "{\"" : ",\"") + name + "\":" + figure;
-    auto const add_pair = [&](char const* name, line_pair const& lines) {
-        text += ",\"" + std::string(name) + "\":[" + lines[0] + ',' + lines[1] + ']';
+/// `paper` is the space if the paper's method is to list it. `given` has the graphs that each
+/// source was read from.
+int take_censuses(std::span<census_source const> sources, std::span<detail::graph_list const> given,
+                  space const* paper, detail::candidate const& c, request const& r,
+                  std::string& verdict) {
+    std::optional<output_file> file;
+    if (!r.path.empty())
+        file.emplace(r.path);
+    census_result total;
+    cli::table files({"file", "classes", "values", "lost", "pairs", "splits"});
+    auto const add_row = [&](std::string const& name, verification const& v) {
+        files.add(name, v.total.classes, v.total.values, v.total.lost(), v.pairs, v.splits);
     };
-    if (found.collision)
-        add_pair("smallest_collision", *found.collision);
-    if (found.split)
-        add_pair("split", *found.split);
-    text += R"(,"by_size":[)";
-    for (auto const& [size, counts] : result.by_size)
-        text += std::string(text.back() == '[' ? "" : ",") + R"({"vertices":)" +
-                std::to_string(size.first) + R"(,"edges":)" + std::to_string(size.second) +
-                R"(,"classes":)" + std::to_string(counts.classes) + R"(,"values":)" +
-                std::to_string(counts.values) + R"(,"lost":)" + std::to_string(counts.lost()) + '}';
-    return text + "]}\n";
+    std::size_t saved = 0;
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+        census_result found = paper != nullptr
+                                  ? detail::follow_the_paper(*paper, c.f, r.settings.basic)
+                                  : detail::take_census(sources[i], c, r.settings);
+        if (!given.empty()) {
+            found.figures.examined = given[i].given();
+            found.figures.repeats = given[i].given() - sources[i].size;
+        }
+        if (file)
+            save_groups(found, sources[i].is_undirected, saved, *file);
+        add_row(io::on_one_line(sources[i].name), found.figures);
+        add_to(total, std::move(found));
+    }
+    if (file)
+        file->commit();
+
+    cli::report out(r.json);
+    verification const& result = total.figures;
+    if (sources.size() > 1 && !r.json)
+        add_row("total", result);
+    if (sources.size() > 1)
+        out.rows("files", files, true);
+    if (r.json || (sources.size() == 1 && paper == nullptr))
+        out.rows("by_size", cli::census_table(result));
+    cli::add_census(out, total, std::ranges::all_of(sources, &census_source::is_undirected),
+                    c.tolerance.has_value());
+    if (result.splits == 0 &&
+        std::cmp_less(result.structural_collisions + result.digest_collisions, result.total.lost()))
+        cli::warn("only the first million lost classes are confirmed, explained and saved");
+    if (std::string const doubt = c.tolerance ? tolerance_warning(total, *c.tolerance) : "";
+        !doubt.empty())
+        cli::warn(doubt);
+    verdict = total.is_exact() ? "is exact" : "is not exact";
+    return conclude(out, total.is_exact(), result.splits != 0, c);
 }
 
-std::string as_text(outcome const& found, method how) {
-    verification const& result = found.figures;
-    std::string text =
-        how == method::orderly ? experiments::census_table(result).aligned() + '\n' : "";
-    for (auto const& [name, figure] : figures_of(result))
-        text += name + std::string(23 - name.size(), ' ') + figure + '\n';
-    auto const add_pair = [&](char const* heading, line_pair const& lines) {
-        text += std::string("\n") + heading + '\n' + lines[0] + '\n' + lines[1] + '\n';
-    };
-    if (found.collision)
-        add_pair("The smallest different graphs with one value:", *found.collision);
-    if (found.split)
-        add_pair("It is not an invariant. These are isomorphic and have different values:",
-                 *found.split);
-    return text;
+int set_side_by_side(census_source const& source, std::array<detail::candidate, 2> const& both,
+                     request const& r, std::string& verdict) {
+    auto const found = detail::compare_candidates(source, both, r.settings);
+    auto const& [first, second] = found.sides;
+    std::array const names{std::string(both[0].f.info().name), std::string(both[1].f.info().name)};
+    bool const has_split = first.splits.count + second.splits.count != 0;
+    cli::report out(r.json);
+    out.word("verdict", has_split ? "no invariant" : found.verdict());
+    out.figure("classes", found.classes);
+    out.figure("pairs", first.pairs);
+    out.figure("versus_pairs", second.pairs);
+    out.figure("pairs_alone", first.pairs_alone);
+    out.figure("versus_pairs_alone", second.pairs_alone);
+    out.figure("splits", first.splits.count + second.splits.count);
+    for (std::size_t i = 0; i < 2; ++i) {
+        std::string const prefix = i == 0 ? "" : "versus_";
+        if (auto const& pair = found.sides.at(i).witness)
+            out.pair(prefix + "witness",
+                     "The smallest pair that " + names.at(i) + " confuses and " + names.at(1 - i) +
+                         " tells apart:",
+                     *pair, {}, source.is_undirected);
+        out.split(found.sides.at(i).splits, names.at(i), source.is_undirected, prefix + "split");
+    }
+    verdict =
+        "against " + names[1] + " is " + std::string(has_split ? "no invariant" : found.verdict());
+    return conclude(out, true, has_split, both[0]);
+}
+
+int count_pairs(std::span<census_source const> sources, detail::candidate const& c,
+                request const& r, std::string& verdict) {
+    detail::pairs_result total;
+    cli::table files({"file", "pairs", "told_apart", "confused", "isomorphic"});
+    for (census_source const& source : sources) {
+        auto const found = detail::judge_pairs(source, c, r.settings);
+        files.add(io::on_one_line(source.name), found.pairs, found.told_apart,
+                  found.confused.size(), found.isomorphic);
+        for (std::uint64_t const number : found.confused)
+            total.confused.push_back(total.pairs + number);
+        total.pairs += found.pairs;
+        total.told_apart += found.told_apart;
+        total.isomorphic += found.isomorphic;
+        total.splits.count += found.splits.count;
+        if (!total.splits.example)
+            total.splits.example = found.splits.example;
+    }
+    cli::report out(r.json);
+    if (sources.size() > 1)
+        out.rows("files", files, true);
+    out.figure("pairs", total.pairs);
+    out.figure("told_apart", total.told_apart);
+    out.figure("confused", total.confused.size());
+    out.figure("isomorphic", total.isomorphic);
+    out.figure("splits", total.splits.count);
+    std::string numbers;
+    for (std::uint64_t const number : total.confused)
+        numbers += (numbers.empty() ? "" : ",") + std::to_string(number);
+    out.figure("confused_pairs", '[' + numbers + ']');
+    out.split(total.splits, "It", std::ranges::all_of(sources, &census_source::is_undirected));
+    verdict = "tells " + std::to_string(total.told_apart) + " of " +
+              cli::counted(total.pairs - total.isomorphic, "different pair") + " apart";
+    return conclude(out, total.confused.empty(), total.splits.count != 0, c);
 }
 
 int run(cli::arguments const& given) {
-    std::optional<method> how;
-    verification_options settings;
-    std::string oracle_name = "vf2";
+    request r;
+    verification_options& basic = r.settings.basic;
     unsigned bits = 0;
     std::uint64_t megabytes = 0;
-    std::string path;
-    bool json = false;
-    cli::options o("igh-verify [OPTIONS]",
-                   "Checks whether an invariant tells all graphs of a space apart. With no options "
-                   "this is the\n"
-                   "paper's Verification section. The status is 1 if a class is lost or split.");
-    cli::space_choice const chosen(o);
+    std::string rival;
+    bool in_pairs = false;
+    std::optional<double> tolerance;
+    cli::options o(
+        "igh-verify [OPTIONS] [FILE...]",
+        "Checks whether an invariant tells all graphs of a space apart, or those of each "
+        "file; - is\nstandard input. With no options this is the paper's Verification "
+        "section. The status is 1\nif a class is lost or split.");
+    cli::input files(o, "with no file, the graphs to try (default cell): ");
     o.value("method", "NAME",
-            "paper (default): Algorithm 2, with each repeat confirmed; orderly: a census of the "
-            "classes, for larger spaces, presets and space files",
-            [&](std::string const& text) { how = method_named(text); });
+            "paper (the default for cell, computational and dag): Algorithm 2, with each repeat "
+            "confirmed; orderly: a census of the classes",
+            [&](std::string const& text) { r.how = method_named(text); });
     experiments::candidate const invariant(o);
+    experiments::add_tolerance(o, tolerance);
+    o.text("versus", "NAME", rival,
+           "say whether the invariant is equal to this one, stronger, weaker or incomparable");
+    o.flag("pairs", in_pairs, "each two graphs in a row are a pair; count those told apart");
     o.value("oracle", "NAME", "vf2 (default), permutations or canonical",
-            [&](std::string const& text) { settings.judge = oracle_named(oracle_name = text); });
+            [&](std::string const& text) { basic.judge = oracle_named(r.oracle_name = text); });
     o.number("digest-bits", bits,
              "cut each value to a digest of this many bits, to provoke collisions", 1, 64);
     o.number("memory", megabytes, "the megabytes that a census may hold; less means more passes", 1,
              1U << 30);
-    o.text("output,o", "FILE", path, "save the colliding groups as jsonl");
-    o.flag("json", json, "print one JSON object");
-    cli::add_threads(o, settings.threads);
+    o.text("output,o", "FILE", r.path, "save the colliding groups as jsonl");
+    o.flag("json", r.json, "print one JSON object");
+    cli::add_threads(o, basic.threads);
+    o.warn_of_repeats();
     o.parse(given);
 
-    any_invariant const f = bits == 0 ? invariant.make() : invariant.make().cut_to(bits);
-    cli::any_space const& s = chosen.get(how.value_or(method::orderly));
-    settings.how = how.value_or(s.rules() != nullptr ? method::orderly : method::paper);
-    settings.memory = megabytes * 1'000'000;
-    std::optional<output_file> file;
-    if (!path.empty())
-        file.emplace(path);
+    if (in_pairs && (!files.names_files() || !rival.empty()))
+        throw input_error("--pairs needs a file, and goes without --versus");
+    if ((in_pairs || !rival.empty()) && !r.path.empty())
+        throw input_error("--output saves the groups of a census, without --pairs and --versus");
+    if (tolerance && (bits != 0 || !invariant.is_a_command()))
+        throw input_error("--tolerance is for the numbers that an --invariant-command prints");
+    detail::candidate const c = experiments::within(
+        tolerance, bits == 0 ? invariant.make() : invariant.make().cut_to(bits));
+    bool const needs_a_census = files.names_files() || tolerance || !rival.empty();
+    if (needs_a_census && r.how == method::paper)
+        throw input_error("the paper's method takes no file, --tolerance or --versus");
+    basic.memory = megabytes * 1'000'000;
+    experiments::show_progress(basic);
+
     cli::stopwatch const clock;
-    output_file* const saved = file ? &*file : nullptr;
-    outcome const found = s.rules() != nullptr ? verify_described(*s.rules(), f, settings, saved)
-                                               : verify_bounded(*s.bounds(), f, settings, saved);
-    if (file)
-        file->commit();
-    cli::print(json ? as_object(found) : as_text(found, settings.how));
-    verification const& result = found.figures;
-    if (result.splits == 0 &&
-        std::cmp_less(result.structural_collisions + result.digest_collisions, result.total.lost()))
-        cli::warn("only the first million lost classes are confirmed, explained and saved");
-    cli::summarize(std::string(f.info().name) +
-                   (found.is_exact ? " is exact on " : " is not exact on ") + s.description() +
-                   " (oracle " + oracle_name + "), " + cli::rounded(clock.seconds()) + " s");
-    return found.is_exact ? cli::yes : cli::no;
+    std::vector<detail::graph_list> lists;
+    std::vector<census_source> sources;
+    space const* paper = nullptr;
+    std::string place;
+    if (files.names_files()) {
+        cli::arguments const names = files.files();
+        if (!rival.empty() && names.size() > 1)
+            throw input_error("--versus takes one file");
+        while (lists.size() < names.size())
+            lists.emplace_back(!in_pairs);
+        files.settings.fields = io::kept_fields::none;
+        files.read(names, [&](io::record const& record) {
+            lists[record.file].add(record.graph, record.undirected);
+        });
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            if (lists[i].given() == 0)
+                throw input_error(io::on_one_line(names[i]) + " has no graph");
+            sources.push_back(lists[i].source(names[i]));
+        }
+        place = names.size() == 1 ? io::on_one_line(names[0]) : cli::counted(names.size(), "file");
+    } else {
+        cli::any_space const& s = files.space().get(r.how.value_or(method::orderly));
+        if (!needs_a_census && r.how != method::orderly)
+            paper = s.bounds();
+        sources.push_back(paper != nullptr ? census_source() : detail::source_of(s));
+        place = s.description() + " (oracle " + r.oracle_name + ')';
+    }
+
+    std::string verdict;
+    int const status = in_pairs ? count_pairs(sources, c, r, verdict)
+                       : rival.empty()
+                           ? take_censuses(sources, lists, paper, c, r, verdict)
+                           : set_side_by_side(sources[0], {c, {make_invariant(rival)}}, r, verdict);
+    if (!files.names_files() || std::ranges::count(files.files(), "-") == 0)
+        experiments::warn_of_unread_input();
+    return std::max(status, files.finish(std::string(c.f.info().name) + ' ' + verdict + " on " +
+                                         place + ", " + cli::rounded(clock.seconds()) + " s"));
 }
 
 } // namespace

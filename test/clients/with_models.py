@@ -1,6 +1,7 @@
 """Models from torch, Keras and public repositories. Only `./dev clients models` runs these."""
 
 import json
+import sys
 from pathlib import Path
 
 import huggingface_hub
@@ -8,7 +9,7 @@ import keras
 import onnx
 import pytest
 import torch
-from conftest import hashes, warnings_of
+from conftest import ROOT, hashes, run, warnings_of
 from torch import nn
 
 import igh
@@ -135,3 +136,9 @@ def test_two_public_voices_have_one_architecture():
         for path in ("ljspeech/medium/en_US-ljspeech-medium", "john/medium/en_US-john-medium")
     ]
     assert igh.is_isomorphic(*voices) and not igh.is_isomorphic(*voices, detail="weights")
+
+
+def test_four_layers_confuse_the_pairs_of_four_rounds():
+    settings = {"PYTHONPATH": str(ROOT / "build/python")}
+    output = run(sys.executable, ROOT / "examples/network.py", env=settings).stdout
+    assert ", 320 pairs confused" in output and ": equal" in output

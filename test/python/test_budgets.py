@@ -14,6 +14,7 @@ from test_spaces import chi_square, preset, with_operations
 
 import igh
 
+SKIP_LAST = ["a", "b", "skip"]
 PREVIOUS = {"in": [{"from": "previous"}]}
 
 
@@ -186,7 +187,7 @@ def test_listings_and_samples_within_limits_are_fixed():
             ),
             "round them",
         ),
-        (chain([["a", "b", "skip"]] * 40 + [["a"]] + [["a", "b"]] * 40 + [["skip", "a", "b"]] * 40), "row"),
+        (chain([SKIP_LAST] * 40 + [["a"]] + [["a", "b"]] * 40 + [SKIP_LAST[::-1]] * 40), "row"),
     ],
 )
 def test_what_is_too_hard_is_refused(file, complaint):

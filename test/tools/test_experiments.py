@@ -131,7 +131,7 @@ def test_two_rounds_are_too_few_for_a_pair_of_diameter_two():
 
 
 def test_the_scoreboard_has_a_row_for_each_space_and_family():
-    rows = run("igh-scoreboard", "--invariant", "igh-md5", "--csv").stdout
+    rows = run("igh-scoreboard", "--invariant", "igh-md5", "--csv", "--sets", "dags").stdout
     assert 'igh-md5,"cell, 8 vertices, 10 edges, 1 color",12499,1,' in rows
     assert "igh-md5,biregular 8+8 degree 4,194,193," in rows
     assert [row["graphs"] for row in csv.DictReader(rows.splitlines())] == [

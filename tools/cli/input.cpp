@@ -40,7 +40,7 @@ void record_batch::try_each(std::function<void(std::size_t)> const& work) {
     }
 }
 
-input::input(options& o) {
+input::input(options& o, std::string const& space_purpose) {
     o.operands(files_);
     o.section("Reading (FILE may be gzipped; - or none is standard input)");
     o.value("from", "FORMAT", io::readable_formats() + " (default: by content)",
@@ -104,8 +104,7 @@ input::input(options& o) {
            "refuse a graph if something is left out that could tell it from another");
     o.flag("keep-going", keep_going_,
            "report broken records and do the rest; the status is still 2");
-    space_ = std::make_shared<space_choice>(
-        o, "prune and color each graph as this space does, and refuse one that is not in it: ");
+    space_ = std::make_shared<space_choice>(o, space_purpose);
 }
 
 input::input(input const& main, arguments files)

@@ -31,7 +31,11 @@ struct record_batch {
 class input {
 public:
     /// Adds a section of options, which `parse` then fills in.
-    explicit input(options& o);
+    /// `space_purpose` starts the help of --space.
+    explicit input(
+        options& o,
+        std::string const& space_purpose =
+            "prune and color each graph as this space does, and refuse one that is not in it: ");
 
     /// For other files, whose format and column are found on their own. The other options are those
     /// of `main`.
@@ -39,6 +43,8 @@ public:
 
     /// Standard input if the command line names none.
     arguments files() const { return files_.empty() ? arguments{"-"} : files_; }
+
+    bool names_files() const { return !files_.empty(); }
 
     /// Whether the output's name says that it is a table, as the names of all the files do.
     bool is_table_like(std::string const& output_path) const;

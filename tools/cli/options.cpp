@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <map>
 #include <sstream>
 
 namespace igh::cli {
@@ -99,6 +100,7 @@ void options::parse(arguments const& given) const {
     } catch (po::error const& e) {
         throw input_error(std::string(e.what()) + "; see --help");
     }
+    std::map<std::string, unsigned> times;
     for (po::option const& p : parsed) {
         std::string const text = p.value.empty() ? "" : p.value.front();
         auto const match = std::find_if(all.begin(), all.end(), [&](option const& o) {
@@ -106,6 +108,9 @@ void options::parse(arguments const& given) const {
         });
         if (match == all.end() && operands_ == nullptr)
             throw input_error("unexpected argument " + repr(text) + "; see --help");
+        if (repeatable_ && match != all.end() &&
+            std::ranges::count(*repeatable_, p.string_key) == 0 && ++times[p.string_key] == 2)
+            warn("--" + p.string_key + " is given more than once, and only the last counts");
         try {
             match == all.end() ? operands_->push_back(text) : match->take(text);
         } catch (input_error const& e) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -48,6 +49,9 @@ public:
     /// Allows arguments that are no options.
     void operands(arguments& values) { operands_ = &values; }
 
+    /// Has `parse` warn of an option that is given twice, unless it is one of these.
+    void warn_of_repeats(arguments repeatable = {}) { repeatable_ = std::move(repeatable); }
+
     void parse(arguments const& given) const;
 
 private:
@@ -63,6 +67,7 @@ private:
     std::string about_;
     std::string section_ = "Options";
     std::vector<option> options_;
+    std::optional<arguments> repeatable_;
     arguments* operands_ = nullptr;
 };
 

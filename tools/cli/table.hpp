@@ -17,6 +17,8 @@ public:
         rows_.push_back({as_text(cells)...});
     }
 
+    std::vector<row> const& rows() const { return rows_; }
+
     /// In columns for a terminal, with numbers to the right.
     std::string aligned() const;
 

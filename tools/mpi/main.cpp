@@ -1,10 +1,15 @@
 // `igh enumerate --output-dir` on many machines. Rank 0 hands out the parts that are missing. The
 // directory is the only record of progress, so any rank may die and the same command resumes.
+//
+// Or the census of `igh-verify`, in which the ranks send each value to the one that keeps its kind.
 
+#include "cli/census_report.hpp"
 #include "cli/listing_output.hpp"
 
+#include <boost/mpi/collectives/all_to_all.hpp>
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
+#include <boost/serialization/string.hpp>
 #include <unistd.h>
 
 #include <cstring>
@@ -90,6 +95,30 @@ void work(mpi::communicator const& world, std::function<std::uint64_t(int)> cons
     }
 }
 
+int take_census(mpi::communicator const& world, detail::census_source const& source,
+                any_invariant const& f, verification_options const& settings, bool json) {
+    cli::stopwatch const clock;
+    auto const exchange = [&](std::vector<std::string> const& texts) {
+        std::vector<std::string> received;
+        mpi::all_to_all(world, texts, received);
+        return received;
+    };
+    auto const size = static_cast<unsigned>(world.size());
+    auto const found = detail::take_census(
+        source, {f},
+        {.basic = settings, .team = {static_cast<unsigned>(world.rank()), size, exchange}});
+    if (world.rank() != 0)
+        return cli::yes;
+    cli::report out(json);
+    out.rows("by_size", cli::census_table(found.figures));
+    cli::add_census(out, found, source.is_undirected);
+    cli::print(out.text());
+    cli::summarize(std::string(f.info().name) + (found.is_exact() ? " is" : " is not") +
+                   " exact on " + source.name + ", " + cli::counted(size, "rank") + ", " +
+                   cli::rounded(clock.seconds()) + " s");
+    return found.is_exact() ? cli::yes : cli::no;
+}
+
 int run(cli::arguments const& given) {
     mpi::communicator const world;
     // Rank 0 goes first, so that a bad option or directory is reported once.
@@ -107,25 +136,41 @@ int run(cli::arguments const& given) {
     cli::listing_output output{.threads = 1};
     std::string path;
     cli::options o(
-        "mpirun igh-mpi --output-dir DIR [OPTIONS]",
+        "mpirun igh-mpi --output-dir DIR | --census [OPTIONS]",
         "Lists a space into the same parts as `igh enumerate --output-dir`. Rank 0 hands each part "
         "to\n"
-        "a rank as it comes free. All ranks must see the directory. The same command resumes.");
+        "a rank as it comes free. All ranks must see the directory. The same command resumes.\n"
+        "With --census, it prints what `igh-verify --method orderly` does, with the values spread "
+        "over\nthe memory of all ranks.");
     cli::space_choice const chosen(o);
     cli::invariant_choice const invariant(o, true);
     o.value("to", "FORMAT", "as for igh enumerate (default jsonl)",
             [&](std::string const& text) { output.format = io::writable_format(text); });
     o.text("output-dir", "DIR", path, "where the parts and the manifest go");
     o.number("threads", output.threads, "for each rank (default 1)", 1, 1024);
+    bool is_a_census = false;
+    bool json = false;
+    std::uint64_t megabytes = 0;
+    o.flag("census", is_a_census, "check whether the invariant tells all graphs apart");
+    o.flag("json", json, "print the census as one JSON object");
+    o.number("memory", megabytes, "the megabytes of values that each rank may hold", 1, 1U << 30);
+    o.warn_of_repeats();
     std::optional<part_directory> opened;
+    detail::census_source source;
     try {
         o.parse(given);
-        if (path.empty())
-            throw input_error("--output-dir is missing; see --help");
-        output.use(invariant.make_unless_none());
-        if (world.rank() != 0)
-            require_manifest(path);
-        opened = output.open_parts(chosen.get(), path);
+        if (path.empty() != is_a_census)
+            throw input_error(is_a_census ? "choose --output-dir or --census, not both"
+                                          : "--output-dir is missing; see --help");
+        if (is_a_census) {
+            output.invariant = invariant.make();
+            source = detail::source_of(chosen.get());
+        } else {
+            output.use(invariant.make_unless_none());
+            if (world.rank() != 0)
+                require_manifest(path);
+            opened = output.open_parts(chosen.get(), path);
+        }
     } catch (std::exception const& e) {
         if (world.rank() != 0)
             give_up(world, e.what());
@@ -141,6 +186,9 @@ int run(cli::arguments const& given) {
 
     cli::stopwatch const clock;
     try {
+        if (is_a_census && output.invariant)
+            return take_census(world, source, *output.invariant,
+                               {.threads = output.threads, .memory = megabytes * 1'000'000}, json);
         cli::any_space const& s = chosen.get();
         part_directory const& directory = *opened;
         auto const write = [&](int part) {

@@ -1,35 +1,120 @@
 #include "study.hpp"
 
-#include "architecture/any_space.hpp"
 #include "conversion.hpp"
-#include "study/function_census.hpp"
+#include "study/census.hpp"
 
-#include <igh/study/adversary.hpp>
+#include <igh/invariant/registry.hpp>
+#include <igh/system/memory.hpp>
+
+#include <pybind11/stl.h>
+
+#include <map>
 
 namespace igh::python {
 namespace {
 
-/// Calls `f(matrix, labels)` and numbers the values, which are equal when Python says so. All of it
-/// runs on the caller's thread and holds the interpreter lock.
-class numbered_values {
-public:
-    explicit numbered_values(py::function f) : f_(std::move(f)) {}
+using detail::census_source;
+
+py::object call(py::function const& f, py::tuple const& arguments) {
+    check_signals(); // A built-in f runs no bytecode, so nothing else would.
+    auto value = py::reinterpret_steal<py::object>(
+        sleeping_if_ended([&] { return PyObject_CallObject(f.ptr(), arguments.ptr()); }));
+    if (!value)
+        throw py::error_already_set();
+    return value;
+}
+
+/// Appends the doubles of a number, an array, a tensor, or any nesting of those.
+void append_numbers(std::string& bytes, py::handle value, unsigned depth = 0) {
+    auto const append = [&](double x) {
+        bytes.append(reinterpret_cast<char const*>(&x), sizeof x);
+    };
+    if (PyFloat_Check(value.ptr()) != 0 || PyLong_Check(value.ptr()) != 0) {
+        append(value.cast<double>());
+    } else if (PyComplex_Check(value.ptr()) != 0) {
+        append(PyComplex_RealAsDouble(value.ptr()));
+        append(PyComplex_ImagAsDouble(value.ptr()));
+    } else if (depth < 32 && (PyList_Check(value.ptr()) != 0 || PyTuple_Check(value.ptr()) != 0)) {
+        for (py::handle const item : value)
+            append_numbers(bytes, item, depth + 1);
+    } else if (depth < 32 && py::hasattr(value, "tolist")) {
+        append_numbers(bytes, value.attr("tolist")(), depth + 1);
+    } else {
+        throw py::type_error(
+            "with a tolerance, f should return numbers, such as an array, and not a " +
+            std::string(Py_TYPE(value.ptr())->tp_name));
+    }
+}
+
+/// The caller's function as an invariant. All of it runs on the caller's thread, and holds the
+/// interpreter lock.
+struct python_function {
+    py::function f;
+    /// Numbers the values, which are equal when Python says so. None where they are floats.
+    py::object numbers;
+    /// If not 0, `f` gets up to so many graphs of one order, as the bytes of their matrices in
+    /// 64-bit integers and a list of their labels, and returns a list.
+    std::size_t batch = 0;
+
+    std::string operator()(colored_graph const& g) const {
+        std::vector<std::string> values;
+        (*this)(std::span(&g, 1), values);
+        return values[0];
+    }
 
     template <class Graph>
-    std::size_t operator()(Graph const& g) const {
-        check_signals(); // A built-in f runs no bytecode, so nothing else would.
-        auto const value = py::reinterpret_steal<py::object>(sleeping_if_ended(
-            [&, pair = to_pair(g)] { return PyObject_CallObject(f_.ptr(), pair.ptr()); }));
-        if (!value)
-            throw py::error_already_set();
-        PyObject* const number =
-            PyDict_SetDefault(numbers_.ptr(), value.ptr(), py::int_(numbers_.size()).ptr());
-        if (number == nullptr)
-            explain_failure(value);
-        return PyLong_AsSize_t(number);
+    void operator()(std::span<Graph const> graphs, std::vector<std::string>& values) const {
+        values.resize(graphs.size());
+        std::map<std::size_t, std::vector<std::size_t>> by_order;
+        for (std::size_t i = 0; i < graphs.size(); ++i) {
+            if (batch == 0)
+                store(call(f, to_pair(graphs[i])), values[i]);
+            else
+                by_order[detail::size_of(graphs[i]).first].push_back(i);
+        }
+        for (auto const& [order, places] : by_order) {
+            for (std::span rest = places; !rest.empty();) {
+                auto const chunk = rest.first(std::min(batch, rest.size()));
+                rest = rest.subspan(chunk.size());
+                std::vector<std::int64_t> matrices(chunk.size() * order * order);
+                py::list labels;
+                for (std::size_t k = 0; k < chunk.size(); ++k)
+                    add(graphs[chunk[k]], matrices.data() + k * order * order, labels);
+                py::list const results = call(
+                    f, py::make_tuple(py::bytearray(reinterpret_cast<char const*>(matrices.data()),
+                                                    matrices.size() * sizeof matrices[0]),
+                                      labels, chunk.size()));
+                for (std::size_t k = 0; k < chunk.size(); ++k)
+                    store(results[k], values[chunk[k]]);
+            }
+        }
     }
 
 private:
+    static void add(small_graph const& g, std::int64_t* matrix, py::list& labels) {
+        for (vertex_id v = 0; v < g.order; ++v) {
+            labels.append(g.colors[v]);
+            for_each_member(g.predecessors[v], [&](vertex_id u) { matrix[u * g.order + v] = 1; });
+        }
+    }
+
+    static void add(colored_graph const& g, std::int64_t* matrix, py::list& labels) {
+        labels += to_labels(g);
+        for (auto const [u, v] : g.edges)
+            ++matrix[u * g.order() + v];
+    }
+
+    void store(py::handle value, std::string& text) const {
+        text.clear();
+        if (numbers.is_none())
+            return append_numbers(text, value);
+        PyObject* const number =
+            PyDict_SetDefault(numbers.ptr(), value.ptr(), py::int_(py::len(numbers)).ptr());
+        if (number == nullptr)
+            explain_failure(value);
+        text = std::to_string(PyLong_AsSize_t(number));
+    }
+
     [[noreturn]] static void explain_failure(py::handle value) {
         py::error_already_set cause;
         if (!cause.matches(PyExc_TypeError))
@@ -37,36 +122,83 @@ private:
         py::raise_from(cause, PyExc_TypeError,
                        ("f should return a hashable value, such as a tuple or a str, and this " +
                         std::string(Py_TYPE(value.ptr())->tp_name) +
-                        " is not hashable; use tuple() on a list, and tobytes() on an array")
+                        " is not hashable; give floats a tolerance, as in tolerance=1e-8, and else "
+                        "use tuple() on a list, and tobytes() on an array")
                            .c_str());
         throw py::error_already_set();
     }
-
-    py::function f_;
-    py::dict numbers_;
 };
 
-template <class Graph>
-py::object to_pairs(std::optional<std::array<Graph, 2>> const& graphs) {
-    return graphs ? py::make_tuple(to_pair((*graphs)[0]), to_pair((*graphs)[1]))
-                  : py::object(py::none());
+py::object to_pairs(graph_pair const& graphs) {
+    return py::make_tuple(to_pair(graphs[0]), to_pair(graphs[1]));
+}
+
+py::object to_pairs(std::span<detail::census_member const> members) {
+    return to_pairs(graph_pair{detail::graph_of(members[0]), detail::graph_of(members[1])});
+}
+
+py::object split_of(detail::split_report const& splits) {
+    return splits.example ? to_pairs(*splits.example) : py::none();
+}
+
+detail::census_options options_for(census_source const& source, std::string const& copies) {
+    require_memory(250 * static_cast<double>(source.size), "a value for each of these classes",
+                   "choose fewer, or test the function as a program, with igh-verify");
+    using enum detail::renumbering;
+    return {{.threads = 1},
+            copies == "none" ? none
+                             : (copies == "topological" ? topological : any_then_topological),
+            true};
+}
+
+py::dict census(census_source const& source, detail::candidate const& c,
+                std::string const& copies) {
+    using namespace py::literals;
+    auto const found = detail::take_census(source, c, options_for(source, copies));
+    return py::dict(
+        "classes"_a = found.figures.total.classes, "values"_a = found.figures.total.values,
+        "pairs"_a = found.figures.pairs,
+        "smallest_pair"_a = found.groups.empty() ? py::none() : to_pairs(found.groups[0].members),
+        "split"_a = split_of(found.splits), "split_is_topological"_a = found.splits.is_topological,
+        "noise"_a = c.tolerance ? std::optional(found.splits.noise) : std::nullopt,
+        "gap"_a = found.gap, "has_least_gap"_a = found.has_least_gap,
+        "warning"_a = c.tolerance ? detail::tolerance_warning(found, *c.tolerance) : "");
+}
+
+py::tuple versus(census_source const& source, std::array<detail::candidate const*, 2> both,
+                 std::string const& copies) {
+    auto const found =
+        detail::compare_candidates(source, {*both[0], *both[1]}, options_for(source, copies));
+    py::list sides;
+    for (auto const& [pairs, alone, witness, splits] : found.sides)
+        sides.append(py::make_tuple(pairs, alone, witness ? to_pairs(*witness) : py::none(),
+                                    split_of(splits)));
+    return py::make_tuple(found.verdict(), found.classes, sides);
 }
 
 } // namespace
 
 void define_study(py::module_& m) {
-    m.def("take_census", [](py::function f, detail::any_space const& s, bool topological) {
-        auto const found =
-            detail::take_function_census(*s.bounds(), topological, numbered_values(std::move(f)));
-        return py::make_tuple(found.classes, found.values, to_pairs(found.smallest_pair),
-                              to_pairs(found.split), found.split_is_topological);
-    });
-    m.def("find_counterexample", [](py::function f, unsigned max_vertices) {
-        numbered_values const number_of(std::move(f));
-        auto const as_text = [&](colored_graph const& g) { return std::to_string(number_of(g)); };
-        return to_pairs(
-            find_counterexample(any_invariant::from({.name = "f"}, as_text), {max_vertices}));
-    });
+    py::class_<census_source>(m, "Source")
+        .def(py::init(&detail::source_of), py::keep_alive<1, 2>())
+        .def_readonly("name", &census_source::name)
+        .def_readonly("is_undirected", &census_source::is_undirected);
+    py::class_<detail::graph_list>(m, "GraphList")
+        .def(py::init<>())
+        .def("add", &detail::graph_list::add)
+        .def("given", &detail::graph_list::given)
+        .def("source", &detail::graph_list::source, py::keep_alive<0, 1>());
+    py::class_<detail::candidate>(m, "Candidate")
+        .def(py::init(
+            [](std::string const& name) { return detail::candidate{make_invariant(name)}; }))
+        .def(py::init([](std::string const& name, py::function f, py::object numbers,
+                         std::optional<double> tolerance, std::size_t batch) {
+            python_function const own{std::move(f), std::move(numbers), batch};
+            return detail::candidate{any_invariant::from({.name = name}, own, batch), tolerance};
+        }));
+    m.attr("baselines") = detail::baselines;
+    m.def("take_census", census);
+    m.def("compare_candidates", versus);
 }
 
 } // namespace igh::python

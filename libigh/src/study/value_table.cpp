@@ -10,111 +10,153 @@
 namespace igh::detail {
 namespace {
 
-constexpr std::size_t most_suspects = 2'000'000;
 constexpr std::size_t bucket_count = 1024;
 constexpr std::uint64_t most_passes = 64;
 
+struct sighting {
+    value_table::value_print value;
+    listed_graph graph;
+};
+
 } // namespace
 
-value_table::entry value_table::entry::of(std::string_view value, std::uint64_t number,
-                                          unsigned size) {
-    return {fingerprint(value), fingerprint(value, 1) << 52 | number << 12 | size};
+void value_table::keep_the_first(std::vector<repeat>& repeats) {
+    if (repeats.size() > most_repeats)
+        std::ranges::nth_element(repeats, repeats.begin() + most_repeats, {},
+                                 [](repeat const& r) { return r.graph.number; });
+    repeats.resize(std::min(repeats.size(), most_repeats));
 }
 
-value_table::value_table(std::uint64_t graphs, verification_options const& options)
-    : graphs_(graphs),
-      threads_(thread_count(options.threads)),
-      keeps_suspects_(!options.counts_only) {
-    std::uint64_t const memory = options.memory != 0 ? options.memory : available_memory() / 2;
-    double const bytes =
-        1.05 * sizeof(entry) * static_cast<double>(std::max<std::uint64_t>(graphs, 1));
+unsigned value_table::passes_for(std::uint64_t graphs, census_options const& options) {
+    std::uint64_t const memory =
+        options.basic.memory != 0 ? options.basic.memory : available_memory() / 2;
+    double const bytes = 1.05 * sizeof(entry) *
+                         static_cast<double>(std::max<std::uint64_t>(graphs, 1)) /
+                         options.team.size;
     double const passes =
         std::ceil(bytes / static_cast<double>(std::max<std::uint64_t>(memory, 1)));
     if (graphs >> 40 != 0 || passes > most_passes)
         throw limit_error("a census of " + std::to_string(graphs) + " graphs needs more than " +
                           std::to_string(most_passes) +
                           " passes in this memory; choose a smaller space");
-    passes_ = static_cast<unsigned>(passes);
     require_memory(bytes / passes, "a pass of the census", "allow it less memory, for more passes");
+    return static_cast<unsigned>(passes);
 }
+
+value_table::value_table(std::uint64_t graphs, unsigned passes, census_options const& options)
+    : graphs_(graphs),
+      options_(options),
+      passes_(passes),
+      size_bits_(52 - static_cast<unsigned>(std::bit_width(graphs))),
+      last_size_((std::size_t{1} << size_bits_) - 1) {}
 
 void value_table::begin_pass(unsigned pass) {
     pass_ = pass;
-    double const mean = static_cast<double>(graphs_) / passes_ / bucket_count;
+    double const mean = static_cast<double>(graphs_) / options_.team.size / passes_ / bucket_count;
     buckets_.assign(bucket_count, {});
     for (auto& bucket : buckets_)
         bucket.reserve(static_cast<std::size_t>(1.02 * mean + 6 * std::sqrt(mean)) + 16);
 }
 
-void value_table::pack(std::string& bytes, std::string_view value, std::uint64_t number,
-                       unsigned size) const {
-    if (entry const e = entry::of(value, number, size); e.high / bucket_count % passes_ == pass_)
-        bytes.append(reinterpret_cast<char const*>(&e), sizeof e);
+void value_table::pack(census_batch& batch) const {
+    batch.texts.resize(options_.team.size);
+    for (std::string& text : batch.texts)
+        text.clear();
+    for (std::size_t i = 0; i < batch.listed.size(); ++i) {
+        std::string const& value = batch.values[i];
+        sighting const s{{fingerprint(value), fingerprint(value, 1) & 0xfff}, batch.listed[i]};
+        if (s.value[0] / bucket_count % passes_ == pass_)
+            batch.texts[(s.value[0] >> 40) % options_.team.size].append(
+                reinterpret_cast<char const*>(&s), sizeof s);
+    }
 }
 
-void value_table::add(std::string_view bytes) {
-    for (std::size_t offset = 0; offset < bytes.size(); offset += sizeof(entry)) {
-        entry e{};
-        std::memcpy(&e, bytes.data() + offset, sizeof e);
-        ++sizes_[e.size()].classes;
-        ++sizes_[e.size()].values;
-        auto& bucket = buckets_[e.high % bucket_count];
+void value_table::add(std::string_view text) {
+    std::size_t place = sizes.size();
+    for (std::size_t offset = 0; offset < text.size(); offset += sizeof(sighting)) {
+        sighting s{};
+        std::memcpy(&s, &text[offset], sizeof s);
+        if (place == sizes.size() || sizes[place].first != s.graph.size())
+            place = places_.try_emplace(s.graph.size(), sizes.size()).first->second;
+        if (place == last_size_)
+            throw limit_error("a census of so many graphs takes up to " +
+                              std::to_string(last_size_) + " different sizes");
+        if (place == sizes.size())
+            sizes.emplace_back(s.graph.size(), tally());
+        ++sizes[place].second.classes;
+        ++sizes[place].second.values;
+        auto& entries = buckets_[s.value[0] % bucket_count];
         // Only repeats can overfill a bucket, so a weak invariant takes no more memory.
-        if (bucket.size() == bucket.capacity()) {
-            repeat_list repeats;
-            take_repeats(bucket, repeats);
-            note(repeats);
+        if (entries.size() == entries.capacity()) {
+            sorted_bucket full{std::move(entries), {}};
+            take_repeats(full);
+            note(full);
+            entries = std::move(full.entries);
         }
-        bucket.push_back(e);
+        entries.push_back(entry_of(s.value, s.graph.number, place));
     }
 }
 
 void value_table::end_pass() {
-    struct job {
-        std::vector<entry> bucket;
-        repeat_list repeats;
-    };
+    using job = std::pair<sorted_bucket, std::uint64_t>;
     ordered_pipeline<job> sorting(
-        threads_, [](job& j, unsigned) { take_repeats(j.bucket, j.repeats); },
-        [&](job& j) { note(j.repeats); });
-    for (auto& bucket : buckets_) {
-        sorting.job().bucket = std::move(bucket);
+        thread_count(options_.basic.threads),
+        [&](job& j, unsigned) { j.second = take_repeats(j.first); },
+        [&](job& j) {
+            pairs += j.second;
+            note(j.first);
+        });
+    for (auto& entries : buckets_) {
+        sorting.job().first.entries = std::move(entries);
         sorting.submit();
     }
     sorting.finish();
+    keep_the_first(repeats);
 }
 
-void value_table::take_repeats(std::vector<entry>& bucket, repeat_list& repeats) {
-    std::sort(bucket.begin(), bucket.end());
+std::uint64_t value_table::take_repeats(sorted_bucket& bucket) const {
+    auto& entries = bucket.entries;
+    std::sort(entries.begin(), entries.end());
+    std::uint64_t found = 0;
     std::size_t kept = 0;
-    for (entry const& e : bucket) {
-        if (kept > 0 && e.same_value(bucket[kept - 1]))
-            repeats.emplace_back(e, bucket[kept - 1].number());
-        else
-            bucket[kept++] = e;
+    for (std::size_t i = 0; i < entries.size();) {
+        value_print const value = entries[i].value();
+        std::optional<entry> first;
+        std::uint64_t others = 0;
+        for (; i < entries.size() && entries[i].value() == value; ++i) {
+            if (size_in(entries[i]) == last_size_) {
+                others += number_in(entries[i]);
+            } else if (first) {
+                bucket.repeats.emplace_back(entries[i], *first);
+                ++others;
+            } else {
+                first = entries[i];
+            }
+        }
+        if (first)
+            entries[kept++] = *first;
+        if (others != 0)
+            entries[kept++] = entry_of(value, others, last_size_);
+        found += others * (others + 1) / 2;
     }
-    bucket.resize(kept);
+    entries.resize(kept);
+    return found;
 }
 
-void value_table::note(repeat_list& repeats) {
-    for (auto const& [e, first] : repeats) {
-        --sizes_[e.size()].values;
-        if (keeps_suspects_ && suspects_.size() < most_suspects)
-            suspects_.insert(suspects_.end(), {first, e.number()});
+void value_table::note(sorted_bucket& bucket) {
+    auto const listed = [&](entry e) {
+        auto const [vertices, edges] = sizes[size_in(e)].first;
+        return listed_graph{static_cast<std::uint32_t>(vertices), static_cast<std::uint32_t>(edges),
+                            number_in(e)};
+    };
+    for (auto const& [e, first] : bucket.repeats) {
+        --sizes[size_in(e)].second.values;
+        if (!options_.basic.counts_only)
+            repeats.push_back({e.value(), listed(e), listed(first)});
     }
-    repeats.clear();
-}
-
-std::vector<std::uint64_t> value_table::suspects() const {
-    auto numbers = suspects_;
-    std::sort(numbers.begin(), numbers.end());
-    numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
-    return numbers;
-}
-
-void value_table::confirm(std::string_view value, unsigned size) {
-    if (!confirmed_.insert(entry::of(value, 0, 0)).second)
-        ++sizes_[size].values;
+    bucket.repeats.clear();
+    if (repeats.size() > 2 * most_repeats)
+        keep_the_first(repeats);
 }
 
 } // namespace igh::detail

@@ -1,73 +1,81 @@
 #pragma once
 
-#include <igh/study/verification.hpp>
-
-#include <set>
-#include <span>
+#include "census_pass.hpp"
 
 namespace igh::detail {
 
 /// The memory of a census: a fingerprint of each value, with its graph's number and size. Sorting
-/// shows the repeats. Where not all fit in memory, each pass over the graphs keeps another share.
+/// shows the repeats. Where not all fit in memory, each pass over the graphs keeps another share,
+/// and each process of a team keeps another share of that.
 class value_table {
 public:
-    /// The caller numbers the sizes of graphs below this.
-    static constexpr unsigned size_count = 4096;
+    /// 76 bits: a false match among 10^9 values has a chance of 10^-5.
+    using value_print = std::array<std::uint64_t, 2>;
 
-    /// Throws limit_error if so many graphs need too many passes.
-    value_table(std::uint64_t graphs, verification_options const& options);
+    /// A graph whose value an earlier one has.
+    struct repeat {
+        value_print value;
+        listed_graph graph;
+        listed_graph earlier;
+    };
 
-    unsigned passes() const { return passes_; }
+    /// Only the repeats of so many graphs are kept, those with the lowest numbers.
+    static constexpr std::size_t most_repeats = 1'000'000;
+    static void keep_the_first(std::vector<repeat>& repeats);
+
+    /// The passes that this process's memory calls for. Throws limit_error if those are too many.
+    static unsigned passes_for(std::uint64_t graphs, census_options const& options);
+
+    value_table(std::uint64_t graphs, unsigned passes, census_options const& options);
+
     void begin_pass(unsigned pass);
 
-    /// Appends a graph's entry, if this pass keeps it. Any thread may call this.
-    void pack(std::string& bytes, std::string_view value, std::uint64_t number,
-              unsigned size) const;
-    void add(std::string_view bytes);
+    /// Gives the batch a text for each process, with what it has to `add`. Any thread may call
+    /// this.
+    void pack(census_batch& batch) const;
+    void add(std::string_view text);
     void end_pass();
 
-    /// For each size. A value counts at the size of its first graph.
-    std::span<tally const> sizes() const { return sizes_; }
-
-    /// The numbers of the first graphs that seem to share a value, ascending.
-    std::vector<std::uint64_t> suspects() const;
-
-    /// To be told of each different value of the suspects, with the size of its first graph. Where
-    /// different values have one fingerprint, all but the first were counted as lost.
-    void confirm(std::string_view value, unsigned size);
+    /// A value counts at the size of its first graph.
+    std::vector<std::pair<graph_size, tally>> sizes;
+    std::uint64_t pairs = 0;
+    std::vector<repeat> repeats;
 
 private:
-    /// 76 bits of fingerprint: a false match among 10^9 values has a chance of 10^-5.
+    /// `low` has, from the top: 12 more bits of the fingerprint, the graph's number, and its place
+    /// in `sizes`. An entry with the last such place is a counter, and its number says how many
+    /// repeats of the value have left the table.
     struct entry {
         std::uint64_t high;
-        std::uint64_t low; // From the top: 12 more bits, the number in 40, and the size in 12.
+        std::uint64_t low;
 
-        static entry of(std::string_view value, std::uint64_t number, unsigned size);
-
-        bool same_value(entry const& other) const {
-            return high == other.high && (low ^ other.low) >> 52 == 0;
-        }
-        std::uint64_t number() const { return low << 12 >> 24; }
-        std::size_t size() const { return low % size_count; }
-
+        value_print value() const { return {high, low >> 52}; }
         friend auto operator<=>(entry const&, entry const&) = default;
     };
 
-    /// Entries whose value came before, each with the number of that first.
-    using repeat_list = std::vector<std::pair<entry, std::uint64_t>>;
+    struct sorted_bucket {
+        std::vector<entry> entries;
+        std::vector<std::pair<entry, entry>> repeats; // Each with the first of its value.
+    };
 
-    static void take_repeats(std::vector<entry>& bucket, repeat_list& repeats);
-    void note(repeat_list& repeats);
+    std::uint64_t number_in(entry e) const { return e.low << 12 >> 12 >> size_bits_; }
+    std::size_t size_in(entry e) const { return e.low & last_size_; }
+    entry entry_of(value_print value, std::uint64_t number, std::size_t size) const {
+        return {value[0], value[1] << 52 | number << size_bits_ | size};
+    }
+
+    /// Returns the pairs of graphs with one value that the bucket has had.
+    std::uint64_t take_repeats(sorted_bucket& bucket) const;
+    void note(sorted_bucket& bucket);
 
     std::uint64_t graphs_;
-    unsigned threads_;
-    bool keeps_suspects_;
-    unsigned passes_ = 1;
+    census_options const& options_;
+    unsigned passes_;
     unsigned pass_ = 0;
+    unsigned size_bits_;
+    std::size_t last_size_;
+    std::map<graph_size, std::size_t> places_; // In `sizes`.
     std::vector<std::vector<entry>> buckets_;
-    std::vector<tally> sizes_ = std::vector<tally>(size_count);
-    std::vector<std::uint64_t> suspects_;
-    std::set<entry> confirmed_;
 };
 
 } // namespace igh::detail

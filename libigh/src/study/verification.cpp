@@ -1,30 +1,22 @@
-#include "methods.hpp"
-#include "pair_order.hpp"
+#include "census.hpp"
 
-#include <igh/invariant/registry.hpp>
 #include <igh/isomorphism/permutations.hpp>
 #include <igh/isomorphism/vf2.hpp>
-
-#include <unordered_set>
+#include <igh/study/architectures.hpp>
 
 namespace igh {
+namespace {
 
-void detail::examine_group(std::string const& value, std::span<colored_graph const> graphs,
-                           oracle judge, any_invariant& concat, verification& result) {
-    // Up to this size all pairs of a group are confirmed different, and above it each with this
-    // many.
-    constexpr std::size_t most_rivals = 32;
-    std::unordered_set<std::string> structures;
-    for (std::size_t i = 0; i < graphs.size(); ++i) {
-        for (std::size_t rival = i - std::min(i, most_rivals); rival < i; ++rival)
-            if (are_isomorphic(judge, graphs[rival], graphs[i]))
-                throw error("one class was listed twice, under " + value +
-                            "; this is a fault in igh");
-        structures.insert(concat(graphs[i]));
-    }
-    result.digest_collisions += structures.size() - 1;
-    result.structural_collisions += graphs.size() - structures.size();
+template <class Member>
+std::vector<Member> members_as(detail::census_result::group& group) {
+    std::vector<Member> members;
+    members.reserve(group.members.size());
+    for (detail::census_member& member : group.members)
+        members.push_back(std::move(std::get<Member>(member)));
+    return members;
 }
+
+} // namespace
 
 oracle oracle_named(std::string_view text) {
     constexpr std::array<std::string_view, 3> names{"vf2", "permutations", "canonical"};
@@ -49,34 +41,25 @@ bool are_isomorphic(oracle judge, colored_graph const& g, colored_graph const& h
 }
 
 verification verify(space const& s, any_invariant const& f, verification_options const& options) {
-    verification_options filled = options;
-    if (!filled.start)
-        filled.start = [](std::uint64_t) {};
-    if (!filled.advance)
-        filled.advance = [](std::size_t) {};
-    verification result = options.how == method::paper ? detail::verify_by_algorithm_2(s, f, filled)
-                                                       : detail::take_census(s, f, filled);
-    if (options.counts_only)
-        result.groups.clear();
-    for (auto const& [size, counts] : result.by_size) {
-        result.total.classes += counts.classes;
-        result.total.values += counts.values;
-    }
-    auto const rank = [](colliding_group const& group) {
-        small_graph const& g = group.graphs[0];
-        return std::tuple(g.order, edge_count(g), g.predecessors, g.colors);
-    };
-    std::sort(result.groups.begin(), result.groups.end(),
-              [&](auto const& a, auto const& b) { return rank(a) < rank(b); });
-    detail::put_smallest_first(result.groups);
-    any_invariant concat = make_invariant("igh-concat");
-    for (colliding_group const& group : result.groups) {
-        std::vector<colored_graph> graphs;
-        graphs.reserve(group.graphs.size());
-        for (small_graph const& g : group.graphs)
-            graphs.push_back(to_graph(g));
-        detail::examine_group(group.value, graphs, options.judge, concat, result);
-    }
+    using namespace detail;
+    census_result found = options.how == method::paper
+                              ? follow_the_paper(s, f, options)
+                              : take_census(source_of(*any_space::of(s)), {f}, {options});
+    for (census_result::group& group : found.groups)
+        found.figures.groups.push_back({group.value, members_as<small_graph>(group)});
+    if (auto const& pair = found.splits.example)
+        found.figures.split_example = {as_small((*pair)[0]).value_or(small_graph()),
+                                       as_small((*pair)[1]).value_or(small_graph())};
+    return std::move(found.figures);
+}
+
+architecture_verification verify_architectures(space_classes const& classes, any_invariant const& f,
+                                               verification_options const& options) {
+    using namespace detail;
+    census_result found = take_census(source_of(*any_space::of(classes.whole())), {f}, {options});
+    architecture_verification result{found.figures, {}, found.splits.example};
+    for (census_result::group& group : found.groups)
+        result.groups.push_back({group.value, members_as<architecture>(group)});
     return result;
 }
 

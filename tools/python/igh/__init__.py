@@ -15,12 +15,13 @@ from ._hashing import NASBENCH_101_OPS, hash_many, hash_module, hash_spec, invar
 from ._hashing import hash as hash  # noqa: F401
 from ._igh import version as __version__
 from ._reading import CanonicalForm, ReadingWarning, Record
-from ._reports import GraphPair, Report
+from ._reports import Comparison, GraphPair, Report
+from ._scoreboard import Scoreboard, scoreboard
 from ._search_space import Space, spaces
 from ._spaces import count, sample
 from ._spaces import enumerate as enumerate  # noqa: F401
 from ._store import GraphStore
-from ._study import find_counterexample, verify
+from ._study import compare_invariants, verify
 from ._torch import from_torch
 
 # `hash` and `enumerate` are left out, so that a star import does not hide the built-ins.
@@ -28,6 +29,7 @@ __all__ = [
     "Architecture",
     "CanonicalForm",
     "Cell",
+    "Comparison",
     "Diff",
     "GraphPair",
     "GraphSet",
@@ -37,9 +39,11 @@ __all__ = [
     "ReadingWarning",
     "Record",
     "Report",
+    "Scoreboard",
     "Space",
     "__version__",
     "canonical_form",
+    "compare_invariants",
     "count",
     "diff",
     "distances",
@@ -53,6 +57,7 @@ __all__ = [
     "nearest",
     "read",
     "sample",
+    "scoreboard",
     "spaces",
     "verify",
 ]

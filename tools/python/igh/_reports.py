@@ -49,6 +49,11 @@ class Report:
     smallest_pair: GraphPair | None  # Two graphs that are not isomorphic and have one value.
     split: GraphPair | None  # Two numberings of one graph that have different values.
     split_is_topological: bool  # Whether the edges of both lead only to higher numbers.
+    pairs: int = 0  # Of classes that the function confuses.
+    noise: float | None = None  # With a tolerance: the most by which a renumbered copy differed.
+    gap: float | None = None  # The least difference of two classes that is more than noise.
+    has_least_gap: bool = True  # Or else the search gave up, and a smaller gap may exist.
+    undirected: bool = False
 
     @property
     def lost(self) -> int:
@@ -58,14 +63,21 @@ class Report:
     def _sections(self) -> list[tuple[str, GraphPair | None]]:
         share = f" ({100 * self.lost / self.classes:.3g}%)" if self.lost else ""
         counts = f"{self.classes:,} classes, {self.values:,} values, {self.lost:,} lost{share}"
+        counts += f", {self.pairs:,} pairs confused"
         sections: list[tuple[str, GraphPair | None]] = [
-            (f"{self.name} on the space {self.space}", None),
+            (f"{self.name} on {self.space}", None),
             (counts, None),
         ]
+        if self.noise is not None:
+            text = f"Renumbered copies differ by up to {self.noise:.2g}"
+            if self.gap is not None:
+                bound = "is" if self.has_least_gap else "is at most"
+                text += f", and the smallest gap between classes {bound} {self.gap:.2g}"
+            sections.append((text + ".", None))
         if self.split:
             text = "It is not an invariant. These are isomorphic and have different values:"
             sections.append((text, self.split))
-            if not self.split_is_topological:
+            if not self.split_is_topological and not self.undirected:
                 text = (
                     "It kept its value wherever all edges led to higher numbers. If it is meant "
                     "only for such graphs, pass topological=True."
@@ -91,4 +103,26 @@ class Report:
         return pair.svg() if pair else None
 
 
-Report.__module__ = "igh"
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    """How two functions do on the same graphs. Each tuple has an item for each function."""
+
+    verdict: str  # Of the first: "equal", "stronger", "weaker" or "incomparable".
+    names: tuple[str, str]
+    space: str
+    classes: int
+    pairs: tuple[int, ...]  # That it confuses.
+    pairs_alone: tuple[int, ...]  # Of those, the ones that the other function tells apart.
+    witnesses: tuple[GraphPair | None, GraphPair | None]  # The smallest of these.
+
+    def __repr__(self) -> str:
+        lines = [f"{' against '.join(self.names)} on {self.space}: {self.verdict}"]
+        sides = zip(self.names, self.pairs, self.pairs_alone, self.witnesses)
+        for name, pairs, alone, witness in sides:
+            lines.append(f"{name} confuses {pairs:,} pairs, and {alone:,} of them alone")
+            if witness:
+                lines[-1] += f", such as:\n{witness}"
+        return "\n".join(lines)
+
+
+Report.__module__ = Comparison.__module__ = "igh"

@@ -264,7 +264,7 @@ class Space:
 
 
 def _is_a_spelled_part(first: Any) -> bool:
-    """A node of the JSON spelling, or one of NASLib's cells, where a graph would have its matrix."""
+    """A node of the JSON spelling, or one of NASLib's cells, where a graph has its matrix."""
     is_long = isinstance(first, (tuple, list)) and len(first) > 2
     return isinstance(first, Mapping) or (is_long and all(map(is_pair, first)))
 

@@ -2,121 +2,130 @@
 
 from __future__ import annotations
 
-import importlib
 import os
 import warnings
-from typing import Any, Callable, Hashable, Mapping
+from typing import Any, Iterable, Mapping, Union
 
 from . import _igh
-from ._arguments import whole
-from ._census import take_census
-from ._picture import Lists, edges_of
-from ._reports import GraphPair, Report
+from ._candidate import Function, _Candidate
+from ._files import read
+from ._networkx import is_networkx
+from ._reading import Reading
+from ._reports import Comparison, Report
 from ._search_space import Space
-from ._spaces import BOUNDED_KINDS, bounded_space
+from ._spaces import BOUNDED_KINDS
+
+AnySpace = Union[str, Space, "os.PathLike[str]", Mapping[str, Any]]
+Graphs = Union[str, "os.PathLike[str]", Iterable[Any], None]
+
+_DEFAULT_BOUNDS = {"min_vertices": 1, "max_vertices": 7, "max_edges": 9, "colors": 3}
 
 
-class _Candidate:
-    """The caller's function, and the shape in which it takes a graph."""
+def _source(space: AnySpace, graphs: Graphs, color: str, **bounds: Any) -> _igh.Source:
+    bounds = {name: value for name, value in bounds.items() if value != _DEFAULT_BOUNDS[name]}
+    if graphs is None:
+        if isinstance(space, Space) and bounds:
+            raise ValueError(f"bounds are for the spaces {', '.join(BOUNDED_KINDS)}, given by name")
+        return _igh.Source((space if isinstance(space, Space) else Space(space, **bounds))._core)
+    if bounds or space != "cell":
+        raise ValueError("give either graphs or a space, not both")
+    is_one_file = isinstance(graphs, (str, os.PathLike))
+    held, plain = _igh.GraphList(), Reading()
+    colored = plain if color == "color" else Reading(color)
+    given: Any = [graphs] if is_one_file else graphs
+    for item in given:
+        for each in read(item) if isinstance(item, (str, os.PathLike)) else (item,):
+            if is_networkx(each):
+                held.add(colored.graph(each), not each.is_directed())
+            else:
+                held.add(plain.graph(each), getattr(each, "undirected", False))
+    if held.given() == 0:
+        raise ValueError(f"there is no graph in {graphs!r}")
+    return held.source(os.fspath(given[0]) if is_one_file else f"{held.given():,} given graphs")
 
-    def __init__(self, f: Callable[..., Hashable], networkx: bool, color: str) -> None:
-        if not callable(f):
-            raise TypeError(f"f should be a function, not {f!r}")
-        self.name: str = getattr(f, "__name__", "f").replace("<lambda>", "f")
-        self._color = color
-        self._networkx = importlib.import_module("networkx") if networkx else None
-        self.on_lists = f
-        if networkx:
-            self.on_lists = lambda *lists: f(self._as_networkx(*lists))
 
-    def _as_networkx(self, matrix: list[list[int]], labels: list[int]) -> Any:
-        assert self._networkx
-        edges = edges_of(matrix)
-        is_simple = len(set(edges)) == len(edges)
-        graph = self._networkx.DiGraph() if is_simple else self._networkx.MultiDiGraph()
-        graph.add_nodes_from((v, {self._color: label}) for v, label in enumerate(labels))
-        graph.add_edges_from(edges)
-        return graph
-
-    def pair(self, found: tuple[Lists, Lists] | None) -> GraphPair | None:
-        if found is None:
-            return None
-        if self._networkx:
-            return GraphPair([self._as_networkx(*lists) for lists in found], found)
-        return GraphPair(found)
+def take_census(
+    candidate: _Candidate, source: _igh.Source, core: _igh.Candidate, copies: str
+) -> Report:
+    found = _igh.take_census(source, core, copies)
+    if warning := found.pop("warning"):
+        warnings.warn(f"on {source.name}, {warning}", RuntimeWarning, stacklevel=3)
+    for name in ("smallest_pair", "split"):
+        found[name] = candidate.pair(found[name])
+    return Report(candidate.name, source.name, undirected=source.is_undirected, **found)
 
 
 def verify(
-    f: Callable[..., Hashable],
+    f: Function,
     max_vertices: int = 7,
     max_edges: int | str | None = 9,
     colors: int = 3,
     *,
-    space: str | Space | os.PathLike[str] | Mapping[str, Any] = "cell",
+    space: AnySpace = "cell",
     min_vertices: int = 1,
     networkx: bool = False,
     color: str = "color",
     topological: bool = False,
+    graphs: Graphs = None,
+    tolerance: float | None = None,
+    batch: int | None = None,
 ) -> Report:
     """Calls `f` on one graph of each class of a space, and reports which classes it confuses.
 
     `f(matrix, labels)` gets new lists and returns any hashable value. With `networkx`, `f(graph)`
-    gets a DiGraph whose nodes have their label in the attribute that `color` names. The space is
-    as for `igh.enumerate`, by default NAS-Bench-101's, or anything that `igh.Space` takes. In a
-    dataflow, an entry of the matrix may be above 1, and networkx then gets a MultiDiGraph.
+    gets a networkx graph whose nodes have their label in the attribute that `color` names. `f` may
+    also be the name of an invariant. In a dataflow, an entry of the matrix may be above 1.
+
+    The space is as for `igh.enumerate`, by default NAS-Bench-101's, or anything that `igh.Space`
+    takes. `graphs` takes its place: a file's path, or any graphs and paths.
+
+    With `tolerance`, `f` returns floats, and confuses two graphs if no entry differs by more. With
+    `batch`, `f(matrices, labels)` gets up to so many graphs of one order n, as NumPy arrays of
+    shape (k, n, n) and (k, n), and returns k values.
 
     `f` is also called on renumbered copies, where an invariant must keep its value. With
     `topological`, every edge of those leads to a higher number, so a cell's input stays first and
     its output last. An exception in `f` ends the census and reaches the caller.
     """
-    candidate = _Candidate(f, networkx, color)
-    bounds = min_vertices, max_vertices, max_edges, colors
-    if isinstance(space, str) and space in BOUNDED_KINDS:
-        core = bounded_space(space, *bounds)
-    elif bounds != (1, 7, 9, 3):
-        raise ValueError(f"bounds are for the spaces {', '.join(BOUNDED_KINDS)}, given by name")
-    else:
-        members = space if isinstance(space, Space) else Space(space)
-        core = members._core
-    if core.has_bounds():
-        census = _igh.take_census(candidate.on_lists, core, bool(topological))
-    elif members.count() > 10**7:
-        raise ValueError(f"the space {members} has more than 10**7 classes; use igh-verify")
-    else:
-        census = take_census(candidate.on_lists, members, bool(topological))
-    classes, values, pair, split, is_topological = census
-    return Report(
-        name=candidate.name,
-        space=core.description(),
-        classes=classes,
-        values=values,
-        smallest_pair=candidate.pair(pair),
-        split=candidate.pair(split),
-        split_is_topological=is_topological,
-    )
+    bounds = dict(zip(_DEFAULT_BOUNDS, (min_vertices, max_vertices, max_edges, colors)))
+    source = _source(space, graphs, color, **bounds)
+    candidate = _Candidate(f, networkx, color, source.is_undirected)
+    copies = "topological" if topological else "any"
+    report = take_census(candidate, source, candidate.core(tolerance, batch), copies)
+    candidate.advise_of_floats()
+    return report
 
 
-def find_counterexample(
-    f: Callable[..., Hashable],
+def compare_invariants(
+    first: Function,
+    second: Function,
     *,
-    max_vertices: int = 72,
+    space: AnySpace = "cell",
+    graphs: Graphs = None,
     networkx: bool = False,
     color: str = "color",
-) -> GraphPair | None:
-    """Two cells that are not isomorphic and that `f` gives one value, or None if none is found.
+    topological: bool = False,
+    tolerance: float | None = None,
+    batch: int | None = None,
+) -> Comparison:
+    """Whether `first` is "equal" to `second`, "stronger", "weaker" or "incomparable".
 
-    It tries about 160,000 cells of up to 8 vertices, and then families of hard cells of up to
-    `max_vertices`. The pair is shrunk until no step makes it smaller. `f` is as for `verify`, and
-    gets only cells in topological order. It gets a RuntimeWarning if it is no invariant.
+    Each is a function or the name of an invariant, and the other arguments are as for `verify`.
+    Raises ValueError if one gives isomorphic graphs different values.
     """
-    candidate = _Candidate(f, networkx, color)
-    most = whole("max_vertices", max_vertices)
-    few = bounded_space("cell", 1, max(2, min(most, 5)), None, 2)
-    if _igh.take_census(candidate.on_lists, few, True)[3]:
-        warnings.warn(
-            f"{candidate.name} is not an invariant: it gives isomorphic cells different values; "
-            "igh.verify shows two",
-            RuntimeWarning,
-            stacklevel=2,
-        )
-    return candidate.pair(_igh.find_counterexample(candidate.on_lists, most))
+    source = _source(space, graphs, color)
+    both = [_Candidate(f, networkx, color, source.is_undirected) for f in (first, second)]
+    cores = [each.core(tolerance, batch) for each in both]
+    copies = "topological" if topological else "any"
+    verdict, classes, sides = _igh.compare_candidates(source, cores, copies)
+    for candidate, (*_, split) in zip(both, sides):
+        candidate.advise_of_floats()
+        if split:
+            raise ValueError(
+                f"{candidate.name} is not an invariant. These are isomorphic and have different "
+                f"values:\n{candidate.pair(split)}"
+            )
+    pairs, alone, witnesses, _ = zip(*sides)
+    names = both[0].name, both[1].name
+    shown = both[0].pair(witnesses[0]), both[1].pair(witnesses[1])
+    return Comparison(verdict, names, source.name, classes, pairs, alone, shown)

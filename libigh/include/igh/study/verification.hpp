@@ -68,6 +68,8 @@ struct verification {
     std::uint64_t splits = 0;
     std::optional<std::array<small_graph, 2>> split_example;
 
+    std::uint64_t pairs = 0; ///< Of classes that share a value.
+
     bool is_exact() const { return total.lost() == 0 && groups.empty() && splits == 0; }
 };
 

@@ -1,0 +1,117 @@
+#pragma once
+
+// The one census: how a function does on one graph of each class, and on renumbered copies.
+
+#include "census_source.hpp"
+
+#include <igh/study/confusion.hpp>
+#include <igh/study/verification.hpp>
+
+namespace igh::detail {
+
+/// Processes that share a census. Each hashes some of the graphs, and keeps some of the values.
+struct census_team {
+    unsigned rank = 0;
+    unsigned size = 1;
+    /// All call it at the same points, with a text for each. It returns one from each.
+    std::function<std::vector<std::string>(std::vector<std::string>)> exchange =
+        [](std::vector<std::string> texts) { return texts; };
+};
+
+/// A function to be scored.
+struct candidate {
+    any_invariant f;
+    /// With a tolerance, a value is the bytes of some doubles. Two graphs are confused if they have
+    /// equally many, and none differs by more than the tolerance.
+    std::optional<double> tolerance{};
+};
+
+/// The invariants that a scoreboard sets beside a user's.
+inline constexpr std::array<std::string_view, 5> baselines{"wl1", "spectrum", "wl-marked", "wl2",
+                                                           "wl3"};
+
+enum class renumbering {
+    any,
+    any_then_topological, ///< After a split, it finds out whether topological orders split too.
+    topological,          ///< In the copies of a DAG, each edge leads to a higher number.
+    none,
+};
+
+struct census_options {
+    verification_options basic{}; ///< Without its method.
+    renumbering copies = renumbering::any;
+    bool smallest_pair_only = false; ///< No other group is fetched, and no value computed again.
+    census_team team{};              ///< Only its rank 0 gets the result. Not with a tolerance.
+};
+
+/// What the renumbered copies have shown.
+struct split_report {
+    std::uint64_t count = 0;
+    std::optional<graph_pair> example;
+    bool is_topological = false; ///< The example's edges lead to higher numbers.
+    double noise = 0;            ///< With a tolerance, the largest difference that a copy had.
+};
+
+struct census_result {
+    struct group {
+        std::string value; ///< Empty with a tolerance.
+        std::vector<census_member> members;
+    };
+
+    /// Without groups and splits. With a tolerance, a value is a set of graphs that close pairs
+    /// connect.
+    verification figures;
+    std::vector<group> groups; ///< The first two of the first are the smallest pair.
+    split_report splits;
+
+    /// With a tolerance: the least difference of two classes that is more than noise, if any is.
+    std::optional<double> gap;
+    bool has_least_gap = true; ///< Or else the search for it gave up, and a smaller one may exist.
+
+    bool is_exact() const {
+        return figures.total.lost() == 0 && groups.empty() && splits.count == 0;
+    }
+};
+
+census_result take_census(census_source const& source, candidate const& c,
+                          census_options const& options = {});
+
+/// The same by the paper's method.
+census_result follow_the_paper(space const& s, any_invariant const& f,
+                               verification_options const& options);
+
+/// What to tell a user whose tolerance does not lie between the noise and the gap, or nothing.
+std::string tolerance_warning(census_result const& result, double tolerance);
+
+struct versus_result {
+    struct side {
+        std::uint64_t pairs = 0;            ///< That it confuses.
+        std::uint64_t pairs_alone = 0;      ///< Of those, the ones that the other side tells apart.
+        std::optional<member_pair> witness; ///< The smallest of these.
+        split_report splits;
+    };
+
+    std::uint64_t classes = 0;
+    std::array<side, 2> sides;
+
+    /// Of the first side: "equal", "stronger", "weaker" or "incomparable".
+    std::string_view verdict() const;
+};
+
+/// Two tolerances have to be equal.
+versus_result compare_candidates(census_source const& source, std::array<candidate, 2> const& both,
+                                 census_options const& options);
+
+struct pairs_result {
+    std::uint64_t pairs = 0;
+    std::uint64_t isomorphic = 0;
+    std::uint64_t told_apart = 0;        ///< Of the others.
+    std::vector<std::uint64_t> confused; ///< The rest, by their numbers from 1.
+    split_report splits;                 ///< An isomorphic pair that is told apart is one.
+};
+
+/// Each two graphs in a row are a pair. Throws input_error if one is left over.
+pairs_result judge_pairs(census_source const& source, candidate const& c,
+                         census_options const& options);
+
+} // namespace igh::detail
