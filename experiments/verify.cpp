@@ -245,6 +245,8 @@ int run(cli::arguments const& given) {
             lists.emplace_back(!in_pairs);
         files.settings.fields = io::kept_fields::none;
         files.read(names, [&](io::record const& record) {
+            for (std::string_view const name : {c.f.info().name, std::string_view(rival)})
+                cli::warn_of_edge_colors(name, record.graph);
             lists[record.file].add(record.graph, record.undirected);
         });
         for (std::size_t i = 0; i < names.size(); ++i) {

@@ -21,8 +21,16 @@ Graphs = Union[str, "os.PathLike[str]", Iterable[Any], None]
 _DEFAULT_BOUNDS = {"min_vertices": 1, "max_vertices": 7, "max_edges": 9, "colors": 3}
 
 
+class _Unnamed(int):
+    """A default of NAS-Bench-101's, which the space "graph" does not share."""
+
+
 def _source(space: AnySpace, graphs: Graphs, color: str, **bounds: Any) -> _igh.Source:
-    bounds = {name: value for name, value in bounds.items() if value != _DEFAULT_BOUNDS[name]}
+    bounds = {
+        name: value
+        for name, value in bounds.items()
+        if not isinstance(value, _Unnamed) and (space == "graph" or value != _DEFAULT_BOUNDS[name])
+    }
     if graphs is None:
         if isinstance(space, Space) and bounds:
             raise ValueError(f"bounds are for the spaces {', '.join(BOUNDED_KINDS)}, given by name")
@@ -57,9 +65,9 @@ def take_census(
 
 def verify(
     f: Function,
-    max_vertices: int = 7,
-    max_edges: int | str | None = 9,
-    colors: int = 3,
+    max_vertices: int = _Unnamed(7),
+    max_edges: int | str | None = _Unnamed(9),
+    colors: int = _Unnamed(3),
     *,
     space: AnySpace = "cell",
     min_vertices: int = 1,
