@@ -62,12 +62,12 @@ std::vector<confusion::group> groups_of(verification const& result) {
 }
 
 cli::table family_table(std::span<family const> families, attack_result const& result) {
-    cli::table table({"family", "vertices", "classes", "values", "lost"});
+    cli::table table({"family", "vertices", "classes", "values", "lost", "pairs"});
     for (std::size_t i = 0; i < families.size(); ++i)
         if (auto const [classes, values] = result.scores[i];
             classes > 1 || families.size() == 1) // A family of one has nothing to confuse.
             table.add(families[i].name, families[i].graphs.at(0).order(), classes, values,
-                      classes - values);
+                      classes - values, result.pairs[i]);
     return table;
 }
 

@@ -77,7 +77,7 @@ def test_a_space_too_large_is_refused_at_the_start(method):
 def test_the_adversary_rediscovers_figure_2_and_shrinks_it():
     found = run("igh-adversary", "--max-vertices", 12, status=1).stdout
     assert_is_the_pair(found, "figure 2 left", "figure 2 right")
-    assert "pair" not in run("igh-adversary", "--max-vertices", 9).stdout
+    assert "pair has" not in run("igh-adversary", "--max-vertices", 9).stdout
     run("igh-adversary", "--max-vertices", 12, "--invariant", "exact")
     shape = "--left 6 --right 6 --degree 2 --random 20 --shrink -o small.jsonl".split()
     assert "has 10 vertices" in run("igh-adversary", *shape, status=1).stdout

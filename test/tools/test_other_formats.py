@@ -214,7 +214,7 @@ def test_dimacs_goes_to_bliss_and_back():
 def test_dimacs_that_lists_each_edge_both_ways_has_each_once(declared):
     text = f"c a path\np edge 3 {declared}\ne 1 2\ne 2 1\nc\ne 3 2\ne 2 3\n"
     path = {"colors": [0, 0, 0], "edges": [[0, 1], [1, 0], [1, 2], [2, 1]]}
-    assert converted("--strict", stdin=2 * text) == [path, path]
+    assert converted("--strict", stdin=2 * text) == 2 * [{**path, "undirected": True}]
 
 
 @pytest.mark.parametrize(

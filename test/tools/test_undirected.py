@@ -86,7 +86,7 @@ def test_neighbors_differ_by_an_edge():
     ],
 )
 def test_what_does_not_fit_is_refused(command, stdin, complaint):
-    assert complaint in refusal("igh", *command.split(), stdin=stdin)
+    assert complaint in igh(*command.split(), stdin=stdin, status=2).stderr.splitlines()[-1]
 
 
 @pytest.mark.parametrize("order", [1, 2, 13, 63, 70])

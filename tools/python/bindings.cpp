@@ -1,6 +1,7 @@
 // igh._igh: the library's calls, for the package around it to give them their Python shape.
 
 #include "../cli/option_spellers.hpp"
+#include "adversary.hpp"
 #include "architectures.hpp"
 #include "attributes.hpp"
 #include "conversion.hpp"
@@ -230,5 +231,6 @@ PYBIND11_MODULE(_igh, m) {
     igh::python::define_architectures(m);
     igh::python::define_study(m);
     igh::python::define_edits(m);
+    igh::python::define_adversary(m);
     igh::python::define_standard_sets(m);
 }

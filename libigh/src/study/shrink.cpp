@@ -1,4 +1,5 @@
 #include "graph/topological.hpp"
+#include "graph/undirected.hpp"
 #include "pair_order.hpp"
 
 #include <igh/graph/prune.hpp>
@@ -17,13 +18,13 @@ bool is_cell(colored_graph const& g) {
            live_vertices(g, ends).size() == g.order();
 }
 
-/// With `bypass`, each path through a removed vertex becomes an edge.
+/// With `bypass`, each path through a removed vertex becomes an edge, unless that would be a loop.
 colored_graph without_vertex(colored_graph g, vertex_id removed, bool bypass) {
     std::set<edge> present(g.edges.begin(), g.edges.end());
     for (std::size_t i = 0, count = bypass ? g.edges.size() : 0; i < count; ++i)
         for (std::size_t j = 0; j < count && g.edges[i].target == removed; ++j)
             if (edge const e{g.edges[i].source, g.edges[j].target};
-                g.edges[j].source == removed && present.insert(e).second)
+                g.edges[j].source == removed && e.source != e.target && present.insert(e).second)
                 g.edges.push_back(e);
     std::vector<vertex_id> kept;
     for (vertex_id v = 0; v < g.order(); ++v)
@@ -34,7 +35,7 @@ colored_graph without_vertex(colored_graph g, vertex_id removed, bool bypass) {
 
 /// Without both ends of an edge. The source's other successors and the target's other predecessors
 /// are joined in pairs, which keeps their degrees.
-colored_graph spliced(colored_graph g, edge cut) {
+colored_graph spliced(colored_graph g, edge cut, bool undirected) {
     std::vector<vertex_id> tails;
     std::vector<vertex_id> heads;
     for (edge const e : g.edges) {
@@ -49,6 +50,8 @@ colored_graph spliced(colored_graph g, edge cut) {
         });
         if (head != heads.end()) {
             g.edges.push_back({tail, *head});
+            if (undirected)
+                g.edges.push_back({*head, tail});
             heads.erase(head);
         }
     }
@@ -56,14 +59,16 @@ colored_graph spliced(colored_graph g, edge cut) {
     return without_vertex(without_vertex(std::move(g), high, false), low, false);
 }
 
-colored_graph without_edge(colored_graph g, std::size_t removed) {
-    g.edges.erase(g.edges.begin() + static_cast<std::ptrdiff_t>(removed));
+colored_graph without_edge(colored_graph g, edge removed, bool undirected) {
+    g.edges.erase(std::ranges::find(g.edges, removed));
+    if (undirected && removed.source != removed.target)
+        g.edges.erase(std::ranges::find(g.edges, edge{removed.target, removed.source}));
     return g;
 }
 
 /// Each has fewer vertices, or as many and fewer edges, or only fewer colors.
 template <class Visit>
-void for_each_reduction(colored_graph const& g, Visit visit) {
+void for_each_reduction(colored_graph const& g, bool undirected, Visit visit) {
     for (bool const bypass : {false, true}) {
         for (vertex_id v = 0; v < g.order(); ++v) {
             colored_graph const smaller = without_vertex(g, v, bypass);
@@ -72,13 +77,14 @@ void for_each_reduction(colored_graph const& g, Visit visit) {
                 visit(without_vertex(smaller, u, bypass));
         }
     }
-    for (std::size_t e = 0; e < g.edges.size(); ++e) {
-        if (g.edges[e].source != g.edges[e].target)
-            visit(spliced(g, g.edges[e]));
-        colored_graph const smaller = without_edge(g, e);
+    std::vector<edge> const edges = undirected ? detail::undirected_edges(g) : g.edges;
+    for (std::size_t e = 0; e < edges.size(); ++e) {
+        if (edges[e].source != edges[e].target)
+            visit(spliced(g, edges[e], undirected));
+        colored_graph const smaller = without_edge(g, edges[e], undirected);
         visit(smaller);
         for (std::size_t d = 0; d < e; ++d)
-            visit(without_edge(smaller, d));
+            visit(without_edge(smaller, edges[d], undirected));
     }
     std::set<color> const colors(g.colors.begin(), g.colors.end());
     for (auto gone = colors.begin(); gone != colors.end(); ++gone) {
@@ -113,18 +119,19 @@ graph_pair shrink(graph_pair pair, any_invariant& f) {
         throw input_error("the pair is isomorphic, or " + std::string(f.info().name) +
                           " tells it apart");
     bool const cells = is_cell(pair[0]) && is_cell(pair[1]);
+    bool const undirected = !detail::one_way_edge(pair[0]) && !detail::one_way_edge(pair[1]);
     while (true) {
         graph_set seen;
         std::vector<colored_graph> candidates;
         auto const consider = [&](colored_graph const& g) {
-            if (cells && !is_cell(g))
+            if (g.order() == 0 || (cells && !is_cell(g)))
                 return;
             if (auto kept = dags ? detail::in_topological_order(g) : g;
                 kept && seen.insert(*kept).is_new)
                 candidates.push_back(std::move(*kept));
         };
         for (colored_graph const& g : pair)
-            for_each_reduction(g, consider);
+            for_each_reduction(g, undirected, consider);
         // The smaller graph may stay as it is, and the other come closer to it.
         consider(pair[bulk_of(pair[1]) < bulk_of(pair[0]) ? 1 : 0]);
         confusion const found = find_confusion(candidates, f);

@@ -7,6 +7,7 @@ A matrix is nested lists or an array of 0 and 1, of any number type. A label is 
 a str.
 """
 
+from ._adversary import find_counterexample
 from ._architecture import Architecture, Cell
 from ._edits import Diff, Match, diff, distances, nearest
 from ._files import read

@@ -167,9 +167,10 @@ def draw(graphs: Sequence[Lists]) -> str:
     undirected = are_undirected(graphs)
     for name, (matrix, labels) in zip("AB", graphs):
         layout: _Ring | _Layout
-        layout = (_Ring if undirected or _has_a_cycle(matrix) else _Layout)(
-            matrix, _COLUMN + overhang
-        )
+        if undirected or _has_a_cycle(matrix):
+            layout = _Ring(matrix, _COLUMN + overhang)
+        else:
+            layout = _Layout(matrix, _COLUMN + overhang)
         parts.append(f'<g transform="translate({left} 16)">')
         parts.append(f'<text x="{layout.width / 2}" y="6" font-weight="bold">{name}</text>')
         for route in layout.routes:

@@ -24,7 +24,7 @@ from ._spaces import BOUNDED_KINDS, bounded_space, graph_space
 
 Member = Union[Architecture, Cell]
 
-_BOUNDS = {"min_vertices": 1, "max_vertices": 7, "max_edges": 9, "colors": 3}
+_BOUNDS: dict[str, Any] = {"min_vertices": 1, "max_vertices": 7, "max_edges": 9, "colors": 3}
 _GRAPH_BOUNDS = {"min_vertices": 1, "max_vertices": 7, "max_edges": None, "connected": False}
 _CELL_COLORS = {"input": -1, "output": -2, **{op: i for i, op in enumerate(NASBENCH_101_OPS)}}
 
@@ -99,7 +99,7 @@ class Space:
         same: str | None = None,
         **bounds: Any,
     ) -> None:
-        usual: Mapping[str, Any] = _GRAPH_BOUNDS if space == "graph" else _BOUNDS
+        usual = _GRAPH_BOUNDS if space == "graph" else _BOUNDS
         for name in bounds.keys() - usual.keys():
             raise TypeError(f"Space has no argument {name!r}; the bounds are {', '.join(usual)}")
         self._state: dict[str, Any] = {"version": 1}

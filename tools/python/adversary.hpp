@@ -1,0 +1,9 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+namespace igh::python {
+
+void define_adversary(pybind11::module_& m);
+
+} // namespace igh::python
