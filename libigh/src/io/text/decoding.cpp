@@ -1,5 +1,7 @@
 #include "decoding.hpp"
 
+#include "numpy_strings.hpp"
+
 #include <igh/graph/color.hpp>
 #include <igh/graph/utf8.hpp>
 
@@ -237,11 +239,12 @@ byte_stream decoded(byte_stream bytes, std::function<bool(std::string_view)> con
     std::string const start = peek(bytes);
     if (is_binary(start))
         return bytes;
+    if (start.starts_with("\x93NUMPY"))
+        return lines_of_numpy_array(std::move(bytes));
     for (auto const& [magic, kind] : {std::pair{"PK\3\4"sv, "a zip archive"},
                                       {"BZh91AY&"sv, "packed with bzip2"},
                                       {"\3757zXZ"sv, "packed with xz"},
                                       {"\x28\xb5\x2f\xfd"sv, "packed with zstd"},
-                                      {"\x93NUMPY"sv, "a NumPy array"},
                                       {"\x80"sv, "a Python pickle"}})
         if (start.starts_with(magic))
             throw input_error(std::string("the file is ") + kind + "; only text and gzip are read" +
