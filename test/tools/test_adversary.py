@@ -9,7 +9,9 @@ import pytest
 from conftest import refusal, run
 
 SPECTRUM = """
-import json, sys, numpy
+import json, os, sys
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+import numpy
 for line in sys.stdin:
     g = json.loads(line)
     a = numpy.zeros([len(g["colors"])] * 2)
