@@ -51,6 +51,7 @@ public:
 };
 
 void hashing(report& out);
+void baselines(report& out);
 void listing(report& out);
 void reading(report& out);
 void formats(report& out);

@@ -9,6 +9,7 @@ import sqlite3
 import sys
 import tempfile
 import time
+import timeit
 from typing import Any, Callable
 
 import numpy
@@ -103,6 +104,50 @@ def time_verify() -> bool:
     return all_met
 
 
+def numpy_wl2(matrix: Any) -> str:
+    """2-FWL without a loop over vertices or pairs. Each round's table of classes enters the digest,
+    which makes the values of different graphs comparable."""
+    n = len(matrix)
+    colors = matrix + 2 * matrix.T + 4 * numpy.eye(n, dtype=numpy.int64)
+    digest = hashlib.sha256()
+    before, classes = 0, len(numpy.unique(colors))
+    while classes > before:
+        through = numpy.sort(colors[:, None, :] * (colors.max() + 1) + colors.T[None, :, :])
+        rows = numpy.concatenate([colors[:, :, None], through], axis=2)
+        # As bytes, rows are compared several times as fast as with unique's `axis`.
+        keys = rows.reshape(n * n, -1).view(f"V{8 * (n + 1)}").ravel()
+        table, inverse, counts = numpy.unique(keys, return_inverse=True, return_counts=True)
+        digest.update(table.tobytes() + counts.tobytes())
+        colors = inverse.reshape(n, n)
+        before, classes = classes, len(table)
+    return digest.hexdigest()
+
+
+def compare_wl2() -> bool:
+    """On random graphs, each with a renumbered copy, and on one thread."""
+    rng = numpy.random.default_rng(1)
+    all_met = True
+    for n, count in ((8, 1000), (25, 100), (100, 3)):
+        upper = numpy.triu(rng.integers(2, size=(count, n, n)), 1)
+        matrices = upper + upper.transpose(0, 2, 1)
+        matrices = numpy.concatenate([matrices, matrices[:, ::-1, ::-1]])
+        labels = numpy.zeros((len(matrices), n), numpy.int8)
+        contestants: list[Callable[[], list[str]]] = [
+            lambda: igh.hash_many(matrices, labels, "wl2", threads=1),
+            lambda: [numpy_wl2(matrix) for matrix in matrices],
+        ]
+        first, second = (run() for run in contestants)
+        if list(map(first.index, first)) != list(map(second.index, second)):
+            sys.exit("the two versions of wl2 separate different graphs")
+        timers = [timeit.Timer(run, timer=time.process_time) for run in contestants]
+        rounds = [[timer.timeit(1) for timer in timers] for _ in range(3)]
+        ours, theirs = (1e6 * min(times) / len(matrices) for times in zip(*rounds))
+        verdict = "met" if theirs >= 50 * ours else "MISSED"
+        print(f"wl2, {n:3} vertices {ours:7.1f} us, {theirs / ours:.0f} times NumPy: 50, {verdict}")
+        all_met = all_met and theirs >= 50 * ours
+    return all_met
+
+
 def time_mutate() -> bool:
     """With half of the space seen, so that many a neighbor is tried in vain."""
     space = igh.Space("nb201")
@@ -176,4 +221,4 @@ def time_claim() -> bool:
 
 if __name__ == "__main__":
     parts = compare_hashing, time_verify, time_mutate, time_avoiding_a_set, time_distances
-    sys.exit(0 if all([part() for part in (*parts, time_claim)]) else 1)
+    sys.exit(0 if all([part() for part in (*parts, compare_wl2, time_claim)]) else 1)
