@@ -7,11 +7,13 @@
 #include <igh/architecture/classes.hpp>
 #include <igh/architecture/neighbors.hpp>
 #include <igh/architecture/spelling.hpp>
+#include <igh/detail/wrong_color_maps.hpp>
 #include <igh/edit/diff.hpp>
 #include <igh/graph/prune.hpp>
 #include <igh/invariant/batch_hasher.hpp>
 #include <igh/invariant/iterative_hash.hpp>
 #include <igh/invariant/registry.hpp>
+#include <igh/isomorphism/automorphisms.hpp>
 #include <igh/isomorphism/canonical.hpp>
 #include <igh/isomorphism/difference.hpp>
 #include <igh/isomorphism/graph_set.hpp>
@@ -26,4 +28,5 @@
 #include <igh/space/orderly.hpp>
 #include <igh/space/part_directory.hpp>
 #include <igh/space/sample.hpp>
+#include <igh/uncolored.hpp>
 #include <igh/version.hpp>

@@ -1,8 +1,15 @@
 #include <igh/graph/colored_graph.hpp>
+#include <igh/graph/encoding.hpp>
 
 #include <algorithm>
 
 namespace igh {
+
+std::size_t hash_value(colored_graph const& g) {
+    std::string bytes;
+    encode_graph(bytes, g);
+    return std::hash<std::string>()(bytes);
+}
 
 void check_edges(colored_graph const& g) {
     for (auto const [source, target] : g.edges)

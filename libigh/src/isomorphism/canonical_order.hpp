@@ -22,7 +22,15 @@ struct solution {
     std::vector<vertex_id> row;   ///< The vertices in canonical order.
     std::vector<edge> equivalent; ///< Pairs in one orbit; together they span the orbits.
     std::vector<std::uint32_t> group_order_factors;
+    /// Empty unless the terms ask for them. Each move takes its source to its target.
+    std::vector<std::vector<edge>> generators{};
 };
+
+/// Gives the vertices of the pairs the numbers `vertices[v]`.
+inline void renumber(std::span<edge> pairs, std::span<vertex_id const> vertices) {
+    for (edge& pair : pairs)
+        pair = {vertices[pair.source], vertices[pair.target]};
+}
 
 /// The options of one search from its start on, and where it counts its work.
 class search_terms {
@@ -35,6 +43,7 @@ public:
 
     form_kind form;
     search_counters& counters;
+    bool keeps_generators = false;
 
     /// Throws `undecided` once the time is up.
     void check_time() const;

@@ -6,6 +6,7 @@
 #include "system/huge_pages.hpp"
 
 #include <cassert>
+#include <utility>
 
 namespace igh::detail {
 
@@ -35,7 +36,8 @@ bool general_canonizer::takes_sweeps(colored_graph const& g) const {
 }
 
 std::span<vertex_id const> general_canonizer::put_in_order(colored_graph const& g) {
-    search_terms const terms(options_, counters);
+    search_terms terms(options_, counters);
+    terms.keeps_generators = std::exchange(keeps_generators_, false);
     found_ = {};
     bool const sweeps = takes_sweeps(g);
     if (!sweeps)
@@ -80,6 +82,13 @@ void general_canonizer::label(colored_graph const& g, canonical_labeling& labeli
     resize_table(labeling.orbit, g.order());
     labeling.orbit = disjoint_sets(std::move(labeling.orbit)).names_after(found_.equivalent);
     labeling.group_order_factors = std::move(found_.group_order_factors);
+}
+
+std::vector<std::vector<edge>>
+general_canonizer::label_with_generators(colored_graph const& g, canonical_labeling& labeling) {
+    keeps_generators_ = true;
+    label(g, labeling);
+    return std::move(found_.generators);
 }
 
 colored_graph const& general_canonizer::form(colored_graph const& g) {

@@ -17,6 +17,10 @@ public:
     void label(colored_graph const& g, canonical_labeling& labeling);
     colored_graph const& form(colored_graph const& g);
 
+    /// As `label`, and returns the moves of each of the group's generators.
+    std::vector<std::vector<edge>> label_with_generators(colored_graph const& g,
+                                                         canonical_labeling& labeling);
+
     /// Summed over all calls.
     search_counters counters;
 
@@ -29,6 +33,7 @@ private:
                         search_terms const& terms);
 
     search_options options_;
+    bool keeps_generators_ = false;
     first_coloring by_surroundings_;
     layer_sweeps by_sweeps_;
     search_graph around_;

@@ -5,6 +5,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 namespace igh {
@@ -27,7 +28,12 @@ struct colored_graph {
     std::size_t order() const { return colors.size(); }
 
     friend bool operator==(colored_graph const&, colored_graph const&) = default;
+    friend std::strong_ordering operator<=>(colored_graph const&, colored_graph const&) = default;
 };
+
+/// For std::hash and boost::hash. Like `==` and `<`, it depends on the numbering and on the order
+/// of the edges, so a key for a class is a canonical form. Its values may change between releases.
+std::size_t hash_value(colored_graph const& g);
 
 /// Throws input_error if an edge names a vertex that the graph does not have.
 void check_edges(colored_graph const& g);
@@ -36,3 +42,8 @@ void check_edges(colored_graph const& g);
 colored_graph relabel(colored_graph const& g, std::vector<vertex_id> const& position);
 
 } // namespace igh
+
+template <>
+struct std::hash<igh::colored_graph> {
+    std::size_t operator()(igh::colored_graph const& g) const { return igh::hash_value(g); }
+};

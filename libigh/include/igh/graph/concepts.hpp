@@ -96,6 +96,23 @@ concept color_map = requires(Map const& map, vertex_of<Graph> v) {
     { detail::read_property(map, v) } -> std::convertible_to<color>;
 };
 
+namespace detail {
+
+/// For deleted overloads, with which a wrong map gets a short error at the call.
+template <class Map, class Graph>
+concept not_a_color_map = !color_map<Map, Graph>;
+
+} // namespace detail
+
+class graph_view;
+struct small_graph;
+
+/// A graph that may come without a color map. igh's own graphs have colors, which a call must not
+/// drop in silence.
+template <class Graph>
+concept uncolored_graph =
+    !std::same_as<Graph, small_graph> && !std::same_as<Graph, graph_view> && readable_graph<Graph>;
+
 /// A writable property map from the vertices of Graph, into which igh puts a result of type Value.
 template <class Map, class Graph, class Value>
 concept result_map = requires(Map& map, vertex_of<Graph> v, Value const& value) {

@@ -14,6 +14,14 @@
 
 namespace igh {
 
+/// The color map that gives every vertex the color 0, as a file without colors does.
+struct no_colors {
+    template <class Vertex>
+    friend int get(no_colors, Vertex const&) {
+        return 0;
+    }
+};
+
 /// The vertices in the order of `vertices(g)`. igh numbers a vertex by its place here, so views
 /// with gaps in their index and graphs with no index work alike.
 template <vertex_list_graph Graph>

@@ -91,6 +91,20 @@ public:
     void operator()(std::span<colored_graph const> graphs, std::vector<std::string>& values);
     void operator()(std::span<small_graph const> graphs, std::vector<std::string>& values);
 
+    /// The value of to_graph's copy of a BGL graph.
+    template <readable_graph Graph, color_map<Graph> Colors>
+    std::string operator()(Graph const& g, Colors const& colors) {
+        return (*this)(to_graph(g, colors));
+    }
+
+    template <uncolored_graph Graph>
+    std::string operator()(Graph const& g) {
+        return (*this)(g, no_colors());
+    }
+
+    template <readable_graph Graph, detail::not_a_color_map<Graph> Colors>
+    void operator()(Graph const&, Colors const& must_map_to_integers_enums_or_texts) = delete;
+
 private:
     struct interface {
         virtual ~interface() = default;

@@ -72,11 +72,24 @@ inline colored_graph canonical_form(colored_graph const& g, search_options const
     return canonizer(options).form(g);
 }
 
-/// The same for a BGL graph, numbered as to_graph numbers it.
+namespace detail {
+
+/// Divides the group's order by the number of automorphisms that only exchange parallel edges of
+/// one label, each of which is a vertex of `g`.
+void discount_parallel_edges(colored_graph const& g, canonical_labeling& labeling);
+
+} // namespace detail
+
+/// The same for a BGL graph, numbered as to_graph numbers it. The group's order counts the
+/// permutations of the graph's own vertices, also with edge colors.
 template <readable_graph Graph, color_map<Graph> Colors>
 canonical_labeling label_canonically(Graph const& g, Colors const& colors,
                                      search_options const& options = {}) {
-    return label_canonically(to_graph(g, colors), options);
+    colored_graph const copy = to_graph(g, colors);
+    canonical_labeling labeling = label_canonically(copy, options);
+    if constexpr (detail::has_edge_colors<Colors>)
+        detail::discount_parallel_edges(copy, labeling);
+    return labeling;
 }
 
 /// The same into property maps; boost::dummy_property_map stands in for one that is not wanted.

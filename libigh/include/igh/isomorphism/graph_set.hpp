@@ -30,6 +30,14 @@ public:
         return insert(to_graph(g, colors));
     }
 
+    template <uncolored_graph Graph>
+    entry insert(Graph const& g) {
+        return insert(g, no_colors());
+    }
+
+    template <readable_graph Graph, detail::not_a_color_map<Graph> Colors>
+    void insert(Graph const&, Colors const& must_map_to_integers_enums_or_texts) = delete;
+
     /// For a code that canonizer::code gave, on another thread or in an earlier run.
     entry insert_code(std::string_view code) {
         auto const [number, is_new] = codes_.insert(code);
@@ -42,6 +50,14 @@ public:
     bool contains(Graph const& g, Colors const& colors) {
         return contains(to_graph(g, colors));
     }
+
+    template <uncolored_graph Graph>
+    bool contains(Graph const& g) {
+        return contains(g, no_colors());
+    }
+
+    template <readable_graph Graph, detail::not_a_color_map<Graph> Colors>
+    void contains(Graph const&, Colors const& must_map_to_integers_enums_or_texts) = delete;
 
     std::size_t size() const { return codes_.size(); }
 

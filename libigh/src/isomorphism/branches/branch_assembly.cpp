@@ -31,7 +31,9 @@ public:
                 graph_.assign(vertices.size(), pieces.edges(b));
                 cells_.assign_in_order(vertices.size(),
                                        [&](vertex_id i) { return cell_at(i) != cell_at(i - 1); });
-                bool const is_tree = graph_.edge_count() + 1 == graph_.order();
+                // The shortcut for trees finds no generators.
+                bool const is_tree =
+                    graph_.edge_count() + 1 == graph_.order() && !terms.keeps_generators;
                 terms.counters.trees += is_tree ? 1 : 0;
                 adopt(is_tree ? solve_tree(graph_, cells_) : solve(graph_, cells_, terms), vertices,
                       whole);
@@ -81,6 +83,10 @@ private:
         row_ = std::move(part.row);
         for (auto const [u, v] : part.equivalent)
             whole.equivalent.push_back({vertices[u], vertices[v]});
+        for (auto& moves : part.generators) {
+            renumber(moves, vertices);
+            whole.generators.push_back(std::move(moves));
+        }
         whole.group_order_factors.insert(whole.group_order_factors.end(),
                                          part.group_order_factors.begin(),
                                          part.group_order_factors.end());
@@ -156,6 +162,11 @@ solution assemble(branches const& pieces, partition const& cells, search_terms c
         whole.group_order_factors.push_back(copies);
         for (std::size_t i = 0; i < vertices.size(); ++i)
             whole.equivalent.push_back({sorted.vertices(rank - 1)[i], vertices[i]});
+        if (terms.keeps_generators) {
+            auto& exchange = whole.generators.emplace_back();
+            for (auto const [u, v] : std::span(whole.equivalent).last(vertices.size()))
+                exchange.insert(exchange.end(), {{u, v}, {v, u}});
+        }
     }
     return whole;
 }

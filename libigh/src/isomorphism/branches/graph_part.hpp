@@ -11,12 +11,13 @@ struct graph_part {
     std::vector<vertex_id> positions; ///< And their places in its row.
 
     /// Rearranges the whole graph's row as the part's solution says, and gives the solution's
-    /// equivalent vertices their numbers in the whole graph.
+    /// equivalent vertices and generators their numbers in the whole graph.
     void carry_over(solution& found, std::span<vertex_id> row) const {
         for (std::size_t i = 0; i < vertices.size(); ++i)
             row[positions[i]] = vertices[found.row[i]];
-        for (edge& pair : found.equivalent)
-            pair = {vertices[pair.source], vertices[pair.target]};
+        renumber(found.equivalent, vertices);
+        for (auto& moves : found.generators)
+            renumber(moves, vertices);
     }
 };
 

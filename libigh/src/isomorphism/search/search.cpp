@@ -195,8 +195,14 @@ private:
             !is_automorphism_(moves))
             return false;
         ++adopted;
-        known_.add(std::move(moves));
+        add_automorphism(std::move(moves));
         return true;
+    }
+
+    void add_automorphism(std::vector<edge> moves) {
+        if (terms_.keeps_generators)
+            result_.generators.push_back(moves);
+        known_.add(std::move(moves));
     }
 
     /// Makes the present partition a node, if the ranges have a target.
@@ -252,6 +258,7 @@ private:
         if (!has_leaf()) {
             first_ = here_;
             result_.group_order_factors = std::move(completed.group_order_factors);
+            result_.generators = std::move(completed.generators);
             known_.add(std::move(completed.equivalent));
             return;
         }
@@ -284,7 +291,7 @@ private:
         auto moves = moves_between(other.row, here_.row);
         if (!is_automorphism_(moves))
             return false;
-        known_.add(std::move(moves));
+        add_automorphism(std::move(moves));
         ++counters_.leaf_automorphisms;
         auto const parting = std::ranges::mismatch(here_.path, other.path).in1;
         assert(parting != here_.path.end());
