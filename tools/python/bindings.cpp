@@ -5,13 +5,16 @@
 #include "architectures.hpp"
 #include "attributes.hpp"
 #include "conversion.hpp"
+#include "digest/interruptible.hpp"
 #include "edits.hpp"
 #include "standard_sets.hpp"
 #include "study.hpp"
 #include "system/interruption.hpp"
 
 #include <igh/graph/prune.hpp>
+#include <igh/invariant/iterative_hash.hpp>
 #include <igh/invariant/registry.hpp>
+#include <igh/isomorphism/automorphisms.hpp>
 #include <igh/isomorphism/graph_set.hpp>
 #include <igh/system/ordered_pipeline.hpp>
 #include <igh/version.hpp>
@@ -205,6 +208,18 @@ void define_graphs(py::module_& m) {
         return unlocked_if_large(g, [&] {
             return find_isomorphism_by_canonical_form(g, h, limited_to(limit)).has_value();
         });
+    });
+    m.def("automorphisms", [](colored_graph const& g, seconds limit) {
+        return unlocked_if_large(g, [&] {
+            canonical_labeling labeling;
+            auto generators = detail::label_with_generators(g, limited_to(limit), labeling);
+            detail::discount_parallel_edges(g, labeling);
+            return std::tuple(labeling.group_order_factors, labeling.orbit, std::move(generators));
+        });
+    });
+    m.def("vertex_hashes", [](colored_graph const& g, round_count rounds) {
+        return unlocked_if_large(
+            g, [&] { return vertex_hashes<detail::interruptible<md5>>(g, rounds); });
     });
     m.def("invariants", [] {
         std::vector<std::string> names;

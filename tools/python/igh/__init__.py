@@ -24,10 +24,12 @@ from ._spaces import enumerate as enumerate  # noqa: F401
 from ._store import GraphStore
 from ._study import compare_invariants, verify
 from ._torch import from_torch
+from ._vertices import Automorphisms, automorphisms, vertex_hashes
 
 # `hash` and `enumerate` are left out, so that a star import does not hide the built-ins.
 __all__ = [
     "Architecture",
+    "Automorphisms",
     "CanonicalForm",
     "Cell",
     "Comparison",
@@ -43,6 +45,7 @@ __all__ = [
     "Scoreboard",
     "Space",
     "__version__",
+    "automorphisms",
     "canonical_form",
     "compare_invariants",
     "count",
@@ -61,4 +64,5 @@ __all__ = [
     "scoreboard",
     "spaces",
     "verify",
+    "vertex_hashes",
 ]

@@ -1,10 +1,14 @@
-"""What a networkx graph holds, in the shape that the library colors."""
+"""What a networkx graph holds, in the shape that the library colors, and the way back."""
 
 from __future__ import annotations
 
-from typing import Any
+from collections import Counter
+from typing import TYPE_CHECKING, Any
 
 from . import _igh
+
+if TYPE_CHECKING:
+    from ._reading import Record
 
 _USUAL = ("op", "label", "color")
 
@@ -37,6 +41,35 @@ def from_networkx(graph: Any, rules: _igh.Rules, color: str) -> _igh.Colored:
         ]
     colored, more, missing, kept = rules.color(nodes, edges, graph.is_directed())
     return colored, remarks + more, missing, kept
+
+
+def to_networkx(record: Record) -> Any:
+    import networkx
+
+    colors = record.colors
+    entering = Counter(target for _, target in record.edges)
+    leaving = Counter(source for source, _ in record.edges)
+    on_edges = {v: c[1] for v, c in enumerate(colors) if isinstance(c, tuple)}
+    if any(entering[v] != 1 or leaving[v] != 1 for v in on_edges) or any(
+        u in on_edges and v in on_edges for u, v in record.edges
+    ):
+        raise ValueError("a vertex with an edge's color does not lie on one edge of its own")
+    heads = {u: v for u, v in record.edges if u in on_edges}
+    edges = [(u, heads.get(v, v), on_edges.get(v)) for u, v in record.edges if u not in on_edges]
+    directed = not record.undirected or Counter(edges) != Counter((v, u, c) for u, v, c in edges)
+    edges = [(u, v, c) for u, v, c in edges if directed or u <= v]
+
+    own = [v for v in range(len(colors)) if v not in on_edges]
+    names = record.vertex_names
+    node: dict[int, Any] = {v: names[v] for v in own if v < len(names) and names[v]}
+    if len(set(node.values())) < len(own):
+        node = {v: v for v in own}
+    multi = "Multi" if len({(u, v) for u, v, _ in edges}) < len(edges) else ""
+    graph = getattr(networkx, multi + ("DiGraph" if directed else "Graph"))()
+    graph.graph.update(record.fields, **({"name": record.name} if record.name else {}))
+    graph.add_nodes_from((node[v], {"color": colors[v]}) for v in own)
+    graph.add_edges_from((node[u], node[v], {} if c is None else {"color": c}) for u, v, c in edges)
+    return graph
 
 
 def _mapping(about: Any, name: str) -> dict[Any, Any]:

@@ -14,7 +14,7 @@ from . import _igh
 from ._architecture import Architecture
 from ._arguments import whole
 from ._edge_index import attributes_of, from_edge_index, has_an_edge_index
-from ._networkx import from_networkx, is_networkx
+from ._networkx import from_networkx, is_networkx, to_networkx
 
 Names = Union[str, Sequence[Any], None]
 Pattern = Union[str, "re.Pattern[str]", None]
@@ -36,6 +36,15 @@ class Record:
     fields: dict[str, Any]  # The rest of the row or the JSON record.
     vertex_names: tuple[str, ...] = field(default=(), compare=False, repr=False)  # Or none.
     undirected: bool = field(default=False, compare=False, repr=False)  # Each edge is here twice.
+
+    def to_networkx(self) -> Any:
+        """A Graph or a DiGraph, or their Multi kind if there are parallel edges.
+
+        The nodes are the vertices' names if all have one of their own, and else their numbers.
+        Each has the attribute "color", and so has each edge that was read with a color. `fields`
+        and the name become the graph's attributes.
+        """
+        return to_networkx(self)
 
 
 class CanonicalForm(NamedTuple):
