@@ -29,10 +29,10 @@ automorphism_generators(colored_graph const& g, search_options const& options = 
     return detail::label_with_generators(g, options, labeling);
 }
 
-/// The same for a BGL graph, in its own vertices.
+/// The same for a BGL graph, in its own vertices: a vector of `vertex_moves<vertex_of<Graph>>`.
 template <readable_graph Graph, color_map<Graph> Colors>
-std::vector<vertex_moves<vertex_of<Graph>>>
-automorphism_generators(Graph const& g, Colors const& colors, search_options const& options = {}) {
+auto automorphism_generators(Graph const& g, Colors const& colors,
+                             search_options const& options = {}) {
     auto const list = vertex_list(g);
     std::vector<vertex_moves<vertex_of<Graph>>> generators;
     for (auto const& moves : automorphism_generators(to_graph(g, colors), options)) {
