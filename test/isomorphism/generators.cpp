@@ -158,6 +158,7 @@ BOOST_AUTO_TEST_CASE(with_labels_the_order_is_that_of_a_brute_force_on_the_own_v
         vertex_mapping p = identity(list.size());
         do {
             vertex_pairs<labeled, labeled> pairs;
+            pairs.reserve(list.size());
             for (vertex_id v = 0; v < list.size(); ++v)
                 pairs.emplace_back(list[v], list[p[v]]);
             symmetries += is_isomorphism(g, kinds(g), g, kinds(g), pairs) ? 1 : 0;
