@@ -146,6 +146,7 @@ int run(cli::arguments const& given) {
     o.flag("json", json, "print one JSON object");
     experiments::candidate const invariant(o);
     o.text("output,o", "FILE", path, "save the colliding groups, or the shrunk pair, as jsonl");
+    o.warn_of_repeats();
     o.parse(given);
 
     cli::stopwatch const clock;
@@ -176,6 +177,8 @@ int run(cli::arguments const& given) {
                         ? name + " is not an invariant"
                         : cli::counted(groups.size(), "group") + " that " + name + " confuses") +
                    ", " + cli::rounded(clock.seconds()) + " s");
+    if (std::ranges::count(r.files, "-") == 0)
+        experiments::warn_of_unread_input();
     return found.split || found.pair ? cli::no : cli::yes;
 }
 

@@ -70,6 +70,10 @@ py::list to_matrix(colored_graph const& g);
 py::tuple to_pair(colored_graph const& g);
 py::tuple to_pair(small_graph const& g);
 
+inline py::object to_pairs(std::array<colored_graph, 2> const& graphs) {
+    return py::make_tuple(to_pair(graphs[0]), to_pair(graphs[1]));
+}
+
 inline std::optional<std::chrono::duration<double>> duration_of(std::optional<double> time_limit) {
     if (time_limit && !(*time_limit > 0))
         throw input_error("time_limit should be a positive number of seconds");

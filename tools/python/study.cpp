@@ -129,11 +129,7 @@ private:
     }
 };
 
-py::object to_pairs(graph_pair const& graphs) {
-    return py::make_tuple(to_pair(graphs[0]), to_pair(graphs[1]));
-}
-
-py::object to_pairs(std::span<detail::census_member const> members) {
+py::object first_two(std::span<detail::census_member const> members) {
     return to_pairs(graph_pair{detail::graph_of(members[0]), detail::graph_of(members[1])});
 }
 
@@ -158,7 +154,7 @@ py::dict census(census_source const& source, detail::candidate const& c,
     return py::dict(
         "classes"_a = found.figures.total.classes, "values"_a = found.figures.total.values,
         "pairs"_a = found.figures.pairs,
-        "smallest_pair"_a = found.groups.empty() ? py::none() : to_pairs(found.groups[0].members),
+        "smallest_pair"_a = found.groups.empty() ? py::none() : first_two(found.groups[0].members),
         "split"_a = split_of(found.splits), "split_is_topological"_a = found.splits.is_topological,
         "noise"_a = c.tolerance ? std::optional(found.splits.noise) : std::nullopt,
         "gap"_a = found.gap, "has_least_gap"_a = found.has_least_gap,
@@ -171,7 +167,7 @@ py::tuple versus(census_source const& source, std::array<detail::candidate const
         detail::compare_candidates(source, {*both[0], *both[1]}, options_for(source, copies));
     py::list sides;
     for (auto const& [pairs, alone, witness, splits] : found.sides)
-        sides.append(py::make_tuple(pairs, alone, witness ? to_pairs(*witness) : py::none(),
+        sides.append(py::make_tuple(pairs, alone, witness ? first_two(*witness) : py::none(),
                                     split_of(splits)));
     return py::make_tuple(found.verdict(), found.classes, sides);
 }

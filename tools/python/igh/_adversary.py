@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import warnings
-from typing import Callable, Hashable, Iterable
+from typing import Iterable
 
 from . import _igh
 from ._arguments import whole
-from ._candidate import _Candidate
+from ._candidate import Function, _Candidate
 from ._picture import Lists
 from ._reports import GraphPair
 
@@ -16,7 +16,7 @@ _DIRECTED_FAMILIES = {"cells", "biregular", "covers", "cfi", "multipede"}
 
 
 def find_counterexample(
-    f: Callable[..., Hashable],
+    f: Function,
     *,
     max_vertices: int = 72,
     networkx: bool = False,
@@ -40,18 +40,6 @@ def find_counterexample(
         raise ValueError(f"families should be one name or several, not {families!r}")
     undirected = bool(names) and _DIRECTED_FAMILIES.isdisjoint(names)
     candidate = _Candidate(f, networkx, color, undirected)
-    numbers: dict[Hashable, int] = {}
-
-    def number_of(matrix: list[list[int]], labels: list[int]) -> int:
-        value = candidate.on_lists(matrix, labels)
-        try:
-            return numbers.setdefault(value, len(numbers))
-        except TypeError as cause:
-            raise TypeError(
-                "f should return a hashable value, such as a tuple or a str, and this "
-                f"{type(value).__name__} is not hashable; use tuple() on a list, and tobytes() on "
-                "an array"
-            ) from cause
 
     def warn(copies: tuple[Lists, Lists]) -> None:
         warnings.warn(
@@ -62,5 +50,6 @@ def find_counterexample(
             stacklevel=3,
         )
 
+    core = candidate.core(None, None)
     most = whole("max_vertices", max_vertices)
-    return candidate.pair(_igh.search_counterexample(number_of, most, names, warn))
+    return candidate.pair(_igh.search_counterexample(core, most, names, warn))

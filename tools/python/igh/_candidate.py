@@ -39,9 +39,9 @@ class _Candidate:
         self._undirected = undirected
         self._networkx = importlib.import_module("networkx") if networkx else None
         self._numbers: dict[Hashable, int] = {}
-        self.on_lists: Callable[..., Any] = self._f
+        self._on_lists: Callable[..., Any] = self._f
         if networkx:
-            self.on_lists = lambda *lists: self._f(self._as_networkx(*lists))
+            self._on_lists = lambda *lists: self._f(self._as_networkx(*lists))
 
     def core(self, tolerance: float | None, batch: int | None) -> _igh.Candidate:
         if tolerance is not None and not 0 <= tolerance < math.inf:
@@ -51,7 +51,7 @@ class _Candidate:
         if isinstance(self._f, str):
             return _igh.Candidate(self._f)
         numbers = self._numbers if tolerance is None else None
-        f = self.on_lists if batch is None else self._on_a_batch(tolerance is None)
+        f = self._on_lists if batch is None else self._on_a_batch(tolerance is None)
         return _igh.Candidate(self.name, f, numbers, tolerance, batch or 0)
 
     def advise_of_floats(self) -> None:
