@@ -219,6 +219,58 @@ def time_claim() -> bool:
     return ours <= 2 * bare
 
 
+def time_graph8c() -> bool:
+    """All but the function's own calls, which are also those on the renumbered copies."""
+    space = igh.Space("graph", min_vertices=8, max_vertices=8, connected=True)
+    calls: list[Any] = []
+
+    def degrees(matrix: list[list[int]], labels: list[int]) -> tuple[int, ...]:
+        return tuple(sorted([sum(row) for row in matrix]))
+
+    igh.verify(lambda *graph: calls.append(graph), space=space)
+    census = loop = float("inf")
+    for _ in range(5):
+        start = time.perf_counter()
+        classes = igh.verify(degrees, space=space).classes
+        middle = time.perf_counter()
+        for graph in calls:
+            degrees(*graph)
+        census, loop = min(census, middle - start), min(loop, time.perf_counter() - middle)
+    each = 1e6 * (census - loop) / classes
+    print(f"graph8c {each:.2f} us more than f: target 5, {'met' if each <= 5 else 'MISSED'}")
+    return each <= 5
+
+
+def time_tolerance() -> bool:
+    """Unrelated vectors are the hardest for the search of the gap. The whole census is timed."""
+    draws = numpy.random.default_rng(1)
+    space = igh.Space("cell", max_vertices=7, max_edges=8, colors=5)
+    start = time.perf_counter()
+    report = igh.verify(
+        lambda matrices, labels: draws.random((len(labels), 16)) * 1e-9 + spread(matrices, labels),
+        space=space,
+        tolerance=1e-8,
+        batch=1024,
+    )
+    each = (time.perf_counter() - start) * 1e6 / report.classes
+    verdict = "met" if each <= 5 else "MISSED"
+    print(f"tolerance {each:.2f} s a million, on {report.classes:,} vectors: target 5, {verdict}")
+    return each <= 5
+
+
+def spread(matrices: Any, labels: Any) -> Any:
+    """An invariant of 16 floats from 0 to 1, by a few rounds of hashing in 64-bit integers."""
+    states = labels + 3
+    for _ in range(3):
+        before = numpy.einsum("kuv,ku->kv", matrices, states)
+        states = 3 * states + 5 * before + 7 * numpy.einsum("kuv,kv->ku", matrices, states)
+        states = (states ^ states >> 29) * 0x2545F4914F6CDD1D
+        states ^= states >> 32
+    factors = numpy.random.default_rng(0).integers(2**62, size=16) | 1
+    return states.sum(axis=1)[:, None] * factors / 2.0**64 + 0.5
+
+
 if __name__ == "__main__":
     parts = compare_hashing, time_verify, time_mutate, time_avoiding_a_set, time_distances
-    sys.exit(0 if all([part() for part in (*parts, compare_wl2, time_claim)]) else 1)
+    more = compare_wl2, time_claim, time_graph8c, time_tolerance
+    sys.exit(0 if all([part() for part in (*parts, *more)]) else 1)

@@ -51,7 +51,7 @@ class _Candidate:
         if isinstance(self._f, str):
             return _igh.Candidate(self._f)
         numbers = self._numbers if tolerance is None else None
-        f = self._on_lists if batch is None else self._on_a_batch(tolerance is None)
+        f: Any = self._on_lists if batch is None else self._on_a_batch(tolerance is None)
         return _igh.Candidate(self.name, f, numbers, tolerance, batch or 0)
 
     def advise_of_floats(self) -> None:

@@ -110,7 +110,7 @@ class Space:
     def mutate(self, encoding: Encoding, seed: int, codes: object, /) -> Encoding | None: ...
 
 def search_counterexample(
-    number_of: Callable[..., int],
+    f: Candidate,
     max_vertices: int,
     families: list[str],
     on_split: Callable[[tuple[_Pair, _Pair]], None],
@@ -136,6 +136,3 @@ def take_census(source: Source, f: Candidate, copies: str, /) -> dict[str, Any]:
 def compare_candidates(
     source: Source, both: list[Candidate], copies: str, /
 ) -> tuple[str, int, list[tuple[Any, ...]]]: ...
-def find_counterexample(
-    f: Callable[..., Any], max_vertices: int, /
-) -> tuple[_Pair, _Pair] | None: ...
