@@ -32,6 +32,39 @@ colored_graph with_lone_vertices(colored_graph g, std::size_t count) {
     return g;
 }
 
+/// Rotates 128 bits in stages of four ways. Two inputs raise one of a stage's four control lines.
+colored_graph four_way_shifter() {
+    colored_graph g;
+    auto const add = [&](char const* gate, std::initializer_list<vertex_id> inputs) {
+        auto const v = static_cast<vertex_id>(g.order());
+        g.colors.emplace_back(gate);
+        for (vertex_id const u : inputs)
+            g.edges.push_back({u, v});
+        return v;
+    };
+    std::array<vertex_id, 128> word{};
+    std::ranges::generate(word, [&] { return add("in", {}); });
+    for (std::size_t const step : {1, 4, 16}) {
+        std::array const bits{add("in", {}), add("in", {})};
+        std::array const inverses{add("not", {bits[0]}), add("not", {bits[1]})};
+        std::vector<vertex_id> lines;
+        for (vertex_id const low : {inverses[0], bits[0]})
+            for (vertex_id const high : {inverses[1], bits[1]})
+                lines.push_back(add("and", {low, high}));
+        auto const before = word;
+        for (std::size_t i = 0; i < word.size(); ++i) {
+            auto const way = [&](std::size_t k) {
+                return add("not", {add("and", {lines[k], before[(i + k * step) % word.size()]})});
+            };
+            word[i] = add(
+                "not", {add("and", {add("and", {way(0), way(1)}), add("and", {way(2), way(3)})})});
+        }
+    }
+    for (vertex_id const v : word)
+        add("out", {v});
+    return g;
+}
+
 struct layer {
     std::string op;
 };
@@ -108,6 +141,24 @@ BOOST_AUTO_TEST_CASE(planted_edits_are_found_in_shuffled_graphs) {
             std::size_t const planted = plant_edits(h, 1 + 3 * i, random);
             BOOST_CHECK_LE(diff(shuffled(g, random), shuffled(h, random)).cost(), planted);
         }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(an_edit_at_a_control_line_of_a_shifter_stays_one_edit) {
+    colored_graph const g = four_way_shifter();
+    for (unsigned const seed : {4, 13, 16, 22, 23}) {
+        random_engine random(seed);
+        colored_graph h = g;
+        vertex_id line = 0;
+        while (std::ranges::count(g.edges, line, &edge::source) < 100)
+            line = g.edges[random() % g.edges.size()].source;
+        if (seed % 2 == 0)
+            h.colors[line] = "not";
+        else
+            h.edges.push_back({static_cast<vertex_id>(random() % g.order()), line});
+        std::size_t const planted = 1 + plant_edits(h, 9, random);
+        h = shuffled(h, random);
+        BOOST_CHECK_LE(diff(shuffled(g, random), h).cost(), planted);
     }
 }
 

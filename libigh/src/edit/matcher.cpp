@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 
 namespace igh::detail {
 namespace {
@@ -23,10 +24,31 @@ std::uint64_t stirred(std::uint64_t x) {
     return x ^ x >> 29;
 }
 
+/// A hub, such as a shifter's control line, shows its color in the looks of very many vertices, so
+/// one recolored hub would spoil them all. If a color has more hubs in one graph than in the other,
+/// the matcher does not tell those hubs from the hubs of other such colors.
+std::vector<std::uint32_t> with_recolored_hubs_alike(joint_graph const& graph) {
+    std::vector<vertex_id> hubs;
+    std::map<std::uint32_t, std::int64_t> surplus;
+    for (vertex_id v = 0; v < graph.order(); ++v) {
+        if (graph.around(v).size() > small_group) {
+            hubs.push_back(v);
+            surplus[graph.colors[v]] += graph.is_first(v) ? 1 : -1;
+        }
+    }
+    std::erase_if(surplus, [](auto const& of_color) { return of_color.second == 0; });
+    std::vector<std::uint32_t> colors = graph.colors;
+    for (vertex_id const v : hubs)
+        if (surplus.contains(colors[v]))
+            colors[v] = surplus.begin()->first;
+    return colors;
+}
+
 } // namespace
 
 matcher::matcher(joint_graph const& graph)
     : graph_(graph),
+      colors_(with_recolored_hubs_alike(graph)),
       random_(0), // NOLINT(cert-msc32-c, cert-msc51-cpp): answers must repeat.
       states_(graph.order()),
       is_touched_(graph.order()),
@@ -116,7 +138,7 @@ void matcher::spread() {
         propose(wave_, candidates::unique,
                 [&](vertex_id v) { return states_[v].context + states_[v].looks[2]; });
         propose(wave_, candidates::unique, [&](vertex_id v) {
-            return states_[v].context + mix(graph_.degrees[v], graph_.colors[v]);
+            return states_[v].context + mix(graph_.degrees[v], colors_[v]);
         });
         match_proposed();
     }
@@ -138,7 +160,7 @@ void matcher::look_again(std::size_t most_arcs) {
     std::vector<std::array<std::uint64_t, 2>> now(free_.size());
     for (std::uint32_t i = 0; i < free_.size(); ++i) {
         vertex_id const v = free_[i];
-        now[i] = {mix(graph_.colors[v], states_[v].context), mix(graph_.colors[v])};
+        now[i] = {mix(colors_[v], states_[v].context), mix(colors_[v])};
         std::array<std::size_t, 2> counts{};
         for (half_arc const a : graph_.around(v))
             ++counts[a.enters];
@@ -213,10 +235,10 @@ bool matcher::propose_neighbors(vertex_id u, candidates which, boldness how) {
         shuffle(group_);
         propose_alike(which);
         auto const by = [&](auto key) { propose(group_, which, key); };
-        by([&](vertex_id v) { return mix(graph_.colors[v], graph_.surroundings[v]); });
-        by([&](vertex_id v) { return mix(graph_.colors[v], states_[v].context); });
+        by([&](vertex_id v) { return mix(colors_[v], graph_.surroundings[v]); });
+        by([&](vertex_id v) { return mix(colors_[v], states_[v].context); });
         by([&](vertex_id v) { return graph_.surroundings[v]; }); // A vertex that was recolored.
-        by([&](vertex_id v) { return graph_.colors[v]; });
+        by([&](vertex_id v) { return colors_[v]; });
         if (how == boldness::any_color) {
             by([&](vertex_id v) { return states_[v].context; });
             by([](vertex_id) { return 0U; });
@@ -336,7 +358,7 @@ std::size_t matcher::complete(matching& partners, std::uint64_t seed) {
         work_off(how);
     }
     std::erase_if(free_, [&](vertex_id v) { return !is_free(v); });
-    propose(free_, candidates::any, [&](vertex_id v) { return graph_.colors[v]; });
+    propose(free_, candidates::any, [&](vertex_id v) { return colors_[v]; });
     propose(free_, candidates::any, [](vertex_id) { return 0U; });
     for (task const& t : std::exchange(proposed_, {})) {
         partners[t.first] = t.second;

@@ -71,6 +71,7 @@ private:
     void propose(std::vector<vertex_id>& group, candidates which, Key key);
 
     joint_graph const& graph_;
+    std::vector<std::uint32_t> colors_; // The graph's, except that some hubs share one.
     matching* partners_ = nullptr;
     std::mt19937_64 random_;
     bool is_random_ = false;

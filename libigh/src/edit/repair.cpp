@@ -9,12 +9,19 @@
 namespace igh::detail {
 namespace {
 
+constexpr std::size_t hub_arcs = 16; // A hub is a vertex with more.
+
 /// A complete matching, with its cost and the vertices at which there is an edit.
 struct solution {
     matching partners;
     std::size_t cost = 0;
     std::vector<vertex_id> edited{};
 };
+
+/// Whether the matching may be wrong all over, and not just near the edits.
+bool is_far_off(solution const& s, std::size_t lower_bound) {
+    return s.cost > 2 * lower_bound + 100;
+}
 
 class repairs {
 public:
@@ -24,6 +31,7 @@ public:
           all_(graph_.order() + g.arcs.size() + h.arcs.size()),
           allowed_(allowed) {}
 
+    std::size_t size() const { return all_; }
     bool may_go_on() const { return may_go_on_; }
 
     /// Matches all vertices, and repairs the result. The nearest repairs go first, since a wide one
@@ -31,13 +39,15 @@ public:
     solution start(std::size_t lower_bound) {
         constexpr std::size_t near = 2;
         constexpr std::size_t far = 32;
-        constexpr std::size_t most_arcs = 16; // Every other walk avoids vertices with more.
         solution s{completed(matching(graph_.order(), no_vertex))};
         survey(s);
+        if (is_far_off(s, lower_bound))
+            take_cheaper_parts(s, completed(only_hubs(s.partners)));
         auto const rematch = [&](std::size_t radius) {
             if (!may_go_on_ || s.cost <= lower_bound)
                 return false;
-            matching trial = freed(s, radius, seed_ % 2 == 0 ? most_arcs : SIZE_MAX);
+            // Every other walk avoids the hubs.
+            matching trial = freed(s, radius, seed_ % 2 == 0 ? hub_arcs : SIZE_MAX);
             // To free most of a large graph is no better than a new start.
             auto const count = static_cast<std::size_t>(std::ranges::count(trial, no_vertex));
             if (radius > 1 && count > 1000 + graph_.order() / 4)
@@ -48,7 +58,7 @@ public:
         for (std::size_t before = SIZE_MAX; s.cost < before;) {
             before = s.cost;
             // Swaps would waste their time on a matching that is wrong all over.
-            if (s.cost > lower_bound && s.cost <= 2 * lower_bound + 100)
+            if (s.cost > lower_bound && !is_far_off(s, lower_bound))
                 swap(s);
             for (std::size_t radius = 0; radius <= near && rematch(radius);)
                 ++radius;
@@ -103,6 +113,17 @@ public:
     }
 
 private:
+    /// While hubs such as a shifter's control lines are free, the matcher may guess all over the
+    /// graph. It often pairs them rightly in the end, and from those pairs alone it need not guess.
+    matching only_hubs(matching partners) const {
+        for (vertex_id v = 0; v < graph_.order(); ++v)
+            if (vertex_id const w = partners[v];
+                w != no_vertex &&
+                std::min(graph_.around(v).size(), graph_.around(w).size()) <= hub_arcs)
+                partners[v] = no_vertex;
+        return partners;
+    }
+
     matching completed(matching partners) {
         may_go_on_ = allowed_.spend(matcher_.complete(partners, seed_++) + 2 * all_);
         return partners;
@@ -159,8 +180,13 @@ void match_and_repair(bounds& known, arc_graph const& g, arc_graph const& h, eff
     constexpr unsigned enough_agreement = 2;
     repairs work(g, h, allowed);
     solution best = work.start(known.lower);
-    for (unsigned agreeing = 0; best.cost > known.lower && work.may_go_on() &&
-                                (agreeing < enough_agreement || allowed.has_extra_time());) {
+    // In a very symmetric graph most starts go astray, and their repairs use up the effort. Spare
+    // starts get no repairs, and take about a second in all.
+    std::size_t spare_starts = std::min<std::size_t>(32, 2'000'000 / work.size());
+    for (unsigned agreeing = 0;
+         best.cost > known.lower && (agreeing < enough_agreement || allowed.has_extra_time());) {
+        if (!work.may_go_on() && (!is_far_off(best, known.lower) || spare_starts-- == 0))
+            break;
         std::size_t const before = best.cost;
         solution const other = work.start(known.lower);
         work.take_cheaper_parts(best, other.partners);
