@@ -394,6 +394,14 @@ def test_a_keras_layer_that_is_called_twice_is_in_doubt_as_one_vertex():
         (range(3), [{"u": 1, "v": 2}]),
         (range(3), [[1, 2, 0.5]]),
         (range(3), [[1, 2, {}]]),
+        *(("abc", [text]) for text in ("b -> c", "b>>c", "b --> c;", "b → c", "b c", "b, c")),
+        ("abc", "b -> c"),
+        ("abc", {"e1": "b => c"}),
+        ("abc", [{"edge": "b -> c"}]),
+        ("abc", {"by": "me", "on": "Monday", "order": "b -> c"}),
+        (["a", "build-b", "step c"], ["build-b -> step c"]),
+        (range(3), ["1 -> 2"]),
+        ("abc", {"p": {"q": {"r": {"s": {"t": {"w": [["b", "c"]]}}}}}}),
     ],
 )
 def test_an_edge_beside_the_links_gets_a_warning_whose_option_reads_it(ids, member):
@@ -403,3 +411,32 @@ def test_an_edge_beside_the_links_gets_a_warning_whose_option_reads_it(ids, memb
     (warning,) = warnings_of("hash", stdin=text)
     (record,) = converted("--strict", *advice_in(warning, "--successors-by"), stdin=text)
     assert record["edges"] == [[0, 1], [1, 2]]
+
+
+def steps(**more):
+    return json.dumps({"steps": [{"id": "a", "needs": []}, {"id": "b", "needs": ["a"]}], **more})
+
+
+def test_a_text_may_have_several_edges():
+    text = '{"colors": [1, 2, 3, 4], "edges": [], "flow": "0 -> 1 -> 2; 0 -> 3"}'
+    assert "--successors-by flow" in warnings_of("hash", stdin=text)[0]
+    assert converted("--successors-by=flow", stdin=text)[0]["edges"] == [[0, 1], [1, 2], [0, 3]]
+
+
+@pytest.mark.parametrize("member", ["a -> b", ["a -> b"], "<b>a</b>", ["run --all", "x -> y"]])
+def test_a_text_without_a_new_edge_gets_no_warning(member):
+    assert not warnings_of("hash", "--color-by=none", stdin=steps(note=member))
+
+
+@pytest.mark.parametrize("key", ["needs", "after"])
+@pytest.mark.parametrize("names", [["b"], ["a", "b"]])
+def test_one_more_vertex_in_a_list_of_its_own_is_in_doubt(key, names):
+    text = steps(**{"finally": [{"id": "c", key: names}]})
+    (warning,) = warnings_of("hash", "--color-by=none", "--edge-color-by=none", stdin=text)
+    assert "'finally'" in warning
+
+
+def test_an_attribute_is_searched_for_names_at_any_depth():
+    deep = {"p": {"q": {"r": {"s": {"t": {"after": ["a"]}}}}}}
+    text = json.dumps([{"id": "a", "needs": []}, {"id": "b", "needs": [], **deep}])
+    assert "--inputs-by p.q.r.s.t.after" in warnings_of("hash", "--color-by=none", stdin=text)[0]

@@ -77,7 +77,8 @@ public:
         g_.meaning_of_ports = !g_.edges["sourceport"].values.empty()
                                   ? "the order of each vertex's inputs and outputs"
                                   : "the order of each vertex's inputs";
-        if (!bare_are_inputs && vertices_.size() > 1) // A lone vertex has none to refer to.
+        // A lone vertex has none to refer to, unless they are in a list beside its own.
+        if (!bare_are_inputs && (vertices_.size() > 1 || context_.is_one_of_several))
             doubt_the_stand_ins();
         std::vector<json_value> objects;
         std::ranges::transform(vertices_, std::back_inserter(objects), &vertex_entry::value);

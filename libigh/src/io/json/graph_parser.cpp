@@ -419,7 +419,7 @@ bool starts_as_a_pair(std::string_view text) {
 
 void json_context::add_beside(simdjson::dom::object around, name_list read) {
     for (auto const field : around)
-        if ((field.value.is_array() || field.value.is_object()) && !is_among(field.key, read))
+        if (may_hold_edges(field.value) && !is_among(field.key, read))
             beside.push_back({field.key, field.value});
 }
 

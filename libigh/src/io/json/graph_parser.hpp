@@ -37,8 +37,9 @@ struct json_context {
     std::string_view matrix_path{}; ///< From --column.
     std::string_view ops_path{};
     std::vector<side_member> beside{};
+    bool is_one_of_several = false; ///< The record is a member of an object with other graphs.
 
-    /// Adds the lists and objects among the members of an object, but for those that are read.
+    /// Adds the members of an object that may hold edges, but for those that are read.
     void add_beside(simdjson::dom::object around, name_list read);
 };
 

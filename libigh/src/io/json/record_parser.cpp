@@ -50,7 +50,7 @@ void json_record_parser::list_what_is_beside(json_record const& found, json_valu
         for (auto const field : around) {
             if (field.key == way_in)
                 whole = field.value;
-            else if (field.value.is_object() || field.value.is_array())
+            else if (may_hold_edges(field.value))
                 context.beside.push_back({field.key, field.value, !path().empty()});
         }
     }
@@ -111,6 +111,7 @@ void json_record_parser::take_name(std::string const& name, record& r) const {
 
 json_context json_record_parser::context_of(json_record const& found, std::string& key) {
     json_context context = context_;
+    context.is_one_of_several = !found.key.empty();
     if (found.levels.empty())
         return context;
     context.key = key = key_of(found.levels.back().member);

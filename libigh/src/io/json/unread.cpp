@@ -1,5 +1,9 @@
 #include "unread.hpp"
 
+#include "references.hpp"
+
+#include <re2/re2.h>
+
 #include <map>
 
 namespace igh::io::detail {
@@ -7,7 +11,6 @@ namespace {
 
 /// A member that names no vertex in so many entries is searched no further.
 constexpr std::size_t entries_searched = 64;
-constexpr std::size_t deepest_path = 4;
 
 constexpr std::array keys_of_ends{names("source", "target"), names("from", "to"),
                                   names("src", "dst"), names("u", "v")};
@@ -18,8 +21,9 @@ using group = std::vector<vertex_id>; // A vertex, and then those that are liste
 struct mentions {
     std::vector<group> groups;
     std::size_t entries = 0;
-    std::size_t naming = 0;    // The entries that name a vertex.
-    bool may_be_sizes = false; // It has numbers that would make an unlikely list of neighbors.
+    std::size_t naming = 0;        // The entries that name a vertex.
+    bool may_be_sizes = false;     // It has numbers that would make an unlikely list of neighbors.
+    bool has_a_new_vertex = false; // Such as {"id": "c", "after": ["b"]}, where c is none yet.
 };
 
 struct found_edge {
@@ -32,17 +36,15 @@ public:
     unread_members(vertex_lookup const& vertex_named, std::size_t order, input_file& in)
         : vertex_named_(vertex_named), order_(order), in_(in) {}
 
-    void look_at_attribute(vertex_id v, std::string const& path, json_value value, name_list taken,
-                           std::size_t depth = 1) {
+    void look_at_attribute(vertex_id v, std::string const& path, json_value value,
+                           name_list taken) {
         bool const is_asked = is_asked_for(path);
         if (value.is_null() || is_among(path, taken) ||
             (!is_asked && !value.is_string() && !value.is_array() && !value.is_object()))
             return;
         if (value.is_object() && !is_asked && !has_a_vertex_as_a_key(value)) {
             for (auto const field : simdjson::dom::object(value))
-                if (depth < deepest_path)
-                    look_at_attribute(v, path + '.' + std::string(field.key), field.value, taken,
-                                      depth + 1);
+                look_at_attribute(v, path + '.' + std::string(field.key), field.value, taken);
             return;
         }
         mentions& found = members_[path];
@@ -89,18 +91,22 @@ public:
                         listed);
             if (!key && listed.empty() && (depth == 1 || has_names))
                 listed = as_pair_of_numbers(entry);
-            ++found.entries;
-            found.naming += listed.empty() ? 0 : 1;
+            std::size_t const before = found.groups.size();
+            found.has_a_new_vertex |= !listed.empty() && is_a_new_vertex(entry);
             if (!listed.empty())
                 found.groups.push_back(std::move(listed));
+            if (!key || entry.is_string())
+                add_edges_in_texts(entry, has_names && !key, found.groups);
+            ++found.entries;
+            found.naming += found.groups.size() > before ? 1 : 0;
         });
         if (is_asked ||
             (!m.is_passed_over && found.naming > 0 &&
              (has_names ? 2 * found.naming >= found.entries : found.naming == found.entries)))
             members_[path] = std::move(found);
-        else if (m.value.is_object() && depth < deepest_path)
+        else if (m.value.is_object())
             for (auto const field : simdjson::dom::object(m.value))
-                if (field.value.is_array() || field.value.is_object())
+                if (may_hold_edges(field.value))
                     look_beside(path + '.' + std::string(field.key),
                                 {field.key, field.value, m.is_passed_over}, has_names, depth + 1);
     }
@@ -119,7 +125,7 @@ public:
                        !found.may_be_sizes) {
                 if (!sorted)
                     std::ranges::sort(sorted.emplace(edges()));
-                if (says_nothing_new(found, *sorted))
+                if (!found.has_a_new_vertex && says_nothing_new(found, *sorted))
                     continue;
                 bool const lists =
                     std::ranges::any_of(found.groups, [](group const& g) { return g.size() > 1; });
@@ -199,6 +205,49 @@ private:
             bool const are_numbers = takes_numbers && value.is_array() && !value.at(0).is_string();
             for_each_entry(value,
                            [&](auto, json_value entry) { collect(entry, are_numbers, named); });
+        }
+    }
+
+    /// Whether an object has an id that is no vertex, and a list that names one.
+    bool is_a_new_vertex(json_value entry) const {
+        auto const* const key =
+            std::ranges::find_if(id_keys, [&](auto each) { return entry[each].is_string(); });
+        group named;
+        if (key == id_keys.end() || add(std::string(std::string_view(entry[*key])), named))
+            return false;
+        for (auto const field : simdjson::dom::object(entry))
+            if (field.value.is_array())
+                collect(field.value, false, named);
+        return !named.empty();
+    }
+
+    /// Of "a -> b -> c; a >> d" at any depth, and with `takes_pairs` also of "a b" and "a,b". An
+    /// arrow's direction is left to the option that reads the member.
+    void add_edges_in_texts(json_value value, bool takes_pairs, std::vector<group>& edges) const {
+        static RE2 const next_name(R"(\s*(.*?)\s*([-=.]*>+|<+[-=]*>?|--+|→|←|[;\n]|$))");
+        static RE2 const two_names(R"(\s*([^\s,\d][^\s,]*)[\s,]+([^\s,]+)\s*)");
+        if (value.is_array() || value.is_object())
+            return for_each_entry(
+                value, [&](auto, json_value entry) { add_edges_in_texts(entry, false, edges); });
+        if (!value.is_string())
+            return;
+        std::string const text{std::string_view(value)};
+        std::string name;
+        std::string next;
+        group pair;
+        if (!may_hold_edges(value)) {
+            if (takes_pairs && RE2::FullMatch(text, two_names, &name, &next) && add(name, pair) &&
+                add(next, pair))
+                edges.push_back(std::move(pair));
+            return;
+        }
+        for (re2::StringPiece rest(text);
+             !rest.empty() && RE2::Consume(&rest, next_name, &name, &next);) {
+            bool const is_a_vertex = add(name, pair);
+            if (is_a_vertex && pair.size() > 1)
+                edges.emplace_back(pair.end() - 2, pair.end());
+            if (!is_a_vertex || next == ";" || next == "\n")
+                pair.clear();
         }
     }
 
@@ -300,6 +349,14 @@ private:
 };
 
 } // namespace
+
+bool may_hold_edges(json_value value) {
+    if (std::string_view text; value.get(text) == simdjson::SUCCESS)
+        return std::ranges::any_of(names(">", "<", "--", "→", "←"), [&](std::string_view arrow) {
+            return text.find(arrow) != std::string_view::npos;
+        });
+    return value.is_array() || value.is_object();
+}
 
 std::vector<std::string_view> with_those_asked_for(name_list taken, read_options const& options) {
     std::vector<std::string_view> all(taken.begin(), taken.end());

@@ -12,12 +12,15 @@
 
 namespace igh::io::detail {
 
-/// A list or an object that stands beside a graph, or beside its list of vertices.
+/// A member that stands beside a graph, or beside its list of vertices.
 struct side_member {
     std::string_view key;
     json_value value;
     bool is_passed_over = false; ///< On purpose, since `column` leads elsewhere.
 };
+
+/// Whether it is a list, an object, or a text with an arrow.
+bool may_hold_edges(json_value value);
 
 using vertex_lookup = std::function<std::optional<vertex_id>(std::string const& name)>;
 
