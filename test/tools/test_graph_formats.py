@@ -167,6 +167,23 @@ def test_a_matrix_says_what_it_leaves_out_and_where_it_could_be_edges():
     assert "-:2: " in refusal("igh", "hash", "--from=matrix", stdin="0 1 0\n0 x 1\n0 0 0\n")
 
 
+@pytest.mark.parametrize(
+    "rows, is_in_doubt",
+    [
+        ("0 2 0/0 3 4/0 0 0", True),
+        ("1 2 3/0 4 5/0 0 6", True),
+        ("0 2 3/2 0 4/3 4 5", True),
+        ("0 2 3/0 2 4/1 0 5", True),
+        ("0.5 2 3/0 1 4/1 0 5", True),
+        ("0 1 5/1 2 3/0 2 7", False),
+        ("1 2 0.5/2 3 1.5/1 3 2", False),
+    ],
+)
+def test_three_rows_with_a_loop_are_in_doubt_if_they_are_odd_as_edges(rows, is_in_doubt):
+    found = warnings_of("hash", "--edge-color-by=weight", stdin=rows.replace("/", "\n"))
+    assert any("--from matrix" in warning for warning in found) == is_in_doubt
+
+
 def test_an_edge_index_is_colored_by_x_whatever_its_type():
     def data(x, **more):
         return json.dumps({"x": x, "edge_index": [[0], [1]], **more})

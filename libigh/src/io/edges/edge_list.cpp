@@ -19,7 +19,7 @@ public:
         : in_(in),
           g_(in.rules(), false),
           seen_(lines, in.options().first_line == edge_list_start::header),
-          may_be_a_matrix_(is_a_likely_matrix(lines)) {}
+          may_be_a_matrix_(may_be_a_matrix(lines)) {}
 
     void run() {
         pass_over_the_preamble();

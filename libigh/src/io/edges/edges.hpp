@@ -11,8 +11,9 @@ void read_edge_list(input_file& in);
 
 verdict recognize_matrix(opening const& start);
 void read_matrix(input_file& in);
-/// Whether the lines are a whole matrix that has only 0 and 1, or no loop.
-bool is_a_likely_matrix(std::vector<std::string> const& lines);
+/// Whether the lines are a whole matrix that has only 0 and 1, or no loop, or whose three rows of
+/// three would be odd as edges.
+bool may_be_a_matrix(std::vector<std::string> const& lines);
 
 /// By the names of the file and of those beside it, since its text is a plain list of numbers.
 bool is_of_a_tu_data_set(std::string const& path);

@@ -197,8 +197,7 @@ void build(matrix_text const& text, input_file& in) {
     in.color(g);
 }
 
-} // namespace
-
+/// Whether the lines are a whole matrix that has only 0 and 1, or no loop.
 bool is_a_likely_matrix(std::vector<std::string> const& lines) {
     matrix_text const text = text_of(lines);
     if (!text.is_square() || text.order() < 2 || text.has_a_title)
@@ -207,6 +206,27 @@ bool is_a_likely_matrix(std::vector<std::string> const& lines) {
     text.for_each_entry(
         [&](std::size_t row, std::size_t column, color const&) { has_loops |= row == column; });
     return text.is_of_bits() || !has_loops;
+}
+
+} // namespace
+
+bool may_be_a_matrix(std::vector<std::string> const& lines) {
+    matrix_text const text = text_of(lines);
+    if (!text.is_square() || text.rows.size() != 3 || text.order() != 3 || text.has_a_title)
+        return is_a_likely_matrix(lines);
+    std::array<std::array<color, 3>, 3> rows;
+    rows.fill({0, 0, 0});
+    text.for_each_entry([&](std::size_t row, std::size_t column, color const& entry) {
+        rows[row][column] = entry;
+    });
+    // Few lists of three edges have a loop, a repeated edge, a weight of 0, or a name such as 0.5.
+    std::set<std::pair<color, color>> edges;
+    for (auto const& [source, target, weight] : rows)
+        if (source == target || weight == 0 || !source.is_integer() || !target.is_integer() ||
+            !edges.emplace(source, target).second)
+            return true;
+    return is_a_likely_matrix(lines) ||
+           (rows[0][1] == rows[1][0] && rows[0][2] == rows[2][0] && rows[1][2] == rows[2][1]);
 }
 
 verdict recognize_matrix(opening const& start) {
