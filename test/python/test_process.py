@@ -56,6 +56,17 @@ def test_ctrl_c_ends_a_long_call(call):
             child.kill()
 
 
+def test_hash_many_hears_ctrl_c_between_two_lists():
+    script = """import _thread, igh
+ctrl_c = filter(_thread.interrupt_main, [2])  # No labels, and no Python code that would hear it.
+later = iter([7])
+try:
+    igh.hash_many([[], [[0]]], [ctrl_c, later])
+except KeyboardInterrupt:
+    print(*later)"""
+    assert python(script).stdout == "7\n"
+
+
 @pytest.mark.parametrize(
     "call",
     [

@@ -97,6 +97,7 @@ py::list hash_many(py::handle matrices, py::handle labels, std::string const& na
         threads,
         [&](job& j, unsigned thread) {
             for_each_graph(j, [&](std::size_t i, colored_graph& g, std::size_t order) {
+                detail::check_interruption();
                 if (label_array)
                     label_array->read_labels(i, g.colors);
                 check_order(matrix_array ? matrix_array->read_matrix(i, g.edges) : order, g);
@@ -118,6 +119,7 @@ py::list hash_many(py::handle matrices, py::handle labels, std::string const& na
         if (!matrix_array || !label_array) {
             locked const held;
             for_each_graph(j, [&](std::size_t i, colored_graph& g, std::size_t& order) {
+                check_signals(); // A batch of large lists takes seconds to read.
                 prefetch_ahead(matrix_items, i);
                 prefetch_ahead(label_items, i);
                 if (!label_array)
