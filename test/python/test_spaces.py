@@ -273,6 +273,21 @@ def test_the_cell_space_keeps_its_released_answers():
     assert space.sample(9, seed=4) == igh.sample(9, 5, seed=4)
 
 
+def test_the_cell_space_parses_nb101_bits_and_no_other_spelling():
+    space = igh.Space("cell")
+    text = "100000" "00001" "0000" "000" "00" "0" " conv1x1-bn-relu" + " maxpool3x3" * 4
+    chain = [[0, 1, 0], [0, 0, 1], [0, 0, 0]], [-1, 1, -2]
+    assert tuple(space.parse(text, "nb101-bits")) == chain
+    for given, spelling, cause in [
+        (text[1:], "nb101-bits", "^the text:1: .*21 digits"),
+        (f"{text}\n{text}", "nb101-bits", "^the text has several"),
+        (chain, "nb101-bits", "is a str"),
+        (chain, "nb201", "not 'nb201'"),
+    ]:
+        with pytest.raises(ValueError, match=cause):
+            space.parse(given, spelling)
+
+
 def test_an_architecture_is_read_from_pythons_own_values():
     space = igh.Space("nb201")
     cell = space.parse(NB201)

@@ -7,6 +7,7 @@ import operator
 import os
 import random
 import re
+import tempfile
 import threading
 from collections import Counter
 from itertools import filterfalse
@@ -17,6 +18,7 @@ from . import _igh
 from ._architecture import Architecture, Cell
 from ._arguments import whole
 from ._classes import Classes
+from ._files import only_record
 from ._graphs import GraphSet
 from ._hashing import NASBENCH_101_OPS
 from ._reading import Reading, is_graph, is_pair
@@ -253,7 +255,7 @@ class Space:
 
     def _read(self, given: Any, spelling: str | None = None) -> _igh.Graph | _igh.Encoding:
         if not self._core.has_rules():
-            return _cell_graph(given)
+            return _cell_graph(given, spelling)
         if isinstance(given, Architecture):
             return given._encoding
         if is_graph(given) and not (is_pair(given) and _is_a_spelled_part(given[0])):
@@ -269,7 +271,19 @@ def _is_a_spelled_part(first: Any) -> bool:
     return isinstance(first, Mapping) or (is_long and all(map(is_pair, first)))
 
 
-def _cell_graph(given: Any) -> _igh.Graph:
+def _cell_graph(given: Any, spelling: str | None) -> _igh.Graph:
+    if spelling is not None:
+        if spelling != "nb101-bits":
+            raise ValueError(f"a space of bounds has the spelling 'nb101-bits', not {spelling!r}")
+        if not isinstance(given, str):
+            raise ValueError(f"nb101-bits is a str, not {type(given).__name__}")
+        with tempfile.TemporaryDirectory() as folder:  # The parser is in the program igh.
+            path = Path(folder, "the text")
+            path.write_text(given, "utf-8")
+            try:
+                given = only_record(path, format=spelling, prune=True)
+            except ValueError as fault:
+                raise ValueError(str(fault).replace(folder + os.sep, "")) from None
     given = json.loads(given) if isinstance(given, str) else given
     if isinstance(given, Mapping) and not is_graph(given):
         if not {"matrix", "ops"} <= given.keys():
