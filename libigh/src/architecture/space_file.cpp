@@ -388,7 +388,7 @@ search_space load_space(std::string const& name_or_path, std::optional<sameness>
     }
     std::ifstream file(name_or_path, std::ios::binary);
     if (!file && name_or_path.find_first_of("./") == std::string::npos) {
-        known.insert(known.end(), {"cell", "computational", "dag"});
+        known.insert(known.end(), {"cell", "computational", "dag", "graph"});
         throw input_error("there is no space or file " + repr(name_or_path) +
                           detail::suggestion(name_or_path, known));
     }
