@@ -78,9 +78,9 @@ auto edit_distance(G const& g, H const& h, diff_options const& options = {}) {
     return edit_distance(g, no_colors(), h, no_colors(), options);
 }
 
-template <uncolored_graph G, uncolored_graph H>
-bool is_isomorphism(G const& g, H const& h, vertex_pairs<G, H> const& pairs) {
-    return is_isomorphism(g, no_colors(), h, no_colors(), pairs);
+template <uncolored_graph G, uncolored_graph H, class Mapping>
+bool is_isomorphism(G const& g, H const& h, Mapping const& mapping) {
+    return is_isomorphism(g, no_colors(), h, no_colors(), mapping);
 }
 
 } // namespace igh
