@@ -62,8 +62,8 @@ public:
                     found = census_of(source, c, is_a_baseline);
             } catch (undecided const&) {
                 throw;
-            } catch (
-                limit_error const&) { // NOLINT(bugprone-empty-catch): it is not made for these.
+            } catch (limit_error const&) {
+                found.reset(); // The function is not made for these graphs.
             } catch (error const& e) {
                 if (!source.is_undirected || !may_fail)
                     throw;

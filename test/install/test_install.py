@@ -87,7 +87,7 @@ def test_bash_completes_commands_options_and_values():
     assert completed("igh", "co") == ["count", "compare", "convert"]
     assert completed("igh", "dedupe", "--out") == ["--output"]
     assert completed("igh-verify", "--space", "da") == ["dag", "darts", "darts-cell"]
-    assert completed("igh", "convert", "--to", "g") == ["graphml", "genotype"]
+    assert completed("igh", "convert", "--to", "g") == ["graphml", "graph6", "genotype"]
 
 
 def test_the_package_files_have_the_programs_version(prefix):

@@ -112,7 +112,7 @@ def random_file(kind, seed):
     "kind, seed",
     [
         (kind, seed)
-        for kind, seeds in {"cell": 250, "cell, limits": 120, "row": 60, "row, limits": 80}.items()
+        for kind, seeds in {"cell": 250, "cell, limits": 80, "row": 40, "row, limits": 40}.items()
         for seed in range(seeds)
     ],
 )

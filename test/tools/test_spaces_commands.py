@@ -170,10 +170,11 @@ def test_a_directory_resumes_and_mpi_writes_the_same_parts():
 
 
 def test_samples_and_parts_have_not_changed():
-    """Stored samples and half-written directories depend on these."""
+    """Stored samples and half-written directories depend on these, the presets of release 0.2."""
     digest = hashlib.md5()
-    for path in PRESETS:
-        sample = ["sample", "--space", path.stem, "-n", 1500, "--seed", 1]
+    Path("enas.json").write_text(igh("spaces", "enas-cell").stdout.replace("loose", "unused"))
+    for name in (path.stem for path in PRESETS if path.stem not in ("fbnet", "ofa-mbv3")):
+        sample = ["sample", "--space", name.replace("enas-cell", "enas.json"), "-n", 1500, "--seed", 1]
         text = igh(*sample, "--threads", 1).stdout
         assert text == igh(*sample, "--threads", 3).stdout
         digest.update(text.encode())

@@ -103,7 +103,7 @@ def under_mpi(ranks, *arguments):
 
 
 @pytest.mark.parametrize(
-    "options", ["--max-vertices 6 --invariant paths", "--space nb201 --invariant wl1:1"]
+    "options", ["--max-vertices 6 --invariant paths", "--space nb201 --invariant wl1:0"]
 )
 def test_the_census_is_the_same_on_any_number_of_ranks(options):
     alone = verified("--method", "orderly", *options.split())

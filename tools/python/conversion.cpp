@@ -304,8 +304,10 @@ py::list to_matrix(colored_graph const& g) {
             row[v] = zero;
         rows.append(row);
     }
-    for (auto const [source, target] : g.edges)
-        rows[source].cast<py::list>()[target] = 1;
+    for (auto const [source, target] : g.edges) {
+        py::list const row = rows[source];
+        row[target] = row[target].cast<std::size_t>() + 1;
+    }
     return rows;
 }
 

@@ -63,7 +63,7 @@ void prefetch_ahead(py::tuple const& items, std::size_t i);
 
 py::list to_labels(colored_graph const& g);
 
-/// For a graph without parallel edges.
+/// An entry is the number of edges.
 py::list to_matrix(colored_graph const& g);
 
 /// (matrix, labels), all of new lists.

@@ -28,7 +28,7 @@ std::vector<Item> gathered(std::vector<Item> const& own, census_team const& team
     std::fill_n(texts.begin(), everywhere ? team.size : 1,
                 std::string(reinterpret_cast<char const*>(own.data()), own.size() * sizeof(Item)));
     std::vector<Item> all;
-    for (std::string const& text : team.exchange(std::move(texts))) {
+    for (std::string const& text : team.exchange(texts)) {
         std::size_t const before = all.size();
         all.resize(before + text.size() / sizeof(Item));
         text.copy(reinterpret_cast<char*>(all.data() + before), text.size());

@@ -14,8 +14,8 @@ struct census_team {
     unsigned rank = 0;
     unsigned size = 1;
     /// All call it at the same points, with a text for each. It returns one from each.
-    std::function<std::vector<std::string>(std::vector<std::string>)> exchange =
-        [](std::vector<std::string> texts) { return texts; };
+    std::function<std::vector<std::string>(std::vector<std::string> const&)> exchange =
+        [](std::vector<std::string> const& texts) { return texts; };
 };
 
 /// A function to be scored.

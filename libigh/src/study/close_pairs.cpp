@@ -12,6 +12,9 @@ namespace {
 
 constexpr std::size_t leaf_size = 8;
 
+/// So many points choose a node's axis, unless they lie close together.
+constexpr std::size_t sample_size = 32;
+
 /// The differences that the search for the gap may compute: so many, and so many for each point.
 /// Among random points of many dimensions, no tree saves a comparison.
 constexpr double free_differences = 2e8;
@@ -21,12 +24,14 @@ class point_tree {
 public:
     /// The graphs have one key. Their order becomes the tree's.
     point_tree(value_list const& values, std::span<vertex_id> graphs, disjoint_sets& sets,
-               close_pairs& found)
+               close_pairs& found, double noise)
         : values_(values),
           graphs_(graphs),
           sets_(sets),
           found_(found),
-          width_(values.numbers_of(graphs[0]).size()) {
+          width_(values.numbers_of(graphs[0]).size()),
+          noise_(noise),
+          close_(std::max(noise, values.tolerance)) {
         build(0, graphs.size());
         points_.reserve(graphs.size() * width_);
         for (vertex_id const g : graphs)
@@ -41,8 +46,7 @@ public:
     }
 
     /// `effort` is the differences that may still be computed.
-    void narrow_gap(double noise, double& effort) {
-        noise_ = noise;
+    void narrow_gap(double& effort) {
         gap_ = found_.gap.value_or(HUGE_VAL);
         for (own_ = 0; own_ < graphs_.size() && effort > 0; ++own_) {
             check_interruption();
@@ -63,7 +67,7 @@ private:
         std::size_t second_half = 0; // 0 in a leaf.
         std::size_t axis = 0;
         double cut = 0;    // No point of the first half is above it, and none of the second below.
-        double extent = 0; // Along the axis, which has the largest.
+        double extent = 0; // Along the axis, which has the largest. Exact only up to `close_`.
         vertex_id smallest = 0;
         bool is_united = false;
     };
@@ -72,19 +76,20 @@ private:
         check_interruption();
         auto const own = graphs_.subspan(begin, end - begin);
         node made{begin, end};
-        made.smallest = std::ranges::min(own, {}, [&](vertex_id g) { return values_.graphs[g]; });
         low_.assign(width_, HUGE_VAL);
         high_.assign(width_, -HUGE_VAL);
-        for (vertex_id const g : own) {
-            for (std::size_t d = 0; double const x : values_.numbers_of(g)) {
+        for (std::size_t i = 0; i < own.size() && (i < sample_size || made.extent <= close_); ++i) {
+            for (std::size_t d = 0; double const x : values_.numbers_of(own[i])) {
                 low_[d] = std::min(low_[d], x);
                 high_[d] = std::max(high_[d], x);
+                if (high_[d] - low_[d] > made.extent)
+                    std::tie(made.axis, made.extent) = std::pair(d, high_[d] - low_[d]);
                 ++d;
             }
         }
-        for (std::size_t d = 0; d < width_; ++d)
-            if (high_[d] - low_[d] > made.extent)
-                std::tie(made.axis, made.extent) = std::pair(d, high_[d] - low_[d]);
+        if (made.extent <= close_)
+            made.smallest =
+                std::ranges::min(own, {}, [&](vertex_id g) { return values_.graphs[g]; });
         std::size_t const place = nodes_.size();
         nodes_.push_back(made);
         if (own.size() <= leaf_size)
@@ -108,8 +113,16 @@ private:
         double const* const a = points_.data() + own_ * width_;
         double const* const b = points_.data() + other * width_;
         double largest = 0;
-        for (std::size_t d = 0; d < width_ && (d % 8 != 0 || largest <= enough); ++d)
-            largest = std::max(largest, std::abs(a[d] - b[d]));
+        auto const apart = [&](std::size_t d) { return std::abs(a[d] - b[d]); };
+        std::size_t d = 0;
+        for (; d + 4 <= width_; d += 4) {
+            largest = std::max(
+                {largest, std::max(apart(d), apart(d + 1)), std::max(apart(d + 2), apart(d + 3))});
+            if (largest > enough)
+                return largest;
+        }
+        for (; d < width_; ++d)
+            largest = std::max(largest, apart(d));
         return largest;
     }
 
@@ -180,13 +193,14 @@ private:
     disjoint_sets& sets_;
     close_pairs& found_;
     std::size_t width_;
+    double noise_;
+    double close_; // A node with no larger extent may be taken as a whole.
     std::vector<node> nodes_;
     std::vector<double> points_;
     std::vector<double> low_;
     std::vector<double> high_;
     std::vector<std::pair<double, vertex_id>> keyed_;
     std::size_t own_ = 0;
-    double noise_ = 0;
     double gap_ = 0;
     std::size_t computed_ = 0;
 };
@@ -205,10 +219,10 @@ close_pairs find_close_pairs(value_list const& values, std::optional<double> noi
         end = std::find_if(first, graphs.end(), [&](vertex_id g) { return key(g) != key(*first); });
         if (end - first == 1)
             continue;
-        point_tree tree(values, {first, end}, sets, found);
+        point_tree tree(values, {first, end}, sets, found, noise.value_or(0));
         tree.count();
         if (noise)
-            tree.narrow_gap(*noise, effort);
+            tree.narrow_gap(effort);
     }
     found.firsts.reserve(graphs.size());
     for (vertex_id g = 0; g < graphs.size(); ++g)
