@@ -195,7 +195,8 @@ struct speller {
             big_integer next = scale;
             std::size_t end = done;
             auto const fits = [&](piece const& p) {
-                return end < letters.size() && p.spell(next) == letters[end++];
+                std::size_t const place = end++;
+                return place < letters.size() && p.spell(next) == letters[place];
             };
             if (std::ranges::all_of(shape.graph.pieces, fits) &&
                 spell(segment + 1, shape.terms_after(terms) > 1, next * shape.graph.out, end)) {

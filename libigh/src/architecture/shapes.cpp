@@ -207,13 +207,12 @@ shape_list list_shapes(search_space const& s, palette const& sets, double most_s
     std::vector<start> starts{{{}, 1}};
     shape_list result;
     double edges = 0;
-    auto const counted = [&](colored_graph const& g) -> colored_graph const& {
+    auto const count_edges = [&](colored_graph const& g) {
         edges += static_cast<double>(g.edges.size());
         if (edges > free_edges + edges_of_a_step * result.steps)
             throw limit_error("the space " + s.name +
                               " has too many shapes with very many edges, since identities beside "
                               "sums multiply them; compare it as wiring");
-        return g;
     };
     for (std::size_t i = 0; i < s.nodes.size(); ++i) {
         result.steps +=
@@ -225,13 +224,14 @@ shape_list list_shapes(search_space const& s, palette const& sets, double most_s
         std::vector<start> longer;
         cell_encoding cell;
         node_shapes grow(s.nodes[i], *s.words, sets, cell, [&](big_integer const& encodings) {
-            if (i + 1 == s.nodes.size()) {
+            bool const is_whole = i + 1 == s.nodes.size();
+            colored_graph const& g = is_whole ? state.of_whole(cell) : state.of_start(cell);
+            count_edges(g);
+            if (is_whole) {
                 result.encodings += encodings;
-                colored_graph const& g = counted(state.of_whole(cell));
                 if (keeps_the_limits(s, g.edges.size()) && seen.insert(g).is_new)
                     result.shapes.push_back(cell);
-            } else if (auto const [number, is_new] = seen.insert(counted(state.of_start(cell)));
-                       is_new) {
+            } else if (auto const [number, is_new] = seen.insert(g); is_new) {
                 longer.push_back({cell, encodings});
             } else {
                 longer[number].encodings += encodings;

@@ -284,7 +284,8 @@ split_tally census_pass::run() const {
     return splits;
 }
 
-std::vector<census_member> fetch(census_source const& source, std::vector<std::uint64_t> numbers) {
+std::vector<census_member> fetch(census_source const& source,
+                                 std::vector<std::uint64_t> const& numbers) {
     std::vector<std::uint64_t> ascending = numbers;
     std::ranges::sort(ascending);
     ascending.erase(std::unique(ascending.begin(), ascending.end()), ascending.end());

@@ -61,7 +61,8 @@ struct census_pass {
 };
 
 /// The graphs with these numbers, in that order.
-std::vector<census_member> fetch(census_source const& source, std::vector<std::uint64_t> numbers);
+std::vector<census_member> fetch(census_source const& source,
+                                 std::vector<std::uint64_t> const& numbers);
 
 /// Makes the example again.
 split_report report_of(split_tally const& tally, census_source const& source);
