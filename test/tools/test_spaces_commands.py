@@ -174,7 +174,8 @@ def test_samples_and_parts_have_not_changed():
     digest = hashlib.md5()
     Path("enas.json").write_text(igh("spaces", "enas-cell").stdout.replace("loose", "unused"))
     for name in (path.stem for path in PRESETS if path.stem not in ("fbnet", "ofa-mbv3")):
-        sample = ["sample", "--space", name.replace("enas-cell", "enas.json"), "-n", 1500, "--seed", 1]
+        space = name.replace("enas-cell", "enas.json")
+        sample = ["sample", "--space", space, "-n", 1500, "--seed", 1]
         text = igh(*sample, "--threads", 1).stdout
         assert text == igh(*sample, "--threads", 3).stdout
         digest.update(text.encode())
