@@ -4,6 +4,7 @@
 #include "cli/table.hpp"
 
 #include <optional>
+#include <random>
 
 namespace igh::bench {
 
@@ -36,6 +37,18 @@ child_result run(cli::arguments command, std::string const& output = "/dev/null"
 /// A path for a temporary file, which is removed at the end.
 std::string scratch_file(std::string const& name);
 
+using random_engine = std::mt19937_64;
+
+/// `write(out, size, random)` writes a file of that many vertices or records.
+using writer = std::function<void(std::ostream&, std::size_t, random_engine&)>;
+
+/// Returns the path of a temporary file. A process of its own writes the file, so that the memory
+/// for that is not counted as a later child's.
+std::string made(std::string const& name, writer const& write, std::size_t size);
+
+/// Writes a table of trials. With five operations, its cells are NAS-Bench-201's strings.
+writer table_with(std::size_t operations);
+
 std::string shown(timing seconds);
 
 class report {
@@ -55,6 +68,7 @@ void baselines(report& out);
 void listing(report& out);
 void reading(report& out);
 void formats(report& out);
+void dedupe(report& out);
 void spaces(report& out);
 void budgets(report& out);
 void distances(report& out);

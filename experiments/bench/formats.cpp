@@ -17,22 +17,6 @@ namespace igh::bench {
 namespace {
 
 using cli::rounded;
-using random_engine = std::mt19937_64;
-
-/// `write(out, size, random)` writes a file of that many vertices or records.
-using writer = std::function<void(std::ostream&, std::size_t, random_engine&)>;
-
-/// In a process of its own, so that the memory that it takes is not counted as a later child's.
-std::string made(std::string const& name, writer const& write, std::size_t size) {
-    std::string path = scratch_file(std::to_string(size) + '_' + (name == "tu" ? "A.txt" : name));
-    in_child(0, [&] {
-        random_engine random(1);
-        std::ofstream file(path, std::ios::binary);
-        write(file, size, random);
-        return 0;
-    });
-    return path;
-}
 
 /// Each vertex but the first has two edges from any vertices before it.
 template <class Visit>
@@ -175,24 +159,6 @@ void write_sparse6(std::ostream& out, std::size_t order, random_engine& random) 
     out << '\n';
 }
 
-/// With five operations these are NAS-Bench-201's strings.
-writer table_with(std::size_t operations) {
-    return [operations](std::ostream& out, std::size_t rows, random_engine& random) {
-        out << "trial,arch,accuracy\n";
-        for (std::size_t row = 0; row < rows; ++row) {
-            out << row << ",|";
-            for (char const* const after : {"~0|+|", "~0|", "~1|+|", "~0|", "~1|", "~2|,"}) {
-                std::size_t const op = random() % operations;
-                out << std::array{"none", "skip_connect", "nor_conv_1x1", "nor_conv_3x3",
-                                  "avg_pool_3x3"}
-                           .at(std::min<std::size_t>(op, 4))
-                    << (op > 4 ? std::to_string(op) : "") << after;
-            }
-            out << static_cast<double>(random() % 10000) / 100 << '\n';
-        }
-    };
-}
-
 template <class Number>
 std::string bytes_of(Number number) {
     return {reinterpret_cast<char const*>(&number), sizeof number};
@@ -266,28 +232,6 @@ void growth(report& out) {
     }
 }
 
-void tables(report& out) {
-    for (std::size_t const operations : {5, 20}) {
-        std::string const table = made("table", table_with(operations), 1000000);
-        cli::arguments const ours{"igh", "dedupe", "-q", "--threads", "1", "--to", "same", table};
-        cli::arguments const theirs{
-            "/usr/bin/python3", "-c",
-            "import csv, sys\n"
-            "with open(sys.argv[1], newline='') as i, open('/dev/null', 'w', newline='') as o:\n"
-            "    csv.writer(o).writerows(csv.reader(i))",
-            table};
-        double memory = 0;
-        auto const times = race(3, {[&] { memory = run(ours).megabytes; }, [&] { run(theirs); }});
-        std::string const time = shown(times[0]) + ", " + rounded(memory) + " MB";
-        if (operations == 5)
-            out.at_most("dedupe 1,000,000 NAS-Bench-201 rows / copying them", time,
-                        "Python's csv " + shown(times[1]), times[0] / times[1], 1);
-        else
-            out.note("the same with 20 operations, where few strings repeat", time,
-                     "Python's csv " + shown(times[1]));
-    }
-}
-
 void tfrecords(report& out) {
     std::string const file = made("tfrecord", write_tfrecord, 1000000);
     double const megabytes = static_cast<double>(std::filesystem::file_size(file)) / 1e6;
@@ -306,9 +250,36 @@ void tfrecords(report& out) {
 
 } // namespace
 
+std::string made(std::string const& name, writer const& write, std::size_t size) {
+    std::string path = scratch_file(std::to_string(size) + '_' + (name == "tu" ? "A.txt" : name));
+    in_child(0, [&] {
+        random_engine random(1);
+        std::ofstream file(path, std::ios::binary);
+        write(file, size, random);
+        return 0;
+    });
+    return path;
+}
+
+writer table_with(std::size_t operations) {
+    return [operations](std::ostream& out, std::size_t rows, random_engine& random) {
+        out << "trial,arch,accuracy\n";
+        for (std::size_t row = 0; row < rows; ++row) {
+            out << row << ",|";
+            for (char const* const after : {"~0|+|", "~0|", "~1|+|", "~0|", "~1|", "~2|,"}) {
+                std::size_t const op = random() % operations;
+                out << std::array{"none", "skip_connect", "nor_conv_1x1", "nor_conv_3x3",
+                                  "avg_pool_3x3"}
+                           .at(std::min<std::size_t>(op, 4))
+                    << (op > 4 ? std::to_string(op) : "") << after;
+            }
+            out << static_cast<double>(random() % 10000) / 100 << '\n';
+        }
+    };
+}
+
 void formats(report& out) {
     growth(out);
-    tables(out);
     tfrecords(out);
 }
 

@@ -1,7 +1,9 @@
 // For libFuzzer: any bytes give errors or graphs, and a graph that was read survives every writer.
+// Reading ahead changes nothing.
+
+#include "support/reading.hpp"
 
 #include <igh/io/read.hpp>
-#include <igh/io/verbatim.hpp>
 #include <igh/io/write.hpp>
 
 #include <boost/archive/iterators/base64_from_binary.hpp>
@@ -36,17 +38,21 @@ void check_round_trip(io::record& r, io::format f) {
         std::abort();
 }
 
-void copy_some(std::string_view bytes, io::read_options const& options, bool adds_hash) {
-    io::verbatim_writer writer([](std::string_view) {}, adds_hash);
-    io::graph_reader reader(
-        options, {[&](io::record& r) { r.serial % 3 == 0 ? writer.skip(r) : writer.keep(r, "=,"); },
-                  [](std::string const&) {}, [](std::string const&) {}});
-    reader.copy_to(writer);
-    try {
-        reader.read_bytes(bytes, "fuzz");
-        writer.finish();
-    } catch (error const&) { // NOLINT(bugprone-empty-catch): a refusal is a right answer.
+void check_reading_ahead(std::string_view bytes, io::read_options options) {
+    std::size_t const size = bytes.size();
+    if (size % 2 != 0) { // As dedupe reads, by the tuned parsers.
+        options.fields = io::kept_fields::none;
+        options.keeps_encodings = false;
     }
+    test::reading::manner how{.copies = size % 7 != 0, .adds_hash = size % 4 == 0};
+    test::reading const plain(bytes, options, how);
+    if (plain.records < 2)
+        return;
+    how.threads = 1;
+    how.lines_in_a_piece = 1 + size % 3;
+    if (test::reading const ahead(bytes, options, how);
+        ahead.events != plain.events || ahead.copy != plain.copy)
+        std::abort();
 }
 
 template <class Number>
@@ -131,7 +137,7 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
     io::graph_reader reader(options, {[&](io::record& r) { records.push_back(r); },
                                       [](std::string const&) {}, [](std::string const&) {}});
     given.starts_with("TU") ? read_as_tu(given.substr(2), reader) : reader.read_bytes(file, "fuzz");
-    copy_some(file, options, size % 4 == 0);
+    check_reading_ahead(file, options);
     for (io::record& r : records)
         check_round_trip(
             r, std::array{jsonl, nasbench, node_link, dot, graphml, digraph6, vcolg}.at(size % 7));

@@ -147,6 +147,8 @@ def test_compare_claims_only_what_it_checked_of_one_cycle_and_two(order, shows_k
 )
 def test_a_time_limit_ends_a_search_as_undecided(command):
     pair = known_graphs("figure 2 left", "figure 2 right")
+    if command == "dedupe":  # It decides graphs with few symmetries in a bounded number of steps.
+        pair = networkx.to_graph6_bytes(networkx.petersen_graph())
     assert "undecided" in refusal("igh", *command.split(), "--time-limit", "1e-9", stdin=pair)
 
 

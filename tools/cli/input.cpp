@@ -3,16 +3,12 @@
 #include <igh/system/ordered_pipeline.hpp>
 
 #include <algorithm>
+#include <mutex>
 #include <set>
 #include <utility>
 
 namespace igh::cli {
 namespace {
-
-/// A measure of the memory that a record takes.
-std::size_t weight_of(io::record const& r) {
-    return r.graph.order() + r.graph.edges.size() + r.fields.size() / 16;
-}
 
 /// Throws input_error if the text is none of the words.
 std::size_t place_among(std::string const& text, std::vector<std::string> const& words) {
@@ -26,19 +22,6 @@ std::size_t place_among(std::string const& text, std::vector<std::string> const&
 }
 
 } // namespace
-
-void record_batch::try_each(std::function<void(std::size_t)> const& work) {
-    values.resize(size);
-    for (std::size_t i = 0; i < size; ++i) {
-        try {
-            if (!records[i].is_repeat)
-                work(i);
-        } catch (limit_error const& e) {
-            failures.resize(size);
-            failures[i] = e.what();
-        }
-    }
-}
 
 input::input(options& o, std::string const& space_purpose) {
     o.operands(files_);
@@ -138,7 +121,8 @@ void input::read_unchecked(arguments const& paths, std::function<void(io::record
         settings.bounded_space = *space_->get().bounds();
     else
         settings.same = space_->same;
-    if (space_->get().is_undirected() && checks_bounds_) {
+    bool const is_admitted_here = space_->get().is_undirected() && checks_bounds_;
+    if (is_admitted_here) {
         settings.marks_repeats = false; // A repeat comes without its graph.
         take_ = [this, take](io::record& r) {
             try {
@@ -156,6 +140,8 @@ void input::read_unchecked(arguments const& paths, std::function<void(io::record
                                           [this](std::string const& message) { reject(message); }});
     if (copy != nullptr)
         reader_->copy_to(*copy);
+    if (ahead_.work && !is_admitted_here)
+        ahead_.attach_to(*reader_);
     reader_->read_files(paths);
 }
 
@@ -192,63 +178,59 @@ std::vector<io::record> input::read_pair(std::string const& command) {
 
 void input::deliver(record_batch& batch,
                     std::function<void(io::record&, std::string const&)> const& take) {
+    if (preview)
+        preview(std::span(batch.values).first(batch.size));
     for (std::size_t i = 0; i < batch.size; ++i) {
         io::record& r = batch.records[i];
         std::swap(r.graph, batch.graphs[i]);
         if (!batch.keys.empty())
             keys_.check(r, batch.keys[i], files_.empty() ? "-" : files_[r.file]);
-        bool failed = !batch.failures.empty() && !batch.failures[i].empty();
-        std::string const* text = failed ? &batch.failures[i] : &batch.values[i];
-        if (r.is_repeat) {
-            failed = by_spelling_[r.spelling].failed;
-            text = &by_spelling_[r.spelling].text;
-        } else if (r.spelling != 0) {
-            by_spelling_.resize(std::max<std::size_t>(by_spelling_.size(), r.spelling + 1));
-            by_spelling_[r.spelling] = {*text, failed};
-        }
-        failed ? reject(io::on_one_line(r.label) + ": " + *text) : take(r, *text);
-        // The next graph in this place reuses the memory, unless that is much.
-        if (weight_of(r) > 512)
-            r = {};
+        if (batch.failures.empty() || batch.failures[i].empty())
+            take(r, batch.values[i]);
+        else
+            reject(io::on_one_line(r.label) + ": " + batch.failures[i]);
     }
-    batch.size = 0;
-    batch.failures.clear();
 }
 
 void input::read_in_batches(unsigned threads,
                             std::function<void(record_batch&, unsigned)> const& work,
                             std::function<void(io::record&, std::string const&)> const& take) {
+    constexpr std::size_t most_records = 1024;
+    constexpr std::size_t most_weight = 32768;
     progress bar(0);
     std::vector<key_maker> make_keys(threads);
-    ordered_pipeline<record_batch> pipeline(
-        threads,
-        [&](record_batch& batch, unsigned thread) {
-            make_keys[thread](std::span(batch.records).first(batch.size), batch.used(), batch.keys);
-            work(batch, thread);
-        },
-        [&](record_batch& batch) {
-            bar.advance(batch.size);
-            deliver(batch, take);
-        });
-    std::size_t weight = 0;
+    std::vector<std::mutex> in_use(threads); // The reader has threads of its own.
+    auto const work_on = [&](record_batch& batch, unsigned thread) {
+        std::scoped_lock const lock(in_use[thread]);
+        make_keys[thread](std::span(batch.records).first(batch.size), batch.used(), batch.keys);
+        work(batch, thread);
+    };
+    io::detail::spelling_results results;
+    ordered_pipeline<record_batch> pipeline(threads, work_on, [&](record_batch& batch) {
+        bar.advance(batch.size);
+        results.fill(batch);
+        deliver(batch, take);
+        batch.clear();
+    });
+    bool is_empty = true;
     auto const finish = [&] {
+        if (std::exchange(is_empty, true))
+            return;
         pipeline.submit();
         pipeline.finish();
     };
+    ahead_ = {threads, work_on, [&](record_batch& batch) {
+                  finish();
+                  bar.advance(batch.size);
+                  deliver(batch, take);
+              }};
     try {
         read_unchecked(files(), [&](io::record& r) {
             record_batch& batch = pipeline.job();
-            if (batch.size == batch.records.size()) {
-                batch.records.emplace_back();
-                batch.graphs.emplace_back();
-            }
-            weight += 1 + weight_of(r);
-            std::swap(batch.records[batch.size], r);
-            std::swap(batch.records[batch.size].graph, batch.graphs[batch.size]);
-            if (++batch.size == 1024 || weight > 32768) {
-                weight = 0;
+            batch.add(r);
+            is_empty = false;
+            if (batch.size == most_records || batch.weight > most_weight)
                 pipeline.submit();
-            }
         });
     } catch (input_error const&) {
         finish();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/record_batch.hpp"
 #include "program.hpp"
 #include "shared_options.hpp"
 #include "stored_keys.hpp"
@@ -7,25 +8,9 @@
 #include <igh/io/read.hpp>
 #include <igh/io/verbatim.hpp>
 
-#include <span>
-
 namespace igh::cli {
 
-/// The graphs of a batch, apart from the rest of their records so that an invariant can take them.
-struct record_batch {
-    std::size_t size = 0;
-    std::vector<colored_graph> graphs;
-    std::vector<io::record> records;
-    std::vector<std::string> values;   ///< For the work's results.
-    std::vector<std::string> failures; ///< Empty, or why the work failed on each graph.
-
-    std::vector<std::string> keys; ///< Empty, or igh's key for each graph, if one has a stored key.
-
-    std::span<colored_graph const> used() const { return std::span(graphs).first(size); }
-
-    /// Calls `work(i)` for each graph that is no repeat, and notes those that are past a limit.
-    void try_each(std::function<void(std::size_t)> const& work);
-};
+using io::detail::record_batch;
 
 /// The files of a command, and the options on how to read them.
 class input {
@@ -64,9 +49,13 @@ public:
 
     /// Reads all files. `work(batch, thread)` runs in parallel, and then `take(record, value)` for
     /// each graph in input order. What came before a broken record is still taken. A record that is
-    /// marked as a repeat gets the value of the first with its spelling.
+    /// marked as a repeat gets the value of the first with its spelling. `work` may also get
+    /// graphs that are never taken, and two calls with the same `thread` never overlap.
     void read_in_batches(unsigned threads, std::function<void(record_batch&, unsigned)> const& work,
                          std::function<void(io::record&, std::string const&)> const& take);
+
+    /// If set, it sees the values of each batch shortly before they are taken.
+    std::function<void(std::span<std::string const>)> preview;
 
     /// Throws, or with --keep-going reports it and goes on.
     void reject(std::string const& message);
@@ -84,11 +73,6 @@ private:
     void deliver(record_batch& batch,
                  std::function<void(io::record&, std::string const&)> const& take);
 
-    struct outcome {
-        std::string text; // A value, or why there is none.
-        bool failed = false;
-    };
-
     arguments files_;
     std::shared_ptr<space_choice> space_;
     bool checks_bounds_ = true;
@@ -96,7 +80,7 @@ private:
     std::uint64_t rejected_ = 0;
     std::optional<io::graph_reader> reader_;
     std::function<void(io::record&)> take_;
-    std::vector<outcome> by_spelling_;
+    io::detail::batch_handlers ahead_;
     key_report keys_;
 };
 

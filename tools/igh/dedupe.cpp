@@ -1,9 +1,10 @@
 #include "cli/shared_options.hpp"
 #include "commands.hpp"
 #include "group_report.hpp"
+#include "isomorphism/class_code.hpp"
 #include "record_output.hpp"
 
-#include <igh/isomorphism/graph_set.hpp>
+#include <igh/detail/string_table.hpp>
 #include <igh/system/ordered_pipeline.hpp>
 
 #include <algorithm>
@@ -11,21 +12,42 @@
 namespace igh::cli {
 namespace {
 
-/// Calls `take(record, entry)` with each graph's class.
-void classify(input& source, graph_set& classes, search_options const& search, unsigned threads,
-              std::function<void(io::record const&, graph_set::entry)> const& take) {
-    std::vector<canonizer> per_thread;
-    while (per_thread.size() < threads)
-        per_thread.emplace_back(search);
-    source.settings.marks_repeats = true;
-    source.read_in_batches(
-        threads,
-        [&](record_batch& batch, unsigned thread) {
-            batch.try_each(
-                [&](std::size_t i) { batch.values[i] = per_thread[thread].code(batch.graphs[i]); });
-        },
-        [&](io::record const& r, std::string const& code) { take(r, classes.insert_code(code)); });
-}
+using detail::code_index;
+
+/// The isomorphism classes that have been met, numbered from 0.
+class class_table {
+public:
+    class_table(search_options const& search, unsigned threads) {
+        while (coders_.size() < threads)
+            coders_.emplace_back(search, texts_);
+    }
+
+    std::size_t size() const { return codes_.size(); }
+
+    /// Calls `take(record, entry)` with each graph's class. Only with `takes_graphs` is the record
+    /// sure to have its graph and fields.
+    void classify(input& source, bool takes_graphs,
+                  std::function<void(io::record const&, code_index::entry)> const& take) {
+        source.settings.marks_repeats = true;
+        source.preview = [this](std::span<std::string const> codes) {
+            for (std::string const& code : codes)
+                codes_.prefetch(code);
+        };
+        source.read_in_batches(
+            static_cast<unsigned>(coders_.size()),
+            [&](record_batch& batch, unsigned thread) {
+                batch.values_suffice = !takes_graphs;
+                batch.try_each(
+                    [&](std::size_t i) { coders_[thread](batch.graphs[i], batch.values[i]); });
+            },
+            [&](io::record const& r, std::string const& code) { take(r, codes_.insert(code)); });
+    }
+
+private:
+    detail::class_coder::dictionary texts_;
+    std::vector<detail::class_coder> coders_;
+    code_index codes_;
+};
 
 /// Where the result goes, in one of its three shapes.
 class result {
@@ -46,12 +68,14 @@ public:
         }
     }
 
+    bool takes_graphs() const { return converted_.has_value(); }
+
     void add_match(io::record const& r, std::size_t class_number) {
         if (groups_)
             groups_->add(class_number, group_report::match, r);
     }
 
-    void add(io::record const& r, graph_set::entry found) {
+    void add(io::record const& r, code_index::entry found) {
         if (groups_)
             groups_->add(found.number, group_report::member, r);
         else if (same_)
@@ -106,23 +130,22 @@ int dedupe_command(arguments const& given) {
         throw input_error("--against and the input cannot both be standard input");
 
     result out(output, show_groups, source, against);
-    graph_set classes;
+    class_table classes(search, thread_count(threads));
     if (!against.empty()) {
         input known(source, against);
-        classify(
-            known, classes, search, thread_count(threads),
-            [&](io::record const& r, graph_set::entry found) { out.add_match(r, found.number); });
+        classes.classify(known, false, [&](io::record const& r, code_index::entry found) {
+            out.add_match(r, found.number);
+        });
         source.add_failures_of(known);
     }
     std::size_t const known_classes = classes.size();
     std::uint64_t count = 0;
     std::uint64_t matched = 0;
-    classify(source, classes, search, thread_count(threads),
-             [&](io::record const& r, graph_set::entry found) {
-                 ++count;
-                 matched += found.number < known_classes ? 1 : 0;
-                 out.add(r, found);
-             });
+    classes.classify(source, out.takes_graphs(), [&](io::record const& r, code_index::entry found) {
+        ++count;
+        matched += found.number < known_classes ? 1 : 0;
+        out.add(r, found);
+    });
     out.commit();
     std::size_t const kept = classes.size() - known_classes;
     return source.finish(counted(count, "graph") + ", " +

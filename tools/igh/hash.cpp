@@ -5,6 +5,8 @@
 #include <igh/system/ordered_pipeline.hpp>
 #include <igh/system/output_file.hpp>
 
+#include <algorithm>
+
 namespace igh::cli {
 
 int hash_command(arguments const& given) {
@@ -41,6 +43,9 @@ int hash_command(arguments const& given) {
         thread_count(threads),
         [&](record_batch& batch, unsigned thread) {
             any_invariant& f = per_thread[thread];
+            batch.values_suffice = std::ranges::none_of(batch.used(), [](colored_graph const& g) {
+                return std::ranges::any_of(g.colors, &color::is_edge); // That may need a warning.
+            });
             auto const one_by_one = [&] {
                 batch.try_each([&](std::size_t i) { batch.values[i] = f(batch.graphs[i]); });
             };

@@ -2,6 +2,8 @@
 #include "commands.hpp"
 #include "edit/collection.hpp"
 
+#include <igh/system/ordered_pipeline.hpp>
+
 namespace igh::cli {
 namespace {
 
@@ -53,10 +55,12 @@ int nearest_command(arguments const& given) {
     });
     std::vector<std::string> names;
     input others(source, known);
-    others.read(known, [&](io::record& r) {
-        graphs.add_candidate(r.graph, r.undirected);
-        names.push_back(r.label);
-    });
+    others.read_in_batches(
+        thread_count(graphs.threads), [](record_batch&, unsigned) {},
+        [&](io::record const& r, std::string const&) {
+            graphs.add_candidate(r.graph, r.undirected);
+            names.push_back(r.label);
+        });
     source.add_failures_of(others);
 
     std::size_t matches = 0;

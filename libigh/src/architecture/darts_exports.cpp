@@ -103,7 +103,7 @@ std::string_view numbered_operation(literal const& value, std::string const& wha
 /// `add_edges(cell, node, built)` adds the edges into one node.
 template <class AddEdges>
 architecture build(std::size_t nodes, sameness same, AddEdges add_edges) {
-    architecture_builder built(spelling::genotype, same, {"c_k-2", "c_k-1"}, {"normal", "reduce"});
+    architecture_builder built = genotype_builder(same);
     for (std::size_t cell = 0; cell < cell_names.size(); ++cell) {
         built.begin_cell();
         for (std::size_t i = 0; i < nodes; ++i)

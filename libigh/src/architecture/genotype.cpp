@@ -137,7 +137,7 @@ architecture parse_genotype(literal const& genotype, sameness same) {
         if (values.at(i) == nullptr)
             refuse_variant(genotype, "it lacks the field " + repr(fields.at(i)));
 
-    architecture_builder built(spelling::genotype, same, {"c_k-2", "c_k-1"}, {"normal", "reduce"});
+    architecture_builder built = genotype_builder(same);
     for (std::size_t i = 0; i < values.size(); i += 2) {
         built.begin_cell();
         add_nodes(*values.at(i), std::string(fields.at(i)), built);

@@ -16,6 +16,19 @@ architecture_builder::architecture_builder(spelling how, sameness same,
         words_.strided = {"reduce"};
 }
 
+architecture_builder genotype_builder(sameness same) {
+    return {spelling::genotype, same, {"c_k-2", "c_k-1"}, {"normal", "reduce"}};
+}
+
+operation operation_named(std::string_view name, spelling how) {
+    using enum operation::kind;
+    // The hashes of NAS-Bench-201 strings are released, and in them each name is a text.
+    return {std::string(name), how == spelling::genotype ? cell_color(name) : name,
+            name == "none"           ? zero
+            : name == "skip_connect" ? identity
+                                     : plain};
+}
+
 std::size_t architecture_builder::begin_node(join_kind join) {
     std::size_t const number = words_.inputs.size() + cells_.back().nodes.size();
     if (number > most_nodes)
@@ -35,15 +48,8 @@ void architecture_builder::add_link(std::size_t source, std::string_view op) {
     if (id == no_operation)
         throw input_error("an architecture may have " + std::to_string(id) +
                           " different operations");
-    if (id == known.size() && !op.empty()) {
-        using enum operation::kind;
-        // The hashes of NAS-Bench-201 strings are released, and in them each name is a text.
-        known.push_back({std::string(op),
-                         words_.written_as == spelling::genotype ? cell_color(op) : op,
-                         op == "none"           ? zero
-                         : op == "skip_connect" ? identity
-                                                : plain});
-    }
+    if (id == known.size() && !op.empty())
+        known.push_back(operation_named(op, words_.written_as));
     cells_.back().links.push_back({static_cast<std::uint16_t>(target), 0,
                                    static_cast<std::uint16_t>(source),
                                    op.empty() ? no_operation : static_cast<operation_id>(id)});

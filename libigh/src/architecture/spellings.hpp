@@ -29,6 +29,11 @@ private:
     std::vector<cell_encoding> cells_;
 };
 
+architecture_builder genotype_builder(sameness same);
+
+/// What a name means in an architecture that comes without a space.
+operation operation_named(std::string_view name, spelling how);
+
 architecture parse_nb201(std::string_view text, sameness same);
 architecture parse_naslib201(std::string_view text, sameness same);
 architecture parse_nb201_index(std::string_view text, sameness same);

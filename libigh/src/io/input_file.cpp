@@ -2,6 +2,8 @@
 
 #include "formats.hpp"
 #include "operations.hpp"
+#include "read_ahead.hpp"
+#include "writers.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -52,36 +54,40 @@ std::optional<std::string_view> input_file::next_line() {
     return line;
 }
 
-void input_file::copy_line(std::string_view line, bool takes_a_hash) {
-    std::string copied = text.indent().append(line);
+void input_file::copy_line(std::size_t length, bool takes_a_hash) {
+    std::size_t end = text.line_end(length);
+    end += text.line_break_at(end);
+    std::string copied = text.indent();
+    if (copied.empty() && !copy()->adds_hash())
+        return copy()->add_record({}, text.view().substr(0, end));
+    copied += text.view().substr(0, length);
     hash_slot slot;
     if (copy()->adds_hash() && takes_a_hash)
         slot = {copied.append(",").size(), ','};
     else if (copy()->adds_hash())
         throw stream_error(option("copy_to") +
                            " has no place for a hash in these lines; leave that option out");
-    std::size_t const length = line.size();
-    std::size_t end = text.line_end(length);
-    end += text.line_break_at(end);
     copy()->add_record({}, copied.append(text.view().substr(length, end - length)), slot);
 }
 
 void input_file::add_lines(std::string const& kind,
                            format (*parse)(std::string_view, input_file&, record&),
                            bool takes_a_hash) {
-    if (copy() != nullptr)
+    if (copy() != nullptr && !is_a_piece_)
         copy()->begin_file("lines of " + kind);
-    while (auto const found = next_line()) {
-        if (found->starts_with(">>") &&
-            found->ends_with("<<")) // nauty's heading, on a line of its own.
-            continue;
-        if (copy() != nullptr)
-            copy_line(*found, takes_a_hash);
-        std::string_view const line = text.view().substr(0, found->size());
-        add(text.line_at(), [&](record& r) {
-            auto const repeat = takes_a_hash ? as_repeat(line) : std::nullopt;
-            return repeat ? *repeat : parse(line, *this, r);
-        });
+    read_ahead ahead(*this, [&](input_file& piece) { piece.add_lines(kind, parse, takes_a_hash); });
+    for (; auto const found = next_line(); ahead.take_pieces()) {
+        bool const is_nautys_heading = found->starts_with(">>") && found->ends_with("<<");
+        if (!is_nautys_heading) {
+            if (copy() != nullptr)
+                copy_line(found->size(), takes_a_hash);
+            std::string_view const line = text.view().substr(0, found->size());
+            add(text.line_at(), [&](record& r) {
+                auto const repeat = takes_a_hash ? as_repeat(line) : std::nullopt;
+                return repeat ? *repeat : parse(line, *this, r);
+            });
+        }
+        text.close_line();
     }
 }
 
@@ -108,8 +114,11 @@ void input_file::color(attributed_graph& from, edge_order order) {
 }
 
 void input_file::begin(std::size_t line) {
+    constexpr std::size_t most_colors_to_reuse = 256;
     previous_line_ = number_++ == 0 ? 0 : line_;
     line_ = line;
+    if (record_.graph.order() <= most_colors_to_reuse)
+        record_.graph.colors.swap(old_colors_);
     record_.graph.colors.clear();
     record_.graph.edges.clear();
     record_.name.clear();
@@ -143,12 +152,17 @@ void input_file::finish(format f) {
                           f == format::sparse6 || f == format::dimacs;
     if (f == format::onnx)
         record_.label = name_;
-    else if (record_.name.empty() || f == format::keras || f == format::dot ||
-             f == format::graphml || f == format::gml || f == format::gexf)
-        record_.label.assign(name_).append(1, ':') +=
-            record_.name.empty() ? std::to_string(record_.number) : record_.name;
+    else if (record_.name.empty())
+        is_a_piece_ ? record_.label.clear() : label_by_number(record_);
+    else if (f == format::keras || f == format::dot || f == format::graphml || f == format::gml ||
+             f == format::gexf)
+        record_.label.assign(name_).append(1, ':') += record_.name;
     else
         record_.label = record_.name;
+}
+
+void input_file::label_by_number(record& r) const {
+    append_number(r.label.assign(name_) += ':', r.number);
 }
 
 void input_file::deliver() {

@@ -75,8 +75,21 @@ public:
         return record_.is_repeat ? std::optional(format::none) : std::nullopt;
     }
 
+    /// Gives the present record the colors of an old one. A reader that overwrites them need not
+    /// allocate their texts.
+    void reuse_colors() { record_.graph.colors.swap(old_colors_); }
+
+    /// How many records have been added, broken ones too.
+    std::size_t count() const { return number_; }
+
     /// The present record is known by its line, as a table's row is.
-    void number_by_line() { record_.number = line_; }
+    void number_by_line() {
+        record_.number = line_;
+        is_numbered_by_line_ = true;
+    }
+
+    /// Whether this is only a piece of the file, after which more may come. See read_ahead.hpp.
+    bool is_a_piece() const { return is_a_piece_; }
 
     /// For the summary. `also_left_out` is what the format leaves out at any level.
     void note_model(model_detail level, std::string const& also_left_out) {
@@ -110,11 +123,14 @@ public:
     void warn_at(std::size_t line, topic about, std::string message);
 
 private:
+    friend class read_ahead;
+
     void begin(std::size_t line);
     void finish(format f);
+    void label_by_number(record& r) const;
     void deliver();
     void broken(std::string const& cause) const;
-    void copy_line(std::string_view line, bool takes_a_hash);
+    void copy_line(std::size_t length, bool takes_a_hash);
     std::string place() const;
 
     intake& intake_;
@@ -124,8 +140,11 @@ private:
     std::size_t previous_line_ = 0;
     std::size_t number_ = 0;
     std::uint64_t last_serial_ = copy() != nullptr ? copy()->records() : 0;
+    bool is_numbered_by_line_ = false;
+    bool is_a_piece_ = false;
     record record_;
     findings found_;
+    std::vector<igh::color> old_colors_;
 };
 
 } // namespace igh::io::detail

@@ -45,6 +45,18 @@ intake::intake(read_options given, read_handlers handlers)
     options.expects_dead_vertices |= options.described_space || options.bounded_space;
 }
 
+bool intake::notes::includes(notes const& other) const {
+    auto const is_known = [&](auto const& entry) {
+        auto const own = topics.find(entry.first);
+        return own != topics.end() &&
+               std::ranges::includes(own->second.subjects, entry.second.subjects);
+    };
+    return (other.formats & ~formats) == 0 && std::ranges::all_of(other.topics, is_known) &&
+           std::ranges::includes(color_sources, other.color_sources) &&
+           std::ranges::includes(attributes_met, other.attributes_met) &&
+           (other.not_covered.empty() || other.not_covered == not_covered);
+}
+
 void intake::copy_to(transcript& target) {
     copy = &target;
     target.warn_through([warning = handlers_.warning,
@@ -55,10 +67,14 @@ void intake::copy_to(transcript& target) {
 }
 
 void intake::look_up_spelling(std::string_view text, record& r) {
-    if (!options.marks_repeats || text.size() > 1024)
+    constexpr std::size_t longest = 1024;
+    bool const is_full = spellings_.size() >= 1 << 16 || spellings_.bytes() >= 1 << 23;
+    bool const repeats_are_rare = is_full && repeats_ < spellings_.size() / 8;
+    if (!options.marks_repeats || text.size() > longest || repeats_are_rare)
         return;
     auto number = spellings_.find(text);
-    if (!number && spellings_.size() < 1 << 16 && spellings_.bytes() < 1 << 23) {
+    repeats_ += number ? 1 : 0;
+    if (!number && !is_full) {
         number = spellings_.insert(text).number;
         was_handed_over_.push_back(false);
     }
@@ -68,7 +84,7 @@ void intake::look_up_spelling(std::string_view text, record& r) {
 
 choice_outcome const* intake::first_unknown(findings const& found) const {
     for (choice_outcome const& choice : found.choices)
-        if (!choice.complaint.empty() && !attributes_met_.contains({choice.of, choice.name}))
+        if (!choice.complaint.empty() && !noted.attributes_met.contains({choice.of, choice.name}))
             return &choice;
     return nullptr;
 }
@@ -77,7 +93,7 @@ void intake::take(record& r, findings& found) {
     bool met_more = false;
     for (choice_outcome const& choice : found.choices)
         if (choice.complaint.empty())
-            met_more |= attributes_met_.emplace(choice.of, choice.name).second;
+            met_more |= noted.attributes_met.emplace(choice.of, choice.name).second;
     if (waiting_.empty() && first_unknown(found) == nullptr)
         return hand_over(r, found);
     waiting_weight_ =
@@ -120,19 +136,19 @@ void intake::refuse(std::string const& message) const {
 }
 
 bool intake::matters(remark const& r) const {
-    auto const topic = topics_.find(r.topic);
+    auto const topic = noted.topics.find(r.topic);
     auto const is_new = [&](std::string const& subject) {
         return !topic->second.subjects.contains(subject);
     };
     return (options.strict && r.is_loss) ||
            (handlers_.warning &&
-            (topic == topics_.end() || std::ranges::any_of(r.subjects, is_new)));
+            (topic == noted.topics.end() || std::ranges::any_of(r.subjects, is_new)));
 }
 
 void intake::warn(std::string const& place, remark const& r) {
     if (!handlers_.warning)
         return;
-    topic_state& topic = topics_[r.topic];
+    notes::topic_state& topic = noted.topics[r.topic];
     bool const is_first = topic.subjects.empty();
     std::vector<std::string> fresh;
     std::ranges::copy_if(r.subjects, std::back_inserter(fresh), [&](std::string const& subject) {
@@ -148,7 +164,7 @@ void intake::warn(std::string const& place, remark const& r) {
 
 void intake::finish() {
     stop_waiting();
-    for (auto& [name, topic] : topics_) {
+    for (auto& [name, topic] : noted.topics) {
         auto const others = std::exchange(topic.others, {});
         if (!topic.next_warning.empty())
             handlers_.warning(std::exchange(topic.next_warning, {}) +
@@ -163,16 +179,16 @@ void intake::note_model(model_detail level, std::string const& also_left_out) {
         ""};
     note_color_source("detail " + std::string(name(level)));
     std::string const left_out = below.at(static_cast<std::size_t>(level));
-    not_covered = option("detail", name(level)) + " leaves out " + left_out +
-                  (left_out.empty() ? "" : "; nor does it count ") + also_left_out;
+    noted.not_covered = option("detail", name(level)) + " leaves out " + left_out +
+                        (left_out.empty() ? "" : "; nor does it count ") + also_left_out;
 }
 
 std::string intake::sources() const {
     std::string list;
     for (format_row const& row : format_table())
-        if ((formats_ >> static_cast<unsigned>(row.id) & 1) != 0)
+        if ((noted.formats >> static_cast<unsigned>(row.id) & 1) != 0)
             list.append(list.empty() ? "" : ", ") += row.name;
-    for (std::string const& source : color_sources_)
+    for (std::string const& source : noted.color_sources)
         list.append(list.empty() ? "" : "; ") += on_one_line(source);
     return list;
 }

@@ -2,6 +2,7 @@
 
 #include "attributes/attributed_graph.hpp"
 #include "graph/dissolve.hpp"
+#include "record_batch.hpp"
 #include "space_check.hpp"
 
 #include <igh/detail/string_table.hpp>
@@ -38,6 +39,25 @@ public:
     std::size_t files_opened = 0;
     std::set<std::string, std::less<>> paths; ///< Of the files that are being read together.
     transcript* copy = nullptr;
+    batch_handlers const* batches = nullptr;
+
+    /// What the graphs so far have given to report.
+    struct notes {
+        struct topic_state {
+            std::set<std::string> subjects;  // All that it has had.
+            std::string next_warning;        // The first that waits,
+            std::vector<std::string> others; // and the new subjects of those after it.
+        };
+
+        std::uint64_t formats = 0; // A bit for each.
+        std::set<std::string> color_sources;
+        std::map<std::string, topic_state> topics;
+        std::set<std::pair<owner, std::string>> attributes_met;
+        std::string not_covered; ///< As graph_reader has it.
+
+        /// Whether the graphs behind the other notes would add nothing to these.
+        bool includes(notes const& other) const;
+    } noted;
 
     void copy_to(transcript& target);
 
@@ -60,11 +80,12 @@ public:
     /// Whether the remark would be shown or would break its graph.
     bool matters(remark const& r) const;
 
-    void note_format(format f) { formats_ |= std::uint64_t{1} << static_cast<unsigned>(f); }
-    void note_color_source(std::string const& source) { color_sources_.insert(source); }
+    void note_format(format f) { noted.formats |= std::uint64_t{1} << static_cast<unsigned>(f); }
+    void note_color_source(std::string const& source) { noted.color_sources.insert(source); }
     void note_model(model_detail level, std::string const& also_left_out);
     std::string sources() const;
-    std::string not_covered; ///< As graph_reader has it.
+
+    bool has_waiting() const { return !waiting_.empty(); }
 
     /// Forgets the graphs that wait, which an error may have left behind.
     void start_over() { waiting_.clear(); }
@@ -74,18 +95,10 @@ private:
     void hand_over(record& r, findings const& found);
 
     read_handlers handlers_;
-    std::uint64_t formats_ = 0; // A bit for each.
-    std::set<std::string> color_sources_;
-    struct topic_state {
-        std::set<std::string> subjects;  // All that it has had.
-        std::string next_warning;        // The first that waits,
-        std::vector<std::string> others; // and the new subjects of those after it.
-    };
-    std::map<std::string, topic_state> topics_;
-    std::set<std::pair<owner, std::string>> attributes_met_;
     std::vector<std::pair<record, findings>> waiting_;
     std::size_t waiting_weight_ = 0;
     name_index spellings_;
+    std::uint64_t repeats_ = 0;
     std::vector<bool> was_handed_over_; // For each spelling.
 };
 

@@ -68,7 +68,8 @@ bool number_operations(std::vector<color>& colors, bool is_cell, input_file& in)
     auto const& ops = given ? in.options().ops : nasbench_101_ops;
     if (!given && !is_cell && in.options().op_codes.empty()) {
         if (std::ranges::any_of(colors, [&](color const& c) {
-                return c.is_text() && number_of(c.text(), ops) >= 0;
+                return c.is_text() && (c.text()[0] == 'c' || c.text()[0] == 'm') && // A quick no.
+                       number_of(c.text(), ops) >= 0;
             }))
             in.warn("names", "NAS-Bench-101's names are text colors outside the cell formats; for "
                              "its keys, add " +

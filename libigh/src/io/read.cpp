@@ -96,12 +96,16 @@ void graph_reader::copy_to(verbatim_writer& writer) {
     intake_->copy_to(*writer.transcript_);
 }
 
+void detail::batch_handlers::attach_to(graph_reader& reader) const {
+    reader.intake_->batches = this;
+}
+
 std::string graph_reader::sources() const {
     return intake_->sources();
 }
 
 std::string graph_reader::not_covered() const {
-    return intake_->not_covered;
+    return intake_->noted.not_covered;
 }
 
 std::vector<record> read_file(std::string const& path, read_options const& options) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "architecture/printed_genotype.hpp"
+
 #include <igh/architecture/classes.hpp>
 #include <igh/io/read.hpp>
 #include <igh/isomorphism/canonical.hpp>
@@ -17,6 +19,7 @@ public:
     ~space_check() = default;
 
     graph_maker make_graph;
+    igh::detail::printed_genotypes genotypes;
 
     /// For the member "encoding" of jsonl. The record takes the encoding only if it spells the
     /// record's own graph, since other programs use that name for other things.

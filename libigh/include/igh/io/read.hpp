@@ -103,7 +103,8 @@ class verbatim_writer;
 
 namespace detail {
 class intake;
-}
+struct batch_handlers;
+} // namespace detail
 
 /// Reads graphs in any format, and hands each to `read_handlers::graph`. Line formats and JSON
 /// collections are read in constant memory. Errors are input_error, and start with the file and the
@@ -134,6 +135,8 @@ public:
     std::string not_covered() const;
 
 private:
+    friend struct detail::batch_handlers;
+
     std::unique_ptr<detail::intake> intake_;
 };
 

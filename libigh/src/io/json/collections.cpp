@@ -1,7 +1,9 @@
 // Finds the records in any JSON: one after another, in lists, under keys, or inside wrappers.
 
+#include "io/read_ahead.hpp"
 #include "io/spellings/spellings.hpp"
 #include "json.hpp"
+#include "plain_jsonl.hpp"
 #include "record_copy.hpp"
 #include "survey.hpp"
 #include "syntax.hpp"
@@ -28,17 +30,20 @@ public:
           copy_(in.copy()),
           scan_(in.text),
           parser_(in, scan_),
-          survey_(in.text, scan_, parser_.path(), in.options()) {}
+          survey_(in.text, scan_, parser_.path(), in.options()),
+          plain_(in) {}
 
     void run() {
-        if (copy_ != nullptr)
+        if (copy_ != nullptr && !in_.is_a_piece())
             copy_->begin_file("JSON");
         json_query const query{!parser_.path().empty() || in_.options().from == format::adjacency,
                                parser_.path()};
-        while (in_.drop_comments()) {
+        read_ahead ahead(in_, read_json);
+        for (; in_.drop_comments(); ahead.take_pieces()) {
             char const opening = in_.text.view()[0];
-            if (!guarded([&] { read_value({.head = in_.text.indent()}, query); }))
+            if (!plain_.read() && !guarded([&] { read_value({.head = in_.text.indent()}, query); }))
                 skip_to_line_with(opening);
+            in_.text.close_line();
         }
     }
 
@@ -234,7 +239,7 @@ private:
         std::size_t next = object.length;
         while (in_.text.reaches(next) && is_blank(in_.text.view()[next]))
             ++next;
-        if (at.kind != position::top || in_.text.has_at(next, "{"))
+        if (at.kind != position::top || in_.is_a_piece() || in_.text.has_at(next, "{"))
             throw stream_error("the record holds " + std::to_string(object.graphs) +
                                " graphs, such as " +
                                repr(parser_.key_of(scan_.member_at(object.graph_member))) +
@@ -293,6 +298,7 @@ private:
     json_scanner scan_;
     json_record_parser parser_;
     json_survey survey_;
+    plain_jsonl plain_;
     std::size_t open_copies_ = 0;
     bool reporting_ = false;
 };

@@ -9,23 +9,111 @@
 #include "nasbench.hpp"
 
 #include <igh/architecture/spelling.hpp>
-#include <igh/graph/prune.hpp>
 
 #include <re2/re2.h>
 
 #include <algorithm>
-#include <map>
 
 namespace igh::io::detail {
 namespace {
 
-/// The vertices whose outputs add up to a node's tensor, each with how often it is added.
-using sum = std::map<vertex_id, std::uint64_t>;
+/// Makes a cell's graph, with tables that last from cell to cell.
+class dataflow {
+public:
+    void begin_cell() {
+        terms_.resize(1);
+        starts_.resize(1);
+        vertices_.resize(1);
+        vertices_[0].is_used = false;
+        edges_ = 0;
+    }
+
+    void begin_node() {
+        starts_.push_back(terms_.size());
+        ways_ = 0;
+    }
+
+    void add_skip(std::size_t source) {
+        for (std::size_t i = starts_[source]; i < starts_[source + 1]; ++i)
+            add_term(terms_[i]);
+    }
+
+    /// An operation that no tensor reaches gets no vertex.
+    void add_operation(std::string_view name, std::size_t source) {
+        if (terms_of(source).empty())
+            return;
+        for (term const& t : terms_of(source))
+            edges_ += t.times;
+        terms_.push_back({static_cast<vertex_id>(vertices_.size()), 1});
+        vertex& added = vertices_.emplace_back();
+        added.name = name;
+        added.source = source;
+        check_size(vertices_.size(), edges_ + ++ways_);
+    }
+
+    /// Leaves out the vertices that do not lead to the output.
+    void write(colored_graph& g) {
+        begin_node();
+        vertices_.push_back({{}, starts_.size() - 2});
+        vertices_.back().is_used = !terms_of(vertices_.back().source).empty();
+        for (std::size_t v = vertices_.size(); v-- > 1;)
+            if (vertices_[v].is_used)
+                for (term const& t : terms_of(vertices_[v].source))
+                    vertices_[t.vertex].is_used = true;
+        for (vertex& v : vertices_) {
+            if (!v.is_used)
+                continue;
+            v.number = static_cast<vertex_id>(g.order());
+            if (v.number == 0) {
+                g.colors.emplace_back(input_color);
+                continue;
+            }
+            g.colors.push_back(v.name.empty() ? color(output_color) : color(v.name));
+            for (term const& t : terms_of(v.source))
+                for (std::uint64_t i = 0; i < t.times; ++i)
+                    g.edges.push_back({vertices_[t.vertex].number, v.number});
+        }
+    }
+
+private:
+    /// A vertex whose output is added so many times into a node's tensor.
+    struct term {
+        vertex_id vertex;
+        std::uint64_t times;
+    };
+
+    struct vertex {
+        std::string_view name;
+        std::size_t source = 0; // The node that it reads.
+        bool is_used = false;
+        vertex_id number = 0;
+    };
+
+    std::span<term const> terms_of(std::size_t node) const {
+        return std::span(terms_).subspan(starts_[node], starts_[node + 1] - starts_[node]);
+    }
+
+    void add_term(term added) {
+        check_size(0, edges_ + (ways_ += added.times));
+        auto const first = terms_.begin() + static_cast<std::ptrdiff_t>(starts_.back());
+        auto const place =
+            std::ranges::lower_bound(first, terms_.end(), added.vertex, {}, &term::vertex);
+        if (place != terms_.end() && place->vertex == added.vertex)
+            place->times += added.times;
+        else
+            terms_.insert(place, added);
+    }
+
+    std::vector<term> terms_{{0, 1}}; // Node after node, each by ascending vertex.
+    std::vector<std::size_t> starts_; // Of each node's terms.
+    std::vector<vertex> vertices_;
+    std::uint64_t edges_ = 0;
+    std::uint64_t ways_ = 0; // The last node's terms, with their repeats.
+};
 
 } // namespace
 
 format parse_nb201(std::string_view text, input_file& in, record& r) {
-    colored_graph& g = r.graph;
     if (find_invalid_utf8(text) != std::string::npos)
         throw input_error("the text is not UTF-8");
     read_options const& options = in.options();
@@ -38,37 +126,19 @@ format parse_nb201(std::string_view text, input_file& in, record& r) {
     }
     if (options.described_space || options.same)
         return parse_architecture_text(text, format::nb201, in, r);
-    std::vector<sum> nodes{{{0, 1}}};
-    std::vector<std::size_t> sources{0}; // The node that each vertex reads.
-    std::vector<std::uint64_t> terms{1}; // In each node's sum, with repeats.
-    std::uint64_t edges = 0;
-    g.colors.assign(1, input_color);
-    auto const begin_node = [&] {
-        nodes.emplace_back();
-        terms.push_back(0);
-    };
-    for_each_nb201_entry(text, begin_node, [&](std::string_view op, std::size_t source) {
-        if (op == "skip_connect") {
-            terms.back() += terms[source];
-            for (auto const& [v, times] : nodes[source])
-                nodes.back()[v] += times;
-        } else if (op != "none") {
-            warn_if_it_looks_trivial(op, in);
-            ++terms.back();
-            edges += terms[source];
-            nodes.back()[static_cast<vertex_id>(g.order())] = 1;
-            g.colors.emplace_back(op);
-            sources.push_back(source);
-        }
-        check_size(g.order(), edges + terms.back());
-    });
-    g.colors.emplace_back(output_color);
-    sources.push_back(nodes.size() - 1);
-
-    for (vertex_id v = 1; v < g.order(); ++v)
-        for (auto const& [u, times] : nodes[sources[v]])
-            g.edges.insert(g.edges.end(), times, {u, v});
-    g = induced_subgraph(g, live_vertices(g, {{0}, {static_cast<vertex_id>(g.order() - 1)}}));
+    thread_local dataflow cell;
+    cell.begin_cell();
+    for_each_nb201_entry(
+        text, [] { cell.begin_node(); },
+        [&](std::string_view op, std::size_t source) {
+            if (op == "skip_connect") {
+                cell.add_skip(source);
+            } else if (op != "none") {
+                warn_if_it_looks_trivial(op, in);
+                cell.add_operation(op, source);
+            }
+        });
+    cell.write(r.graph);
     if (options.keeps_encodings)
         r.encoding = parse_architecture(text, spelling::nb201);
     return format::nb201;

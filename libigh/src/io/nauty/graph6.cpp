@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace igh::io::detail {
 namespace {
@@ -65,6 +66,31 @@ void parse_sparse_edges(std::string_view line, colored_graph& g) {
     }
 }
 
+/// Goes from one set bit to the next, since a test of each bit would be mispredicted half the time.
+void parse_matrix_edges(std::string_view line, bool directed, colored_graph& g) {
+    constexpr std::size_t characters_in_a_word = 10;
+    std::uint64_t const bits = matrix_bits(g.order(), directed);
+    vertex_id row = directed ? 0 : 1;
+    std::uint64_t row_start = 0;
+    for (std::size_t first = 0; first < line.size(); first += characters_in_a_word) {
+        std::uint64_t word = 0;
+        for (int shift = 58; char const c : line.substr(first, characters_in_a_word))
+            word |= static_cast<std::uint64_t>(c - bias) << std::exchange(shift, shift - 6);
+        for (; word != 0; word ^= std::bit_floor(word)) {
+            std::uint64_t const bit = 6 * first + static_cast<unsigned>(std::countl_zero(word));
+            if (bit >= bits)
+                break;
+            while (bit - row_start >= (directed ? g.order() : row))
+                row_start += directed ? (++row, g.order()) : row++;
+            auto const column = static_cast<vertex_id>(bit - row_start);
+            g.edges.push_back({row, column});
+            if (!directed)
+                g.edges.push_back({column, row});
+        }
+        check_size(0, g.edges.size());
+    }
+}
+
 /// Returns which of the three the line is in.
 format parse_line(std::string_view line, colored_graph& g) {
     bool const directed = line.starts_with('&');
@@ -73,13 +99,13 @@ format parse_line(std::string_view line, colored_graph& g) {
         throw input_error(
             "incremental sparse6 is not read; nauty's copyg -s turns it into sparse6");
     line.remove_prefix(directed || sparse ? 1 : 0);
-    std::string const kind = directed ? "digraph6" : sparse ? "sparse6" : "graph6";
+    char const* const kind = directed ? "digraph6" : sparse ? "sparse6" : "graph6";
     if (auto const* const odd = std::find_if_not(line.begin(), line.end(), has_six_bits);
         odd != line.end())
-        throw input_error(kind + " has no character " + repr(std::string(1, *odd)));
+        throw input_error(std::string(kind) + " has no character " + repr(std::string(1, *odd)));
     auto const order = take_order(line);
     if (!order)
-        throw input_error("the " + kind + " line is cut short");
+        throw input_error(std::string("the ") + kind + " line is cut short");
     check_size(*order, 0);
     if (sparse) {
         g.colors.resize(*order);
@@ -88,22 +114,12 @@ format parse_line(std::string_view line, colored_graph& g) {
     }
     std::uint64_t const bits = matrix_bits(*order, directed);
     if (line.size() != (bits + 5) / 6)
-        throw input_error(kind + " needs " + std::to_string((bits + 5) / 6) + " characters for " +
-                          std::to_string(*order) + " vertices, but the line has " +
-                          std::to_string(line.size()));
+        throw input_error(std::string(kind) + " needs " + std::to_string((bits + 5) / 6) +
+                          " characters for " + std::to_string(*order) +
+                          " vertices, but the line has " + std::to_string(line.size()));
 
     g.colors.resize(*order);
-    std::uint64_t bit = 0;
-    for (vertex_id u = 0; u < *order; ++u) {
-        for (vertex_id v = 0; v < (directed ? *order : u); ++v, ++bit) {
-            if (((line[bit / 6] - bias) & 32 >> bit % 6) == 0)
-                continue;
-            g.edges.push_back({u, v});
-            if (!directed)
-                g.edges.push_back({v, u});
-        }
-        check_size(0, g.edges.size());
-    }
+    parse_matrix_edges(line, directed, g);
     return directed ? format::digraph6 : format::graph6;
 }
 

@@ -11,6 +11,8 @@
 namespace igh::io::detail {
 namespace {
 
+using namespace std::string_view_literals;
+
 fit fit_of_evident(std::string_view text, spelling how) {
     if (evident_spelling(text) != how)
         return text[0] == '{' ? fit::possible : fit::no;
@@ -25,7 +27,7 @@ std::string_view first_line(input_file& in) {
 } // namespace
 
 void warn_if_it_looks_trivial(std::string_view op, input_file& in) {
-    if (op.starts_with("nor_") || op.starts_with("avg_"))
+    if (op.empty() || "0123456789"sv.find(op.back()) != std::string::npos) // As in nor_conv_3x3.
         return;
     std::string word;
     for (unsigned char const c : op)
@@ -41,7 +43,28 @@ void warn_if_it_looks_trivial(std::string_view op, input_file& in) {
                                        option(is_zero ? "zero" : "identity", name));
 }
 
+std::size_t scan_printed_genotype(std::string_view text, input_file& in) {
+    read_options const& options = in.options();
+    return options.keeps_encodings || options.described_space || options.same
+               ? 0
+               : in.spaces().genotypes.scan(text, sameness::wiring);
+}
+
+format take_printed_genotype(input_file& in, record& r) {
+    architecture const& found = in.spaces().genotypes.last;
+    auto const& known = found.words->operations;
+    if (auto const zero = std::ranges::find(known, "zero"sv, &operation::name); zero != known.end())
+        for (cell_encoding const& cell : found.cells)
+            if (std::ranges::count(cell.links, zero - known.begin(), &cell_encoding::link::op) != 0)
+                warn_if_it_looks_trivial(zero->name, in);
+    in.reuse_colors();
+    in.spaces().make_graph(found, r.graph);
+    return format::genotype;
+}
+
 format parse_architecture_text(std::string_view text, format f, input_file& in, record& r) {
+    if (f == format::genotype && !text.empty() && scan_printed_genotype(text, in) == text.size())
+        return take_printed_genotype(in, r);
     read_options const& options = in.options();
     spelling const how = *spelling_written_by(f);
     if (options.described_space) {

@@ -4,6 +4,7 @@
 #include "io/dot/dot.hpp"
 #include "io/input_file.hpp"
 #include "io/json/json.hpp"
+#include "io/read_ahead.hpp"
 #include "spellings.hpp"
 
 #include <re2/re2.h>
@@ -87,14 +88,15 @@ struct sought {
     std::string noun;
     std::optional<std::size_t> (*find)(std::string_view text, std::size_t from, std::size_t end);
     std::size_t (*length)(std::string_view from_its_start); ///< May throw literal_error.
+    std::string_view opening{}; ///< Of one that `find` may need later lines to recognize.
 };
 
 sought genotypes() {
-    return {format::genotype, "genotype", find_call, length_of_call};
+    return {format::genotype, "genotype", find_call, length_of_call, "Genotype"};
 }
 
 sought exports() {
-    return {format::genotype, "genotype", find_export, length_of_call};
+    return {format::genotype, "genotype", find_export, length_of_call, "{"};
 }
 
 sought tuples() {
@@ -168,16 +170,25 @@ public:
         if (in_.copy() != nullptr && in_.copy()->adds_hash())
             throw stream_error(option("copy_to") +
                                " has no place for a hash in this text; leave that option out");
-        bool has_any = false;
-        while (text_.reaches(0)) {
+        read_lines();
+        if (in_.count() == 0)
+            in_.warn_at(1, {"no genotype", in_.name()}, "the file has no Genotype(...)");
+    }
+
+private:
+    void read_lines() {
+        read_ahead ahead(in_,
+                         [this](input_file& piece) { text_reader(what_, piece).read_lines(); });
+        for (; text_.reaches(0); ahead.take_pieces()) {
             if (text_.has_at(0, byte_order_mark))
                 text_.drop(byte_order_mark.size());
+            if (what_.find == find_call && read_printed_line())
+                continue;
             auto const call = next_call(0);
             std::string_view const before = text_.view().substr(0, call.value_or(0));
             bool const is_returned = trimmed(before).starts_with("return");
             if (call && !is_commented_out(before) && !is_returned) {
                 read_call(*call);
-                has_any = true;
                 continue;
             }
             if (call)
@@ -186,16 +197,37 @@ public:
                             "the " + what_.noun + " is " +
                                 (is_returned ? "a function's result" : "in a comment") +
                                 "; it and any others like it are passed over");
-            std::size_t const end = past_the_line(0);
-            if (in_.copy() != nullptr)
-                in_.copy()->add_lines(text_.view().substr(0, end));
-            text_.drop(end);
+            pass_over_line();
         }
-        if (!has_any)
-            in_.warn_at(1, {"no genotype", in_.name()}, "the file has no Genotype(...)");
     }
 
-private:
+    void pass_over_line() {
+        std::size_t const end = past_the_line(0);
+        std::string_view const line = text_.view().substr(0, end);
+        if (in_.is_a_piece() && !what_.opening.empty() &&
+            line.find(what_.opening) != std::string::npos)
+            throw input_error("the line may start a record that the piece cuts short");
+        if (in_.copy() != nullptr)
+            in_.copy()->add_lines(line);
+        text_.drop(end);
+    }
+
+    /// A shortcut for a line that is a printed genotype and nothing else.
+    bool read_printed_line() {
+        std::size_t const length = scan_printed_genotype(text_.view(), in_);
+        std::size_t const line_break = length == 0 ? 0 : text_.line_break_at(length);
+        if (line_break == 0)
+            return false;
+        if (in_.copy() != nullptr)
+            in_.copy()->add_record({}, text_.view().substr(0, length + line_break));
+        in_.add(text_.line_at(), [&](record& r) {
+            in_.number_by_line();
+            return take_printed_genotype(in_, r);
+        });
+        text_.drop(length + line_break);
+        return true;
+    }
+
     std::optional<std::size_t> next_call(std::size_t from) {
         std::size_t const end = text_.line_end(from);
         text_.look_ahead(end + opening::longest_line);
@@ -212,7 +244,9 @@ private:
         std::size_t length = 0;
         std::optional<literal_error> failure;
         try {
-            length = what_.length(text_.view().substr(first, longest_genotype));
+            std::string_view const rest = text_.view().substr(first, longest_genotype);
+            length = scan_printed_genotype(rest, in_);
+            length = length != 0 ? length : what_.length(rest);
         } catch (literal_error const& e) {
             failure = e;
             length = text_.view().find_first_of("([{", first) + 1 - first;

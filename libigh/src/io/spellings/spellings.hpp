@@ -11,6 +11,11 @@ namespace igh::io::detail {
 format parse_architecture_text(std::string_view text, format f, input_file& in, record& r);
 void append_architecture_text(std::string& out, format f, record const& r);
 
+/// The tuned path of printed_genotypes, where the options need no encoding. The first returns the
+/// length of such a genotype at the start of the text, or 0. The second gives the record its graph.
+std::size_t scan_printed_genotype(std::string_view text, input_file& in);
+format take_printed_genotype(input_file& in, record& r);
+
 template <format Format>
 format parse_spelled_as(std::string_view text, input_file& in, record& r) {
     return parse_architecture_text(text, Format, in, r);

@@ -4,6 +4,7 @@
 #include "io/input_file.hpp"
 #include "io/json/json.hpp"
 #include "io/json/member_names.hpp"
+#include "io/read_ahead.hpp"
 #include "io/spellings/spellings.hpp"
 #include "layout.hpp"
 #include "table.hpp"
@@ -24,10 +25,10 @@ bool is_plain_number(std::string_view value) {
 
 class table_reader {
 public:
-    explicit table_reader(input_file& in)
+    table_reader(input_file& in, table_layout layout)
         : in_(in),
           text_(in.text),
-          layout_(find_layout(in.text, in.options())),
+          layout_(std::move(layout)),
           name_column_(column_called("name")),
           hash_column_(column_called("hash")) {}
 
@@ -41,22 +42,36 @@ public:
         if (!layout_.columns)
             in_.warn_at(text_.line_at(), {"empty", in_.name()}, "the table has no rows");
         bool const copies_the_header = begin_copy();
-        for (std::size_t headers = 0; read_csv_row(text_, 0, layout_.delimiter, row_);) {
-            if (headers == layout_.header_rows) {
-                if (layout_.columns && holds_a_record())
-                    add_row();
-            } else if (!is_blank_row()) {
-                if (copies_the_header)
-                    copy_header(headers == 0 ? "hash" : "");
-                ++headers;
-            }
-            text_.drop(row_.end);
-            if (text_.has_at(0, byte_order_mark)) // Where files have been joined.
-                text_.drop(byte_order_mark.size());
+        for (std::size_t headers = 0; headers < layout_.header_rows && next_row();
+             text_.drop(row_.end)) {
+            if (is_blank_row())
+                continue;
+            if (copies_the_header)
+                copy_header(headers == 0 ? "hash" : "");
+            ++headers;
         }
+        read_rows();
     }
 
 private:
+    bool next_row() {
+        if (text_.has_at(0, byte_order_mark)) // Where files have been joined.
+            text_.drop(byte_order_mark.size());
+        return read_csv_row(text_, 0, layout_.delimiter, row_);
+    }
+
+    void read_rows() {
+        read_ahead ahead(in_,
+                         [this](input_file& piece) { table_reader(piece, layout_).read_rows(); });
+        for (; next_row(); ahead.take_pieces()) {
+            if (in_.is_a_piece() && row_.has_open_quote)
+                throw input_error("the piece cuts the row short");
+            if (layout_.columns && holds_a_record())
+                add_row();
+            text_.drop(row_.end);
+        }
+    }
+
     std::optional<std::size_t> column_called(std::string_view name) const {
         auto const found = std::ranges::find(layout_.header, name);
         auto const column = static_cast<std::size_t>(found - layout_.header.begin());
@@ -328,7 +343,7 @@ verdict recognize_table(opening const& start) {
 
 void read_table(input_file& in) {
     in.note_format(format::table);
-    table_reader(in).run();
+    table_reader(in, find_layout(in.text, in.options())).run();
 }
 
 } // namespace igh::io::detail

@@ -36,8 +36,8 @@ bool text_window::grow_to(std::size_t offset) {
     return offset < end_ - start_;
 }
 
-std::size_t text_window::find(std::string_view text, std::size_t from) {
-    while (reaches(from + text.size() - 1)) {
+std::size_t text_window::find(std::string_view text, std::size_t from, std::size_t limit) {
+    while (from < limit && reaches(from + text.size() - 1)) {
         if (auto const found = view().find(text, from); found != std::string_view::npos)
             return found;
         from = view().size() - text.size() + 1;
@@ -116,6 +116,16 @@ bool text_window::drop_blanks() {
         }
     }
     return false;
+}
+
+void text_window::close_line() {
+    start_ += std::exchange(open_line_, 0);
+    looking_ahead const scope(*this);
+    std::size_t end = 0;
+    while (reaches(end) && (view()[end] == ' ' || view()[end] == '\t'))
+        ++end;
+    if (std::size_t const line_break = line_break_at(end))
+        drop(end + line_break);
 }
 
 std::optional<std::string_view> text_window::next_line() {

@@ -26,6 +26,12 @@ public:
 
     explicit text_window(byte_stream bytes) : bytes_(std::move(bytes)), buffer_(padding) {}
 
+    /// Over a copy of the text.
+    explicit text_window(std::string_view whole)
+        : buffer_(whole.size() + padding),
+          end_(whole.copy(buffer_.data(), whole.size())),
+          ended_(true) {}
+
     /// Valid until the window grows.
     std::string_view view() const { return {buffer_.data() + start_, end_ - start_}; }
 
@@ -62,8 +68,10 @@ public:
         return reaches(offset + text.size() - 1) && view().substr(offset).starts_with(text);
     }
 
-    /// Reads on until it finds the text. Returns npos if the stream ends first.
-    std::size_t find(std::string_view text, std::size_t from);
+    /// Reads on until it finds the text. Returns npos if the stream ends first, or the window has
+    /// grown to `limit`.
+    std::size_t find(std::string_view text, std::size_t from,
+                     std::size_t limit = std::string_view::npos);
 
     /// The offset of the next CR or LF, or of the stream's end, but no more than `limit`.
     std::size_t line_end(std::size_t from, std::size_t limit = std::string_view::npos);
@@ -93,6 +101,10 @@ public:
 
     /// The next line that is not blank, trimmed. The next call drops it.
     std::optional<std::string_view> next_line();
+
+    /// Drops the line that `next_line` gave, if there is one, and then the rest of the present line
+    /// if that is blank.
+    void close_line();
 
     /// Counted from 1.
     std::size_t line_at(std::size_t offset = 0) const;

@@ -18,9 +18,29 @@ bool transcript::begin_file(std::string const& kind) {
     return std::exchange(kind_, kind).empty();
 }
 
+void transcript::forget_taken() {
+    if (2 * taken_bytes_ <= texts_.size() || 2 * taken_entries_ <= entries_.size())
+        return;
+    texts_.erase(0, std::exchange(taken_bytes_, 0));
+    auto const taken = static_cast<std::ptrdiff_t>(std::exchange(taken_entries_, 0));
+    entries_.erase(entries_.begin(), entries_.begin() + taken);
+}
+
+void transcript::append(transcript const& other) {
+    forget_taken();
+    texts_ += other.texts_;
+    entries_.insert(entries_.end(), other.entries_.begin(), other.entries_.end());
+    records_ += other.records_;
+}
+
+void transcript::clear() {
+    texts_.clear();
+    entries_.clear();
+    taken_bytes_ = taken_entries_ = records_ = decided_ = 0;
+}
+
 void transcript::add(entry e, std::string_view glue, std::string_view text) {
-    if (taken_bytes_ > 65536 && 2 * taken_bytes_ > texts_.size())
-        texts_.erase(0, std::exchange(taken_bytes_, 0));
+    forget_taken();
     e.glue_size = glue.size();
     e.text_size = text.size();
     texts_.append(glue).append(text);
@@ -28,8 +48,7 @@ void transcript::add(entry e, std::string_view glue, std::string_view text) {
 }
 
 void transcript::take_next(std::optional<std::string_view> hash) {
-    entry const e = entries_.front();
-    entries_.pop_front();
+    entry const e = entries_[taken_entries_++];
     std::string_view const glue = std::string_view(texts_).substr(taken_bytes_, e.glue_size);
     std::string_view const text =
         std::string_view(texts_).substr(taken_bytes_ + e.glue_size, e.text_size);
@@ -74,7 +93,7 @@ void transcript::decide(std::uint64_t record, std::optional<std::string_view> ha
 }
 
 void transcript::finish() {
-    while (!entries_.empty())
+    while (taken_entries_ < entries_.size())
         take_next(std::nullopt);
     out_.finish();
 }

@@ -3,7 +3,7 @@
 #include "container_writer.hpp"
 
 #include <cstdint>
-#include <deque>
+#include <vector>
 
 namespace igh::io::detail {
 
@@ -51,6 +51,10 @@ public:
         add({step::other, {value}}, glue, text);
     }
 
+    /// Adds all that another transcript has got, in which nothing has been decided.
+    void append(transcript const& other);
+    void clear();
+
     /// The number of the last record that was added, counted from 1.
     std::uint64_t records() const { return records_; }
 
@@ -69,12 +73,14 @@ private:
     };
 
     void add(entry e, std::string_view glue, std::string_view text);
+    void forget_taken();
     void take_next(std::optional<std::string_view> hash);
 
     bool adds_hash_;
     container_writer out_;
     std::string kind_;
-    std::deque<entry> entries_;
+    std::vector<entry> entries_;
+    std::size_t taken_entries_ = 0;
     std::string texts_;
     std::size_t taken_bytes_ = 0;
     std::uint64_t records_ = 0;

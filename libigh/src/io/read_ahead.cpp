@@ -1,0 +1,181 @@
+#include "read_ahead.hpp"
+
+#include <igh/system/ordered_pipeline.hpp>
+
+namespace igh::io::detail {
+namespace {
+
+constexpr std::uint64_t never = ~std::uint64_t{0};
+
+/// A piece of long lines ends once it has this much.
+constexpr std::size_t enough_bytes = 1 << 16;
+
+/// These bound the memory. A short line of sparse6 can ask for millions of vertices.
+constexpr std::size_t longest_line = 1 << 20;
+constexpr std::size_t most_weight = 1 << 20;
+
+/// Reading ahead ends once the pieces that were discarded outnumber the others by this many.
+constexpr int most_waste = 8;
+
+struct piece {
+    std::uint64_t start = 0; // In the file.
+    std::string text;        // Empty if there is no further line to read ahead.
+
+    bool is_whole = false; // It was read to its end, and without an error.
+    bool is_numbered_by_line = false;
+    bool is_packed = false;
+    record_batch batch;
+    packed_batch packed;
+    transcript copy{nullptr, false};
+    intake::notes noted; // By its thread, in this piece and in earlier ones.
+};
+
+/// One thread's state, which lasts from piece to piece and so stays in its core's cache.
+struct piece_reader {
+    explicit piece_reader(intake const& main)
+        : own(main.options, {[this](record& r) { add(r); }, [](std::string const&) {}}),
+          copy(nullptr, main.copy != nullptr && main.copy->adds_hash()) {
+        own.copy = main.copy != nullptr ? &copy : nullptr;
+    }
+
+    void add(record& r) {
+        batch.add(r);
+        if (batch.weight > most_weight)
+            throw input_error("the piece is too large");
+    }
+
+    void hand_in(piece& p) {
+        results.fill(batch);
+        p.is_packed = batch.values_suffice && batch.failures.empty() && batch.keys.empty();
+        p.is_packed ? p.packed.pack(batch) : std::swap(p.batch, batch);
+        p.copy.clear();
+        p.copy.append(copy);
+        p.noted = own.noted;
+        batch.clear();
+        copy.clear();
+    }
+
+    intake own;
+    transcript copy;
+    record_batch batch;
+    spelling_results results;
+};
+
+} // namespace
+
+struct read_ahead::crew {
+    explicit crew(read_ahead const& owner)
+        : in(owner.in_),
+          read_piece(owner.read_piece_),
+          readers(in.intake_.batches->threads),
+          pipeline(
+              in.intake_.batches->threads, [this](piece& p, unsigned thread) { read(p, thread); },
+              [this](piece& p) {
+                  std::swap(p, next);
+                  has_next = true;
+              }) {}
+
+    void cut(piece& p) {
+        text_window::looking_ahead const scope(in.text);
+        p.start = std::max(cut_end, in.text.dropped());
+        std::size_t const first = p.start - in.text.dropped();
+        std::size_t end = first;
+        std::size_t const most_lines = in.intake_.batches->lines_in_a_piece;
+        for (std::size_t lines = 0; lines < most_lines && end - first < enough_bytes; ++lines) {
+            std::size_t const line_feed = in.text.find("\n", end, end + longest_line);
+            if (line_feed == std::string::npos)
+                break;
+            end = line_feed + 1;
+        }
+        p.text = in.text.view().substr(first, end - first);
+        cut_end = p.start + p.text.size();
+    }
+
+    void read(piece& p, unsigned thread) {
+        std::unique_ptr<piece_reader>& reader = readers[thread];
+        if (!reader)
+            reader = std::make_unique<piece_reader>(in.intake_);
+        input_file file(reader->own, nullptr, in.name());
+        file.text = text_window(std::string_view(p.text));
+        file.is_a_piece_ = true;
+        try {
+            read_piece(file);
+            in.intake_.batches->work(reader->batch, thread);
+            p.is_whole = !reader->own.has_waiting();
+        } catch (error const&) {
+            p.is_whole = false;
+        }
+        if (!p.is_whole)
+            return reader.reset(); // It has numbered texts that got no result.
+        p.is_numbered_by_line = file.is_numbered_by_line_;
+        reader->hand_in(p);
+    }
+
+    void fetch_next() {
+        for (has_next = false; !has_next; pipeline.submit())
+            cut(pipeline.job());
+    }
+
+    bool next_counts() const {
+        return next.is_whole && next.start == in.text.dropped() && !in.intake_.has_waiting() &&
+               in.intake_.noted.includes(next.noted);
+    }
+
+    void deliver_next() {
+        if (next.is_packed)
+            next.packed.unpack(unpacked);
+        record_batch& batch = next.is_packed ? unpacked : next.batch;
+        std::size_t const before = next.is_numbered_by_line ? in.text.line_at() - 1 : in.number_;
+        for (record& r : std::span(batch.records).first(batch.size)) {
+            r.file = in.index_;
+            r.number += before;
+            r.serial += in.copy() != nullptr ? in.copy()->records() : 0;
+            if (r.label.empty())
+                in.label_by_number(r);
+        }
+        in.number_ += batch.size;
+        if (in.copy() != nullptr) {
+            in.copy()->append(next.copy);
+            in.last_serial_ = in.copy()->records();
+        }
+        in.text.drop(next.text.size());
+        in.intake_.batches->deliver(batch);
+    }
+
+    input_file& in;
+    std::function<void(input_file&)> const& read_piece;
+    std::vector<std::unique_ptr<piece_reader>> readers;
+    std::uint64_t cut_end = 0;
+    piece next;
+    bool has_next = false;
+    record_batch unpacked;
+    int waste = 0;
+    ordered_pipeline<piece> pipeline; // Last, so that its threads end first.
+};
+
+read_ahead::read_ahead(input_file& in, std::function<void(input_file&)> read_piece)
+    : in_(in),
+      read_piece_(std::move(read_piece)),
+      next_start_(in.intake_.batches != nullptr ? in.intake_.batches->first_byte : never) {}
+
+read_ahead::~read_ahead() = default;
+
+void read_ahead::catch_up() {
+    if (!crew_) {
+        crew_ = std::make_unique<crew>(*this);
+        crew_->fetch_next();
+    }
+    for (crew& c = *crew_; c.next.start <= in_.text.dropped(); c.fetch_next()) {
+        bool const counts = c.next_counts();
+        c.waste = counts ? std::max(c.waste - 1, 0) : c.waste + 1;
+        if (c.next.text.empty() || c.waste == most_waste) {
+            next_start_ = never;
+            return crew_.reset();
+        }
+        if (counts)
+            c.deliver_next();
+    }
+    next_start_ = crew_->next.start;
+}
+
+} // namespace igh::io::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "io/record_batch.hpp"
+
+#include <igh/graph/encoding.hpp>
+#include <igh/io/verbatim.hpp>
+
+namespace igh::test {
+
+/// All that a reading of some bytes gives, in its order, as texts to compare.
+class reading {
+public:
+    struct manner {
+        bool copies = false;
+        bool adds_hash = false;
+        bool keeps_going = true;
+        unsigned threads = 0; ///< With any, the reader reads ahead, from the first byte on.
+        std::size_t lines_in_a_piece = 0;
+        bool values_suffice = false;
+    };
+
+    std::string events; ///< The records, warnings and errors.
+    std::string copy;
+    std::size_t records = 0;
+    std::size_t records_read_ahead = 0;
+
+    reading(std::string_view bytes, io::read_options const& options, manner const& how)
+        : writer_([this](std::string_view text) { copy += text; }, how.adds_hash), how_(how) {
+        std::function const say = [this](std::string const& text) { events += text + '\n'; };
+        io::graph_reader reader(options, {[this](io::record& r) { take(r, value_of(r, r.graph)); },
+                                          say, how.keeps_going ? say : nullptr});
+        io::detail::batch_handlers const ahead{
+            how.threads,
+            [&](io::detail::record_batch& batch, unsigned) {
+                batch.values_suffice = how.values_suffice;
+                batch.try_each([&](std::size_t i) {
+                    batch.values[i] = value_of(batch.records[i], batch.graphs[i]);
+                });
+            },
+            [this](io::detail::record_batch& batch) {
+                for (std::size_t i = 0; i < batch.size; ++i, ++records_read_ahead)
+                    take(batch.records[i], batch.values[i]);
+            },
+            0, how.lines_in_a_piece};
+        if (how.threads != 0)
+            ahead.attach_to(reader);
+        if (how.copies)
+            reader.copy_to(writer_);
+        try {
+            reader.read_bytes(bytes, "f");
+            writer_.finish();
+        } catch (error const& e) {
+            say(e.what());
+        }
+        events += reader.sources();
+    }
+
+private:
+    static std::string value_of(io::record const& r, colored_graph const& g) {
+        std::string value = r.name + r.fields + (r.undirected ? "-" : ">");
+        encode_graph(value, g);
+        return value;
+    }
+
+    void take(io::record const& r, std::string const& value) {
+        events += r.label + ' ' + std::to_string(r.number) + ' ' + value + '\n';
+        if (++records % 3 != 0 && how_.copies)
+            writer_.keep(r, "key");
+    }
+
+    io::verbatim_writer writer_;
+    manner how_;
+};
+
+} // namespace igh::test
