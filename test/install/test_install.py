@@ -94,3 +94,15 @@ def test_the_package_files_have_the_programs_version(prefix):
     version = run("igh", "--version").stdout.split()[1]
     files = [*prefix.glob("lib/pkgconfig/*"), prefix / "lib/cmake/igh/igh-config-version.cmake"]
     assert len(files) == 4 and all(f" {version}" in path.read_text() for path in files)
+    assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text()
+
+
+def test_cmake_serves_a_request_for_any_release_up_to_this_one(prefix):
+    Path("CMakeLists.txt").write_text("""cmake_minimum_required(VERSION 3.16)
+        project(asks CXX)
+        foreach(release 0.1 0.2 0.3)
+          find_package(igh ${release} REQUIRED)
+        endforeach()
+        find_package(igh 99 QUIET)
+        message("99: ${igh_FOUND}")""")
+    assert "99: 0" in run("cmake", "-B", "out", f"-DCMAKE_PREFIX_PATH={prefix}").stderr
