@@ -40,7 +40,9 @@ def anchors_of(page):
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_the_examples_are_true_and_the_links_lead_somewhere(page, prefix):
+def test_the_examples_are_true_and_the_links_lead_somewhere(page, prefix, monkeypatch):
+    monkeypatch.setenv("PKG_CONFIG_PATH", str(prefix / "lib/pkgconfig"))
+    Path("examples").symlink_to(ROOT / "examples")
     text = page.read_text()
     statements = []
     for language, title, block in FENCE.findall(text):
