@@ -13,6 +13,9 @@ from test_install import KEY
 
 pytestmark = pytest.mark.slow
 
+BASE, TUNED, STRIDED = (f"{ROOT}/examples/models/{n}.onnx" for n in ("base", "tuned", "strided"))
+STRIDES = "~ conv: strides [1,1] -> [2,2]"
+
 
 def install_into(environment, source, **options):
     pip = [sys.executable, "-m", "pip"]
@@ -26,6 +29,11 @@ def install_into(environment, source, **options):
 def python_of(environment, script, **options):
     """With no igh on the PATH."""
     return run(f"{environment}/bin/python", "-I", "-c", script, env={"PATH": "/none"}, **options)
+
+
+def assert_diffs_models(program):
+    assert run(program, "diff", BASE, TUNED, env={}).stdout == ""
+    assert STRIDES in run(program, "diff", BASE, STRIDED, env={}, status=1).stdout
 
 
 def test_pip_brings_the_program_where_the_format_libraries_are_and_else_says_what_is_missing():
@@ -54,10 +62,13 @@ print(igh.hash_module([[0, 1], [0, 0]], [-1, -2]), igh.__version__)"""
     install_into("whole", source)
     assert python_of("whole", read).stdout == KEY + "\n"
     assert run("whole/bin/igh", "hash", "edge.jsonl").stdout == f"{KEY}  one edge\n"
+    assert_diffs_models("whole/bin/igh")
+    assert STRIDES in python_of("whole", f"import igh; print(igh.diff{BASE, STRIDED})").stdout
 
 
-def test_the_deb_has_a_changelog_and_a_checksum_for_each_file():
+def test_the_deb_diffs_models_and_has_a_changelog_and_a_checksum_for_each_file():
     run("dpkg-deb", "--raw-extract", run(ROOT / "dev", "package").stdout.split()[-1], "open")
+    assert_diffs_models("open/usr/bin/igh")
     files = [path for path in Path("open/usr").rglob("*") if path.is_file()]
     assert set(Path("open/DEBIAN/md5sums").read_text().splitlines()) == {
         f"{hashlib.md5(path.read_bytes()).hexdigest()}  {path.relative_to('open')}"
