@@ -126,7 +126,8 @@ private:
     }
 
     void the_census() {
-        census({cell, 1, 7, all_edges, 3}, "18991191, 18991191");
+        if (full_)
+            census({cell, 1, 7, all_edges, 3}, "18991191, 18991191");
         census({cell, 1, 8, 9, 3}, "871692, 871692");
         census({cell, 1, 8, 10, 1}, "12499, 12498");
         census({cell, 1, 8, all_edges, 1}, "6769007, 6768975");
@@ -275,7 +276,8 @@ private:
     }
 
     void the_rounds() {
-        std::vector<space> spaces{{cell, 1, 7, all_edges, 3}, {cell, 1, 8, all_edges, 1}};
+        std::vector<space> spaces{{cell, 1, 7, full_ ? all_edges : 9, 3},
+                                  {cell, 1, 8, all_edges, 1}};
         if (full_)
             spaces.insert(spaces.end(),
                           {{cell, 1, 8, 13, 2}, {cell, 1, 9, 15, 1}, {cell, 1, 10, 14, 1}});
@@ -299,7 +301,11 @@ private:
         std::vector<detail::candidate> all;
         for (any_invariant const& f : registered_invariants())
             all.push_back({f});
-        results_.save_varying("scoreboard.csv", scoreboard(all, {.full = full_}).board.csv());
+        cli::table const board = scoreboard(all, {.counts_only = true}).board;
+        cli::table counts({"invariant", "graphs", "classes", "lost", "pairs"});
+        for (cli::table::row const& row : std::span(board.rows()).subspan(1))
+            counts.add(row[0], row[1], row[2], row[3], row[5]);
+        results_.save("scoreboard.csv", counts.csv());
     }
 
     any_invariant f_;

@@ -24,7 +24,7 @@ public:
         file.commit();
     }
 
-    /// For a file that is longer in a full run, or that has times in it.
+    /// For a file that is longer in a full run.
     void save_varying(std::string const& name, std::string const& contents) const {
         if (!is_spared(name))
             save(name, contents);

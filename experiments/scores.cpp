@@ -36,6 +36,8 @@ std::string microseconds_each(census_source const& source, any_invariant f) {
 
 class score_keeper {
 public:
+    explicit score_keeper(bool counts_only) : counts_only_(counts_only) {}
+
     void add_set(std::string const& name, std::vector<colored_graph> const& graphs,
                  bool is_undirected) {
         detail::graph_list& list = lists_.emplace_back();
@@ -59,7 +61,7 @@ public:
             std::optional<detail::census_result> found;
             try {
                 if (!has_failed)
-                    found = census_of(source, c, is_a_baseline);
+                    found = census_of(source, c, is_a_baseline || counts_only_);
             } catch (undecided const&) {
                 throw;
             } catch (limit_error const&) {
@@ -77,7 +79,8 @@ public:
             verification const& figures = found->figures;
             has_split = has_split || figures.splits != 0;
             result.board.add(name, source.name, figures.total.classes, figures.total.lost(),
-                             microseconds_each(source, c.f), figures.pairs, figures.splits);
+                             counts_only_ ? "-" : microseconds_each(source, c.f), figures.pairs,
+                             figures.splits);
             if (std::string const doubt =
                     c.tolerance ? tolerance_warning(*found, *c.tolerance) : "";
                 !doubt.empty())
@@ -93,11 +96,11 @@ public:
     scores result;
 
 private:
-    /// The tests of igh have checked the baselines on renumbered copies.
+    /// The tests of igh have checked its own invariants on renumbered copies.
     static detail::census_result census_of(census_source const& source, detail::candidate const& c,
-                                           bool is_a_baseline) {
+                                           bool is_trusted) {
         using enum detail::renumbering;
-        detail::census_options options{{.counts_only = true}, is_a_baseline ? none : any};
+        detail::census_options options{{.counts_only = true}, is_trusted ? none : any};
         // The families are cells in topological order, and a function may rely on that.
         if (!source.is_a_space && !source.is_undirected)
             options.copies = topological;
@@ -105,6 +108,7 @@ private:
         return detail::take_census(source, c, options);
     }
 
+    bool counts_only_;
     std::deque<detail::graph_list> lists_;
     std::vector<std::unique_ptr<detail::any_space>> spaces_;
     std::vector<census_source> sources_;
@@ -113,7 +117,7 @@ private:
 } // namespace
 
 scores scoreboard(std::vector<detail::candidate> const& chosen, score_options const& options) {
-    score_keeper keeper;
+    score_keeper keeper(options.counts_only);
     if (options.has_dags) {
         keeper.add_space({});
         keeper.add_space({space_kind::cell, 1, 8, 10, 1});

@@ -9,6 +9,7 @@ struct score_options {
     bool has_dags = true;
     bool has_undirected = true; ///< The standard sets, on which the baselines are scored too.
     bool full = false;          ///< Adds a larger space.
+    bool counts_only = false;   ///< Takes no times and tries no renumbered copies.
 };
 
 struct scores {
