@@ -12,7 +12,7 @@ namespace {
 std::string const jsonl =
     R"({"hash":"a1","colors":[-1,0,"b c",-2],"edges":[[0,1], [1, 3]],"name":"n", "acc": -0.5})";
 std::string const genotype =
-    "Genotype(normal=[('zero', 0), ('none', 1), ('skip_connect', 2), ('zera', 1)], "
+    "Genotype(normal=[('zero', 0), ('none', 1), ('skip_connect', 2), ('zebo', 1)], "
     "normal_concat=range(2, 4), reduce=[('maxpool3x3', 1),('b', 0)], reduce_concat=[2])";
 std::string const nb201 = "|a~0|+|none~0|skip_connect~1|";
 
@@ -121,7 +121,9 @@ BOOST_AUTO_TEST_CASE(a_plain_line_of_jsonl_is_read_as_the_general_parser_reads_i
 
 BOOST_AUTO_TEST_CASE(a_printed_genotype_is_read_as_the_general_parser_reads_it) {
     std::size_t scanned = 0;
-    for (std::string const& line : neighbors_of(genotype)) {
+    std::vector<std::string> lines = neighbors_of(genotype);
+    lines.push_back("Genotype(normal=[('a', 0), ('a', 1), " + genotype.substr(30)); // Five pairs.
+    for (std::string const& line : lines) {
         std::string const file = line + "\nX = " + line + '\n';
         reading const general(file, {.from = io::format::genotype}, {true});
         reading const tuned(file, {.from = io::format::genotype, .keeps_encodings = false}, {true});

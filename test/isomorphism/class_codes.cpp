@@ -30,6 +30,9 @@ BOOST_AUTO_TEST_CASE(two_coders_find_the_classes_of_the_canonical_form) {
     random_engine random(1);
     auto const below = [&](unsigned end) { return static_cast<unsigned>(random() % end); };
     std::vector<colored_graph> graphs{{}, rook_graph(), shrikhande_graph(), path(64), path(65)};
+    // But for their parallel edges, the two sources would be twins.
+    graphs.insert(graphs.end(), 20,
+                  {{0, 0, 0, 0}, {{0, 2}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {1, 3}}});
     for (int trial = 0; trial < 1500; ++trial) {
         graphs.push_back(random_multigraph(1 + below(5), below(7), 2, random));
         graphs.push_back(random_regular(4 + below(8), 1 + below(2), random));
