@@ -140,7 +140,7 @@ void input::read_unchecked(arguments const& paths, std::function<void(io::record
                                           [this](std::string const& message) { reject(message); }});
     if (copy != nullptr)
         reader_->copy_to(*copy);
-    if (ahead_.work && !is_admitted_here)
+    if (!is_admitted_here)
         ahead_.attach_to(*reader_);
     reader_->read_files(paths);
 }
@@ -237,6 +237,7 @@ void input::read_in_batches(unsigned threads,
         throw;
     }
     finish();
+    ahead_ = {};
 }
 
 void input::reject(std::string const& message) {

@@ -156,7 +156,9 @@ struct read_ahead::crew {
 read_ahead::read_ahead(input_file& in, std::function<void(input_file&)> read_piece)
     : in_(in),
       read_piece_(std::move(read_piece)),
-      next_start_(in.intake_.batches != nullptr ? in.intake_.batches->first_byte : never) {}
+      next_start_(in.intake_.batches != nullptr && in.intake_.batches->work
+                      ? in.intake_.batches->first_byte
+                      : never) {}
 
 read_ahead::~read_ahead() = default;
 
