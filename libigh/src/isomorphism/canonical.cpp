@@ -1,5 +1,6 @@
 #include "general_form.hpp"
 #include "isomorphism/first_coloring/small_form.hpp"
+#include "passing_form.hpp"
 
 #include <igh/graph/encoding.hpp>
 #include <igh/isomorphism/canonical.hpp>
@@ -62,7 +63,7 @@ std::optional<vertex_mapping> find_isomorphism_by_canonical_form(colored_graph c
     check_edges(h);
     if (g.order() != h.order() || g.edges.size() != h.edges.size())
         return std::nullopt;
-    canonizer labeler({options.time_limit, form_kind::fast});
+    canonizer labeler({options.time_limit, detail::passing_form});
     vertex_mapping mapping = labeler.label(g).position;
     auto const h_position = labeler.label(h).position;
     std::vector<vertex_id> h_row(h.order());

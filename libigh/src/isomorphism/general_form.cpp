@@ -30,7 +30,7 @@ constexpr std::size_t vertices_per_rare_tie = 4;
 
 /// Sweeps gain nothing on a small graph or a dense one, and `around_` refuses too large a one.
 bool general_canonizer::takes_sweeps(colored_graph const& g) const {
-    return options_.form == form_kind::fast && g.order() > most_vertices_without_sweeps &&
+    return options_.form != form_kind::standard && g.order() > most_vertices_without_sweeps &&
            g.edges.size() <= most_edges_per_swept_vertex * g.order() &&
            (g.order() | g.edges.size()) >> 31 == 0;
 }

@@ -1,6 +1,8 @@
 #include "graph_part.hpp"
 #include "isomorphism/canonical_order.hpp"
+#include "isomorphism/passing_form.hpp"
 #include "large_branches.hpp"
+#include "sparser_graphs.hpp"
 #include "system/huge_pages.hpp"
 #include "system/interruption.hpp"
 #include "uniform_joins.hpp"
@@ -119,6 +121,19 @@ graph_part narrow_to(branches&& lone, search_graph& g, partition& cells) {
     return part;
 }
 
+/// For a graph that is all one branch.
+solution solve_one_branch(search_graph const& g, partition& cells, search_terms const& terms) {
+    if (auto const other =
+            terms.form == passing_form ? complement_dense_joins(g, cells) : nullptr) {
+        if (branches const pieces(*other, cells, uniform_joins(*other, cells));
+            pieces.count() > 1) {
+            ++terms.counters.complements;
+            return assemble(pieces, cells, terms);
+        }
+    }
+    return search(g, cells, terms);
+}
+
 } // namespace
 
 void search_terms::check_time() const {
@@ -134,13 +149,13 @@ solution solve(search_graph& g, partition& cells, search_terms const& terms) {
     terms.check_time();
     auto const joins = uniform_joins(g, cells);
     if (is_one_branch(g, cells, joins))
-        return search(g, cells, terms);
+        return solve_one_branch(g, cells, terms);
     branches pieces(g, cells, joins);
     if (pieces.count() > 1)
         return assemble(pieces, cells, terms);
     std::vector<vertex_id> row = cells.row();
     graph_part const part = narrow_to(std::move(pieces), g, cells);
-    solution found = search(g, cells, terms); // The branch is known not to fall apart again.
+    solution found = solve_one_branch(g, cells, terms);
     part.carry_over(found, row);
     found.row = std::move(row);
     return found;

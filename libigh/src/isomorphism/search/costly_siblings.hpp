@@ -21,6 +21,7 @@ public:
     explicit costly_siblings(search_graph const& g) : g_(g) {}
 
     void count_step() { ++steps_; }
+    std::size_t steps() const { return steps_; }
     void enter(child const& entered) { path_.push_back({entered, steps_}); }
 
     /// The search is back at the parent of the children at this depth. `undo` moves no vertex, so

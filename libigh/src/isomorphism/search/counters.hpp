@@ -11,6 +11,7 @@ namespace igh::detail {
 struct search_counters {
     std::uint64_t nodes = 0;  ///< Children that were tried: one refinement each.
     std::uint64_t leaves = 0; ///< Those that ended in a whole order.
+    std::uint64_t steps = 0;  ///< Of the refinements of those children.
 
     std::uint64_t pruned_by_trace = 0;    ///< Children that fell behind the best leaf.
     std::uint64_t pruned_by_orbit = 0;    ///< Children in the orbit of one that was tried.
@@ -22,6 +23,12 @@ struct search_counters {
     std::uint64_t look_aheads = 0;        ///< First children that promising_child chose.
     std::uint64_t leaves_of_branches = 0; ///< Leaves that `assemble` completed.
     std::uint64_t trees = 0;              ///< Branches that solve_tree ordered.
+
+    std::uint64_t branch_automorphisms = 0; ///< Found by solving the branches of an inner node.
+    std::uint64_t copied_targets = 0;       ///< See tree_search::target_of_the_best.
+    std::uint64_t restarts = 0;             ///< See tree_search::run.
+    std::uint64_t cuts = 0;                 ///< Searches in a thin_cut.
+    std::uint64_t complements = 0; ///< Graphs that fell apart after complement_dense_joins.
 };
 
 struct named_counter {
@@ -32,6 +39,7 @@ struct named_counter {
 inline constexpr auto named_counters = std::to_array<named_counter>({
     {"nodes", &search_counters::nodes},
     {"leaves", &search_counters::leaves},
+    {"steps", &search_counters::steps},
     {"pruned by trace", &search_counters::pruned_by_trace},
     {"pruned by orbit", &search_counters::pruned_by_orbit},
     {"leaf automorphisms", &search_counters::leaf_automorphisms},
@@ -42,6 +50,11 @@ inline constexpr auto named_counters = std::to_array<named_counter>({
     {"look-aheads", &search_counters::look_aheads},
     {"leaves of branches", &search_counters::leaves_of_branches},
     {"trees", &search_counters::trees},
+    {"branch automorphisms", &search_counters::branch_automorphisms},
+    {"copied targets", &search_counters::copied_targets},
+    {"restarts", &search_counters::restarts},
+    {"cuts", &search_counters::cuts},
+    {"complements", &search_counters::complements},
 });
 
 } // namespace igh::detail

@@ -16,15 +16,27 @@ constexpr double draws_per_root = 6;
 /// Once two kinds of child have been met, a third is unlikely to be rare.
 constexpr std::size_t draws_after_a_difference = 16;
 
+constexpr std::size_t fewest_draws = 8;
+
 } // namespace
 
-vertex_id promising_child(search_graph const& g, partition& cells, vertex_id target,
-                          search_terms const& terms) {
+void shuffle_front(std::span<vertex_id> vertices, std::size_t count) {
+    for (std::size_t i = 0; i < count; ++i)
+        std::swap(vertices[i], vertices[i + mix(vertices.size(), i) % (vertices.size() - i)]);
+}
+
+vertex_id look_ahead::promising_child(search_graph const& g, partition& cells, vertex_id target,
+                                      vertex_id favorite, search_terms const& terms) {
     ++terms.counters.look_aheads;
-    auto const draws = static_cast<std::size_t>(draws_per_root * std::sqrt(cells.size(target)));
+    auto const draws =
+        std::max(fewest_draws,
+                 static_cast<std::size_t>(share_ * draws_per_root * std::sqrt(cells.size(target))));
+    share_ /= 2;
     std::vector<vertex_id> sample(cells.members(target).begin(), cells.members(target).end());
-    for (std::size_t i = 0; draws < sample.size() && i < draws; ++i)
-        std::swap(sample[i], sample[i + mix(target, i) % (sample.size() - i)]);
+    if (draws < sample.size())
+        shuffle_front(sample, draws);
+    if (auto const found = std::ranges::find(sample, favorite); found != sample.end())
+        std::swap(sample[0], *found);
     sample.resize(std::min(sample.size(), draws));
 
     std::size_t const history = cells.history();
@@ -44,8 +56,10 @@ vertex_id promising_child(search_graph const& g, partition& cells, vertex_id tar
             trace.push_back(*seen | 1);
         }
         cells.undo(history);
-        if (i > 0 && order != 0)
+        if (i > 0 && order != 0) {
             end = std::min(end, i + draws_after_a_difference);
+            start_over();
+        }
         if (order > 0) {
             best = v;
             greatest.swap(trace);

@@ -8,18 +8,24 @@
 // The trace of a node is the list of what each refinement step saw on the way to it. The first path
 // leads from the root to the first leaf that the search reaches.
 
+#include "branch_automorphisms.hpp"
 #include "costly_siblings.hpp"
 #include "isomorphism/branches/large_branches.hpp"
+#include "isomorphism/branches/sparser_graphs.hpp"
 #include "isomorphism/branches/uniform_joins.hpp"
 #include "isomorphism/canonical_order.hpp"
+#include "isomorphism/passing_form.hpp"
 #include "known_automorphisms.hpp"
 #include "look_ahead.hpp"
 #include "renumbering.hpp"
 #include "sparse_automorphism.hpp"
+#include "thin_cut.hpp"
+#include "tree.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <memory>
 #include <utility>
 
 namespace igh::detail {
@@ -39,69 +45,53 @@ constexpr std::size_t children_per_near_leaf = 8;
 /// so many returns the node makes a copy of the cell, in which it can keep its place.
 constexpr unsigned returns_before_a_copy = 8;
 
-/// How the trace so far compares with those of the first and the best leaf.
-struct standing {
-    bool like_first = true;
-    std::strong_ordering against_best = std::strong_ordering::equal;
-};
+/// The first leaf may cost so many times its own steps before a better one takes its place.
+constexpr std::size_t first_paths_before_a_restart = 4;
 
-struct node {
-    std::size_t history = 0;
-    std::size_t trace_size = 0;
-    standing rank;
-    bool on_first_path = false;
-    std::vector<position_range> open; // Where targets are sought; empty for "as in the parent".
-    std::size_t keeper = 0;           // The depth of the node that has those ranges.
-    vertex_id target = 0;
-    vertex_id first_child = 0;
-    vertex_id tried = 0;                // Of the children.
-    std::size_t first_childs_trace = 0; // Its size, on the first path.
-
-    // From the first return to the node on:
-    std::vector<vertex_id> children;
-    std::size_t next_child = 0;
-    disjoint_sets equivalent_children; // Off the first path; by place in `children`.
-    std::size_t generators_seen = 0;
-};
-
-struct leaf {
-    std::vector<vertex_id> path;
-    std::vector<std::uint64_t> trace;
-    std::vector<vertex_id> row; // Empty for a leader that waits, whose trace is unfinished.
-    std::vector<edge> edges;    // Empty until a tie calls for them.
-};
+using node = search_node;
+using leaf = search_leaf;
 
 class tree_search {
 public:
+    /// `guide` is empty, or the row of the leaf to which the first path is to lead.
     tree_search(search_graph const& g, partition& cells, search_terms const& terms,
-                bool looks_ahead)
+                bool looks_ahead, std::vector<vertex_id>& guide)
         : looks_ahead_(looks_ahead),
+          may_be_a_ring_(cells.size(0) == cells.size()),
+          guide_(guide),
           g_(g),
           cells_(cells),
           terms_(terms),
           counters_(terms.counters),
-          targets_(g, cells, terms.form),
+          targets_(cells, terms.form),
           known_(g.order()),
           costly_(g),
+          of_branches_(g.order(), terms.counters.nodes),
           on_path_(g.order()),
           is_automorphism_(g) {
         here_.trace.reserve(g.order() + 64);
     }
 
-    /// A search that does not look ahead returns nothing as soon as an inner node beats the best
-    /// leaf's trace: a poor first child has been chosen, and a look ahead would avoid that.
+    /// Returns nothing if it is better to start again, and may then leave a new guide.
     std::optional<solution> run() {
-        branch({{0, cells_.size()}});
-        for (std::optional child = stack_.back().first_child; child; child = backtrack()) {
-            while (child && try_child(*child) && !mirrors_a_sibling()) {
-                child = expand();
-                if (child && !looks_ahead_ && rank_.against_best > 0) {
-                    cells_.undo(stack_[0].history);
-                    return std::nullopt;
-                }
+        auto const cut = cut_near(g_, 0);
+        is_cutting_ = !cut.empty();
+        looks_ahead_ = looks_ahead_ || is_cutting_; // Each leaf solves both halves.
+        counters_.cuts += is_cutting_ ? 1 : 0;
+        branch(is_cutting_ ? cut : std::vector<position_range>{{0, cells_.size()}}, nullptr);
+        for (std::optional child = stack_.back().first_child; child;) {
+            if (needs_to_look_ahead() || needs_the_best_leaf_first()) {
+                ++counters_.restarts;
+                if (needs_the_best_leaf_first())
+                    guide_ = std::move(best_->row);
+                cells_.undo(stack_[0].history);
+                return std::nullopt;
             }
+            child = try_child(*child) && !mirrors_a_sibling() ? expand() : std::nullopt;
+            if (!child)
+                child = backtrack();
         }
-        assert(!waiting_leader_ && best_->row.size() == g_.order());
+        assert(!waiting_leader_ && !best_->is_waiting);
         result_.row = std::move(best_->row);
         here_ = first_ = {};
         result_.equivalent.reserve(g_.order());
@@ -114,11 +104,24 @@ public:
 private:
     bool has_leaf() const { return !first_.row.empty(); }
 
+    /// An inner node beats the best leaf's trace: a poor first child has been chosen, and a look
+    /// ahead would avoid that.
+    bool needs_to_look_ahead() const { return !looks_ahead_ && rank_.against_best > 0; }
+
+    /// Each child is refined until it differs from both the first leaf and the best. In a torus
+    /// with one flaw, most children differ early from a leaf near the flaw, but late from any
+    /// other.
+    bool needs_the_best_leaf_first() const {
+        return steps_for_the_first_ >
+               std::max(costly_.steps() / 2, first_paths_before_a_restart * first_.trace.size());
+    }
+
     /// Appends to the trace. Returns false if nothing below can be like the first leaf or the best.
     bool trace(std::uint64_t word) {
         std::size_t const i = here_.trace.size();
         here_.trace.push_back(word);
         costly_.count_step();
+        ++counters_.steps;
         if (!has_leaf())
             return true;
         rank_.like_first = rank_.like_first && i < first_.trace.size() && word == first_.trace[i];
@@ -126,6 +129,7 @@ private:
             rank_.against_best =
                 i < best_->trace.size() ? word <=> best_->trace[i] : std::strong_ordering::greater;
         bool const keeps_up = rank_.like_first || rank_.against_best >= 0;
+        steps_for_the_first_ += keeps_up && rank_.against_best < 0 ? 1 : 0;
         counters_.pruned_by_trace += keeps_up ? 0 : 1;
         return keeps_up;
     }
@@ -161,7 +165,7 @@ private:
             return false;
         ++counters_.postponed_leaders;
         waiting_leader_ = here_.path.back();
-        best_ = &(better_ = {.trace = here_.trace});
+        best_ = &(better_ = {.trace = here_.trace, .row = cells_.row(), .is_waiting = true});
         return true;
     }
 
@@ -205,13 +209,26 @@ private:
         known_.add(std::move(moves));
     }
 
+    /// The graph in which to look for targets and branches below the deepest node. It may lack
+    /// uniform joins, which would only slow that down.
+    search_graph const& telling_graph() const {
+        return stack_.back().sparser ? *stack_.back().sparser : g_;
+    }
+
     /// Makes the present partition a node, if the ranges have a target.
-    bool branch(std::vector<position_range> open) {
+    bool branch(std::vector<position_range> open, std::shared_ptr<search_graph const> sparser) {
+        if (!sparser && !stack_.empty())
+            sparser = stack_.back().sparser;
         if (!open.empty())
             targets_.start_over();
         std::size_t const keeper = open.empty() ? stack_.back().keeper : stack_.size();
-        auto const target =
-            targets_.choose(open.empty() ? stack_[keeper].open : open, stack_.size());
+        bool const is_like_the_best =
+            has_leaf() && rank_.against_best == 0 && best_->path.size() > stack_.size() &&
+            (open.empty() ? stack_.back().is_like_the_best : open == best_->open[keeper]);
+        auto target = is_like_the_best ? target_of_the_best() : std::nullopt;
+        if (!target)
+            target = targets_.choose(sparser ? *sparser : g_,
+                                     open.empty() ? stack_[keeper].open : open, stack_.size());
         if (!target)
             return false;
         assert(cells_.size(*target) > 1);
@@ -222,11 +239,44 @@ private:
         added.on_first_path = !has_leaf();
         added.open = std::move(open);
         added.keeper = keeper;
+        added.is_like_the_best = is_like_the_best;
+        added.sparser = std::move(sparser);
         added.target = *target;
-        added.first_child = looks_ahead_ && (!has_leaf() || rank_.against_best > 0)
-                                ? promising_child(g_, cells_, *target, terms_)
-                                : cells_.members(*target).back();
+        added.nodes_before = counters_.nodes;
+        added.first_child = first_child_of(added);
         return true;
+    }
+
+    /// The choice of a target depends only on the ranges and on what the trace shows, and may cost
+    /// more than a refinement. So a node like the best leaf's takes the target from that trace.
+    /// That names no undecided cell only if two of the trace's hashes have collided.
+    std::optional<vertex_id> target_of_the_best() {
+        std::uint64_t const cell = here_.trace.size() < best_->trace.size()
+                                       ? best_->trace[here_.trace.size()] >> 1
+                                       : cells_.size();
+        if (cell >= cells_.size() || cells_.cell_of(cells_.row()[cell]) != cell ||
+            cells_.size(static_cast<vertex_id>(cell)) == 1)
+            return std::nullopt;
+        ++counters_.copied_targets;
+        return static_cast<vertex_id>(cell);
+    }
+
+    /// What was best on one path is likely to be best on another, so the best leaf's choice wins a
+    /// tie. Otherwise a long chain of small cells would lose all its later choices to each better
+    /// early one, and the work would double with each tie.
+    ///
+    /// A leaf's row has each vertex of its path at the end of that node's target cell.
+    vertex_id first_child_of(node const& parent) {
+        vertex_id const last = cells_.end(parent.target) - 1;
+        auto const& model = best_->row.empty() ? guide_ : best_->row;
+        vertex_id const favorite = !model.empty() && cells_.cell_of(model[last]) == parent.target
+                                       ? model[last]
+                                       : cells_.row()[last];
+        if (!has_leaf() && !guide_.empty())
+            return favorite;
+        return looks_ahead_ && (!has_leaf() || rank_.against_best > 0)
+                   ? look_ahead_.promising_child(g_, cells_, parent.target, favorite, terms_)
+                   : cells_.row()[last];
     }
 
     /// Returns the first child of the present partition, or deals with it as a leaf.
@@ -236,19 +286,28 @@ private:
             return std::nullopt;
         }
         // A look for branches reads much of the graph, so it is taken at doubling depths.
-        if (std::has_single_bit(stack_.size()) || !branch({})) {
-            auto const joins = uniform_joins(g_, cells_);
-            if (auto open = cells_of_large_branches(
-                    g_, cells_, joins,
-                    std::max<std::size_t>(1, g_.order() / vertices_per_small_branch));
-                open.empty() || !branch(std::move(open))) {
-                assert(cells_.is_stable(g_));
-                ++counters_.leaves_of_branches;
-                visit_leaf(assemble(branches(g_, cells_, joins), cells_, terms_));
-                return std::nullopt;
-            }
-        }
-        return stack_.back().first_child;
+        if ((is_cutting_ || !std::has_single_bit(stack_.size())) && branch({}, nullptr))
+            return stack_.back().first_child;
+        search_graph const& g = telling_graph();
+        auto const joins = uniform_joins(g, cells_);
+        auto open = cells_of_large_branches(
+            g, cells_, joins, std::max<std::size_t>(1, g_.order() / vertices_per_small_branch));
+        bool const is_leaf =
+            is_cutting_ || open.empty() ||
+            (may_be_a_ring_ && stack_.size() == 1 && !cut_near(g, open[0].first).empty());
+        if (!is_leaf && branch(std::move(open), without_joins(g, cells_, joins)))
+            return stack_.back().first_child;
+        assert(cells_.is_stable(g_));
+        ++counters_.leaves_of_branches;
+        visit_leaf(assemble(branches(g, cells_, joins), cells_, terms_));
+        return std::nullopt;
+    }
+
+    /// If the root has a cut, the search decides only that. A ring of like layers is one cell until
+    /// a vertex is chosen. Then the child that has a cut is a leaf, and leaves that to its branch.
+    std::vector<position_range> cut_near(search_graph const& g, vertex_id cell) const {
+        return terms_.form == passing_form ? thin_cut(g, cells_, cell)
+                                           : std::vector<position_range>();
     }
 
     void visit_leaf(solution completed) {
@@ -256,7 +315,7 @@ private:
         here_.row = std::move(completed.row);
         here_.edges.clear();
         if (!has_leaf()) {
-            first_ = here_;
+            keep_as(first_);
             result_.group_order_factors = std::move(completed.group_order_factors);
             result_.generators = std::move(completed.generators);
             known_.add(std::move(completed.equivalent));
@@ -267,15 +326,23 @@ private:
 
         auto order = rank_.against_best;
         if (order == 0) // The trace of a waiting leader goes on.
-            order = here_.trace.size() <=> best_->trace.size() + (best_->row.empty() ? 1 : 0);
+            order = here_.trace.size() <=> best_->trace.size() + (best_->is_waiting ? 1 : 0);
         if (order == 0 && repeats(*best_))
             return;
         if (order == 0)
             order = edges_of(here_) <=> edges_of(*best_);
         if (order > 0) {
-            best_ = &(better_ = here_);
-            for (node& above : stack_)
-                above.rank.against_best = std::strong_ordering::equal;
+            keep_as(better_);
+        }
+    }
+
+    /// Makes the leaf at hand the best.
+    void keep_as(leaf& kept) {
+        best_ = &(kept = here_);
+        for (node& above : stack_) {
+            kept.open.push_back(above.open);
+            above.rank.against_best = std::strong_ordering::equal;
+            above.is_like_the_best = true;
         }
     }
 
@@ -301,6 +368,7 @@ private:
 
     /// Returns to the deepest node that has a child left to try, and gives that child.
     std::optional<vertex_id> backtrack() {
+        look_ahead_.start_over();
         targets_.start_over();
         for (; !stack_.empty(); stack_.pop_back()) {
             node& top = stack_.back();
@@ -330,13 +398,19 @@ private:
     /// near child is often one small swap away from the first child, and the swap can be guessed
     /// without a leaf. So the cell is read from its end, unless leaves are cheap and automorphisms
     /// are known from deeper nodes. Then a far child, from the cell's start, merges more orbits.
+    ///
+    /// If the children are mostly not equivalent, the copy is shuffled. In the order of the cell,
+    /// each child might be a little nearer to a flaw than the last, and become the leader in turn.
     std::optional<vertex_id> next_on_the_first_path(node& parent) {
         auto const members = cells_.members(parent.target);
         if (known_.orbit_size(parent.first_child) == members.size())
             return std::nullopt;
         known_.try_orbit(parent.first_child, stack_.size());
-        if (parent.tried == returns_before_a_copy)
+        if (parent.tried == returns_before_a_copy) {
             parent.children.assign(members.begin(), members.end());
+            if (known_.orbit_size(parent.first_child) < parent.tried)
+                shuffle_front(parent.children, members.size());
+        }
         std::span<vertex_id const> const list = parent.children.empty() ? members : parent.children;
         bool const is_leaf_near =
             first_.trace.size() - parent.trace_size <=
@@ -355,40 +429,34 @@ private:
         return std::exchange(waiting_leader_, std::nullopt);
     }
 
-    /// Off the first path, only the automorphisms that fix the path to the node count.
     std::optional<vertex_id> next_elsewhere(node& parent) {
-        auto& children = parent.children;
-        if (children.empty()) {
-            auto const members = cells_.members(parent.target);
-            children.assign(members.begin(), members.end());
-            std::sort(children.begin(), children.end());
-            parent.equivalent_children = disjoint_sets(children.size());
+        if (!parent.untried)
+            parent.untried = std::make_unique<untried_children>(cells_.members(parent.target),
+                                                                parent.first_child);
+        auto child = parent.untried->peek(cells_, known_.generators(), on_path_);
+        if (child && of_branches_.are_worth_finding(parent.nodes_before)) {
+            for (auto& moves : of_branches_.find(telling_graph(), cells_, terms_,
+                                                 known_.generators(), on_path_)) {
+                ++counters_.branch_automorphisms;
+                add_automorphism(std::move(moves));
+            }
+            parent.nodes_before = counters_.nodes;
+            child = parent.untried->peek(cells_, known_.generators(), on_path_);
         }
-        auto const place = [&](vertex_id v) {
-            return static_cast<vertex_id>(std::ranges::lower_bound(children, v) - children.begin());
-        };
-        for (; parent.generators_seen < known_.generators().size(); ++parent.generators_seen) {
-            auto const& moves = known_.generators()[parent.generators_seen];
-            if (std::ranges::none_of(
-                    moves, [&](edge e) { return on_path_[e.source] || on_path_[e.target]; }))
-                for (auto const [u, v] : moves)
-                    if (cells_.cell_of(u) == parent.target)
-                        parent.equivalent_children.unite(place(u), place(v));
-        }
-        vertex_id const tried = parent.equivalent_children.find(place(parent.first_child));
-        while (parent.next_child < children.size())
-            if (auto const i = static_cast<vertex_id>(parent.next_child++);
-                i != tried && parent.equivalent_children.find(i) == i)
-                return children[i];
-        return std::nullopt;
+        parent.untried->pop();
+        return child;
     }
 
     bool looks_ahead_;
+    bool may_be_a_ring_;
+    bool is_cutting_ = false;
+    std::vector<vertex_id>& guide_;
     search_graph const& g_;
     partition& cells_;
     search_terms const& terms_;
     search_counters& counters_;
     target_cells targets_;
+    look_ahead look_ahead_;
 
     std::vector<node> stack_;
     standing rank_;
@@ -397,10 +465,12 @@ private:
     leaf better_;
     leaf* best_ = &first_; // Or `better_`, once there is one.
     std::optional<vertex_id> waiting_leader_;
+    std::size_t steps_for_the_first_ = 0; // Those that only the first leaf's trace kept going.
 
     known_automorphisms known_;
     std::optional<sparse_automorphism> sparse_;
     costly_siblings costly_;
+    branch_automorphisms of_branches_;
     std::vector<bool> on_path_;
     automorphism_test is_automorphism_;
     std::vector<vertex_id> workspace_;
@@ -411,8 +481,10 @@ private:
 
 solution search(search_graph const& g, partition& cells, search_terms const& terms) {
     cells.note_symmetry(g);
-    auto found = tree_search(g, cells, terms, false).run();
-    return std::move(found ? *found : *(found = tree_search(g, cells, terms, true).run()));
+    std::vector<vertex_id> guide;
+    for (bool looks_ahead = false;; looks_ahead = true)
+        if (auto found = tree_search(g, cells, terms, looks_ahead, guide).run())
+            return std::move(*found);
 }
 
 } // namespace igh::detail

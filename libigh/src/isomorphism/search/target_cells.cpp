@@ -23,14 +23,15 @@ constexpr auto weights = [] {
 
 } // namespace
 
-std::optional<vertex_id> target_cells::choose(std::span<position_range const> open,
+std::optional<vertex_id> target_cells::choose(search_graph const& g,
+                                              std::span<position_range const> open,
                                               std::size_t depth) {
-    bool const may_go_by_joins = form_ == form_kind::fast && depth < deepest_by_joins;
+    bool const may_go_by_joins = form_ != form_kind::standard && depth < deepest_by_joins;
     auto const largest = may_go_by_joins || choices_in_a_row_++ < scans_before_the_heap
                              ? largest_by_scan(open)
                              : largest_by_heap(open);
     return largest && may_go_by_joins && cells_.size(*largest) <= largest_by_joins
-               ? most_joined(open)
+               ? most_joined(g, open)
                : largest;
 }
 
@@ -78,7 +79,7 @@ std::optional<vertex_id> target_cells::largest_by_heap(std::span<position_range 
 }
 
 /// The partition is stable, so any one member shows how its cell is joined.
-vertex_id target_cells::most_joined(std::span<position_range const> open) {
+vertex_id target_cells::most_joined(search_graph const& g, std::span<position_range const> open) {
     edges_to_.resize(cells_.size());
     auto const telling_joins = [&](std::span<vertex_id const> neighbors) {
         for (vertex_id const u : neighbors)
@@ -101,7 +102,7 @@ vertex_id target_cells::most_joined(std::span<position_range const> open) {
                 continue;
             vertex_id const v = cells_.row()[cell];
             std::size_t const joins =
-                telling_joins(g_.successors(v)) + telling_joins(g_.predecessors(v));
+                telling_joins(g.successors(v)) + telling_joins(g.predecessors(v));
             if (!best || joins > most || (joins == most && cells_.size(cell) < best->size)) {
                 best = {cells_.size(cell), cell};
                 most = joins;

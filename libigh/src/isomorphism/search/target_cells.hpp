@@ -11,6 +11,8 @@ namespace igh::detail {
 struct position_range {
     vertex_id first;
     vertex_id end;
+
+    friend bool operator==(position_range, position_range) = default;
 };
 
 /// The standard form takes the first largest cell.
@@ -21,11 +23,11 @@ struct position_range {
 /// Kaski, 2007).
 class target_cells {
 public:
-    target_cells(search_graph const& g, partition const& cells, form_kind form)
-        : g_(g), cells_(cells), form_(form) {}
+    target_cells(partition const& cells, form_kind form) : cells_(cells), form_(form) {}
 
     /// A cell of several vertices in the ranges, for a node at this depth.
-    std::optional<vertex_id> choose(std::span<position_range const> open, std::size_t depth);
+    std::optional<vertex_id> choose(search_graph const& g, std::span<position_range const> open,
+                                    std::size_t depth);
 
     /// To be called when cells have been merged, or the ranges are others.
     void start_over() { choices_in_a_row_ = 0; }
@@ -42,9 +44,8 @@ private:
 
     std::optional<vertex_id> largest_by_scan(std::span<position_range const> open) const;
     std::optional<vertex_id> largest_by_heap(std::span<position_range const> open);
-    vertex_id most_joined(std::span<position_range const> open);
+    vertex_id most_joined(search_graph const& g, std::span<position_range const> open);
 
-    search_graph const& g_;
     partition const& cells_;
     form_kind form_;
 

@@ -1,0 +1,136 @@
+// Families on which a plain search takes exponential or quadratic time. The bounds on the counters
+// are a few times what the search takes, and far below what it would without the shortcut.
+
+#include "isomorphism/general_form.hpp"
+#include "isomorphism/passing_form.hpp"
+#include "support/lookalikes.hpp"
+#include "support/peers.hpp"
+#include "support/test.hpp"
+
+#include <igh/digest/cryptopp.hpp>
+#include <igh/isomorphism/group_order.hpp>
+
+#include <cmath>
+
+using namespace igh;
+using namespace igh::test;
+using igh::detail::passing_form;
+using igh::detail::search_counters;
+
+namespace {
+
+/// Checks that two numberings give one form and the known group. Returns the work for both.
+search_counters work_on(colored_graph const& g, form_kind kind, long double known_group_order) {
+    igh::detail::general_canonizer labeler({.form = kind});
+    random_engine random(1);
+    colored_graph const form = labeler.form(shuffled(g, random));
+    colored_graph const copy = shuffled(g, random);
+    canonical_labeling found;
+    labeler.label(copy, found);
+    BOOST_CHECK(relabel(copy, found.position) == form);
+    BOOST_CHECK_CLOSE(group_order(found).convert_to<long double>(), known_group_order, 1e-7L);
+    return labeler.counters;
+}
+
+/// bliss takes no parallel edges, so each bundle of two goes through a vertex of its own.
+long double order_by_bliss(colored_graph g) {
+    std::ranges::sort(g.edges);
+    colored_graph simple{g.colors, {}};
+    for (edge const e : g.edges) {
+        if (simple.edges.empty() || simple.edges.back() != e) {
+            simple.edges.push_back(e);
+            continue;
+        }
+        auto const middle = static_cast<vertex_id>(simple.order());
+        simple.colors.emplace_back("bundle");
+        simple.edges.insert(simple.edges.end(), {{e.source, middle}, {middle, e.target}});
+    }
+    return bliss_graph(simple, true, bliss_graph::heuristic::fsm).run();
+}
+
+/// Of `nested_joins({width, sides})`. The Shrikhande graph has 192 automorphisms and the rook graph
+/// 1,152, and copies of a graph can be permuted.
+long double order_of_joins(unsigned width, unsigned sides) {
+    auto const of_copies = [](long double order, unsigned copies) {
+        return std::pow(order, copies) * std::tgamma(copies + 1.0L);
+    };
+    return of_copies(of_copies(192, width - width / 2) * of_copies(1152, width / 2), sides);
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_SUITE(isomorphism)
+
+BOOST_AUTO_TEST_CASE(joined_strongly_regular_graphs_are_pruned_by_their_own_automorphisms) {
+    BOOST_CHECK_LT(work_on(nested_joins({4, 3}), form_kind::standard, order_of_joins(4, 3)).nodes,
+                   120000);
+    auto const work = work_on(nested_joins({3, 5}), form_kind::fast, order_of_joins(3, 5));
+    BOOST_CHECK_GT(work.branch_automorphisms, 0);
+    BOOST_CHECK_LT(work.nodes, 100000);
+}
+
+BOOST_AUTO_TEST_CASE(the_passing_form_takes_nested_joins_apart) {
+    auto const work = work_on(nested_joins({5, 2}), passing_form, order_of_joins(5, 2));
+    BOOST_CHECK_GT(work.complements, 0);
+    BOOST_CHECK_LT(work.nodes, 1000);
+    colored_graph const deep = nested_joins({2, 2, 2, 2});
+    BOOST_CHECK_LT(work_on(deep, passing_form, order_by_bliss(deep)).nodes, 2000);
+}
+
+// Both have the same degrees, and two graphs of each kind. Only one side of the first has no K4.
+BOOST_AUTO_TEST_CASE(joins_differ_by_which_graphs_share_a_side) {
+    colored_graph const sorted =
+        complete_join(disjoint_union(shrikhande_graph(), shrikhande_graph()),
+                      disjoint_union(rook_graph(), rook_graph()));
+    BOOST_CHECK(!find_isomorphism_by_canonical_form(sorted, nested_joins({2, 2})));
+}
+
+BOOST_AUTO_TEST_CASE(joins_with_two_crossed_edges_have_the_group_that_bliss_finds) {
+    random_engine random(1);
+    for (unsigned i = 0; i < 12; ++i) {
+        colored_graph const g =
+            without_parallel_edges(with_two_edges_crossed(nested_joins({2 + i % 3, 2}), random));
+        auto const order = order_by_bliss(g);
+        for (form_kind const kind : {form_kind::standard, form_kind::fast, passing_form})
+            work_on(g, kind, order);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(ties_along_a_chain_do_not_multiply) {
+    random_engine random(3);
+    colored_graph const g = random_layers(10000, 4, 2, random);
+    auto const order = order_by_bliss(g);
+    BOOST_CHECK_LT(work_on(g, form_kind::standard, order).nodes, 50000);
+    auto const passing = work_on(g, passing_form, order);
+    BOOST_CHECK_GT(passing.cuts, 0);
+    BOOST_CHECK_LT(passing.nodes, 10000);
+}
+
+// In a random order, about ln(n) of n children are the best so far.
+BOOST_AUTO_TEST_CASE(few_children_lead_in_a_torus_with_a_flaw) {
+    random_engine random(1);
+    colored_graph const g = with_two_edges_crossed(directed_torus(60), random);
+    auto const work =
+        work_on(g, form_kind::fast,
+                std::pow(10, sparse_nauty(as_undirected(g)).run(sparse_nauty::mode::traces)));
+    BOOST_CHECK_LT(work.postponed_leaders, 50);
+    BOOST_CHECK_LT(work.steps, 200 * g.order());
+}
+
+// The digests are those of commit d2f9511, whose search has none of the shortcuts of this file.
+BOOST_AUTO_TEST_CASE(the_fixed_forms_of_chains_and_joins_are_as_released) {
+    for (auto const& [kind, pin] :
+         {std::pair(form_kind::standard, "d1ea337dd701316bed691b80e153a4f3"),
+          std::pair(form_kind::fast, "4f09fa05a08a6c9d82894083fba90adb")}) {
+        canonizer labeler({.form = kind});
+        random_engine random(1);
+        std::string all;
+        for (unsigned i = 0; i < 30; ++i) {
+            all += labeler.code(random_layers(1000 + 50 * i, 4, 2, random));
+            all += labeler.code(with_two_edges_crossed(nested_joins({2 + i % 2, 2}), random));
+        }
+        BOOST_CHECK_EQUAL(digest_128(all), pin);
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
