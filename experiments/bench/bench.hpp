@@ -78,6 +78,7 @@ void cells(report& out);
 void circuits(report& out);
 void programs(report& out);
 void multipedes(report& out);
+void cliffs(report& out);
 void hard_families(report& out);
 void files(report& out, cli::arguments const& paths);
 void long_runs(report& out);

@@ -133,35 +133,25 @@ void programs(report& out) {
 }
 
 void multipedes(report& out) {
-    for (std::uint64_t const seed : {1, 2, 3}) {
-        auto const pair = multipede_pair(400, seed);
-        colored_graph const g = mixed(undirected_inside(pair[0]));
-        for (bool const is_twisted : {false, true}) {
-            colored_graph const h = mixed(undirected_inside(pair.at(is_twisted ? 1 : 0)), 2);
-            cli::arguments const comparing{"sh",
-                                           "-c",
-                                           R"("$0" compare -q "$1" "$2"; [ $? = "$3" ])",
-                                           own_program("igh"),
-                                           saved("g", g),
-                                           saved("h", h),
-                                           is_twisted ? "1" : "0"};
-            std::vector<std::function<void()>> contestants{[&] { run(comparing); }};
-            for (auto const choice : {bliss_graph::heuristic::fsm, bliss_graph::heuristic::flm})
-                contestants.emplace_back(
-                    [both = std::array{bliss_graph(g, false, choice),
-                                       bliss_graph(h, false, choice)}]() mutable {
-                        for (bliss_graph& each : both)
-                            each.run();
-                    });
-            auto const times = race(3, contestants);
-            double const best = std::min(times[1], times[2]);
-            out.at_most(std::string("igh compare, 4,000 vertices, ") +
-                            (is_twisted ? "one twist" : "shuffled"),
-                        shown(times[0]), "bliss " + shown(best), times[0] / best, 2);
+    constexpr unsigned bits = 400;
+    constexpr std::uint64_t seeds = 20;
+    for (bool const is_twisted : {false, true}) {
+        std::vector<comparison> all;
+        for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
+            auto const pair = multipede_pair(bits, seed);
+            all.push_back(compare_beside_peers(
+                mixed(undirected_inside(pair[0])),
+                mixed(undirected_inside(pair.at(is_twisted ? 1 : 0)), 2), !is_twisted, 2));
         }
-        if (seed == 1)
-            contest(out, "label one of them", g, 0);
+        std::ranges::sort(all, {}, &comparison::ratio);
+        out.at_most(std::string("compare, 4,000 vertices, ") +
+                        (is_twisted ? "one twist" : "shuffled") + ": the worst of 20 seeds",
+                    all.back().shown_ours(), all.back().shown_theirs(), all.back().ratio(), 2);
+        comparison const& median = all[seeds / 2];
+        out.table.add("  the median", median.shown_ours(), median.shown_theirs(),
+                      cli::rounded(median.ratio()), "", "");
     }
+    contest(out, "label one of them", mixed(undirected_inside(multipede_pair(bits, 1)[0])), 0);
 }
 
 void hard_families(report& out) {

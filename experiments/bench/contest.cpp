@@ -21,8 +21,8 @@ using namespace igh::test;
 constexpr double patience = 10; // Seconds.
 constexpr int rounds = 15;
 
-/// Makes a contestant's input, and returns the work to time. That gives the decimal logarithm of
-/// the group's order, or NaN.
+/// Makes a contestant's input, and returns the work to time. That gives a result to check: for a
+/// labeling, the decimal logarithm of the group's order, or NaN.
 using entrant = std::function<std::function<double()>()>;
 
 timing lesser(timing a, timing b) {
@@ -50,7 +50,7 @@ public:
         spent_ += seconds ? whole.seconds() : 1;
         if (!seconds)
             return;
-        log_order = shared[0];
+        result = shared[0];
         first_call = lesser(first_call, seconds);
         if (!std::isnan(shared[1]))
             second_call = lesser(second_call, shared[1]);
@@ -58,16 +58,16 @@ public:
 
     timing first_call;
     timing second_call; ///< With code and workspace in memory. Only short calls have a second.
-    double log_order = NAN;
+    double result = NAN;
 
 private:
-    double time_a_call(double limit, double& result) const {
+    double time_a_call(double limit, double& given) const {
         auto const work = prepare_();
         auto const micros = static_cast<long>(1e6 * limit);
         itimerval const timer{{}, {micros / 1'000'000, micros % 1'000'000}};
         ::setitimer(ITIMER_REAL, &timer, nullptr);
         cli::stopwatch const clock;
-        result = work();
+        given = work();
         double const seconds = clock.seconds();
         itimerval const off{};
         ::setitimer(ITIMER_REAL, &off, nullptr);
@@ -233,10 +233,10 @@ void contest(report& out, std::string const& what, colored_graph const& g, doubl
     timing fastest;
     timing fastest_again;
     for (auto const& [name, peer] : theirs) {
-        for (double const own : {ours.log_order, fast.log_order})
-            if (std::abs(peer.log_order - own) > 1e-6 * (1 + peer.log_order))
+        for (double const own : {ours.result, fast.result})
+            if (std::abs(peer.result - own) > 1e-6 * (1 + peer.result))
                 throw error(what + ": the group's order is 10^" + std::to_string(own) +
-                            " for igh, and 10^" + std::to_string(peer.log_order) + " for " + name);
+                            " for igh, and 10^" + std::to_string(peer.result) + " for " + name);
         times[name] = lesser(times[name], peer.first_call);
         fastest = lesser(fastest, peer.first_call);
         fastest_again = lesser(fastest_again, peer.second_call);
@@ -263,6 +263,42 @@ void contest(report& out, std::string const& what, colored_graph const& g, doubl
     if (fast.second_call && fastest_again)
         out.table.add("  the same in a second call", shown(fast.second_call), shown(fastest_again),
                       cli::rounded(*fastest_again / *fast.second_call), "", "");
+}
+
+std::string comparison::shown_ours() const {
+    return (ours < patience ? "" : "over ") + shown(ours);
+}
+
+std::string comparison::shown_theirs() const {
+    return (peer.empty() ? "over" : peer) + ' ' + shown(theirs);
+}
+
+comparison compare_beside_peers(colored_graph const& g, colored_graph const& h,
+                                std::optional<bool> are_isomorphic, double times_ours) {
+    runs ours([&] { return [&] { return find_isomorphism_by_canonical_form(g, h) ? 1.0 : 0.0; }; });
+    ours.add_one(patience);
+    if (ours.first_call && are_isomorphic && *are_isomorphic != (ours.result != 0))
+        throw error("compare gives a wrong verdict on " + std::to_string(g.order()) + " vertices");
+    comparison found{ours.first_call.value_or(patience), 0, ""};
+    found.theirs = std::min(times_ours * found.ours, patience);
+
+    std::array const directed{simple(g), simple(h)};
+    std::array const undirected{for_the_peers(g), for_the_peers(h)};
+    auto const on_g = peers_on(undirected[0], directed[0], true);
+    auto const on_h = peers_on(undirected[1], directed[1], true);
+    for (std::size_t i = 0; i < std::min(on_g.size(), on_h.size()); ++i) {
+        if (on_g[i].first == "nauty" || on_h[i].first == "nauty")
+            continue;
+        runs both([&] {
+            return [first = on_g[i].second(), second = on_h[i].second()] {
+                return first() + second();
+            };
+        });
+        both.add_one(found.theirs);
+        if (both.first_call && *both.first_call < found.theirs)
+            found = {found.ours, *both.first_call, on_g[i].first};
+    }
+    return found;
 }
 
 } // namespace igh::bench

@@ -25,4 +25,20 @@ timing our_time(colored_graph const& g, output wanted);
 void contest(report& out, std::string const& what, colored_graph const& g, double target,
              output wanted = output::labeling_with_orbits);
 
+struct comparison {
+    double ours = 0;   ///< Seconds, and the limit for a call that did not end in time.
+    double theirs = 0; ///< The same.
+    std::string peer;  ///< Empty if none ended in time.
+
+    double ratio() const { return ours / theirs; }
+    std::string shown_ours() const;
+    std::string shown_theirs() const;
+};
+
+/// What `igh compare` does between reading and printing, beside the two forms of the best of Traces
+/// and bliss, which get their graphs as in `contest`. A peer is stopped once it has taken so many
+/// `times_ours`. Throws if igh's verdict is not the known one.
+comparison compare_beside_peers(colored_graph const& g, colored_graph const& h,
+                                std::optional<bool> are_isomorphic, double times_ours);
+
 } // namespace igh::bench

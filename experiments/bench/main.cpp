@@ -26,6 +26,7 @@ int run_sections(cli::arguments const& given) {
         {"hard", bench::hard_families},
         {"distances", bench::distances},
         {"diff", bench::differences},
+        {"cliffs", bench::cliffs},
         {"long", bench::long_runs}};
     cli::arguments chosen;
     std::string names;
