@@ -57,6 +57,15 @@ long double order_of_joins(unsigned width, unsigned sides) {
     return of_copies(of_copies(192, width - width / 2) * of_copies(1152, width / 2), sides);
 }
 
+/// Unions and joins of regular graphs on six vertices, some with loops and parallel edges.
+colored_graph random_joins(unsigned depth, unsigned degree, random_engine& random) {
+    if (depth == 0)
+        return random_regular(6, degree, random);
+    colored_graph const g = random_joins(depth - 1, degree, random);
+    colored_graph const h = random() % 2 == 0 ? g : random_joins(depth - 1, degree, random);
+    return depth % 2 == 0 ? complete_join(g, h) : disjoint_union(g, h);
+}
+
 } // namespace
 
 BOOST_AUTO_TEST_SUITE(isomorphism)
@@ -75,6 +84,24 @@ BOOST_AUTO_TEST_CASE(the_passing_form_takes_nested_joins_apart) {
     BOOST_CHECK_LT(work.nodes, 1000);
     colored_graph const deep = nested_joins({2, 2, 2, 2});
     BOOST_CHECK_LT(work_on(deep, passing_form, order_by_bliss(deep)).nodes, 2000);
+}
+
+BOOST_AUTO_TEST_CASE(the_passing_form_is_canonical_on_random_joins_and_rings) {
+    random_engine random(1);
+    std::uint64_t complements = 0;
+    std::uint64_t cuts = 0;
+    for (unsigned i = 0; i < 124; ++i) {
+        colored_graph g = i < 4 ? random_layers(1100, 4, 2, random)
+                                : random_joins(2 + i % 2, 1 + i % 5 / 4, random);
+        for (vertex_id v = 0; i < 2 && v < 8; ++v) // The last layer feeds the first.
+            g.edges.push_back({static_cast<vertex_id>(g.order()) - 1 - v / 2, (v + 1) / 2 % 4});
+        auto const known = group_order(canonizer().label(g)).convert_to<long double>();
+        auto const work = work_on(g, passing_form, known);
+        complements += work.complements;
+        cuts += work.cuts;
+    }
+    BOOST_CHECK_GT(complements, 50);
+    BOOST_CHECK_GT(cuts, 4);
 }
 
 // Both have the same degrees, and two graphs of each kind. Only one side of the first has no K4.

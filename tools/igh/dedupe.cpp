@@ -2,6 +2,7 @@
 #include "commands.hpp"
 #include "group_report.hpp"
 #include "isomorphism/class_code.hpp"
+#include "isomorphism/passing_form.hpp"
 #include "record_output.hpp"
 
 #include <igh/detail/string_table.hpp>
@@ -118,7 +119,7 @@ int dedupe_command(arguments const& given) {
         "classes, with the file's records; may be repeated",
         [&](std::string const& path) { against.push_back(path); });
     output_choice const output(o, "same writes the kept records as they came");
-    search_options search{.form = form_kind::fast};
+    search_options search{.form = detail::passing_form};
     add_time_limit(o, search);
     unsigned threads = 0;
     add_threads(o, threads);

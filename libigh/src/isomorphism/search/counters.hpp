@@ -25,7 +25,6 @@ struct search_counters {
     std::uint64_t trees = 0;              ///< Branches that solve_tree ordered.
 
     std::uint64_t branch_automorphisms = 0; ///< Found by solving the branches of an inner node.
-    std::uint64_t copied_targets = 0;       ///< See tree_search::target_of_the_best.
     std::uint64_t restarts = 0;             ///< See tree_search::run.
     std::uint64_t cuts = 0;                 ///< Searches in a thin_cut.
     std::uint64_t complements = 0; ///< Graphs that fell apart after complement_dense_joins.
@@ -51,7 +50,6 @@ inline constexpr auto named_counters = std::to_array<named_counter>({
     {"leaves of branches", &search_counters::leaves_of_branches},
     {"trees", &search_counters::trees},
     {"branch automorphisms", &search_counters::branch_automorphisms},
-    {"copied targets", &search_counters::copied_targets},
     {"restarts", &search_counters::restarts},
     {"cuts", &search_counters::cuts},
     {"complements", &search_counters::complements},

@@ -222,13 +222,8 @@ private:
         if (!open.empty())
             targets_.start_over();
         std::size_t const keeper = open.empty() ? stack_.back().keeper : stack_.size();
-        bool const is_like_the_best =
-            has_leaf() && rank_.against_best == 0 && best_->path.size() > stack_.size() &&
-            (open.empty() ? stack_.back().is_like_the_best : open == best_->open[keeper]);
-        auto target = is_like_the_best ? target_of_the_best() : std::nullopt;
-        if (!target)
-            target = targets_.choose(sparser ? *sparser : g_,
-                                     open.empty() ? stack_[keeper].open : open, stack_.size());
+        auto const target = targets_.choose(
+            sparser ? *sparser : g_, open.empty() ? stack_[keeper].open : open, stack_.size());
         if (!target)
             return false;
         assert(cells_.size(*target) > 1);
@@ -239,26 +234,11 @@ private:
         added.on_first_path = !has_leaf();
         added.open = std::move(open);
         added.keeper = keeper;
-        added.is_like_the_best = is_like_the_best;
         added.sparser = std::move(sparser);
         added.target = *target;
         added.nodes_before = counters_.nodes;
         added.first_child = first_child_of(added);
         return true;
-    }
-
-    /// The choice of a target depends only on the ranges and on what the trace shows, and may cost
-    /// more than a refinement. So a node like the best leaf's takes the target from that trace.
-    /// That names no undecided cell only if two of the trace's hashes have collided.
-    std::optional<vertex_id> target_of_the_best() {
-        std::uint64_t const cell = here_.trace.size() < best_->trace.size()
-                                       ? best_->trace[here_.trace.size()] >> 1
-                                       : cells_.size();
-        if (cell >= cells_.size() || cells_.cell_of(cells_.row()[cell]) != cell ||
-            cells_.size(static_cast<vertex_id>(cell)) == 1)
-            return std::nullopt;
-        ++counters_.copied_targets;
-        return static_cast<vertex_id>(cell);
     }
 
     /// What was best on one path is likely to be best on another, so the best leaf's choice wins a
@@ -315,7 +295,7 @@ private:
         here_.row = std::move(completed.row);
         here_.edges.clear();
         if (!has_leaf()) {
-            keep_as(first_);
+            first_ = here_;
             result_.group_order_factors = std::move(completed.group_order_factors);
             result_.generators = std::move(completed.generators);
             known_.add(std::move(completed.equivalent));
@@ -332,17 +312,9 @@ private:
         if (order == 0)
             order = edges_of(here_) <=> edges_of(*best_);
         if (order > 0) {
-            keep_as(better_);
-        }
-    }
-
-    /// Makes the leaf at hand the best.
-    void keep_as(leaf& kept) {
-        best_ = &(kept = here_);
-        for (node& above : stack_) {
-            kept.open.push_back(above.open);
-            above.rank.against_best = std::strong_ordering::equal;
-            above.is_like_the_best = true;
+            best_ = &(better_ = here_);
+            for (node& above : stack_)
+                above.rank.against_best = std::strong_ordering::equal;
         }
     }
 

@@ -11,8 +11,6 @@ namespace igh::detail {
 struct position_range {
     vertex_id first;
     vertex_id end;
-
-    friend bool operator==(position_range, position_range) = default;
 };
 
 /// The standard form takes the first largest cell.

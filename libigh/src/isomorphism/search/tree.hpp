@@ -21,7 +21,6 @@ struct search_node {
     std::size_t trace_size = 0;
     standing rank;
     bool on_first_path = false;
-    bool is_like_the_best = false;    // In trace and ranges, as the best leaf's node at this depth.
     std::vector<position_range> open; // Where targets are sought; empty for "as in the parent".
     std::size_t keeper = 0;           // The depth of the node that has those ranges.
     std::shared_ptr<search_graph const> sparser; // See tree_search::telling_graph.
@@ -42,7 +41,6 @@ struct search_leaf {
     std::vector<vertex_id> row;
     bool is_waiting = false; // As a postponed leader, whose trace and row are unfinished.
     std::vector<edge> edges; // Empty until a tie calls for them.
-    std::vector<std::vector<position_range>> open; // That of each node on the path.
 };
 
 } // namespace igh::detail
