@@ -61,7 +61,7 @@ void contest(report& out, std::string const& what, std::string const& file,
                 run({"igh", "dedupe", "-q", "--to", "same", "--threads", threads, file}).megabytes;
         };
     };
-    auto const times = race(5, {ours("1"), ours("2"), [&] { run(other.command); }});
+    auto const times = race(9, {ours("1"), ours("2"), [&] { run(other.command); }});
     out.at_most(what + ": time / the peer's", shown(times[0]), other.name + ' ' + shown(times[2]),
                 times[0] / times[2], most_time);
     out.at_least(what + ": speed on two threads",
