@@ -104,12 +104,12 @@ void spell_json_number(std::string& out, double number) {
     auto [digits, exponent] = number == 0 ? decimal{"0", 0} : grisu2(std::abs(number));
     int const whole = static_cast<int>(digits.size()) + exponent; // Digits before the point.
     if (whole > 15 || whole <= -4) {
-        digits.insert(1, digits.size() > 1 ? "." : "").append(whole > 0 ? "e+" : "e-");
+        digits.insert(1, digits.size() > 1 ? 1 : 0, '.').append(whole > 0 ? "e+" : "e-");
         digits.append(std::abs(whole - 1) < 10 ? "0" : "") += std::to_string(std::abs(whole - 1));
     } else if (exponent >= 0) {
         digits.append(static_cast<std::size_t>(exponent), '0') += ".0";
     } else if (whole > 0) {
-        digits.insert(static_cast<std::size_t>(whole), ".");
+        digits.insert(static_cast<std::size_t>(whole), 1, '.');
     } else {
         digits.insert(0, "0." + std::string(static_cast<std::size_t>(-whole), '0'));
     }
