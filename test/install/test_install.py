@@ -49,14 +49,16 @@ def test_a_wrong_type_fails_on_a_named_concept(prefix):
 
 @pytest.mark.slow
 def test_one_file_and_one_line_register_an_invariant(prefix):
-    registry = (ROOT / "libigh/src/invariant/registry.cpp").read_text()
+    folder = ROOT / "libigh/src/invariant"
+    registry = (folder / "registry.cpp").read_text()
     last = "    &registered<struct exact>,\n"
     added = "    &registered<struct degree_sequence>,\n"
     Path("registry.cpp").write_text(registry.replace(last, last + added))
     Path("main.cpp").write_text("""#include <igh/invariant/registry.hpp>
         int main() { std::puts(igh::make_invariant("degrees")({{5, 7}, {{0, 1}}}).c_str()); }""")
     example = ROOT / "examples/invariant/degree_sequence.cpp"
-    run("g++", "main.cpp", "registry.cpp", example, *flags(prefix, "igh"), "-o", "extended")
+    sources = ["main.cpp", "registry.cpp", example]
+    run("g++", *sources, "-iquote", folder, *flags(prefix, "igh"), "-o", "extended")
     assert run("./extended").stdout == "2,0>5>1,1>7>0\n"
 
 

@@ -1,5 +1,6 @@
 """Invariants that are programs of their own."""
 
+import csv
 import json
 import random
 import shlex
@@ -45,16 +46,14 @@ def test_a_script_that_reads_all_before_it_answers_is_verified(method):
 
 @pytest.mark.slow
 def test_a_program_gets_the_verdicts_of_the_invariant_that_it_computes():
-    def verdicts(program, *options, status):
-        text = run(program, *options, status=status).stdout
-        return [line.split(",")[-3:-1] if "," in line else line for line in text.splitlines()]
+    def scores(*options):
+        rows = csv.DictReader(run("igh-scoreboard", "--csv", *options).stdout.splitlines())
+        return [{**row, "invariant": None, "us per graph": None} for row in rows]
 
     command = ["--invariant-command", "sh -c 'igh hash -q --no-size-limit | cut -c-32'"]
     covers = ["igh-adversary", "--family", "covers", "--max-vertices", 10]
-    assert verdicts(*covers, *command, status=1) == verdicts(*covers, status=1)
-    board = ["igh-scoreboard", "--csv"]
-    own = verdicts(*board, "--invariant", "igh-md5", status=0)
-    assert verdicts(*board, *command, status=0) == own
+    assert run(*covers, *command, status=1).stdout == run(*covers, status=1).stdout
+    assert scores(*command) == scores("--invariant", "igh-md5") != []
 
 
 def test_a_program_that_is_no_invariant_is_shown_a_split():
