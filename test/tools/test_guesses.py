@@ -130,6 +130,17 @@ def test_a_string_that_a_log_cuts_short_is_refused(cut):
     assert "-:2: " in refusal("igh", "hash", "-o", "out", stdin=f"start\nbest is {cut}\n")
 
 
+@pytest.mark.parametrize("note", ["},|a~0|,", "};|a~0|;", '\\"},|a~0|,', "it's},|a~0|,"])
+def test_a_bracket_in_a_string_does_not_make_json_a_table(note):
+    graph = {"note": note, "colors": [1, 2], "edges": [[0, 1]]}
+    assert json.loads(igh("convert", stdin=json.dumps(graph)).stdout) == graph
+
+
+def test_a_bracket_in_a_string_does_not_make_a_table_json():
+    row = '{"colors":["[","b"],"edges":[[0,1]]}\t0.5\n'
+    assert json.loads(igh("convert", stdin=row).stdout)["colors"] == ["[", "b"]
+
+
 def test_igh_recognizes_its_own_output_whatever_the_names():
     listed = igh("enumerate", "--space", "backslash.json").stdout
     count = igh("count", "--space", "backslash.json").stdout

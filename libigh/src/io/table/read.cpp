@@ -304,10 +304,19 @@ bool starts_as_something_else(opening const& start) {
         return spelling != nullptr && spelling->is_spelled(start.line) >= fit::likely;
     }
     // What starts like JSON is a table only if a delimiter and no further graph follow the first
-    // value.
+    // value. A bracket in a string does not end that.
     std::ptrdiff_t depth = 0;
+    char quote = 0;
     for (std::size_t i = 0; i + 1 < start.line.size(); ++i) {
         char const c = start.line[i];
+        if (quote != 0) {
+            i += c == '\\' ? 1 : 0;
+            quote = c == quote ? '\0' : quote;
+            continue;
+        }
+        if ((c == '"' || c == '\'') &&
+            std::string_view("[{(,: ").find(start.line[i - 1]) != std::string::npos)
+            quote = c;
         depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
         if (depth == 0) {
             std::string_view const rest = trimmed(std::string_view(start.line).substr(i + 2));
