@@ -1,7 +1,7 @@
 #include "attributes.hpp"
 
-#include "graph_parser.hpp"
 #include "json.hpp"
+#include "parser.hpp"
 
 #include <algorithm>
 

@@ -2,6 +2,7 @@
 
 #include "graph_parser.hpp"
 #include "io/fields.hpp"
+#include "parser.hpp"
 #include "scanner.hpp"
 
 namespace igh::io::detail {

@@ -5,7 +5,7 @@
 
 #include "io/fields.hpp"
 #include "io/input_file.hpp"
-#include "io/json/graph_parser.hpp"
+#include "io/json/parser.hpp"
 #include "io/operations.hpp"
 #include "io/writers.hpp"
 #include "metrics.hpp"
