@@ -126,6 +126,14 @@ def test_a_1shot1_cell_has_its_nas_bench_101_key():
     assert keys.keys() <= {r["hash"] for r in records("enumerate", "--max-vertices", 6)}
 
 
+def test_nasbench_refuses_two_architectures_with_one_hash():
+    weak = ["--space", "1shot1-1", "--invariant", "paths"]
+    assert len({r["hash"] for r in records("enumerate", *weak)}) < 2685
+    line = refusal("igh", "enumerate", *weak, "--to", "nasbench", "-o", "cells.json")
+    assert line.rstrip().endswith("use --to jsonl or --invariant exact")
+    assert not Path("cells.json").exists()
+
+
 @pytest.mark.parametrize("name", ["nb201", "nb-graph", "enas-cell", "darts"])
 def test_a_listing_without_hashes_has_the_same_text(name):
     shard = ["--shard", "5/1000000"] if name in ("enas-cell", "darts") else []

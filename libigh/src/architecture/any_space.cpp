@@ -1,6 +1,7 @@
 #include "any_space.hpp"
 
 #include "space/ordered_graphs.hpp"
+#include "system/option_names.hpp"
 
 #include <igh/architecture/batches.hpp>
 #include <igh/architecture/classes.hpp>
@@ -240,9 +241,9 @@ private:
                            "jsonl is written as it comes, in constant memory");
             for (std::size_t i = 0; i < batch.values.size(); ++i)
                 if (!held.try_emplace(batch.values[i], batch.architectures[i]).second)
-                    throw error(
-                        "different graphs share the hash " + batch.values[i] +
-                        ", and nasbench holds one for each; use --to jsonl or --invariant exact");
+                    throw error("different graphs share the hash " + batch.values[i] +
+                                ", and nasbench holds one for each; use " + option("to", "jsonl") +
+                                " or " + option("invariant", "exact"));
         };
         run_architectures(source, {own.invariant, own.threads, {}, hold});
         architecture_batch all; // One batch, so that nothing is delivered if any member is refused.
