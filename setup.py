@@ -1,7 +1,4 @@
-"""Builds the Python package, which needs a C++20 compiler, Boost's headers and Crypto++.
-
-Where the libraries for the file formats are installed too, the package gets the program igh.
-"""
+"""Builds the Python package, with the program igh in it."""
 
 import os
 import re
@@ -13,7 +10,6 @@ from typing import Iterable
 
 from pybind11.setup_helpers import ParallelCompile, Pybind11Extension, build_ext
 from setuptools import setup
-from setuptools.errors import CCompilerError
 
 LISTS = {
     name: words.split()
@@ -22,7 +18,18 @@ LISTS = {
     )
 }
 INCLUDES = ["libigh/include", "libigh/src", "tools"]
-PROGRAM_LIBRARIES = [*LISTS["core-libraries"], *LISTS["io-libraries"], "boost_program_options"]
+LIBRARIES = [*LISTS["core-libraries"], *LISTS["io-libraries"], "boost_program_options"]
+# A header of each library, with the package that has it on Debian.
+PACKAGES = {
+    "boost/graph/graph_traits.hpp": "libboost-dev",
+    "boost/program_options/version.hpp": "libboost-program-options-dev",
+    "cryptopp/config.h": "libcrypto++-dev",
+    "simdjson.h": "libsimdjson-dev",
+    "expat.h": "libexpat1-dev",
+    "re2/re2.h": "libre2-dev",
+    "protozero/pbf_reader.hpp": "libprotozero-dev",
+    "zlib.h": "zlib1g-dev",
+}
 
 
 def sources(folders: Iterable[str], root: str = "libigh/src") -> list[str]:
@@ -39,27 +46,37 @@ def embedded_presets() -> str:
     return str(source)
 
 
-def has_format_libraries() -> bool:
-    headers = ["simdjson.h", "expat.h", "re2/re2.h", "zlib.h", "protozero/pbf_reader.hpp"]
-    probe = "".join(f"#include <{header}>\n" for header in headers) + "int main() {}"
+def compiles(*arguments: str) -> bool:
     words = [os.environ.get(name, "") for name in ("CPPFLAGS", "CFLAGS", "LDFLAGS")]
     command = shlex.split(" ".join([os.environ.get("CXX", "c++"), "-std=c++20 -xc++ -", *words]))
     with tempfile.TemporaryDirectory() as folder:
-        command += ["-o", f"{folder}/probe", *(f"-l{name}" for name in PROGRAM_LIBRARIES)]
-        try:
-            return subprocess.run(command, input=probe.encode()).returncode == 0
-        except FileNotFoundError:
-            return False
+        command += ["-o", f"{folder}/probe", *arguments]
+        return subprocess.run(command, input=b"int main() {}", capture_output=True).returncode == 0
 
 
-CORE = [*sources(LISTS["core-folders"]), embedded_presets()]
-HAS_PROGRAM = has_format_libraries()
+def check_libraries() -> None:
+    """Before the compiler has worked for minutes."""
+    missing = {name for header, name in PACKAGES.items() if not compiles("-E", "-include", header)}
+    if not compiles("-lboost_program_options"):  # Its headers come with libboost-dev.
+        missing.add("libboost-program-options-dev")
+    if missing:
+        names = " ".join(sorted(missing))
+        raise SystemExit(f"igh needs a library that is missing; on Debian: apt install {names}")
+
+
+# What the extension and the program share.
+SHARED = [
+    *sources(LISTS["core-folders"] + LISTS["io-folders"]),
+    *sources(["cli"], "tools"),
+    embedded_presets(),
+]
 
 
 class BuildWithProgram(build_ext):
-    """Links the program from the same objects of the core as the extension."""
+    """Links the program from the same objects as the extension."""
 
     def build_extension(self, extension: Pybind11Extension) -> None:
+        check_libraries()
         header = Path(self.build_temp, "precompiled.hpp")
         header.parent.mkdir(parents=True, exist_ok=True)
         header.write_bytes(Path("libigh/precompiled.hpp").read_bytes())
@@ -68,41 +85,36 @@ class BuildWithProgram(build_ext):
         subprocess.check_call([*compiler, *flags, "-xc++-header", header, "-o", f"{header}.gch"])
         flags += ["-include", str(header)]
         super().build_extension(extension)
-        if not HAS_PROGRAM:
-            return
-        try:
-            objects = self.compiler.compile(
-                sources(LISTS["io-folders"]) + sources(["cli", "igh"], "tools"),
-                self.build_temp,
-                include_dirs=INCLUDES,
-                extra_postargs=flags + [f"-D{define}" for define in LISTS["io-defines"]],
-            )
-            self.compiler.link_executable(
-                objects + self.compiler.object_filenames(CORE, output_dir=self.build_temp),
-                "_igh_command",
-                os.path.dirname(self.get_ext_fullpath(extension.name)),
-                PROGRAM_LIBRARIES,
-                extra_postargs=["-pthread"],
-                target_lang="c++",
-            )
-        except CCompilerError as cause:
-            self.warn(f"the package will lack the program igh: {cause}")
+        objects = self.compiler.compile(
+            sources(["igh"], "tools"), self.build_temp, include_dirs=INCLUDES, extra_postargs=flags
+        )
+        self.compiler.link_executable(
+            objects + self.compiler.object_filenames(SHARED, output_dir=self.build_temp),
+            "_igh_command",
+            os.path.dirname(self.get_ext_fullpath(extension.name)),
+            LIBRARIES,
+            extra_postargs=["-pthread"],
+            target_lang="c++",
+        )
 
 
 ParallelCompile("IGH_BUILD_JOBS").install()
 setup(
     version=re.findall(r'"([0-9.]+)"', Path("libigh/include/igh/version.hpp").read_text())[0],
     cmdclass={"build_ext": BuildWithProgram},
-    entry_points={"console_scripts": ["igh = igh._command:main"] if HAS_PROGRAM else []},
     ext_modules=[
         Pybind11Extension(
             "igh._igh",
-            CORE + sources(LISTS["study-folders"]) + sources(["python"], "tools"),
+            SHARED + sources(LISTS["study-folders"]) + sources(["python"], "tools"),
             depends=[str(header) for top in INCLUDES for header in Path(top).rglob("*.hpp")],
             include_dirs=INCLUDES,
-            libraries=LISTS["core-libraries"],
+            libraries=LIBRARIES,
             cxx_std=20,
-            extra_compile_args=["-O3", "-Wno-restrict"],
+            extra_compile_args=[
+                *([] if re.search(r"(^|\s)-O", os.environ.get("CFLAGS", "")) else ["-O3"]),
+                "-Wno-restrict",
+                *(f"-D{define}" for define in LISTS["io-defines"]),
+            ],
         )
     ],
 )

@@ -1,6 +1,7 @@
 // Which graphs does an invariant confuse?
 
 #include "cli/listing_output.hpp"
+#include "cli/output.hpp"
 #include "graph/undirected.hpp"
 #include "invariant_command.hpp"
 #include "reports.hpp"
@@ -166,7 +167,7 @@ int run(cli::arguments const& given) {
         found.pair = {{groups[0].graphs[0], groups[0].graphs[1]},
                       {groups[0].value, groups[0].value}};
     if (!path.empty()) {
-        output_file file(path);
+        cli::output file = cli::json_lines_output(path, r.files);
         file.write(found.split ? found.split->joined_by('\n') + '\n'
                                : experiments::as_jsonl(groups));
         file.commit();

@@ -5,9 +5,6 @@
 
 #include <igh/io/write.hpp>
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <charconv>
 #include <cmath>
 #include <mutex>
@@ -237,10 +234,7 @@ detail::candidate within(std::optional<double> tolerance, any_invariant f) {
 }
 
 void warn_of_unread_input() {
-    int waiting = 0;
-    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-vararg): the system's interface.
-    if (::isatty(STDIN_FILENO) == 0 && ::ioctl(STDIN_FILENO, FIONREAD, &waiting) == 0 &&
-        waiting > 0)
+    if (cli::has_unread_input())
         cli::warn("standard input has something, and is not read; igh-verify - and igh-adversary - "
                   "take graphs from there");
 }

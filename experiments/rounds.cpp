@@ -1,6 +1,7 @@
 // Do diameter-many rounds suffice, and how many are really needed?
 
 #include "cli/listing_output.hpp"
+#include "cli/output.hpp"
 #include "cli/shared_options.hpp"
 #include "reports.hpp"
 
@@ -26,7 +27,7 @@ int run(cli::arguments const& given) {
     cli::stopwatch const clock;
     auto const [table, pairs] = experiments::test_diameters({searched}, invariant.make());
     if (!path.empty()) {
-        output_file file(path);
+        cli::output file = cli::json_lines_output(path, {});
         file.write(experiments::as_jsonl(pairs));
         file.commit();
     }

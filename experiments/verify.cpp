@@ -2,11 +2,11 @@
 
 #include "cli/census_report.hpp"
 #include "cli/input.hpp"
+#include "cli/output.hpp"
 #include "invariant_command.hpp"
 #include "reports.hpp"
 
 #include <igh/invariant/registry.hpp>
-#include <igh/system/output_file.hpp>
 
 namespace {
 
@@ -19,6 +19,7 @@ struct request {
     std::optional<method> how;
     std::string oracle_name = "vf2";
     std::string path;
+    cli::arguments inputs;
     bool json = false;
 };
 
@@ -75,9 +76,8 @@ void add_to(census_result& total, census_result part) {
 int take_censuses(std::span<census_source const> sources, std::span<detail::graph_list const> given,
                   space const* paper, detail::candidate const& c, request const& r,
                   std::string& verdict) {
-    std::optional<output_file> file;
-    if (!r.path.empty())
-        file.emplace(r.path);
+    std::unique_ptr<cli::output> const file(
+        r.path.empty() ? nullptr : new cli::output(cli::json_lines_output(r.path, r.inputs)));
     census_result total;
     cli::table files({"file", "classes", "values", "lost", "pairs", "splits"});
     auto const add_row = [&](std::string const& name, verification const& v) {
@@ -217,6 +217,7 @@ int run(cli::arguments const& given) {
     cli::add_threads(o, basic.threads);
     o.warn_of_repeats();
     o.parse(given);
+    r.inputs = files.all_files();
 
     if (in_pairs && (!files.names_files() || !rival.empty()))
         throw input_error("--pairs needs a file, and goes without --versus");
@@ -246,7 +247,8 @@ int run(cli::arguments const& given) {
         files.settings.fields = io::kept_fields::none;
         files.read(names, [&](io::record const& record) {
             for (std::string_view const name : {c.f.info().name, std::string_view(rival)})
-                cli::warn_of_edge_colors(name, record.graph);
+                if (files.settings.edge_color_by.empty())
+                    cli::refuse_edge_colors(name, record.graph);
             lists[record.file].add(record.graph, record.undirected);
         });
         for (std::size_t i = 0; i < names.size(); ++i) {

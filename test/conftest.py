@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+import shlex
 import signal
 import subprocess
 from pathlib import Path
@@ -55,6 +57,11 @@ def converted(*arguments, **options):
 def warnings_of(*arguments, **options):
     lines = igh(*arguments, **options).stderr.splitlines()
     return [line for line in lines if line.startswith("igh: warning: ")]
+
+
+def advice_in(message, flag):
+    """The option as the message spells it, ready to be typed."""
+    return shlex.split(re.search(rf"{flag} ('[^']*'|[^\s,]+(?:,\S+)?)", message)[0])
 
 
 def peak_megabytes(*command):

@@ -12,7 +12,7 @@ from test_docs import FENCE, run_statements
 
 pytestmark = pytest.mark.slow
 
-RELEASES = {"0.1": "1f8d703", "0.2": "04c7bda"}
+RELEASES = {"0.1": "1f8d703", "0.2": "04c7bda", "0.3": "41cf2ed"}
 
 
 @pytest.mark.parametrize("compiler", ["g++", "clang++"])

@@ -102,7 +102,7 @@ def test_the_package_files_have_the_programs_version(prefix):
 def test_cmake_serves_a_request_for_any_release_up_to_this_one(prefix):
     Path("CMakeLists.txt").write_text("""cmake_minimum_required(VERSION 3.16)
         project(asks CXX)
-        foreach(release 0.1 0.2 0.3)
+        foreach(release 0.1 0.2 0.3 0.4)
           find_package(igh ${release} REQUIRED)
         endforeach()
         find_package(igh 99 QUIET)

@@ -36,7 +36,7 @@ def assert_diffs_models(program):
     assert STRIDES in run(program, "diff", BASE, STRIDED, env={}, status=1).stdout
 
 
-def test_pip_brings_the_program_where_the_format_libraries_are_and_else_says_what_is_missing():
+def test_pip_brings_the_program_or_names_the_library_that_is_missing():
     Path("copy").mkdir()
     run("sh", "-c", f"tar c -C {ROOT} --exclude=./.git --exclude=./build . | tar x -C copy")
     sdist = "from setuptools import build_meta; build_meta.build_sdist('../dist')"
@@ -49,17 +49,18 @@ def test_pip_brings_the_program_where_the_format_libraries_are_and_else_says_wha
 
     Path("hidden").mkdir()
     Path("hidden/simdjson.h").write_text("#error not installed\n")
-    install_into("bare", source, env={**os.environ, "CPATH": os.path.abspath("hidden")})
+    pip = [sys.executable, "-m", "pip", "wheel", "--no-index", "--no-deps", "--no-build-isolation"]
+    failed = run(*pip, source, status=1, env={**os.environ, "CPATH": os.path.abspath("hidden")})
+    assert "apt install libsimdjson-dev\n" in failed.stdout + failed.stderr
+
+    # Without optimization the build takes a third of the time.
+    install_into("whole", source, env={**os.environ, "CFLAGS": "-O0"})
     script = """import igh, importlib.util, os
 assert importlib.util.find_spec("numpy") is None
 assert {"py.typed", "_igh.pyi"} <= set(os.listdir(igh.__path__[0]))
 print(igh.hash_module([[0, 1], [0, 0]], [-1, -2]), igh.__version__)"""
     version = run("igh", "--version").stdout.split()[1]
-    assert python_of("bare", script).stdout == f"{KEY} {version}\n"
-    assert "apt install libsimdjson-dev" in python_of("bare", read, status=1).stderr
-    assert not Path("bare/bin/igh").exists()
-
-    install_into("whole", source)
+    assert python_of("whole", script).stdout == f"{KEY} {version}\n"
     assert python_of("whole", read).stdout == KEY + "\n"
     assert run("whole/bin/igh", "hash", "edge.jsonl").stdout == f"{KEY}  one edge\n"
     assert_diffs_models("whole/bin/igh")

@@ -12,7 +12,7 @@ namespace {
 std::string const jsonl =
     R"({"hash":"a1","colors":[-1,0,"b c",-2],"edges":[[0,1], [1, 3]],"name":"n", "acc": -0.5})";
 std::string const genotype =
-    "Genotype(normal=[('zero', 0), ('none', 1), ('skip_connect', 2), ('zebo', 1)], "
+    "Genotype(normal=[('zeroe', 0), ('none', 1), ('skip_connect', 2), ('zebo', 1)], "
     "normal_concat=range(2, 4), reduce=[('maxpool3x3', 1),('b', 0)], reduce_concat=[2])";
 std::string const nb201 = "|a~0|+|none~0|skip_connect~1|";
 
@@ -33,7 +33,8 @@ std::vector<family> const families{
     {"name,arch,note\n",
      {"a," + nb201 + ",1", ",|b~0|,"},
      {"b,|c~0|,\"two\nx,|zero~0|,\nlines\"", "\"\n\",|d~0|,", "name,arch,note", "c,|e~7|,", ",,",
-      "d,|identity~0|,", "e,\"" + genotype + "\","}},
+      "d,|identity~0|,", "f,|g~0|,\"of\nx,|h~0|,\nx,|h~0|,\nx,|i~0|,\nx,|h~0|,\nx,|i~0|,\nend\"",
+      "h,|h~0|,", "i,|i~0|,", "e,\"" + genotype + "\","}},
     {"", {"Bw", "DQc", "A_"}, {":Fa@x^", "&AO", "B", ">>graph6<<", ":@N"}},
     {"", {nb201, "|b~0|"}, {"|zero~0|", "|a~1|"}},
     {"",
@@ -85,6 +86,7 @@ BOOST_AUTO_TEST_CASE(pieces_give_the_records_warnings_and_errors_of_one_reader) 
                                            .fields = one_in(3) ? io::kept_fields::others
                                                                : io::kept_fields::none,
                                            .strict = one_in(5),
+                                           .marks_repeats = one_in(2),
                                            .keeps_encodings = one_in(3)};
             reading::manner how{one_in(2), one_in(4), !one_in(5)};
             reading const plain(file, options, how);

@@ -83,20 +83,16 @@ BOOST_AUTO_TEST_CASE(padding_after_the_output_is_dropped_and_an_operation_there_
                 {.op_codes = {"input", "conv1x1-bn-relu", "output", "none"}});
     check_reads(padded + "[[1,0,0],[0,1,0],[0,0,1],[0,0,0]]]", chain,
                 {.op_codes = {"input", "conv1x1-bn-relu", "output"}});
-    check_reads(padded + "[-1,1,-2,2]]", {{-1, 1, -2, 2}, chain.edges});
+    check_reads(padded + "[-1,1,-2,2]]", {{-1, 1, -2, 2}, chain.edges}, {.keep_dead = true});
 }
 
-BOOST_AUTO_TEST_CASE(dead_vertices_and_strange_names_are_warned_of_once) {
+BOOST_AUTO_TEST_CASE(a_cell_is_pruned_unless_its_dead_vertices_are_kept) {
     std::string const dead = R"([[[0,1,1],[0,0,0],[0,0,0]],["input","maxpool3x3","output"]])";
-    outcome const twice = read(dead + '\n' + dead);
-    CHECK_MENTIONS(twice.warnings, "lookup key");
-    BOOST_CHECK_EQUAL(std::ranges::count(twice.warnings, '\n'), 1);
-    check_reads(dead, {{-1, -2}, {{0, 1}}}, {.prune = true});
-    check_reads("[[[0,0],[0,0]],[-1,-2]]", {}, {.prune = true});
-    CHECK_MENTIONS(read("[[[0,0],[0,0]],[-1,-2]]", {.prune = true}).warnings, "empty graph");
-    CHECK_MENTIONS(read('[' + matrix + R"(,["input","conv3x3","maxpool3x3"]])").warnings,
-                   "'conv3x3' is not among");
-    BOOST_CHECK_EQUAL(read(cell).warnings, "");
+    check_reads(dead, {{-1, -2}, {{0, 1}}});
+    check_reads(dead, {{-1, 2, -2}, {{0, 1}, {0, 2}}}, {.keep_dead = true});
+    check_reads("[[[0,0],[0,0]],[-1,-2]]", {});
+    check_reads("[[[0,0],[0,0]],[1,2]]", {{1, 2}, {}});
+    CHECK_MENTIONS(read("[[[0,0],[1,0]],[-1,-2]]").errors, "transpose");
 }
 
 BOOST_AUTO_TEST_CASE(the_15625_strings_of_nasbench_201_make_5425_classes) {
@@ -124,15 +120,16 @@ BOOST_AUTO_TEST_CASE(the_15625_strings_of_nasbench_201_make_5425_classes) {
 }
 
 BOOST_AUTO_TEST_CASE(dot_is_read_as_graphviz_means_it) {
-    check_reads("// c\n# 1\nDiGraph { a -> {b c} {rank=same; b c} subgraph cluster_x { b:p:n -> c; "
-                "b -> c } }",
-                {{0, 0, 0}, {{0, 1}, {0, 2}, {1, 2}, {1, 2}}});
+    check_reads(
+        "// c\n# 1\nDiGraph { a -> {b c} {rank=same; b c} subgraph cluster_x { b:p:n -> c; "
+        "b -> c } }",
+        {{0, 0, 0, color::of_edge("(sourceport='p')")}, {{0, 1}, {0, 2}, {1, 3}, {3, 2}, {1, 2}}});
     check_reads("strict digraph { a -> b; a -> b }", {{0, 0}, {{0, 1}}});
     check_reads("graph { a -- b -- b }", {{0, 0}, {{0, 1}, {1, 0}, {1, 1}}});
     check_reads(
         R"(digraph { a; node [label="x}"]; b; c [label=<<b>}</b>>]; d [label="1.0"]; e [label="\N"] })",
-        {{"", "x}", "<b>}</b>", 1, ""}, {}});
-    check_reads("digraph { a [op=p, label=q, color=r] }", {{"p"}, {}});
+        {{"", "x}", "<b>}</b>", "1.0", ""}, {}});
+    check_reads("digraph { a [op=p, label=q, color=r] }", {{"p(color='r', label='q')"}, {}});
     check_reads("digraph { 7 -> b }", {{7, "b"}, {{0, 1}}}, {.color_by = "id"});
     check_reads("digraph { charset=latin1; a [label=\"gr\xf6\xdf\x65\"] }", {{"größe"}, {}});
     BOOST_CHECK_EQUAL(read("digraph a {} /* } */ graph b { x }").records.size(), 2U);
@@ -145,7 +142,7 @@ BOOST_AUTO_TEST_CASE(graphml_has_defaults_nested_graphs_and_yed_labels) {
                 "<edge source='a' target='c' directed='false'/><node id='a'><data key='k'> 2.0 "
                 "</data></node>"
                 "<node id='b'><graph><node id='c'/><edge source='c' target='b'/></graph></node>"),
-        {{2, 0, 0}, {{0, 2}, {2, 0}, {2, 1}}});
+        {{2, 0, 0}, {{0, 2}, {2, 0}, {2, 1}}}, {.color_by = "op"});
     check_reads(graphml("<key id='k' for='node' yfiles.type='nodegraphics'/>",
                         "<node id='a'><data key='k'><y:ShapeNode><y:NodeLabel>a &lt; "
                         "b<y:LabelModel/></y:NodeLabel>"
@@ -165,9 +162,10 @@ BOOST_AUTO_TEST_CASE(node_link_takes_any_id_and_either_name_for_its_edges) {
                 {{0, 0}, {{0, 1}, {1, 0}}});
 }
 
-BOOST_AUTO_TEST_CASE(an_edge_label_counts_only_when_asked_and_then_as_no_vertex_could) {
+BOOST_AUTO_TEST_CASE(an_edge_label_counts_as_no_vertex_could) {
     std::string const text = "digraph { a -> b [label=x] }";
-    CHECK_MENTIONS(read(text).warnings, "`edge_color_by = label`");
+    check_reads(text, {{0, 0, color::of_edge("x")}, {{0, 2}, {2, 1}}});
+    check_reads(text, {{0, 0}, {{0, 1}}}, {.edge_color_by = "none"});
     check_reads(text, {{0, 0, color::of_edge("x")}, {{0, 2}, {2, 1}}}, {.edge_color_by = "label"});
     CHECK_MENTIONS(read("digraph { a [shape=box] }", {.color_by = "kind"}).errors,
                    "there are 'id', 'shape'");
@@ -194,13 +192,13 @@ BOOST_AUTO_TEST_CASE(broken_input_is_named_by_line_and_cause) {
              {R"({"colors":[0],"edges":[[0,1]]})", "edge [0,1] names a missing vertex"},
              {R"({"colors":[0],"edges":[[0,0.5]]})", "missing vertex"},
              {R"({"colors":[0],"edges":[])", "f:1: the JSON is cut short"},
-             {"{\"colors\":[\"\xe9\"],\"edges\":[]}", "not UTF-8"},
+             {"{\"colors\":[\"\xe9\"],\"edges\":[]}", "not valid UTF-8"},
              {'[' + cell + ",7]", "f:1: record 2: expected"},
              {R"({"nodes":[{"id":1},{"id":1.0}],"links":[]})", "'1' is repeated"},
              {R"({"nodes":[],"links":[{"source":"a","target":"a"}]})", "missing vertex 'a'"},
              {"digraph {}\ndigraph {\n a -> \n}", "f:4: syntax error"},
              {"digraph { a -> b", "cut short"},
-             {"digraph {\n a [label=\"\xe9\"] }", "f:2: the text is not UTF-8"},
+             {"digraph {\n a [label=\"\xe9\"] }", "f:2: the text is not valid UTF-8"},
              {graphml("", "<node id='a'/>\n<node id='a'/>"), "f:4: the vertex id 'a' is repeated"},
              {graphml("", "<hyperedge/>"), "f:3: <hyperedge>"},
              {"<graphml>\n<graph>", "f:2: the XML is cut short"},
@@ -255,7 +253,6 @@ BOOST_AUTO_TEST_CASE(a_graphml_string_stays_text_with_its_digits_and_its_markup)
                                      "<node id='a'><data key='k'>1</data></node><node id='b'><data "
                                      "key='k'>x<b>y</b></data></node><node id='c'/>");
     check_reads(text, {{"1", "x<b>y</b>", ""}, {}});
-    CHECK_MENTIONS(read(text).warnings, "some vertices have no 'op'");
 }
 
 BOOST_AUTO_TEST_CASE(a_graphml_label_is_not_cut_off_at_a_reference_to_zero) {

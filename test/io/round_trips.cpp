@@ -2,6 +2,7 @@
 
 #include <igh/io/read.hpp>
 #include <igh/io/write.hpp>
+#include <igh/isomorphism/vf2.hpp>
 #include <igh/space/orderly.hpp>
 
 using namespace igh;
@@ -91,10 +92,14 @@ BOOST_AUTO_TEST_CASE(what_is_written_reads_back_as_the_same_graphs) {
         auto read = io::read_bytes(written(f, records));
         BOOST_REQUIRE_EQUAL(read.size(), records.size());
         for (std::size_t i = 0; i < read.size(); ++i) {
+            // A vertex that stands for an edge is written as that edge, and comes back as the last.
+            bool const may_move = std::ranges::any_of(read[i].graph.colors, &color::is_edge);
             std::ranges::sort(read[i].graph.edges);
             std::ranges::sort(records[i].graph.edges);
-            BOOST_REQUIRE_MESSAGE(read[i].graph == records[i].graph,
-                                  written(f, {records[i]}).substr(0, 900));
+            BOOST_REQUIRE_MESSAGE(
+                may_move ? find_isomorphism(read[i].graph, records[i].graph).has_value()
+                         : read[i].graph == records[i].graph,
+                written(f, {records[i]}).substr(0, 900));
         }
     }
 }

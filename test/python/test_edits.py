@@ -69,11 +69,15 @@ def test_a_notebook_gets_the_picture_or_without_graphviz_the_text(monkeypatch):
 
 
 def test_a_distance_that_is_not_proved_is_never_returned():
-    ring, half = (networkx.cycle_graph(n, networkx.DiGraph) for n in (200, 100))
+    def directed_ring(order):
+        return networkx.cycle_graph(order, networkx.DiGraph)
+
+    ring, half = map(directed_ring, (200, 100))
     two = networkx.disjoint_union(half, half)
     with pytest.raises(TimeoutError, match="graphs 0 and 1 is at least 2 and at most 4"):
         igh.distances([ring, two], time_limit=0.01)
-    with pytest.warns(RuntimeWarning, match="graph 0 is 2 to 4 away"):
-        assert igh.nearest(ring, [two, ring], k=2) == [(1, 0), (0, None)]
+    assert igh.nearest(ring, [two, ring], k=2) == [(1, 0), (0, None)]
+    with pytest.raises(TimeoutError, match="may be nearer"):
+        igh.nearest(ring, [two, networkx.disjoint_union(*map(directed_ring, (50, 150)))])
     with pytest.raises(TypeError, match="several graphs"):
         igh.nearest(ring, two)

@@ -130,10 +130,15 @@ def test_read_strips_what_the_compiled_pattern_matches(pattern):
     assert list(record.colors) == [pattern.sub("", color) for color in colors]
 
 
-def test_the_warnings_of_read_name_keywords():
-    Path("file").write_text("digraph { 0 [type=a] }")
-    with pytest.warns(igh.ReadingWarning, match="color='type' counts it"):
+def test_the_advice_of_read_names_keywords_that_work():
+    Path("file").write_text("u,v\na,b\nb,c\n")
+    with pytest.raises(ValueError, match="file:1: .* first_line='header' or"):
         list(igh.read("file"))
+    assert igh.hash("file", first_line="header") == igh.hash(networkx.DiGraph([(0, 1), (1, 2)]))
+    with pytest.raises(ValueError, match="^first_line: expected edge or"):
+        igh.hash("file", first_line="top")
+    with pytest.raises(TypeError, match="no reading option 'frist_line'"):
+        igh.hash("file", frist_line="header")
 
 
 def test_whatever_igh_returns_as_a_graph_it_takes_as_one():
@@ -154,17 +159,15 @@ def test_a_dict_and_an_edge_index_have_the_hashes_of_their_files():
     arrays = SimpleNamespace(**{name: numpy.array(value) for name, value in data.items()})
     assert igh.hash(arrays, strict=True) == igh.hash(data)
     arrays.edge_attr = numpy.array([[1], [2]])
-    with pytest.raises(ValueError, match="edge_color='edge_attr'"):
-        igh.hash(arrays, strict=True)
+    assert [igh.hash(arrays)] == hashes(stdin=json.dumps({**data, "edge_attr": [[1], [2]]}))
+    assert igh.hash(arrays) != igh.hash(arrays, edge_color="none") == igh.hash(data)
+    with pytest.raises(ValueError, match="ignore='edge_ops'"):
+        igh.hash({**record, "edge_ops": ["a", "b"]})
 
 
-def test_pruning_that_no_zero_calls_for_is_a_loss_which_can_be_turned_off():
+def test_an_identity_prunes_nothing():
     def model(weight):
         return {"colors": ["input", weight, "output"], "edges": [(0, 2), (1, 2)]}
 
-    with pytest.raises(ValueError, match="keep_dead=True"):
-        igh.hash(model("W"), identity="Dropout", strict=True)
-    kept = pickle.loads(
-        pickle.dumps(igh.GraphSet([model("W")], identity="Dropout", keep_dead=True))
-    )
+    kept = pickle.loads(pickle.dumps(igh.GraphSet([model("W")], identity="Dropout")))
     assert model("W") in kept and model("V") not in kept

@@ -106,7 +106,7 @@ def test_the_file_records_its_reading_options():
 @pytest.mark.parametrize(
     "change, message",
     [
-        ("UPDATE igh SET format = 2", "format 2; upgrade"),
+        ("UPDATE igh SET format = 3", "format 3; upgrade"),
         ("UPDATE igh SET form = 'exact-fast'", "form 'exact-fast'"),
         ("DROP TABLE igh", "another SQLite database"),
     ],

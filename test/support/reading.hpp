@@ -5,6 +5,9 @@
 #include <igh/graph/encoding.hpp>
 #include <igh/io/verbatim.hpp>
 
+#include <map>
+#include <set>
+
 namespace igh::test {
 
 /// All that a reading of some bytes gives, in its order, as texts to compare.
@@ -25,10 +28,12 @@ public:
     std::size_t records_read_ahead = 0;
 
     reading(std::string_view bytes, io::read_options const& options, manner const& how)
-        : writer_([this](std::string_view text) { copy += text; }, how.adds_hash), how_(how) {
+        : writer_([this](std::string_view text) { copy += text; }, how.adds_hash),
+          how_(how),
+          marks_repeats_(options.marks_repeats) {
         std::function const say = [this](std::string const& text) { events += text + '\n'; };
-        io::graph_reader reader(options, {[this](io::record& r) { take(r, value_of(r, r.graph)); },
-                                          say, how.keeps_going ? say : nullptr});
+        io::graph_reader reader(options, {[this](io::record& r) { take(r, own_value(r)); }, say,
+                                          how.keeps_going ? say : nullptr});
         io::detail::batch_handlers const ahead{
             how.threads,
             [&](io::detail::record_batch& batch, unsigned) {
@@ -56,13 +61,21 @@ public:
     }
 
 private:
-    static std::string value_of(io::record const& r, colored_graph const& g) {
-        std::string value = r.name + r.fields + (r.undirected ? "-" : ">");
+    /// A repeat has the value of its first, so with repeats only the graph counts.
+    std::string value_of(io::record const& r, colored_graph const& g) const {
+        std::string value = marks_repeats_ ? "" : r.name + r.fields + (r.undirected ? "-" : ">");
         encode_graph(value, g);
         return value;
     }
 
+    std::string own_value(io::record const& r) {
+        return r.is_repeat ? by_spelling_[r.spelling]
+                           : by_spelling_[r.spelling] = value_of(r, r.graph);
+    }
+
     void take(io::record const& r, std::string const& value) {
+        if (seen_.insert(value).second && r.is_repeat)
+            events += "a repeat without a first, whose graph is lost: ";
         events += r.label + ' ' + std::to_string(r.number) + ' ' + value + '\n';
         if (++records % 3 != 0 && how_.copies)
             writer_.keep(r, "key");
@@ -70,6 +83,9 @@ private:
 
     io::verbatim_writer writer_;
     manner how_;
+    bool marks_repeats_;
+    std::map<std::uint32_t, std::string> by_spelling_;
+    std::set<std::string> seen_;
 };
 
 } // namespace igh::test

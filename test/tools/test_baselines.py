@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import networkx
 import pytest
-from conftest import ROOT, hashes, refusal, run, warnings_of
+from conftest import ROOT, hashes, igh, refusal, run
 
 
 def confusion(invariant, graphs, *options):
@@ -226,12 +226,13 @@ def test_rounds_are_for_wl1_alone():
         assert "a number of rounds" in refusal("igh", "hash", "--invariant", name)
 
 
-def test_edge_colors_get_one_warning_where_they_change_the_power():
-    def warnings(invariant, *options):
-        graphs = "digraph { a -> b [kind=x] }\n" * 2
-        found = warnings_of("hash", "--invariant", invariant, *options, stdin=graphs)
-        return [line for line in found if "become vertices" in line]
-
-    (line,) = warnings("wl2", "--edge-color-by=kind")
-    assert "stronger than 2-FWL" in line
-    assert warnings("wl2") == warnings("wl1", "--edge-color-by=kind") == []
+@pytest.mark.parametrize("invariant", ["wl2", "wl3", "wl-marked", "spectrum", "wl1:2"])
+def test_an_invariant_that_edge_colors_change_asks_what_colors_the_edges(invariant):
+    colored, plain = "digraph { a -> b [kind=x] }", "digraph { a -> b }"
+    chosen = f"--invariant={invariant}"
+    for text in (colored, igh("convert", stdin=colored).stdout):
+        assert "--edge-color-by none" in refusal("igh", "hash", chosen, stdin=text)
+        without = hashes(chosen, "--edge-color-by=none", stdin=text)
+        assert without == hashes(chosen, stdin=plain)
+        assert without != hashes(chosen, "--edge-color-by=all", stdin=text)
+    assert hashes("--invariant=wl1", stdin=colored) != hashes("--invariant=wl1", stdin=plain)

@@ -6,6 +6,8 @@ import xml.etree.ElementTree as xml
 import pytest
 from conftest import CASES, converted, hashes, igh, refusal, run, warnings_of
 
+FORK = [[0, 1], [0, 2], [1, 2]]
+
 
 @pytest.fixture(autouse=True)
 def among_the_cases(in_scratch_directory, monkeypatch):
@@ -13,35 +15,24 @@ def among_the_cases(in_scratch_directory, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "file, named, remedy",
-    [
-        ("type.dot", "'type'", "--color-by type"),
-        ("names.dot", "names", "--color-by id"),
-        ("nested.jsonl", "'data.op'", "--color-by data.op"),
-        ("xlabel.dot", "'xlabel'", "--color-by label,xlabel"),
-        ("versions.dot", "'3.10'", "--keep-spelling"),
-        ("ports.dot", "ports", "--edge-color-by port"),
-        ("dir-back.dot", "'dir'", "--edge-color-by dir"),
-    ],
+    "file", ["type.dot", "nested.jsonl", "xlabel.dot", "versions.dot", "ports.dot", "dir-back.dot"]
 )
-def test_what_is_ignored_is_named_with_the_option_that_tells_the_pair_apart(file, named, remedy):
-    path = f"ignored/{file}"
-    (warning,) = [line for line in warnings_of("compare", path) if f"; {remedy} counts" in line]
-    assert named in warning.split(path)[1]
-    assert remedy in refusal("igh", "compare", "--strict", path)
-    igh("compare", *remedy.split(), path, status=1)
+def test_a_pair_that_differs_in_an_attribute_is_told_apart_with_no_option(file):
+    igh("compare", "--strict", f"attributes/{file}", status=1)
 
 
-def test_gray_edges_are_quiet_and_do_not_use_up_the_warning_for_edge_labels():
-    (warning,) = warnings_of("dedupe", "ignored/second-warning.dot")
-    assert ".dot:2: " in warning and "--edge-color-by label" in warning
-    counted = igh("dedupe", "--to=none", "--edge-color-by=label", "ignored/second-warning.dot")
-    assert counted.stdout == "3\n"
+def test_names_count_only_if_they_are_chosen():
+    igh("compare", "--strict", "attributes/names.dot")
+    igh("compare", "--color-by=id", "attributes/names.dot", status=1)
+
+
+def test_gray_edges_are_drawing_and_their_labels_are_not():
+    assert igh("dedupe", "--to=none", "attributes/gray-edges.dot").stdout == "3\n"
 
 
 def test_counters_can_be_stripped():
-    igh("compare", "ignored/counters.dot", status=1)
-    igh("compare", "--color-strip", "_[0-9]+", "ignored/counters.dot")
+    igh("compare", "attributes/counters.dot", status=1)
+    igh("compare", "--color-strip", "_[0-9]+", "attributes/counters.dot")
 
 
 @pytest.mark.parametrize(
@@ -54,22 +45,16 @@ def test_unknown_padding_is_refused_until_the_codes_are_named(file, codes):
     assert igh(*command, "--op-codes", codes).stdout == "2\n"
 
 
-def test_a_pruned_cell_that_is_no_key_says_why():
-    codes, loops = warnings_of("hash", "--prune", "cells/no-key.jsonl")
-    assert ":1: " in codes and "--op-codes" in codes and ":2: " in loops and "loops" in loops
-    assert hashes("--prune", "cells/no-key.jsonl")[2] == "53cee42601ad14d661bb6878031d6acb"
-
-
 def test_a_matrix_without_its_zeros_and_identities_has_the_hash_of_its_string():
     found = hashes("--zero", "none", "--identity", "skip_connect", "cells/nb201-matrix.jsonl")
     assert found == 2 * hashes("records/strings.txt")[:1]
 
 
-def test_none_in_upper_case_is_warned_of_and_can_be_named():
-    zero, identity = warnings_of("hash", "cells/upper-case.txt")
-    assert "--zero NONE" in zero and "--identity SKIP_CONNECT" in identity
-    named = ["--zero", "NONE", "--identity", "SKIP_CONNECT", "cells/upper-case.txt"]
-    assert hashes(*named) == hashes("records/strings.txt")[:1] and not warnings_of("hash", *named)
+def test_none_in_upper_case_is_refused_until_it_is_named():
+    assert "--zero NONE" in refusal("igh", "hash", "cells/upper-case.txt")
+    named = ["--zero", "NONE", "cells/upper-case.txt"]
+    assert "--identity SKIP_CONNECT" in refusal("igh", "hash", *named)
+    assert hashes("--identity", "SKIP_CONNECT", *named) == hashes("records/strings.txt")[:1]
 
 
 def test_a_name_that_starts_with_percent_is_kept():
@@ -77,8 +62,9 @@ def test_a_name_that_starts_with_percent_is_kept():
     assert done.stdout == "isomorphic\n%x -> %x\n%y -> %y\n"
 
 
-def test_a_long_number_that_runs_into_a_name_is_warned_of():
-    assert "whole name in quotes" in warnings_of("hash", "dot/long-number.dot")[0]
+def test_a_long_number_that_runs_into_a_name_is_refused():
+    assert "needs quotes" in refusal("igh", "hash", "dot/long-number.dot")
+    assert converted("--from=dot", "--color-by=id", "dot/long-number.dot")[0]["colors"][0] == "a"
 
 
 @pytest.mark.parametrize("file", ["dot/html-order.dot", "json/nan.jsonl"])
@@ -98,10 +84,10 @@ def test_a_product_past_the_limit_is_refused_within_little_memory():
     assert "more edges than the limit" in refusal("sh", "-c", command)
 
 
-def test_many_attributes_share_a_warning_which_counts_them():
+def test_many_attributes_all_count_and_the_summary_names_the_first():
     count = (CASES / "dot/many-attributes.dot").read_text().count("=")
-    (warning,) = warnings_of("hash", "--invariant=exact", "dot/many-attributes.dot")
-    assert warning.count("'a") == 20 and f"and {count - 20} more" in warning
+    done = igh("convert", "dot/many-attributes.dot")
+    assert done.stdout.count("=") >= count and f"and {count - 20} more" in done.stderr
 
 
 def test_a_dense_picture_ends_at_its_time_limit():
@@ -117,14 +103,13 @@ def test_a_character_that_xml_lacks_is_spelled_out_in_a_picture():
     "file, colors, edges, warning",
     [
         ("dot/newline.dot", ["x\\\ny", "x\\y", 'say "a"\n"b"'], [], None),
-        ("graphml/entity.graphml", ["conv", ""], [], "no 'label'"),
+        ("graphml/entity.graphml", ["conv", ""], [], None),
         ("graphml/key-twice.graphml", ["x"], [], None),
-        ("graphml/directed.graphml", [0, 0], [[0, 1]], "names"),
-        ("graphml/undeclared-key.graphml", ["load", "fit"], [[0, 1]], "'labels'"),
+        ("graphml/directed.graphml", [0, 0], [[0, 1]], None),
+        ("graphml/undeclared-key.graphml", ["load(labels=':Job')", "fit"], [[0, 1]], None),
         ("json/surrogate.json", [-1, -2], [[0, 1]], None),
         ("json/zero-padded.jsonl.gz", [1], [], None),
         ("json/comment.jsonl", [-1, -2], [[0, 1]], "comment"),
-        ("json/links-by-place.json", ["input", "conv", "output"], [[1, 2], [2, 0]], "networkx 1.x"),
     ],
 )
 def test_a_file_gives_its_graph(file, colors, edges, warning):
@@ -133,7 +118,9 @@ def test_a_file_gives_its_graph(file, colors, edges, warning):
     assert [warning in line for line in warnings_of("convert", file)] == [True] * bool(warning)
 
 
-def test_links_can_be_read_by_place():
+def test_links_that_may_be_by_place_are_read_as_the_user_says():
+    assert "networkx 1.x" in refusal("igh", "convert", "json/links-by-place.json")
+    assert converted("--links-by=id", "json/links-by-place.json")[0]["edges"] == [[1, 2], [2, 0]]
     (record,) = converted("--links-by=place", "--strict", "json/links-by-place.json")
     assert record["edges"] == [[0, 1], [1, 2]]
 
@@ -198,12 +185,12 @@ def test_a_log_line_is_passed_over_with_a_warning():
         ("jgf.json", ["read", "write"], [[0, 1]]),
         ("tasks.json", [0, 0], [[0, 1]]),
         ("adj.json", [-1, -2], [[0, 1]]),
-        ("inputs.json", [0, 0, 0], [[0, 1], [0, 2], [1, 2]]),
-        ("successors.json", [0, 0, 0], [[0, 1], [0, 2], [1, 2]]),
+        ("inputs.json", [f"(attr.type='{op}')" for op in ("Input", "Conv", "Add")], FORK),
+        ("successors.json", [f"(type='{op}')" for op in ("seed", "model", "test")], FORK),
         ("recipe.json", ["linear", "tanh", "x", "h"], [[0, 1], [2, 0], [3, 0]]),
         ("edges.txt", [0, 0, 0], [[0, 1], [1, 2]]),
     ],
 )
 def test_another_tools_file_gives_its_graph(file, colors, edges):
-    (record,) = converted(f"formats/{file}")
+    (record,) = converted("--edge-color-by=none", f"formats/{file}")
     assert (record["colors"], sorted(record["edges"])) == (colors, edges)

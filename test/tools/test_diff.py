@@ -248,8 +248,10 @@ def test_ties_come_in_the_order_of_the_file():
     assert "--against is missing" in refusal("igh", "nearest", "known.jsonl")
 
 
-def test_a_bound_is_never_given_as_the_distance():
+def test_a_bound_is_never_given_as_the_distance_nor_a_guess_as_the_nearest():
     Path("known.jsonl").write_text(lines_of(rings("two", 100, 100), rings("odd", 50, 150)))
-    (found,), errors = nearest(stdin=lines_of(rings("q", 200)))
+    query = lines_of(rings("q", 200))
+    (found, _), _ = nearest("-k2", stdin=query)
     assert (found["distance"], found["lower_bound"], found["upper_bound"]) == (None, 2, 4)
-    assert "warning: q: not all distances could be proved" in errors
+    undecided = igh("nearest", "--against=known.jsonl", stdin=query, status=2)
+    assert "q: undecided, since 1 other graph may be nearer" in undecided.stderr

@@ -65,12 +65,12 @@ def test_nauty_reads_what_is_written():
 SAVED = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
     "UTF-16": lambda text: text.encode("utf-16"),
-    "UTF-16 without a mark": lambda text: text.encode("utf-16-be"),
+    "UTF-32": lambda text: text.encode("utf-32"),
     "CRLF": lambda text: text.replace("\n", "\r\n").encode(),
     "blank lines": lambda text: ("\n" + text.replace("\n", "\n \n")).encode(),
     "no final newline": lambda text: text.rstrip().encode(),
     "gzip in two members": lambda text: b"".join(
-        gzip.compress(part.encode("utf-16-le")) for part in (text[:9], text[9:])
+        gzip.compress(part.encode("utf-16-le")) for part in ("\ufeff" + text[:9], text[9:])
     ),
 }
 

@@ -10,7 +10,7 @@ import networkx
 import numpy
 import pandas
 import pytest
-from conftest import ROOT, converted, hashes, igh, refusal, warnings_of
+from conftest import ROOT, converted, hashes, igh, refusal
 
 EXACT = "--invariant=exact"
 KINDS = [networkx.DiGraph, networkx.Graph, networkx.MultiDiGraph]
@@ -52,7 +52,7 @@ def test_what_igraph_writes_as_gml_keeps_its_hash(kind):
     copy = igraph.Graph(len(g), list(g.edges()), directed=g.is_directed())
     copy.vs["op"] = [op for _, op in g.nodes(data="op")]
     copy.write_gml("file")
-    assert hashes(EXACT, "--strict", "file") == hash_of(g)
+    assert hashes(EXACT, "--strict", "file") == hash_of(g, "--edge-color-by=none")
 
 
 def test_gephis_files_are_read_without_a_word_on_their_layout():
@@ -70,15 +70,16 @@ def test_gephis_files_are_read_without_a_word_on_their_layout():
         assert (g["colors"], g["edges"]) == (["fit", "save"], [[0, 1]])
 
 
-def test_gexf_has_defaults_mixed_edges_and_says_what_it_leaves_out():
+def test_gexf_has_defaults_mixed_edges_times_and_a_hierarchy():
     text = """<gexf><graph><attributes class="node"><attribute id="0" title="op" type="integer">
     <default>7</default></attribute></attributes><nodes><node id="0"><nodes><node id="1" end="5">
     <attvalues><attvalue for="0" value="2"/></attvalues></node></nodes></node></nodes><edges>
     <edge source="0" target="1"/><edge source="1" target="1" type="directed"/>
     </edges></graph></gexf>"""
-    assert converted(stdin=text) == [{"colors": [7, 2], "edges": [[0, 1], [1, 0], [1, 1]]}]
-    (warning,) = warnings_of("hash", stdin=text)
-    assert "'@cluster'" in warning and "'end'" in warning
+    edges = [[0, 1], [1, 0], [1, 1]]
+    assert converted("--color-by=op", stdin=text) == [{"colors": [7, 2], "edges": edges}]
+    member = [0, 1, "(@cluster='member')"]
+    assert converted(stdin=text) == [{"colors": [7, "2(end=5)"], "edges": [*edges, member]}]
 
 
 DVC = '```mermaid\nflowchart TD\n\tnode1["a"]\n\tnode2["b"]\n\tnode1-->node2\n```\n'
@@ -149,7 +150,7 @@ def test_a_matrix_is_read_as_numpy_pandas_igraph_and_json_write_it(order):
     if order < 200:
         Path("title").write_text("Report of May\nMade by a script,,\n\n" + Path("both").read_text())
     files = list(Path().iterdir())
-    assert hashes(EXACT, "--strict", "--color-by=none", *files) == hash_of(g) * len(files)
+    assert hashes(EXACT, *files) == hash_of(g) * len(files)
 
 
 def test_a_wide_matrix_is_not_taken_for_vcolg():
@@ -159,11 +160,11 @@ def test_a_wide_matrix_is_not_taken_for_vcolg():
     assert record["edges"] == [[v, v + 1] for v in range(order - 1)]
 
 
-def test_a_matrix_says_what_it_leaves_out_and_where_it_could_be_edges():
-    assert "'weight' is ignored" in warnings_of("hash", stdin="0 2 0 0\n" * 4)[0]
-    assert "--from matrix" in refusal("igh", "hash", "--strict", stdin="0 2 1\n0 0 3\n0 0 0\n")
+def test_a_matrix_has_weights_and_says_where_it_could_be_edges():
+    assert converted(stdin="0 2 0 0\n" * 4)[0]["edges"][0] == [0, 1, "(weight=2)"]
+    assert "--from matrix" in refusal("igh", "hash", stdin="0 2 1\n0 0 3\n0 0 0\n")
     assert converted(stdin="0 1 1\n0 0 1\n0 0 0\n")[0]["edges"] == [[0, 1], [0, 2], [1, 2]]
-    assert "--from edge-list" in refusal("igh", "hash", "--strict", stdin="0 1\n0 0\n")
+    assert "--from edge-list" in refusal("igh", "hash", stdin="0 1\n0 0\n")
     assert "-:2: " in refusal("igh", "hash", "--from=matrix", stdin="0 1 0\n0 x 1\n0 0 0\n")
 
 
@@ -180,8 +181,8 @@ def test_a_matrix_says_what_it_leaves_out_and_where_it_could_be_edges():
     ],
 )
 def test_three_rows_with_a_loop_are_in_doubt_if_they_are_odd_as_edges(rows, is_in_doubt):
-    found = warnings_of("hash", "--edge-color-by=weight", stdin=rows.replace("/", "\n"))
-    assert any("--from matrix" in warning for warning in found) == is_in_doubt
+    done = igh("hash", stdin=rows.replace("/", "\n"), status=2 * is_in_doubt)
+    assert ("--from matrix" in done.stderr) == is_in_doubt
 
 
 def test_an_edge_index_is_colored_by_x_whatever_its_type():
@@ -190,18 +191,16 @@ def test_an_edge_index_is_colored_by_x_whatever_its_type():
 
     assert converted(stdin=data([[1.0, 0.5], [2.0, 0.0]]))[0]["colors"] == ["[1,0.5]", "[2,0]"]
     assert hashes(stdin=data([[1.0], [2.0]])) == hashes(stdin=data([1, 2]))
-    assert (
-        "--edge-color-by edge_attr" in warnings_of("hash", stdin=data([1, 2], edge_attr=[[3]]))[0]
-    )
+    assert converted(stdin=data([1, 2], edge_attr=[[3]]))[0]["edges"] == [[0, 1, "(edge_attr=3)"]]
     assert converted(stdin=data(None, num_nodes=3, y=[1])) == [
         {"colors": [0, 0, 0], "edges": [[0, 1]], "x": None, "y": [1]}
     ]
 
 
 @pytest.mark.parametrize("pairs", [[[0, 2]], [[0, 2], [1, 3]], [[0, 2], [1, 2], [3, 0]]])
-def test_a_second_index_of_edges_gets_a_warning_whose_option_reads_it(pairs):
+def test_a_second_index_of_edges_is_refused_with_the_option_that_reads_it(pairs):
     data = json.dumps({"x": [1] * 4, "edge_index": [[0], [1]], "skip_index": list(zip(*pairs))})
-    assert "--successors-by skip_index" in warnings_of("hash", stdin=data)[0]
+    assert "--successors-by skip_index" in refusal("igh", "hash", stdin=data)
     (record,) = converted("--strict", "--successors-by", "skip_index", stdin=data)
     assert record["edges"] == [[0, 1], *pairs]
 

@@ -1,16 +1,15 @@
-"""A reader that guesses either gives the right graph, or says that it is in doubt."""
+"""A reader that guesses either gives the right graph, or refuses with an option that works."""
 
 import copy
 import json
 import random
 import re
-import shlex
 import shutil
 from pathlib import Path
 
 import networkx
 import pytest
-from conftest import CASES, converted, hashes, igh, refusal, run, warnings_of
+from conftest import CASES, advice_in, converted, hashes, igh, refusal, warnings_of
 
 EXACT = "--invariant=exact"
 
@@ -23,10 +22,6 @@ def with_the_cases():
 
 def shapes(*arguments, **options):
     return [(len(g["colors"]), len(g["edges"])) for g in converted(*arguments, **options)]
-
-
-def advice_in(warning, flag):
-    return shlex.split(re.search(rf"{flag} ('[^']*'|\S+)", warning)[0])
 
 
 @pytest.mark.parametrize(
@@ -64,12 +59,11 @@ def test_a_file_has_the_vertices_and_edges_that_a_person_sees_in_it(file, expect
     [
         ("--color-by resource_type dbt-chain.json dbt-fork.json", 1),
         ("--color-by class_type named-inputs.jsonl", 0),
-        ("--color-by class_name keras2-keyword-input.jsonl", 1),
-        ("--color-by class_name --from adjacency keras2-keyword-input.jsonl", 1),
+        ("keras2-keyword-input.jsonl", 1),
         ("gephi-lite.jsonl", 1),
         ("--strict edge-index.jsonl", 0),
         ("--strict TOY_A.txt", 0),
-        ("--strict --identity Dropout --keep-dead weights.dot", 1),
+        ("--strict --identity Dropout weights.dot", 1),
     ],
 )
 def test_a_pair_gets_its_verdict(arguments, status):
@@ -77,37 +71,105 @@ def test_a_pair_gets_its_verdict(arguments, status):
 
 
 @pytest.mark.parametrize(
-    "arguments, parts",
+    "text, place, option, expected",
     [
-        ("--identity Dropout weights.dot", ["'W[10]'", "--keep-dead"]),
-        ("--color-by op_type tensors.json", ["'x'", "--inputs-by input"]),
-        ("--color-by id pandas-edges-named.csv", ["'u,v'", "--first-line header"]),
-        ("--color-by id --edge-color-by none gephi-lite.jsonl", ["'label' is ignored"]),
-        ("no-edgedefault.graphml", ["edgedefault", "networkx"]),
+        ("source,target\n#ai,#ml\n#ml,#py\n", 2, "--comments no", (3, 2)),
+        ("a,b\n#old,b\nb,c\n", 2, "--comments yes", (3, 2)),
+        ("#ai #ml\n#ml #py\n", 1, "--comments no", (3, 2)),
+        ("a b\nb #c\n", 2, "--comments no", (3, 2)),
+        ("u,v\na,b\nb,c\n", 1, "--first-line header", (3, 2)),
+        ("u,v\na,b\nb,c\n", 1, "--first-line edge", (5, 3)),
+        ("p edge 5 4\ne 1 2\ne 2 3\n", 1, "--from dimacs", (5, 4)),
+        ("p edge 2 2\ne 1 2\ne 1 2\n", 1, "--from dimacs", (2, 2)),
+        ("0 2 0\n0 0 3\n0 0 0\n", 1, "--from matrix", (3, 2)),
+        ("0 2 0\n0 0 3\n0 0 0\n", 1, "--from edge-list", (2, 3)),
+        ("[[0, 1], [0, 0]]", 1, "--from matrix", (2, 1)),
+        (",a,b,c\nC,0,0,0\nB,0,0,1\nA,0,1,0\n", 2, "--links-by place", (3, 2)),
+        ("|NONE~0|+|a~0|b~1|", 1, "--zero NONE", (3, 2)),
+        ("|NONE~0|+|a~0|b~1|", 1, "--ops NONE", (5, 5)),
+        ("digraph {\n1a -> b }", 2, "--from dot", (3, 1)),
+        ((CASES / "misread/no-edgedefault.graphml").read_text(), 1, "--from graphml", (2, 1)),
+        ('{"nodes": [{}], "links": [], "hyperedges": [[0]]}', 1, "--ignore hyperedges", (1, 0)),
+        ('{"nodes": [{}], "links": [], "node_ops": ["a"]}', 1, "--ignore node_ops", (1, 0)),
+        ('{"colors": [1], "edges": [[0, 0]], "edge_ops": [2]}', 1, "--ignore edge_ops", (1, 1)),
+        ('{"matrix": [[0]], "ops": [1], "b": {"matrix": [[0]]}}', 1, "--ignore b", (1, 0)),
+        ('{"id": 1, "children": [{"id": 2}, {"id": 2}]}', 1, "--from adjacency", (3, 2)),
+        (
+            '{"multigraph": false, "nodes": [{}], "links": [%s]}'
+            % ", ".join(2 * ['{"source": 0, "target": 0}']),
+            1,
+            "--from node-link",
+            (1, 2),
+        ),
     ],
 )
-def test_a_doubt_is_one_warning_and_an_error_under_strict(arguments, parts):
-    (warning,) = warnings_of("hash", *arguments.split())
-    error = refusal("igh", "hash", "--strict", *arguments.split())
-    assert all(part in warning and part in error for part in parts)
+def test_a_doubt_ends_the_run_with_its_place_and_an_option_that_works(
+    text, place, option, expected
+):
+    line = refusal("igh", "convert", stdin=text)
+    assert line.startswith(f"igh: -:{place}: ") and option in line
+    assert shapes(*option.split(), stdin=text) == [expected]
 
 
-def test_the_advice_on_a_doubt_settles_it():
-    strict = ["--strict", "--color-by=id"]
-    assert shapes(*strict, "--first-line=header", "pandas-edges-named.csv") == [(3, 2)]
-    assert shapes(*strict, "--first-line=edge", "pandas-edges-named.csv") == [(5, 3)]
-    meant = ["--inputs-by=input", "--successors-by=output"]
-    assert shapes("--strict", "--color-by=op_type", *meant, "tensors.json") == [(5, 4)]
+@pytest.mark.parametrize("broken", ["c~0|", "|c0|", "|nor_conv_3", "nor_conv~0|+|a~0|b~1|"])
+@pytest.mark.parametrize("wrap", [lambda text: text, lambda text: {"arch": text, "acc": 1}])
+def test_a_broken_string_among_whole_ones_is_not_passed_over(wrap, broken):
+    text = json.dumps({"r1": wrap("|a~0|"), "r2": wrap("|b~0|"), "r3": wrap(broken)})
+    assert "'r3'" in igh("hash", stdin=text, status=2).stderr
 
 
-def test_what_a_zero_cuts_off_is_no_loss():
-    text = "digraph { i [op=input]; z [op=none]; w [op=W]; m [op=M]; o [op=output]; %s }"
-    assert shapes("--strict", "--zero=none", stdin=text % "i -> o; i -> m -> z -> o; w -> m") == [
-        (2, 1)
-    ]
-    assert "'W'" in refusal(
-        "igh", "hash", "--strict", "--zero=none", stdin=text % "i->z->m->o; w->o"
-    )
+@pytest.mark.parametrize(
+    "text, same",
+    [
+        ("0 1 1\n1 0 1\n1 1 0\n", "graph { 0 -- 1 -- 2 -- 0 }"),
+        (",0,1\n0,4,0\n1,0,2\n", "digraph { 4 -> 0 -> 2 }"),
+        (",0,1\n0,a,b\n1,b,c\n2,c,d\n", "digraph { 0 -> 1 -> 2 -> 3 }"),
+        ("p edge 3 2\ne 1 2 5\ne 2 3\n", "graph { node [op=0]; 0 -- 1 [weight=5]; 1 -- 2 }"),
+        ('graph [ node [ id 0 label "Caf&eacute;" ] ]', 'digraph { 0 [label="Café"] }'),
+        (
+            "```mermaid\nflowchart TD\n a[x] --> b[y]\n```\n"
+            "```mermaid\nstateDiagram-v2\n A --> B\n```",
+            "digraph { 0 [label=x]; 1 [label=y]; 0 -> 1 }",
+        ),
+        (
+            '{"layers": [{"name": "a", "inputs": []}, {"name": "b", "inputs": ["a"]}],'
+            ' "kinds": {"a": "conv", "b": "relu"}, "outputs": ["b", "a"]}',
+            "digraph { 0 [kinds=conv, outputs=1]; 1 [kinds=relu, outputs=0]; 0 -> 1 }",
+        ),
+        (
+            '[{"id": "conv", "type": "conv", "needs": []},'
+            ' {"id": "conv_1", "type": "conv", "needs": ["conv"]}]',
+            "digraph { node [type=conv]; 0 -> 1 }",
+        ),
+    ],
+)
+def test_what_every_user_would_mean_is_read_without_a_word(text, same):
+    assert hashes(EXACT, "--strict", stdin=text) == hashes(EXACT, stdin=same)
+
+
+def test_a_returned_genotype_is_read_unless_it_is_made_of_variables():
+    call = "Genotype([('%s', 0), ('b', 1)], [2], [('a', 0), ('b', 1)], [2])"
+    text = f"A = {call % 'a'}\ndef f():\n    return {call % 'c'}\n"
+    assert len(set(hashes("--strict", stdin=text))) == 2
+    assert len(hashes(stdin=text + "    return Genotype(normal=n, normal_concat=c)\n")) == 2
+
+
+def test_a_vertex_of_mermaid_is_in_the_innermost_subgraph():
+    text = "flowchart TD\n subgraph %s\n a --> b\n subgraph inner\n b\n end\n end\n"
+    assert converted("--color-by=@cluster", stdin=text % "outer")[0]["colors"] == ["outer", "inner"]
+
+
+def test_airflows_tasks_are_found_by_the_ids_beside_their_lists():
+    pair = ["airflow-diamond.json", "airflow-chain.json"]
+    pair += ["--successors-by", "__var.downstream_task_ids"]
+    options = advice_in(refusal("igh", "compare", *pair), "--ignore")
+    assert shapes(*options, *pair) == [(4, 4), (4, 3)]
+
+
+def test_the_names_of_tensors_are_no_colors():
+    text = Path("tensors.json").read_text()
+    assert shapes(stdin=text) == [(5, 4)]
+    assert hashes(stdin=text) == hashes(stdin=text.replace('"x"', '"pixels"'))
 
 
 def test_white_space_counts_between_texts_and_not_around_the_names_of_operations():
@@ -165,14 +227,6 @@ def test_a_syntax_error_in_json_has_its_own_line_and_column(text, place):
     assert re.search(place, refusal("igh", "hash", "-o", "out", stdin=text))
 
 
-@pytest.mark.parametrize("command", ["convert", "dedupe", "dedupe --groups", "enumerate"])
-def test_a_file_called_csv_does_not_get_json_lines_in_silence(command):
-    arguments = [*command.split(), *(["--max-vertices=3"] if command == "enumerate" else [])]
-    (warning,) = warnings_of(*arguments, "-o", "out.csv", stdin="|a~0|")
-    assert "out.csv gets JSON lines" in warning
-    assert not warnings_of(*arguments, "--to=jsonl", "-o", "out.csv", stdin="|a~0|")
-
-
 @pytest.mark.parametrize(
     "text, kind",
     [
@@ -197,16 +251,6 @@ def test_a_format_is_suggested_only_if_it_then_reads_the_file_without_doubt():
     assert {f for _, f in suggested} >= {"edge-list", "naslib201"}
     for text, name in suggested:
         igh("hash", "--strict", "--color-by=none", "--from", name, stdin=text)
-
-
-def test_warnings_of_a_kind_are_gathered_with_the_likeliest_option_first():
-    node = {"id": 0, **{f"a{i}": i for i in range(128)}, "op_type": "Relu"}
-    (warning,) = warnings_of("hash", stdin=json.dumps({"nodes": [node], "links": []}))
-    assert advice_in(warning, "--color-by") == ["--color-by", "op_type"] and "109 more" in warning
-
-    graphs = "".join(f"digraph {{ 0 [a{i}=1] }}\n" for i in range(10))
-    first, rest = warnings_of("hash", stdin=graphs)
-    assert "'a0'" in first and all(f"'a{i}'" in rest for i in range(1, 10))
 
 
 # Each dialect writes a graph whose vertices are names with operations.
@@ -240,13 +284,6 @@ def comfy(g):
         return {"seed": 1, **{f"in{i}": [u, 0] for i, u in enumerate(inputs_of(g, v))}}
 
     return {v: {"op": op, "inputs": inputs(v)} for v, op in g["ops"].items()}
-
-
-def keras_2(g):
-    def call(names):
-        return [[names[0], 0, 0, {u: [u, 0, 0] for u in names[1:]}]] if names else []
-
-    return {"config": {"layers": vertex_list("inbound_nodes", call)(g)}}
 
 
 def gephi_lite(g):
@@ -301,7 +338,6 @@ READ = {
     "node-link": node_link,
     "dbt": dbt,
     "comfy": comfy,
-    "keras 2": keras_2,
     "gephi lite": gephi_lite,
 }
 
@@ -323,35 +359,24 @@ def changed(g, draw):
     return g
 
 
-@pytest.mark.parametrize("dialect", [*READ, *UNREAD])
-def test_a_change_of_the_graph_gives_another_hash_or_a_warning(dialect):
-    write = {**READ, **UNREAD}[dialect]
+@pytest.mark.parametrize("dialect", READ)
+def test_a_change_of_the_graph_gives_another_hash(dialect):
     draw = random.Random(dialect)
-    for _ in range(10):
-        g = random_graph(draw)
-        before, after = (
-            igh(
-                "hash",
-                EXACT,
-                "--color-by=op",
-                "--edge-color-by=none",
-                stdin=json.dumps(write(each)),
-            )
-            for each in (g, changed(g, draw))
-        )
-        if dialect in READ:
-            assert before.stdout[:32] == hashes(EXACT, stdin=json.dumps(node_link(g)))[0]
-            assert before.stdout != after.stdout and "not read" not in before.stderr
-        else:
-            assert before.stdout != after.stdout or "not read" in after.stderr
+    graphs = [each for g in map(random_graph, [draw] * 10) for each in (g, changed(g, draw))]
+    text = "\n".join(json.dumps(READ[dialect](g)) for g in graphs)
+    found = hashes(EXACT, "--strict", stdin=text)
+    assert all(before != after for before, after in zip(found[::2], found[1::2]))
+    plain = hashes(EXACT, stdin="\n".join(json.dumps(node_link(g)) for g in graphs))
+    assert hashes(EXACT, "--color-by=op", "--edge-color-by=none", stdin=text) == plain
 
 
 @pytest.mark.parametrize("dialect", UNREAD)
-def test_the_option_that_the_warning_names_reads_the_edges(dialect):
+def test_edges_in_an_unknown_member_are_refused_with_the_option_that_reads_them(dialect):
     g = random_graph(random.Random(1))
     text = json.dumps(UNREAD[dialect](g))
-    (warning,) = warnings_of("hash", "--color-by=none", "--edge-color-by=none", stdin=text)
-    whole = ["--strict", "--edge-color-by=none", *advice_in(warning, "--inputs-by")]
+    line = refusal("igh", "hash", stdin=text)
+    assert shapes(*advice_in(line, "--ignore"), stdin=text) == [(6, 2)]
+    whole = ["--strict", "--edge-color-by=none", *advice_in(line, "--inputs-by")]
     assert hashes(EXACT, *whole, stdin=text) == hashes(EXACT, stdin=json.dumps(node_link(g)))
 
 
@@ -363,8 +388,8 @@ def test_vertices_that_list_each_other_under_a_new_name_are_read_by_the_option()
 
 def test_pairs_of_numbers_beside_a_numbered_graph_are_in_doubt():
     text = '{"colors": [1, 2, 3], "edges": [[0, 1]], "skips": [[0, 2]], "sizes": [[9, 1]]}'
-    (warning,) = warnings_of("hash", stdin=text)
-    assert "'skips'" in warning and "'sizes'" not in warning
+    line = refusal("igh", "hash", stdin=text)
+    assert "'skips'" in line and "'sizes'" not in line
     assert converted("--successors-by=skips", stdin=text)[0]["edges"] == [[0, 1], [0, 2]]
 
 
@@ -377,23 +402,6 @@ def test_a_tree_of_any_depth_is_the_graph_that_networkx_wrote(seed):
     nested = networkx.tree_data(tree, 0)
     for document in (nested, [nested], {"tree": nested, "version": 1}):
         assert hashes(EXACT, "--strict", stdin=json.dumps(document)) == expected
-
-
-def test_a_literal_argument_of_a_keras_layer_is_an_attribute():
-    def model(factor):
-        call = [["x", 0, 0, {"y": factor, "name": None}]]
-        return json.dumps(
-            [{"name": "x", "inbound_nodes": []}, {"name": "m", "inbound_nodes": call}]
-        )
-
-    assert "'arguments'" in warnings_of("hash", stdin=model(2))[0]
-    run("igh", "compare", "--color-by=arguments", stdin=model(2) + model(3), status=1)
-
-
-def test_a_keras_layer_that_is_called_twice_is_in_doubt_as_one_vertex():
-    assert "'a' is called more than once" in refusal(
-        "igh", "hash", "--strict", "keras-shared-layer.jsonl"
-    )
 
 
 @pytest.mark.parametrize(
@@ -415,12 +423,12 @@ def test_a_keras_layer_that_is_called_twice_is_in_doubt_as_one_vertex():
         ("abc", {"p": {"q": {"r": {"s": {"t": {"w": [["b", "c"]]}}}}}}),
     ],
 )
-def test_an_edge_beside_the_links_gets_a_warning_whose_option_reads_it(ids, member):
+def test_an_edge_beside_the_links_is_refused_with_the_option_that_reads_it(ids, member):
     nodes = [{"id": each, "op": 1} for each in ids]
     links = [{"source": ids[0], "target": ids[1]}]
     text = json.dumps({"nodes": nodes, "links": links, "control": member})
-    (warning,) = warnings_of("hash", stdin=text)
-    (record,) = converted("--strict", *advice_in(warning, "--successors-by"), stdin=text)
+    line = refusal("igh", "hash", stdin=text)
+    (record,) = converted("--strict", *advice_in(line, "--successors-by"), stdin=text)
     assert record["edges"] == [[0, 1], [1, 2]]
 
 
@@ -430,12 +438,12 @@ def steps(**more):
 
 def test_a_text_may_have_several_edges():
     text = '{"colors": [1, 2, 3, 4], "edges": [], "flow": "0 -> 1 -> 2; 0 -> 3"}'
-    assert "--successors-by flow" in warnings_of("hash", stdin=text)[0]
+    assert "--successors-by flow" in refusal("igh", "hash", stdin=text)
     assert converted("--successors-by=flow", stdin=text)[0]["edges"] == [[0, 1], [1, 2], [0, 3]]
 
 
 @pytest.mark.parametrize("member", ["a -> b", ["a -> b"], "<b>a</b>", ["run --all", "x -> y"]])
-def test_a_text_without_a_new_edge_gets_no_warning(member):
+def test_a_text_without_a_new_edge_is_no_doubt(member):
     assert not warnings_of("hash", "--color-by=none", stdin=steps(note=member))
 
 
@@ -443,11 +451,10 @@ def test_a_text_without_a_new_edge_gets_no_warning(member):
 @pytest.mark.parametrize("names", [["b"], ["a", "b"]])
 def test_one_more_vertex_in_a_list_of_its_own_is_in_doubt(key, names):
     text = steps(**{"finally": [{"id": "c", key: names}]})
-    (warning,) = warnings_of("hash", "--color-by=none", "--edge-color-by=none", stdin=text)
-    assert "'finally'" in warning
+    assert "'finally'" in igh("hash", stdin=text, status=2).stderr
 
 
 def test_an_attribute_is_searched_for_names_at_any_depth():
     deep = {"p": {"q": {"r": {"s": {"t": {"after": ["a"]}}}}}}
     text = json.dumps([{"id": "a", "needs": []}, {"id": "b", "needs": [], **deep}])
-    assert "--inputs-by p.q.r.s.t.after" in warnings_of("hash", "--color-by=none", stdin=text)[0]
+    assert "--inputs-by p.q.r.s.t.after" in refusal("igh", "hash", "--color-by=none", stdin=text)

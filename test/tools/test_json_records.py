@@ -41,14 +41,15 @@ CONTAINERS = {
 @pytest.mark.parametrize("hold", CONTAINERS.values(), ids=CONTAINERS)
 def test_a_container_keeps_its_layout_and_the_same_places_of_each_list(hold, layout):
     text = json.dumps(hold(range(4)), **layout) + "\n"
-    assert same("dedupe", stdin=text) == json.dumps(hold(FIRSTS), **layout) + "\n"
+    dedupe = ["dedupe", "--side-lists=before,metrics"]
+    assert same(*dedupe, stdin=text) == json.dumps(hold(FIRSTS), **layout) + "\n"
     Path("a.txt").write_text(A)
-    assert same("dedupe", "--against=a.txt", stdin=text) == json.dumps(hold([2]), **layout) + "\n"
+    assert same(*dedupe, "--against=a.txt", stdin=text) == json.dumps(hold([2]), **layout) + "\n"
 
 
 def test_lines_come_back_with_their_own_spacing_and_ends():
     lines = [f' {{ "arch" :"{arch}","acc": 1.50e0, "é": NaN}} \r\n' for arch in ARCHS]
-    assert same("dedupe", stdin="".join(lines).encode("utf-16")) == lines[0] + lines[2]
+    assert same("dedupe", stdin="".join(lines)) == lines[0] + lines[2]
 
 
 def test_the_lists_of_several_files_become_one():
@@ -80,8 +81,9 @@ def test_a_broken_record_takes_its_accuracy_with_it():
 def test_a_side_array_that_could_belong_to_two_lists_needs_a_column():
     text = json.dumps({"parents": [A, A], "children": [A, B], "acc": [1, 2]})
     assert "--column" in igh("dedupe", "--to=same", stdin=text, status=2).stderr
+    named = "--side-lists=children"
     kept = {"parents": [A], "children": [A], "acc": [1]}
-    assert json.loads(same("dedupe", "--column=parents", stdin=text)) == kept
+    assert json.loads(same("dedupe", "--column=parents", named, stdin=text)) == kept
 
 
 def test_a_record_with_two_graphs_is_not_torn_apart():
@@ -142,10 +144,17 @@ def test_pandas_gets_its_frame_back_from_each_kind_of_json(orient):
     assert json.loads(kept) == json.loads(frame.iloc[FIRSTS].to_json(orient=orient))
 
 
-def test_a_list_that_may_be_as_long_by_chance_is_cut_with_a_warning():
-    text = json.dumps({"archs": {"a": A, "b": A, "c": B}, "acc": [1, 2, 3]})
-    done = igh("dedupe", "--to=same", stdin=text)
-    assert json.loads(done.stdout)["acc"] == [1, 3] and "a list in 'acc'" in done.stderr
+@pytest.mark.parametrize("length, may_be_chance", [(3, True), (64, True), (100, True), (97, False)])
+def test_a_list_that_may_be_as_long_by_chance_is_cut_only_if_it_is_named(length, may_be_chance):
+    archs = [A, A, *(f"|op{i}~0|" for i in range(2, length))]
+    whole = list(range(length))
+    text = json.dumps({"archs": archs, "val_acc": whole, "train": {"rates": whole}})
+    done = igh("dedupe", "--to=same", stdin=text, status=2 * may_be_chance)
+    assert (done.stdout == "") == ("--side-lists train.rates" in done.stderr) == may_be_chance
+    cut = [0, *whole[2:]]
+    for option, rates in (("--side-lists", cut), ("--ignore", whole)):
+        found = json.loads(same("dedupe", option, "train.rates", stdin=text))
+        assert found == {"archs": archs[1:], "val_acc": cut, "train": {"rates": rates}}
 
 
 def test_a_best_graph_does_not_push_its_trial_out():

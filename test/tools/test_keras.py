@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from conftest import CASES, converted, hashes, refusal, warnings_of
+from conftest import CASES, converted, hashes, refusal
 
 
 def layer(kind, name, *calls, **config):
@@ -56,8 +56,8 @@ def test_the_colors_stay_as_released():
         "input 0",
         "Dense(units=8)",
         "Concatenate(axis=-1, output 0=out0)",
-        {"edge": "in1"},
     ]
+    assert record["edges"] == [[0, 1], [1, 2], [0, 2, "in1"]]
 
 
 def test_settings_count_from_architecture_on():
@@ -117,10 +117,9 @@ def test_the_cases():
     assert sum(color.startswith("Dense") for color in shared["colors"]) == 2
 
 
-def test_a_config_read_as_adjacency_gets_one_warning():
-    layers = [layer("Dense", f"d{i}", [("x", 0)], **{f"setting{i}": i}) for i in range(60)]
-    (warning,) = warnings_of("hash", stdin=json.dumps(functional(*layers)))
-    assert "--from keras" in warning
+def test_a_config_is_read_as_keras_without_being_told():
+    text = json.dumps(functional(dense("a", [("x", 0)]), dense("b", [("a", 0)])))
+    assert converted("--strict", stdin=text) == converted("--from=keras", stdin=text)
 
 
 @pytest.mark.parametrize(

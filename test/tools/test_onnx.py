@@ -302,9 +302,9 @@ def test_onnx_as_json_or_text_is_named():
     from google.protobuf import json_format
 
     assert "ONNX model saved as text" in refusal("igh", "hash", stdin=str(RELU))
-    for given, status in ((one("Relu", name="relu"), 0), (split("ab"), 2)):
+    for given in (one("Relu", name="relu"), split("ab")):
         text = json_format.MessageToJson(given)
-        assert "ONNX model saved as JSON" in igh("hash", stdin=text, status=status).stderr
+        assert "ONNX model saved as JSON" in refusal("igh", "hash", stdin=text)
 
 
 @pytest.mark.bounds_memory

@@ -32,7 +32,8 @@ def gephi(graph):
     return {
         "options": {"type": "directed" if graph.is_directed() else "undirected"},
         "nodes": [
-            {"key": v, "attributes": {**d, "x": 1, "size": 2}} for v, d in graph.nodes.items()
+            {"key": v, "attributes": {**d, "x": 1, "y": 3, "size": 2}}
+            for v, d in graph.nodes.items()
         ],
         "edges": [{"key": f"e{u}{v}", "source": u, "target": v} for u, v in graph.edges],
     }
@@ -95,7 +96,7 @@ def vertex(graph, v, name=str, **keys):
         lambda g: {v: vertex(g, v, inputs="in") for v in g},
         lambda g: {
             "v": 1,
-            "model": {"inputs": ["v0"], "ops2": {v: vertex(g, v, next="out") for v in g}},
+            "model": {"seeds": [7], "ops2": {v: vertex(g, v, next="out") for v in g}},
         },
         lambda g: [{"name": v, **vertex(g, v, parents="in", children="out")} for v in g],
         lambda g: {
@@ -110,19 +111,20 @@ def test_vertices_that_list_their_neighbors_give_the_graph(write):
     graph = labeled(True)
     expected = exact(stdin=as_jsonl(graph, "label"))
     text = json.dumps(write(graph))
-    assert exact(stdin=text) == exact("--from=adjacency", stdin=text) == expected
-    assert (
-        exact(stdin=json.dumps([{"n": n, "graph": write(graph)} for n in range(3)])) == 3 * expected
-    )
+    unordered = ["--edge-color-by=none"] * ("input" in text)
+    assert exact(*unordered, stdin=text) == expected
+    assert exact(*unordered, "--from=adjacency", stdin=text) == expected
+    records = json.dumps([{"n": n, "graph": write(graph)} for n in range(3)])
+    assert exact(*unordered, stdin=records) == 3 * expected
 
 
-def test_an_input_listed_twice_is_two_edges_and_the_order_can_be_counted():
+def test_an_input_listed_twice_is_two_edges_and_the_order_counts():
     twice = {"x": {"op": "x", "outputs": ["s"]}, "s": {"op": "add", "inputs": ["x", "x"]}}
     assert converted("--strict", stdin=json.dumps(twice))[0]["edges"] == [[0, 1], [0, 1]]
     pair = "\n".join(json.dumps({"s": {"op": "sub", "inputs": [*both]}}) for both in ("xy", "yx"))
-    (warning,) = warnings_of("compare", stdin=pair)
-    assert "order" in warning and "--edge-color-by port" in warning
-    igh("compare", "--strict", "--edge-color-by=port", stdin=pair, status=1)
+    igh("compare", stdin=pair, status=1)
+    igh("compare", "--edge-color-by=port", stdin=pair, status=1)
+    igh("compare", "--edge-color-by=none", stdin=pair)
 
 
 def test_the_two_directions_must_agree_on_the_vertices_that_are_defined():
@@ -131,7 +133,7 @@ def test_the_two_directions_must_agree_on_the_vertices_that_are_defined():
         "b": {"parents": ["a"], "children": ["z"]},
     }
     (record,) = converted(stdin=json.dumps(tasks))
-    assert record == {"colors": [0, 0, "file", "z"], "edges": [[2, 0], [0, 1], [1, 3]]}
+    assert record == {"colors": [0, 0, 0, 0], "edges": [[2, 0], [0, 1], [1, 3]]}
     tasks["b"]["parents"] = []
     cause = "'a' lists 'b' under 'children', but 'b' does not list 'a' under 'parents'"
     assert cause in refusal("igh", "hash", stdin=json.dumps(tasks))
@@ -154,17 +156,17 @@ def test_an_edge_list_from_networkx_gives_its_graph(delimiter, data):
     for i, (_, _, attributes) in enumerate(graph.edges(data=True)):
         attributes["weight"] = i % 3 + 0.5
     networkx.write_edgelist(graph, "edges", delimiter=delimiter, data=data)
-    assert exact("edges") == exact(stdin=as_jsonl(graph))
+    assert exact("--edge-color-by=none", "edges") == exact(stdin=as_jsonl(graph))
     if data:
-        assert "'weight'" in warnings_of("hash", "edges")[0]
         node_link = json.dumps(networkx.node_link_data(graph))
+        assert exact("edges") == exact(stdin=node_link) != exact(stdin=as_jsonl(graph))
         counted = "--edge-color-by=weight"
         assert exact(counted, "edges") == exact(counted, stdin=node_link)
 
 
 def test_an_edge_list_may_have_names_a_header_and_comments():
     text = '# by hand\nSource,Target,Type\n"load, then clean",fit,data\nfit,save,model\n'
-    (record,) = converted("--color-by=id", stdin=text)
+    (record,) = converted("--color-by=id", "--edge-color-by=none", stdin=text)
     assert record == {"colors": ["load, then clean", "fit", "save"], "edges": [[0, 1], [1, 2]]}
     assert "-:2: expected two names" in refusal(
         "igh", "hash", "--from=edge-list", stdin="a b\na b c"
@@ -175,7 +177,7 @@ def test_an_edge_list_may_have_names_a_header_and_comments():
 def test_a_first_line_that_may_be_the_counts_is_no_edge_in_silence(counts):
     text = counts + "\n0 1\n1 2\n"
     assert "--first-line" in refusal("igh", "hash", stdin=text)
-    assert "--first-line" in warnings_of("hash", "--from=edge-list", stdin=text)[0]
+    assert "--first-line" in refusal("igh", "hash", "--from=edge-list", stdin=text)
     assert len(converted("--first-line=edge", stdin=text)[0]["edges"]) == 3
     path = {"colors": [0, 0, 0, 0], "edges": [[0, 1], [1, 2]]}
     assert converted("--first-line=counts", stdin=text) == [path]
@@ -319,16 +321,13 @@ def test_the_new_formats_take_no_file_from_the_released_ones(text, kind):
         lambda output: {"input": [f"a:{output}"]},
         lambda output: {"inputs": [{"name": "a", "index": output}]},
         lambda output: {"inbound_nodes": [[["a", 0, output, {}]]]},
-        lambda output: {
-            "inbound_nodes": [{"args": [{"c": {"keras_history": ["a", 0, output]}}], "kwargs": {}}]
-        },
     ],
 )
 def test_an_input_may_say_which_output_it_takes(inputs):
     layers = [[{"name": "a", "op": "a"}, {"name": "b", "op": "b", **inputs(i)}] for i in (0, 1)]
     texts = [json.dumps({"config": {"layers": each}}) for each in layers]
     assert converted("--strict", stdin=texts[0]) == [{"colors": ["a", "b"], "edges": [[0, 1]]}]
-    assert "--edge-color-by output" in warnings_of("hash", stdin=texts[1])[0]
+    igh("compare", stdin="\n".join(texts), status=1)
     igh("compare", "--edge-color-by=output", stdin="\n".join(texts), status=1)
 
 

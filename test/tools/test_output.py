@@ -23,7 +23,8 @@ INTEGERS = json.dumps({"colors": [-1, 7, -2], "edges": [[0, 1], [0, 1], [1, 2]]}
 @pytest.mark.parametrize("graph", [MIXED, INTEGERS])
 def test_graphml_keeps_its_colors_through_networkx_and_igraph(graph):
     igh("convert", "-o", "ours.graphml", stdin=graph)
-    names = [key.get("attr.name") for key in xml.parse("ours.graphml").findall("{*}key")]
+    keys = xml.parse("ours.graphml").findall("{*}key")
+    names = [(key.get("for"), key.get("attr.name")) for key in keys]
     assert len(names) == len(set(names))  # Later versions of igraph insist.
     networkx.write_graphml(networkx.read_graphml("ours.graphml"), "networkx.graphml")
     igraph.Graph.Read_GraphML("ours.graphml").write_graphml("igraph.graphml")

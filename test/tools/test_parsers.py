@@ -40,7 +40,7 @@ def test_markup_and_white_space_in_a_graphml_color_keep_their_released_spelling(
     assert colors(document(label)) == [color]
 
 
-@pytest.mark.parametrize("label", ["R&D", "a & b", "a&nbsp;b", "&#;", "&"])
+@pytest.mark.parametrize("label", ["R&D", "a & b", "a&alef;b", "&#;", "&"])
 def test_a_bare_ampersand_or_an_unknown_entity_is_text_with_a_warning(label):
     assert colors(document(label)) == [label]
     (warning,) = warnings_of("hash", stdin=document(label))
@@ -53,11 +53,8 @@ def test_documents_in_a_row_are_read_each_with_its_own_declaration():
     assert colors(first + second + "<!-- end -->") == ["x", "&e;"]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "latin-1", "utf-16"])
-def test_a_declared_encoding_counts_unless_it_is_stale(encoding):
-    late = f"<!-- {'.' * 300000} -->größe"
-    text = document(late, '<?xml version="1.0" encoding="ISO-8859-1"?>')
-    assert colors(text.encode(encoding)) == ["größe"]
+def test_the_entities_of_latin_1_are_their_characters():
+    assert colors(document("Caf&eacute;&nbsp;&yuml;")) == ["Café\xa0ÿ"]
 
 
 def test_a_key_may_come_after_its_graph():
@@ -101,7 +98,7 @@ def test_a_list_as_a_color_keeps_its_released_spelling():
         (CELL[:-1] + ', "ops": [1, 2]}', "ops"),
         (CELL[:-1] + ', "name": "a", "name": "b"}', "name"),
         ('{"colors": 1, "colors": [1], "edges": []}', "colors"),
-        ('{"colors": [{"edge": 1, "edge": 2}], "edges": []}', "edge"),
+        ('{"nodes": [{"op": 1, "k": 1, "k": 2}], "links": []}', "k"),
         ('{"nodes": [{"id": 1, "id": 2}], "links": []}', "id"),
         ('{"nodes": [{"op": 1, "op": 2}], "links": []}', "op"),
         ('{"nodes": [{}], "links": [{"source": 0, "target": 0, "target": 0}]}', "target"),
@@ -114,7 +111,7 @@ def test_a_member_that_igh_reads_may_not_be_given_twice(text, name):
 
 def test_any_other_member_may():
     assert colors(CELL[:-1] + ', "acc": 1, "acc": 2}') == [-1, -2]
-    assert colors('{"nodes": [{"op": 1, "color": 1, "color": 2}], "links": []}') == [1]
+    assert colors('{"nodes": [{"op": 1, "font": 1, "font": 2}], "links": []}') == [1]
 
 
 def test_half_a_surrogate_pair_is_refused_in_a_color_alone():

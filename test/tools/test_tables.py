@@ -76,9 +76,19 @@ SAVED = {
 }
 
 
-@pytest.mark.parametrize("save", SAVED.values(), ids=SAVED)
-def test_a_table_as_people_save_it_gives_the_clean_tables_result(save):
-    assert same("dedupe", stdin=save(TABLE)) == KEPT
+@pytest.mark.parametrize("way", SAVED)
+def test_a_table_as_people_save_it_comes_back_without_its_duplicates_alone(way):
+    def as_bytes(text):
+        return text if isinstance(text, bytes) else text.encode()
+
+    Path("given").write_bytes(as_bytes(SAVED[way](TABLE)))
+    igh("dedupe", "--to=same", "given", "-o", "kept")
+    unlike_the_others = {
+        "gzip": KEPT,
+        "empty rows": SAVED["empty rows"](KEPT) + "\n,,\n",
+        "two files joined": KEPT + "\ufeff" + TABLE.splitlines(keepends=True)[0],
+    }
+    assert Path("kept").read_bytes() == as_bytes(unlike_the_others.get(way) or SAVED[way](KEPT))
 
 
 @pytest.mark.parametrize("separator", ",;\t")
@@ -188,12 +198,6 @@ def test_the_other_columns_become_fields_and_their_texts_stay_texts():
     assert record == {"name": "first", **fields}
 
 
-def test_a_code_page_matters_only_where_its_text_would_be_written():
-    text = TABLE.replace("88.1", "größe").encode("cp1252")
-    assert len(hashes(stdin=text)) == 3
-    assert "-:3: the text is not UTF-8" in refusal("igh", "dedupe", "--to=same", stdin=text)
-
-
 def test_against_leaves_out_what_another_file_has_and_groups_shows_the_leaks():
     Path("new.csv").write_text(TABLE)
     Path("done.jsonl").write_text(json.dumps({"name": "run 9", "spec": SAME_AS_A, "acc": 1}))
@@ -227,6 +231,9 @@ def test_a_header_may_be_shorter_or_longer_than_its_rows(header, gap):
     assert same("hash", stdin=f"{header}\n1,{A},0.9\n") == hashed
 
 
-def test_rows_that_a_stray_quote_swallows_are_warned_of():
-    (warning,) = warnings_of("hash", stdin=f'id,arch,note\n1,{A},"big\n2,{B},x\n3,{B},5"\n')
-    assert "stray" in warning
+@pytest.mark.parametrize(
+    "text", [f'id,arch,note\n1,{A},"big\n2,{B},x\n3,{B},5"\n', f'note,arch\n"big,{A}\n5",{B}\n']
+)
+def test_rows_that_a_stray_quote_may_have_swallowed_are_refused(text):
+    assert "-:2: a field runs" in refusal("igh", "hash", stdin=text)
+    assert len(hashes("--from=table", stdin=text)) == 1

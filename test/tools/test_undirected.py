@@ -6,7 +6,7 @@ from pathlib import Path
 
 import networkx
 import pytest
-from conftest import igh, refusal, run
+from conftest import hashes, igh, refusal, run
 
 GRAPH = ["--space", "graph"]
 
@@ -112,7 +112,9 @@ def test_jsonl_has_both_directions_and_one_mark():
     assert json.loads(line) == {"colors": [0, 0], "edges": [[1, 0], [0, 1]], "undirected": True}
     assert igh("convert", stdin=line).stdout == line
     one_way = '{"colors":[0,0],"edges":[[0,1]],"undirected":true}'
-    assert "digraph" in igh("convert", "--to=dot", stdin=one_way).stdout
+    assert hashes(stdin=one_way) == hashes(stdin=line)
+    mixed = '{"colors":[0,0,0],"edges":[[0,1],[1,0],[1,2]],"undirected":true}'
+    assert "both ways, but not every edge" in refusal("igh", "hash", stdin=mixed)
 
 
 def test_compare_and_draw_take_an_edge_once():

@@ -28,6 +28,9 @@ input::input(options& o, std::string const& space_purpose) {
     o.section("Reading (FILE may be gzipped; - or none is standard input)");
     o.value("from", "FORMAT", io::readable_formats() + " (default: by content)",
             [this](std::string const& text) { settings.from = io::readable_format(text); });
+    o.text("encoding", "NAME", settings.encoding,
+           "of text without a byte-order mark, such as windows-1252 (default: as declared, else "
+           "UTF-8)");
     o.text("column", "NAME", settings.column,
            "the table's column, or the dotted path in a JSON record, that holds the graph; "
            "MATRIX,OPS names two (default: by content)");
@@ -38,8 +41,9 @@ input::input(options& o, std::string const& space_purpose) {
                 settings.detail = static_cast<io::model_detail>(
                     place_among(text, {"ops", "architecture", "shapes", "weights"}));
             });
-    o.flag("prune", settings.prune,
-           "drop vertices on no path from input to output, as a NAS-Bench-101 lookup does");
+    o.flag(
+        "prune", settings.prune,
+        "drop the vertices on no path from input to output of any graph, and not only of a cell");
     o.value("ops", "A,B,...",
             "color these operations 0, 1, ... (default for cells: NAS-Bench-101's)",
             [this](std::string const& text) {
@@ -54,19 +58,22 @@ input::input(options& o, std::string const& space_purpose) {
             [this](std::string const& text) { settings.op_codes = split_list(text); });
     o.text("color-by", "A,B.C,...", settings.color_by,
            "the vertex attributes that make the color; id is the name, and none gives no colors "
-           "(default: op, else label, else color)");
+           "(default: all but names and drawing)");
     o.text("edge-color-by", "A,B.C,...", settings.edge_color_by,
-           "turn each edge into a vertex that these attributes color; port is the pair of ports");
+           "the same for edges; port is the pair of ports");
+    o.value("ignore", "A,B.C,...",
+            "attributes, and members beside a graph in JSON, that do not count",
+            [this](std::string const& text) { settings.ignore = split_list(text); });
     o.text("color-strip", "REGEX", settings.color_strip,
            "remove every match from text colors, such as the counters '_[0-9]+'");
     o.flag("keep-spelling", settings.keep_spelling,
-           "read a numeral such as 3.10 in DOT as that text, and not as the number 3.1");
-    o.value("zero", "A,B,...", "delete the vertices of these colors, and prune",
+           "in an edge list, read 1 and 1.0 as two vertices");
+    o.value("zero", "A,B,...", "delete the vertices of these colors, and what they cut off",
             [this](std::string const& text) { settings.zero = split_list(text); });
     o.value("identity", "A,B,...",
-            "replace the vertices of these colors by an edge for each way through, and prune",
+            "replace the vertices of these colors by an edge for each way through",
             [this](std::string const& text) { settings.identity = split_list(text); });
-    o.flag("keep-dead", settings.keep_dead, "do not prune after --zero and --identity");
+    o.flag("keep-dead", settings.keep_dead, "prune neither cells nor what --zero cuts off");
     o.value("inputs-by", "A,B.C,...",
             "the members under which each vertex in JSON lists its inputs",
             [this](std::string const& text) { settings.inputs_by = split_list(text); });
@@ -83,8 +90,15 @@ input::input(options& o, std::string const& space_purpose) {
                 settings.first_line = std::array{edge, counts, header}.at(
                     place_among(text, {"edge", "counts", "header"}));
             });
+    o.value("comments", "yes|no", "whether a line of an edge list such as #a,#b is a comment",
+            [this](std::string const& text) {
+                settings.comments = place_among(text, {"yes", "no"}) == 0;
+            });
+    o.value("side-lists", "A,B.C,...",
+            "for --to same, the JSON lists beside the graphs that have an item for each graph",
+            [this](std::string const& text) { settings.side_lists = split_list(text); });
     o.flag("strict", settings.strict,
-           "refuse a graph if something is left out that could tell it from another");
+           "refuse what would get a warning, such as a title above a table");
     o.flag("keep-going", keep_going_,
            "report broken records and do the rest; the status is still 2");
     space_ = std::make_shared<space_choice>(o, space_purpose);
@@ -106,21 +120,30 @@ void input::prepare_for_neighbors() {
     checks_bounds_ = false;
 }
 
-bool input::is_table_like(std::string const& output_path) const {
-    std::string const extension = io::extension_of(output_path);
-    return (extension == "csv" || extension == "tsv") &&
-           std::ranges::all_of(
-               files(), [&](auto const& file) { return io::extension_of(file) == extension; });
+arguments input::all_files() const {
+    arguments all = files();
+    std::ranges::copy(space_->files(), std::back_inserter(all));
+    return all;
+}
+
+io::read_options input::all_settings() const {
+    io::read_options all = settings;
+    if (search_space const* const described = space_->get().rules())
+        all.described_space = *described;
+    else if (space_->get().bounds() != nullptr && space_->is_given() && checks_bounds_)
+        all.bounded_space = *space_->get().bounds();
+    else
+        all.same = space_->same;
+    return all;
+}
+
+void input::check_key(io::record const& r, std::string const& key, std::string const& file) {
+    if (std::string const wrong = keys_.check(r, key, file); !wrong.empty())
+        settings.strict ? reject(wrong) : on_warning(wrong);
 }
 
 void input::read_unchecked(arguments const& paths, std::function<void(io::record&)> const& take) {
     take_ = take;
-    if (search_space const* const described = space_->get().rules())
-        settings.described_space = *described;
-    else if (space_->get().bounds() != nullptr && space_->is_given() && checks_bounds_)
-        settings.bounded_space = *space_->get().bounds();
-    else
-        settings.same = space_->same;
     bool const is_admitted_here = space_->get().is_undirected() && checks_bounds_;
     if (is_admitted_here) {
         settings.marks_repeats = false; // A repeat comes without its graph.
@@ -135,8 +158,8 @@ void input::read_unchecked(arguments const& paths, std::function<void(io::record
         };
     }
     if (!reader_)
-        reader_.emplace(settings,
-                        io::read_handlers{[this](io::record& r) { take_(r); }, warn,
+        reader_.emplace(all_settings(),
+                        io::read_handlers{[this](io::record& r) { take_(r); }, on_warning,
                                           [this](std::string const& message) { reject(message); }});
     if (copy != nullptr)
         reader_->copy_to(*copy);
@@ -150,7 +173,7 @@ void input::read(arguments const& paths, std::function<void(io::record&)> const&
     std::vector<std::string> keys;
     read_unchecked(paths, [&](io::record& r) {
         if (make_keys({&r, 1}, {&r.graph, 1}, keys); !keys.empty())
-            keys_.check(r, keys[0], paths[r.file]);
+            check_key(r, keys[0], paths[r.file]);
         take(r);
     });
 }
@@ -184,7 +207,7 @@ void input::deliver(record_batch& batch,
         io::record& r = batch.records[i];
         std::swap(r.graph, batch.graphs[i]);
         if (!batch.keys.empty())
-            keys_.check(r, batch.keys[i], files_.empty() ? "-" : files_[r.file]);
+            check_key(r, batch.keys[i], files_.empty() ? "-" : files_[r.file]);
         if (batch.failures.empty() || batch.failures[i].empty())
             take(r, batch.values[i]);
         else
@@ -243,7 +266,7 @@ void input::read_in_batches(unsigned threads,
 void input::reject(std::string const& message) {
     if (!keep_going_)
         throw input_error(message);
-    complain(message);
+    on_broken(message);
     ++rejected_;
 }
 
@@ -252,6 +275,30 @@ int input::finish(std::string const& summary) const {
     summarize(summary + (rejected_ == 0 ? "" : ", " + std::to_string(rejected_) + " skipped") +
               keys_.summary() + (sources.empty() ? "" : " (" + sources + ')'));
     return rejected_ == 0 ? yes : trouble;
+}
+
+files_against::files_against(options& o, std::string const& help) {
+    o.value("against", "FILE", help + "; give the option once for each file",
+            [this](std::string const& path) { files_.push_back(path); });
+}
+
+arguments const& files_against::checked(arguments const& given, input const& queries) const {
+    if (std::ranges::count(files_, "-") != 0 && std::ranges::count(queries.files(), "-") != 0)
+        throw input_error("--against and the input cannot both be standard input");
+    for (std::size_t i = 0; i < given.size() && given[i] != "--"; ++i) {
+        std::size_t const next = i + (given[i] == "--against" ? 2 : 1);
+        if (!given[i].starts_with("--against") || next >= given.size() ||
+            given[next].starts_with('-'))
+            continue;
+        std::string const advice =
+            "--against takes one file, and " + io::on_one_line(given[next]) +
+            " follows it; repeat --against for each file, or put -- before the files to check";
+        if (queries.files().size() > 1)
+            throw input_error(advice);
+        if (std::ranges::count(files_, "-") == 0 && has_unread_input())
+            warn("standard input is not read: " + advice);
+    }
+    return files_;
 }
 
 } // namespace igh::cli

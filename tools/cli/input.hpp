@@ -31,8 +31,8 @@ public:
 
     bool names_files() const { return !files_.empty(); }
 
-    /// Whether the output's name says that it is a table, as the names of all the files do.
-    bool is_table_like(std::string const& output_path) const;
+    /// The files, and the space file.
+    arguments all_files() const;
 
     space_choice const& space() const { return *space_; }
 
@@ -41,6 +41,13 @@ public:
 
     io::read_options settings{.keeps_encodings = false};
     io::verbatim_writer* copy = nullptr; ///< If set, it gets the text of the files.
+
+    /// Where warnings go, and with --keep-going the errors.
+    std::function<void(std::string const&)> on_warning = warn;
+    std::function<void(std::string const&)> on_broken = complain;
+
+    /// `settings`, with the space that the options name.
+    io::read_options all_settings() const;
 
     void read(arguments const& paths, std::function<void(io::record&)> const& take);
 
@@ -63,6 +70,9 @@ public:
     /// Counts the other input's broken records as this one's.
     void add_failures_of(input const& other) { rejected_ += other.rejected_; }
 
+    bool keeps_going() const { return keep_going_; }
+
+    io::graph_reader const& reader() const { return *reader_; }
     std::string not_covered() const { return reader_ ? reader_->not_covered() : ""; }
 
     /// Gives the summary, with the formats and colors that were read, and returns the exit status.
@@ -70,6 +80,7 @@ public:
 
 private:
     void read_unchecked(arguments const& paths, std::function<void(io::record&)> const& take);
+    void check_key(io::record const& r, std::string const& key, std::string const& file);
     void deliver(record_batch& batch,
                  std::function<void(io::record&, std::string const&)> const& take);
 
@@ -82,6 +93,19 @@ private:
     std::function<void(io::record&)> take_;
     io::detail::batch_handlers ahead_;
     key_report keys_;
+};
+
+/// Adds --against, which may be repeated.
+class files_against {
+public:
+    files_against(options& o, std::string const& help);
+
+    /// Call it after parsing. In `--against a b c`, b could be meant for the option or as a file of
+    /// `queries`, so that is refused.
+    arguments const& checked(arguments const& given, input const& queries) const;
+
+private:
+    arguments files_;
 };
 
 } // namespace igh::cli

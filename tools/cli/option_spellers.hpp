@@ -29,6 +29,7 @@ inline constexpr auto renamed_options = std::to_array<renamed_option>({
     {"keep_spelling", "keep-spelling", "keep_spelling=True"},
     {"lift_size_limit", "no-size-limit", "igh.hash(..., size_limit=False)"},
     {"prune", "prune", "prune=True"},
+    {"strict", "strict", "strict=True"},
 });
 
 inline renamed_option names_of_option(std::string_view member) {

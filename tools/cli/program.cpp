@@ -3,17 +3,19 @@
 #include "option_spellers.hpp"
 
 #include <igh/digest/simd.hpp>
+#include <igh/graph/utf8.hpp>
+#include <igh/io/record.hpp>
 #include <igh/system/output_file.hpp>
 #include <igh/version.hpp>
 
 #include <fcntl.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdio>
-#include <cstdlib>
 #include <utility>
 
 namespace igh::cli {
@@ -43,14 +45,15 @@ void hold_standard_streams() {
                    O_PATH); // It takes the lowest free number, and can be neither read nor written.
 }
 
-bool is_for_python() {
-    static bool const is_set = std::getenv("IGH_FOR_PYTHON") != nullptr;
-    return is_set;
+bool has_unread_input() {
+    int waiting = 0;
+    return ::isatty(STDIN_FILENO) == 0 && ::ioctl(STDIN_FILENO, FIONREAD, &waiting) == 0 &&
+           waiting > 0;
 }
 
 int run_program(std::string name, int argc, char** argv, int (*body)(arguments const&)) {
     program_name = std::move(name);
-    detail::spell_options_with(is_for_python() ? as_keyword : as_flag);
+    detail::spell_options_with(as_flag);
     hold_standard_streams();
     std::signal(SIGCHLD, SIG_DFL); // Or the status of a child could not be had.
     std::signal(SIGPIPE, SIG_DFL); // `| head` ends the run, even under a parent that ignores it.
@@ -86,8 +89,13 @@ void print(std::string_view text) {
 
 void complain(std::string_view message) {
     erase_bar();
-    std::string line = program_name + ": " + std::string(message);
-    std::replace_if(line.begin(), line.end(), [](unsigned char c) { return c < ' '; }, ' ');
+    std::string line = program_name + ": ";
+    while (!message.empty()) {
+        std::string_view const letter = message.substr(0, detail::first_code_point(message).length);
+        std::string const shown = io::on_one_line(letter);
+        line += shown == letter ? shown : shown.substr(1, shown.size() - 2); // Without the quotes.
+        message.remove_prefix(letter.size());
+    }
     std::fputs((line + '\n').c_str(), stderr);
 }
 

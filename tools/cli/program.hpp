@@ -22,16 +22,17 @@ void hold_standard_streams();
 /// The one place where exceptions are caught: each becomes a line and the status `trouble`.
 int run_program(std::string name, int argc, char** argv, int (*body)(arguments const&));
 
-/// Whether igh.read has started the program, and will pass its output on to Python.
-bool is_for_python();
-
 std::string version_line();
 void be_quiet();
 
 /// To standard output. Throws if it cannot be written.
 void print(std::string_view text);
 
-/// These go to standard error, a line each. --quiet silences the summary alone.
+/// Whether something is waiting on standard input.
+bool has_unread_input();
+
+/// These go to standard error, a line each, with control characters as escapes. --quiet silences
+/// the summary alone.
 void complain(std::string_view message);
 void warn(std::string_view message);
 void summarize(std::string_view message);

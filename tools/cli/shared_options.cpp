@@ -1,15 +1,11 @@
 #include "shared_options.hpp"
 
-#include "program.hpp"
+#include "system/option_names.hpp"
 
 #include <igh/invariant/registry.hpp>
-#include <igh/io/record.hpp>
 
 #include <algorithm>
-#include <array>
-#include <atomic>
 #include <charconv>
-#include <utility>
 
 namespace igh::cli {
 namespace {
@@ -17,11 +13,6 @@ namespace {
 constexpr char const* kinds_of_space =
     "cell: from input to output, which have colors of their own; computational: the same shapes, "
     "colored throughout; dag: all DAGs";
-
-constexpr auto extensions_of_other_formats = std::to_array<std::string_view>(
-    {"csv",     "tsv",      "tab",  "xls", "xlsx",    "parquet", "edges", "edgelist", "s6",
-     "sparse6", "gml",      "gexf", "mmd", "mermaid", "net",     "xml",   "yaml",     "yml",
-     "onnx",    "tfrecord", "npy",  "npz", "pkl",     "pt",      "svg",   "png",      "pdf"});
 
 std::string by_default(std::string const& value) {
     return " (default " + value + ')';
@@ -163,8 +154,7 @@ std::optional<any_invariant> invariant_choice::make_unless_none() const {
     return name() == "none" ? std::nullopt : std::optional(make());
 }
 
-void warn_of_edge_colors(std::string_view invariant_name, colored_graph const& g) {
-    static std::atomic<bool> has_warned = false;
+void refuse_edge_colors(std::string_view invariant_name, colored_graph const& g) {
     std::string_view const effect =
         invariant_name == "wl2"              ? "is stronger than 2-FWL"
         : invariant_name == "wl3"            ? "is stronger than 3-FWL"
@@ -172,40 +162,11 @@ void warn_of_edge_colors(std::string_view invariant_name, colored_graph const& g
         : invariant_name == "spectrum"       ? "is that of the subdivided graph, without colors"
         : invariant_name.starts_with("wl1:") ? "takes two rounds to cross an edge"
                                              : "";
-    if (!effect.empty() && !has_warned && std::ranges::any_of(g.colors, &color::is_edge) &&
-        !has_warned.exchange(true))
-        warn("edges with colors become vertices, so here " + std::string(invariant_name) + ' ' +
-             std::string(effect));
-}
-
-output_choice::output_choice(options& o, std::string const& same) {
-    o.value("to", "FORMAT",
-            io::writable_formats() + "; none writes the number alone" +
-                (same.empty() ? "" : "; " + same) +
-                " (default: by the file's extension, else jsonl)",
-            [this, has_same = !same.empty()](std::string const& text) {
-                to_same = has_same && text == "same";
-                to = to_same ? std::nullopt : std::optional(io::writable_format(text));
-            });
-    o.text("output,o", "FILE", path, "write here; an old file is replaced only by a whole new one");
-}
-
-io::format output_choice::format(io::format for_json_files) const {
-    if (io::extension_of(path) == "gz")
-        throw input_error("output is not compressed; pipe it through gzip");
-    if (to)
-        return *to;
-    if (auto const suggested = io::format_of_extension(path))
-        return *suggested;
-    std::string const extension = io::extension_of(path);
-    if (std::ranges::count(extensions_of_other_formats, extension) != 0 &&
-        !std::exchange(has_warned, true))
-        warn(io::on_one_line(path) +
-             " gets JSON lines, whatever its name says; --to chooses a format" +
-             (extension == "csv" || extension == "tsv"
-                  ? ", and dedupe and hash give a table back with --to same"
-                  : ""));
-    return extension == "json" ? for_json_files : io::format::jsonl;
+    if (!effect.empty() && std::ranges::any_of(g.colors, &color::is_edge))
+        throw limit_error("edges with colors become vertices, so here " +
+                          std::string(invariant_name) + ' ' + std::string(effect) + "; " +
+                          detail::option("edge_color_by", "none") + " leaves the colors out, and " +
+                          detail::option("edge_color_by", "all") + " says that this is meant");
 }
 
 } // namespace igh::cli

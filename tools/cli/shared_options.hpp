@@ -7,7 +7,6 @@
 
 #include <igh/edit/diff.hpp>
 #include <igh/invariant/invariant.hpp>
-#include <igh/io/format.hpp>
 
 #include <optional>
 #include <set>
@@ -31,6 +30,9 @@ public:
 
     /// Throws input_error if the options do not fit the kind of space, or the method does not.
     any_space& get(method how = method::orderly) const;
+
+    /// The space file, if the space is one.
+    arguments files() const { return is_described_ ? arguments{name_} : arguments(); }
 
     std::optional<sameness> same;
 
@@ -76,23 +78,9 @@ private:
     bool is_given_ = false;
 };
 
-/// Warns if `g` has edge colors, which become vertices, and the named invariant is therefore not
-/// the one of the literature. A program warns once at most, whichever threads call this.
-void warn_of_edge_colors(std::string_view invariant_name, colored_graph const& g);
-
-/// --to and --output.
-struct output_choice {
-    /// `same` is the help for --to same, where a command has that.
-    explicit output_choice(options& o, std::string const& same = {});
-
-    /// --to if it is given, else what the file's extension suggests, else jsonl, with a warning if
-    /// the extension is another format's.
-    io::format format(io::format for_json_files = io::format::jsonl) const;
-
-    std::optional<io::format> to;
-    bool to_same = false;
-    std::string path = "-";
-    mutable bool has_warned = false;
-};
+/// An edge with a color becomes a vertex, which changes the meaning of some invariants. Throws
+/// limit_error if the named one is among those and `g` has such an edge. Call it unless the user
+/// has chosen what colors the edges.
+void refuse_edge_colors(std::string_view invariant_name, colored_graph const& g);
 
 } // namespace igh::cli

@@ -26,12 +26,13 @@ void key_maker::operator()(std::span<io::record const> records,
             keys[i] = (*key_of_)(prune(graphs[i]));
 }
 
-void key_report::check(io::record const& r, std::string const& key, std::string const& file) {
-    if (!r.stored_key.empty() && r.stored_key != key && ++wrong_ <= 10)
-        warn(io::on_one_line(file) + ':' + std::to_string(r.number) +
-             ": the record stores the key " + io::on_one_line(r.stored_key) +
-             ", but igh's key for its cell is " + key +
-             (wrong_ == 10 ? "; any further ones are only counted" : ""));
+std::string key_report::check(io::record const& r, std::string const& key,
+                              std::string const& file) {
+    if (r.stored_key.empty() || r.stored_key == key || ++wrong_ > 10)
+        return {};
+    return io::on_one_line(file) + ':' + std::to_string(r.number) + ": the record stores the key " +
+           io::on_one_line(r.stored_key) + ", but igh's key for its cell is " + key +
+           (wrong_ == 10 ? "; any further ones are only counted" : "");
 }
 
 std::string key_report::summary() const {

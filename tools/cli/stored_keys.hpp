@@ -22,8 +22,8 @@ private:
 
 class key_report {
 public:
-    /// Warns if the record stores another key; of the first ten such records.
-    void check(io::record const& r, std::string const& key, std::string const& file);
+    /// A warning if the record stores another key, for the first ten such records. Otherwise empty.
+    std::string check(io::record const& r, std::string const& key, std::string const& file);
 
     /// Empty, or a phrase that starts with a comma.
     std::string summary() const;

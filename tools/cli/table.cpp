@@ -1,5 +1,7 @@
 #include "table.hpp"
 
+#include "io/table/csv.hpp"
+
 #include <algorithm>
 
 namespace igh::cli {
@@ -30,12 +32,8 @@ std::string table::csv() const {
     std::string text;
     for (row const& r : rows_) {
         for (std::string const& cell : r) {
-            std::string const quote =
-                cell.find_first_of(",\"\r\n") == std::string::npos ? "" : "\"";
-            text += quote;
-            for (char const c : cell)
-                text.append(c == '"' ? 2 : 1, c);
-            text += quote + ',';
+            io::detail::append_csv_field(text, cell == "-" ? "" : cell, ',');
+            text += cell == "-" ? "-," : ",";
         }
         text.back() = '\n';
     }

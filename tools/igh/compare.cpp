@@ -21,7 +21,25 @@ std::string shared_key_remark(colored_graph const& g, colored_graph const& h) {
            '\n';
 }
 
+/// In the words of the files, in which a colored edge is no vertex. Empty if the graphs have no
+/// such edge, or the same number of each color.
+std::string difference_of_edge_colors(std::vector<io::record> const& pair) {
+    std::map<color, std::array<std::size_t, 2>> counts;
+    for (std::size_t side = 0; side < 2; ++side)
+        for (color const& c : pair[side].graph.colors)
+            if (c.is_edge())
+                ++counts[c.edge_label()][side];
+    for (auto const& [label, both] : counts)
+        if (both[0] != both[1])
+            return "edges with color " + repr(label) + ": " + std::to_string(both[0]) + " in " +
+                   io::on_one_line(pair[0].label) + ", " + std::to_string(both[1]) + " in " +
+                   io::on_one_line(pair[1].label) + '\n';
+    return {};
+}
+
 std::string explanation(std::vector<io::record> const& pair) {
+    if (std::string edges = difference_of_edge_colors(pair); !edges.empty())
+        return edges;
     bool const undirected =
         std::ranges::all_of(pair,
                             [](io::record const& r) {
@@ -61,9 +79,14 @@ int compare_command(arguments const& given) {
     auto const pair = source.read_pair("compare");
     auto const mapping = find_isomorphism_by_canonical_form(pair[0].graph, pair[1].graph, search);
     std::string text = mapping ? "isomorphic\n" : "not isomorphic\n" + explanation(pair);
+    if (std::string const fewer =
+            mapping ? "" : source.reader().narrowing(pair[0].graph, pair[1].graph);
+        !fewer.empty())
+        text += fewer + '\n';
     for (vertex_id v = 0; mapping && v < mapping->size(); ++v)
-        text += io::on_one_line(pair[0].vertex_name(v)) + " -> " +
-                io::on_one_line(pair[1].vertex_name((*mapping)[v])) + '\n';
+        if (!pair[0].graph.colors[v].is_edge())
+            text += io::on_one_line(pair[0].vertex_name(v)) + " -> " +
+                    io::on_one_line(pair[1].vertex_name((*mapping)[v])) + '\n';
     print(text);
     if (mapping && !source.not_covered().empty())
         complain("note: " + source.not_covered());

@@ -7,15 +7,6 @@
 namespace igh::cli {
 namespace {
 
-/// What jsonl has no place for, and a Python Record has.
-void keep_for_python(io::record& r) {
-    if (std::exchange(r.undirected, false))
-        r.fields += R"(,"igh undirected":true)";
-    for (char const* glue = R"(,"igh names":[)"; std::string const& name : r.vertex_names)
-        io::append_json_string(r.fields += std::exchange(glue, ","), name);
-    r.fields += r.vertex_names.empty() ? "" : "]";
-}
-
 /// By the code of each class, the indices of its cells with commas between.
 std::map<std::string, std::string> nb201_classes(sameness same, canonizer& labeler) {
     std::map<std::string, std::string> classes;
@@ -36,7 +27,7 @@ int write_all_indices(input& source, output_choice const& output) {
         space != nullptr ? space->words->same : source.space().same.value_or(sameness::dataflow);
     canonizer labeler;
     auto const classes = nb201_classes(same, labeler);
-    output_file file(output.path);
+    cli::output file = output.open(output.format(), source.all_files());
     std::uint64_t count = 0;
     source.read(source.files(), [&](io::record const& r) {
         auto const found = classes.find(std::string(labeler.code(r.graph)));
@@ -73,14 +64,14 @@ int convert_command(arguments const& given) {
     if (all)
         return write_all_indices(source, output);
     source.settings.fields = canonical ? io::kept_fields::none : io::kept_fields::others;
-    record_output converted(output.format(), output.path, source);
+    record_output converted(output, source);
     canonizer labeler(search);
     source.read_in_batches(
         1,
         [&](record_batch& batch, unsigned) {
             batch.try_each([&](std::size_t i) {
                 if (!canonical)
-                    return is_for_python() ? keep_for_python(batch.records[i]) : void();
+                    return;
                 batch.graphs[i] = labeler.form(batch.graphs[i]);
                 batch.records[i].undirected = false; // It is isomorphic to its directed spelling.
                 batch.records[i].name.clear();

@@ -53,19 +53,22 @@ private:
 /// Where the result goes, in one of its three shapes.
 class result {
 public:
-    result(output_choice const& output, bool show_groups, input& source, arguments const& against) {
-        bool const gives_back = output.to_same || (!output.to && source.is_table_like(output.path));
-        output.has_warned = gives_back && !show_groups;
-        io::format const format = output.format();
+    result(output_choice const& to, bool show_groups, input& source, arguments const& against) {
+        if (is_among(to.path, against))
+            throw input_error(io::on_one_line(to.path) +
+                              " is a file of --against too; write to another file");
         if (show_groups) {
-            file_.emplace(output.path);
+            file_.reset(new output(to.to ? to.open(*to.to, source.all_files())
+                                         : json_lines_output(to.path, source.all_files())));
             groups_.emplace(source.files(), against);
-        } else if (gives_back) {
-            file_.emplace(output.path);
+        } else if (to.gives_back(source.files())) {
+            // An input may be replaced by its own records, unless the broken ones would be lost.
+            file_ = std::make_unique<output>(
+                to.path, source.keeps_going() ? source.all_files() : source.space().files());
             source.copy = &same_.emplace([this](std::string_view text) { file_->write(text); });
         } else {
             source.settings.fields = io::kept_fields::all;
-            converted_.emplace(format, output.path, source);
+            converted_.emplace(to, source);
         }
     }
 
@@ -95,7 +98,7 @@ public:
     }
 
 private:
-    std::optional<output_file> file_;
+    std::unique_ptr<output> file_;
     std::optional<group_report> groups_;
     std::optional<io::verbatim_writer> same_;
     std::optional<record_output> converted_;
@@ -112,12 +115,14 @@ int dedupe_command(arguments const& given) {
     bool show_groups = false;
     o.flag("groups", show_groups,
            "instead, a line of JSON for each class with the names of its graphs");
-    arguments against;
-    o.value(
-        "against", "FILE",
+    files_against const known_files(
+        o,
         "leave out the classes that this file has, in any format; with --groups, list only those "
-        "classes, with the file's records; may be repeated",
-        [&](std::string const& path) { against.push_back(path); });
+        "classes, with the file's records");
+    bool check = false;
+    o.flag("check", check,
+           "end with status 1 if --against matches a graph, or without --against if there is a "
+           "duplicate");
     output_choice const output(o, "same writes the kept records as they came");
     search_options search{.form = detail::passing_form};
     add_time_limit(o, search);
@@ -127,8 +132,7 @@ int dedupe_command(arguments const& given) {
     if (show_groups &&
         (output.to_same || output.to.value_or(io::format::jsonl) != io::format::jsonl))
         throw input_error("--groups writes JSON lines and takes no other format");
-    if (std::ranges::count(against, "-") != 0 && std::ranges::count(source.files(), "-") != 0)
-        throw input_error("--against and the input cannot both be standard input");
+    arguments const& against = known_files.checked(given, source);
 
     result out(output, show_groups, source, against);
     class_table classes(search, thread_count(threads));
@@ -149,11 +153,13 @@ int dedupe_command(arguments const& given) {
     });
     out.commit();
     std::size_t const kept = classes.size() - known_classes;
-    return source.finish(counted(count, "graph") + ", " +
-                         (against.empty() ? counted(kept, "class")
-                                          : std::to_string(matched) + " matched by --against, " +
-                                                counted(kept, "new class")) +
-                         ", " + counted(count - matched - kept, "duplicate"));
+    int const status =
+        source.finish(counted(count, "graph") + ", " +
+                      (against.empty() ? counted(kept, "class")
+                                       : std::to_string(matched) + " matched by --against, " +
+                                             counted(kept, "new class")) +
+                      ", " + counted(count - matched - kept, "duplicate"));
+    return std::max(status, check && (against.empty() ? kept < count : matched > 0) ? no : yes);
 }
 
 } // namespace igh::cli

@@ -1,9 +1,8 @@
 #include "cli/input.hpp"
+#include "cli/output.hpp"
 #include "commands.hpp"
 #include "report/difference.hpp"
 #include "report/graphviz.hpp"
-
-#include <igh/system/output_file.hpp>
 
 #include <unistd.h>
 
@@ -42,9 +41,9 @@ int diff_command(arguments const& given) {
     add_time_limit(o, search);
     o.parse(given);
 
-    std::optional<output_file> file;
+    std::optional<output> file;
     if (!picture.empty())
-        file.emplace(picture);
+        file.emplace(picture, source.all_files());
     auto pair = source.read_pair("diff");
     search.undirected = pair[0].undirected && pair[1].undirected;
     auto const named = [](io::record& r) {

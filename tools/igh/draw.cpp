@@ -1,9 +1,8 @@
 #include "cli/input.hpp"
-#include "cli/shared_options.hpp"
+#include "cli/output.hpp"
 #include "commands.hpp"
 
 #include <igh/io/draw.hpp>
-#include <igh/system/output_file.hpp>
 
 namespace igh::cli {
 
@@ -22,10 +21,11 @@ int draw_command(arguments const& given) {
                 std::to_string(io::default_drawing_time.count()) + ')',
             [&](std::string const& text) { time_limit = parse_seconds(text); });
     o.parse(given);
-    if (kind.empty())
-        kind = io::extension_of(path).empty() ? "svg" : io::extension_of(path);
+    if (std::string const unpacked = path.substr(0, path.size() - (path.ends_with(".gz") ? 3 : 0));
+        kind.empty())
+        kind = io::extension_of(unpacked).empty() ? "svg" : io::extension_of(unpacked);
 
-    output_file file(path);
+    output file(path, source.all_files());
     std::vector<io::record> graphs;
     std::size_t size = 0;
     source.read(source.files(), [&](io::record& r) {

@@ -1,4 +1,5 @@
 #include "cli/listing_output.hpp"
+#include "cli/output.hpp"
 #include "commands.hpp"
 
 #include <igh/space/size.hpp>
@@ -68,14 +69,15 @@ void check_total(request const& r, std::uint64_t listed, std::uint64_t classes) 
     warn(facts + ": the paper's method keeps one graph for each hash");
 }
 
-std::uint64_t write_file(request const& r, any_space const& s, std::string const& path) {
+std::uint64_t write_file(request const& r, any_space const& s, output_choice const& to,
+                         arguments const& inputs) {
     r.output.check(s);
     unsigned const shards = r.part.value_or(shard()).count;
     // A reader of standard output can stop when it has enough.
-    bool const is_a_stream = path == "-" && r.output.format != io::format::none &&
+    bool const is_a_stream = to.path == "-" && r.output.format != io::format::none &&
                              r.output.format != io::format::nasbench;
     std::uint64_t const classes = s.listed_size(shards, is_a_stream ? warn : nullptr);
-    output_file file(path);
+    output file = to.open(r.output.format, inputs);
     if (r.how == method::orderly)
         r.output.warn_of_collisions(s);
     progress bar(r.how == method::paper ? ordered_size(*s.bounds()) : classes / shards);
@@ -168,7 +170,7 @@ int enumerate_command(arguments const& given) {
 
     stopwatch const clock;
     std::string remark;
-    std::uint64_t const listed = directory.empty() ? write_file(r, s, output.path)
+    std::uint64_t const listed = directory.empty() ? write_file(r, s, output, chosen.files())
                                                    : write_directory(r, s, directory, remark);
     summarize(counted(listed, "graph") + remark + " (" + s.description() + "), " +
               rounded(clock.seconds()) + " s");

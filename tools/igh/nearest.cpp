@@ -26,12 +26,10 @@ int nearest_command(arguments const& given) {
         "For each graph in the files, prints the graphs of --against that the fewest edits reach,\n"
         "a JSON line each, with ties in the order of that file. A distance that could not be "
         "proved\n"
-        "is null, and its line has both bounds.");
+        "is null, and its line has both bounds. The status is 2 if another graph may be nearer.");
     input source(o);
     o.section("Search");
-    arguments known;
-    o.value("against", "FILE", "the graphs to choose from; may be repeated",
-            [&](std::string const& path) { known.push_back(path); });
+    files_against const known_files(o, "the graphs to choose from");
     std::size_t count = 0;
     o.number("count,k", count, "how many matches for each graph (default 1, or with --within all)",
              1);
@@ -41,10 +39,9 @@ int nearest_command(arguments const& given) {
     add_time_limit(o, graphs.options);
     add_threads(o, graphs.threads);
     o.parse(given);
+    arguments const& known = known_files.checked(given, source);
     if (known.empty())
         throw input_error("--against is missing; it names the graphs to choose from");
-    if (std::ranges::count(known, "-") > 0 && std::ranges::count(source.files(), "-") > 0)
-        throw input_error("standard input cannot hold both the queries and --against; name a file");
     if (count == 0)
         count = within == SIZE_MAX ? 1 : SIZE_MAX;
 
@@ -64,27 +61,25 @@ int nearest_command(arguments const& given) {
     source.add_failures_of(others);
 
     std::size_t matches = 0;
-    std::size_t in_doubt = 0;
+    std::size_t undecided = 0;
     progress bar(queries.size(), "queries");
     graphs.nearest(count, within, [&](std::size_t query, detail::nearest_matches const& found) {
         std::string lines;
-        bool is_proved = found.rivals == 0;
-        for (detail::match const& m : found.matches) {
+        for (detail::match const& m : found.matches)
             append_line(lines, queries[query], names[m.place], m);
-            is_proved &= m.lower == m.upper;
-        }
         print(lines);
         bar.advance(1);
         matches += found.matches.size();
-        if (!is_proved && in_doubt++ == 0)
-            warn(io::on_one_line(queries[query]) +
-                 ": not all distances could be proved, so its matches are ranked by their upper "
-                 "bounds, and may not be the nearest; --time-limit buys more search");
+        if (found.rivals > 0 && undecided++ == 0)
+            complain(io::on_one_line(queries[query]) + ": undecided, since " +
+                     counted(found.rivals, "other graph") +
+                     " may be nearer than was proved; --time-limit buys more search");
     });
-    return source.finish(
-        std::to_string(matches) + (matches == 1 ? " match for " : " matches for ") +
-        counted(queries.size(), "graph") + " among " + std::to_string(names.size()) +
-        (in_doubt == 0 ? "" : ", not proved for " + std::to_string(in_doubt)));
+    int const status =
+        source.finish(std::to_string(matches) + (matches == 1 ? " match for " : " matches for ") +
+                      counted(queries.size(), "graph") + " among " + std::to_string(names.size()) +
+                      (undecided == 0 ? "" : ", undecided for " + std::to_string(undecided)));
+    return undecided == 0 ? status : trouble;
 }
 
 } // namespace igh::cli

@@ -67,7 +67,7 @@ int neighbors_command(arguments const& given) {
     source.prepare_for_neighbors();
     io::format const format = output.format();
     auto hash = format == io::format::jsonl ? invariant.make_unless_none() : std::nullopt;
-    record_output out(format, output.path, source);
+    record_output out(output, source);
     std::map<spelling, std::unique_ptr<any_space>> usual_spaces;
     std::uint64_t count = 0;
     source.read(source.files(), [&](io::record const& r) {

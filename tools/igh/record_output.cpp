@@ -7,12 +7,12 @@
 
 namespace igh::cli {
 
-record_output::record_output(io::format format, std::string const& path, input& source)
-    : format_(format), file_(path), source_(source) {
-    source.settings.keeps_encodings |= io::spelling_written_by(format).has_value();
-    if (format == io::format::nasbench)
+record_output::record_output(output_choice const& to, input& source)
+    : format_(to.format()), file_(to.open(format_, source.all_files())), source_(source) {
+    source.settings.keeps_encodings |= io::spelling_written_by(format_).has_value();
+    if (format_ == io::format::nasbench)
         key_of_ = make_invariant("igh-md5");
-    if (io::header(format) == io::header(format, io::color_range::integers))
+    if (io::header(format_) == io::header(format_, io::color_range::integers))
         begin(io::color_range::any);
 }
 

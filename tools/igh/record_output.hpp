@@ -1,10 +1,10 @@
 #pragma once
 
 #include "cli/input.hpp"
+#include "cli/output.hpp"
 
 #include <igh/invariant/invariant.hpp>
 #include <igh/io/write.hpp>
-#include <igh/system/output_file.hpp>
 
 #include <map>
 
@@ -16,7 +16,7 @@ namespace igh::cli {
 class record_output {
 public:
     /// A record that the format cannot hold goes to `source.reject`.
-    record_output(io::format format, std::string const& path, input& source);
+    record_output(output_choice const& to, input& source);
 
     /// Only jsonl holds the hash.
     void write(io::record const& r, std::string_view hash = {});
@@ -29,7 +29,7 @@ private:
     void hold(io::record const& r);
 
     io::format format_;
-    output_file file_;
+    output file_;
     input& source_;
     std::optional<io::color_range> colors_; // Set when the header is written.
     std::vector<io::record> undeclared_;

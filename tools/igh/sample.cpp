@@ -1,4 +1,5 @@
 #include "cli/listing_output.hpp"
+#include "cli/output.hpp"
 #include "commands.hpp"
 
 namespace igh::cli {
@@ -24,7 +25,7 @@ int sample_command(arguments const& given) {
         throw input_error("nasbench is keyed by hash and cannot hold a graph twice; add --unique");
 
     stopwatch const clock;
-    output_file file(output.path);
+    cli::output file = output.open(listing.format, chosen.files());
     progress bar(sampling.size);
     listing.write(s, file, &bar, [&](auto const& stages) { return s.sample(stages, sampling); });
     file.commit();

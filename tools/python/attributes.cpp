@@ -1,9 +1,7 @@
 #include "attributes.hpp"
 
-#include "attributes/attributed_graph.hpp"
 #include "attributes/json_spelling.hpp"
 #include "conversion.hpp"
-#include "graph/dissolve.hpp"
 
 #include <pybind11/stl.h>
 
@@ -43,30 +41,41 @@ private:
     std::vector<PyObject*> open_;
 };
 
-/// As igh reads what Python's json module writes.
-void spell_json(std::string& out, py::handle value, nesting& open) {
+/// An array is its lists, and one of NumPy's numbers is Python's.
+py::object as_plain(py::handle value) {
+    return py::hasattr(value, "tolist") ? value.attr("tolist")()
+                                        : py::reinterpret_borrow<py::object>(value);
+}
+
+/// As igh reads what Python's json module writes. See io::detail::any_color for `is_normalized`.
+void spell_json(std::string& out, py::handle given, bool is_normalized, nesting& open) {
+    py::object const value = is_normalized || py::hasattr(given, "__len__")
+                                 ? as_plain(given)
+                                 : py::reinterpret_borrow<py::object>(given);
     if (is_container(value)) {
         if (!open.admits(value))
             throw input_error("a label holds itself, or is nested too deeply");
         bool const is_dict = py::isinstance<py::dict>(value);
-        std::size_t const first = (out += is_dict ? '{' : '[').size();
+        std::vector<std::string> items;
         open.inside(value, [&] {
-            for (py::handle const item : py::tuple(py::reinterpret_borrow<py::object>(value))) {
-                out += out.size() == first ? "" : ",";
-                if (is_dict) {
-                    detail::spell_json_string(out, name_of(item));
-                    out += ':';
-                }
-                spell_json(out,
-                           is_dict ? py::object(value[item])
-                                   : py::reinterpret_borrow<py::object>(item),
-                           open);
+            for (py::handle const item : py::tuple(value)) {
+                std::string& text = items.emplace_back();
+                if (is_dict)
+                    detail::spell_json_string(text, name_of(item));
+                spell_json(text += is_dict ? ":" : "", is_dict ? py::object(value[item]) : item,
+                           is_normalized, open);
             }
         });
+        if (is_dict && is_normalized)
+            std::ranges::sort(items);
+        out += is_dict ? '{' : '[';
+        for (std::string const& item : items)
+            out.append(&item == items.data() ? "" : ",") += item;
         out += is_dict ? '}' : ']';
     } else if (value.is_none() || py::isinstance<py::bool_>(value)) {
         out += value.is_none() ? "null" : value.cast<bool>() ? "true" : "false";
-    } else if (PyFloat_Check(value.ptr()) != 0 && std::isfinite(value.cast<double>())) {
+    } else if (PyFloat_Check(value.ptr()) != 0 && std::isfinite(value.cast<double>()) &&
+               !(is_normalized && color_of_number(value.cast<double>()).is_integer())) {
         detail::spell_json_number(out, value.cast<double>());
     } else if (color const c = to_color(value, odd_numbers::as_text);
                c.is_text() && !(PyLong_Check(value.ptr()) != 0 && value > py::int_(0) &&
@@ -78,122 +87,61 @@ void spell_json(std::string& out, py::handle value, nesting& open) {
 }
 
 /// A value that can be no color is an error only if its attribute counts.
-attribute_value value_of(py::handle value, attribute_table::column& column) {
+attribute_value value_of(py::handle value, attribute_table::column& column, bool in_dot) {
     try {
-        if (!is_container(value))
+        if (in_dot && py::isinstance<py::str>(value))
+            return detail::untyped(name_of(value));
+        bool const is_an_array = py::hasattr(value, "tolist") && is_container(as_plain(value));
+        if (!is_container(value) && (!is_an_array || (column.is_whole && py::len(value) == 1)))
             return {value.is_none() ? "" : to_color(value, odd_numbers::as_text)};
         std::string text;
         nesting open;
-        spell_json(text, value, open);
+        spell_json(text, value, !column.is_whole, open);
         return {text};
-    } catch (std::exception const&) {
-        column.fault = std::current_exception();
+    } catch (std::exception const& e) {
+        column.fault = std::make_exception_ptr(py::type_error(
+            "the attribute " + repr(column.name) + " cannot count, since " + e.what() + "; " +
+            detail::option("ignore", column.name) + " leaves it out"));
         return {Py_TYPE(value.ptr())->tp_name};
     }
 }
 
 void set(attribute_table& table, std::size_t item, attribute_table::column& column,
-         py::handle value, nesting& open) {
+         py::handle value, bool in_dot, nesting& open) {
     bool const is_open = py::isinstance<py::dict>(value) && open.admits(value);
-    if (column.is_stored || !is_open)
-        table.set(column, item, [&] { return value_of(value, column); });
+    if (column.is_whole || !is_open)
+        table.set(column, item, [&] { return value_of(value, column, in_dot); });
     if (is_open && table.enters(column))
         open.inside(value, [&] {
             for (auto const& [key, inner] : py::dict(value.attr("copy")()))
-                set(table, item, table.nested(column.name + '.' + name_of(key)), inner, open);
+                set(table, item, table.nested(column.name + '.' + name_of(key)), inner, in_dot,
+                    open);
         });
 }
 
-/// `nodes` has pairs of a node and its dict, and `edges` triples of two places and a dict.
-detail::coloring_report from_attributes(py::list const& nodes, py::list const& edges, bool directed,
-                                        detail::coloring_rules const& rules, colored_graph& g) {
-    detail::attributed_graph from(rules, false);
+} // namespace
+
+void add_attributes(py::list const& nodes, py::list const& edges, bool directed,
+                    detail::attributed_graph& to) {
     nesting open;
     for (py::handle const entry : nodes) {
         check_signals();
         auto const [node, data] = entry.cast<std::pair<py::object, py::dict>>();
-        vertex_id const v = from.add_vertex(
-            name_of(node), [&, id = node] { return value_of(id, from.vertices["id"]); });
+        vertex_id const v = to.add_vertex(
+            name_of(node), [&, id = node] { return value_of(id, to.vertices["id"], to.in_dot); });
         for (auto const& [key, value] : data)
-            set(from.vertices, v, from.vertex_data(name_of(key)), value, open);
+            set(to.vertices, v, to.vertex_data(name_of(key)), value, to.in_dot, open);
     }
     for (py::handle const entry : edges) {
         check_signals();
         auto const [source, target, data] =
             entry.cast<std::tuple<vertex_id, vertex_id, py::dict>>();
-        if (std::max(source, target) >= from.names.size())
+        if (std::max(source, target) >= to.names.size())
             throw input_error("an edge names a missing node");
-        std::size_t const e = from.add_edge(source, target, directed);
+        std::size_t const e = to.add_edge(source, target, directed);
         for (auto const& [key, value] : data)
-            set(from.edges, e, from.edges[name_of(key)], value, open);
+            set(to.edges, e, to.edges[name_of(key)], value, to.in_dot, open);
     }
-    return color_graph(from, g);
-}
-
-/// What read_options says of colors.
-class reading_rules {
-public:
-    reading_rules(std::string color, std::string edge_color, py::object const& substitute,
-                  std::vector<std::string> zero, std::vector<std::string> identity, bool keep_dead)
-        : coloring_{.vertices = detail::attribute_choice(std::move(color)),
-                    .edges = detail::attribute_choice(std::move(edge_color)),
-                    .word_for_vertex = "node"},
-          trivial_{std::move(zero), std::move(identity), !keep_dead} {
-        trivial_.check();
-        if (!substitute.is_none())
-            coloring_.strip = [substitute](std::string const& text) {
-                return substitute("", text).cast<std::string>();
-            };
-    }
-
-    py::tuple color_graph(py::list const& nodes, py::list const& edges, bool directed) const {
-        colored_graph g;
-        auto const report = from_attributes(nodes, edges, directed, coloring_, g);
-        py::list remarks;
-        for (detail::remark const& r : report.remarks)
-            remarks.append(py::make_tuple(r.text, r.is_loss));
-        py::list choices;
-        for (auto const& [of, name, complaint] : report.choices)
-            choices.append(
-                py::make_tuple(py::make_tuple(of == detail::owner::edge, name), complaint));
-        return dissolved(std::move(g), remarks, choices);
-    }
-
-    /// For a graph that came with its colors.
-    py::tuple adjust(colored_graph g) const {
-        if (coloring_.strip)
-            for (color& c : g.colors)
-                c = stripped(c, coloring_);
-        return dissolved(std::move(g), py::list(), py::list());
-    }
-
-private:
-    py::tuple dissolved(colored_graph g, py::list remarks, py::list const& choices) const {
-        std::optional<std::vector<vertex_id>> kept;
-        if (!trivial_.empty()) {
-            auto done = dissolve(g, trivial_);
-            if (!done.lost.empty())
-                remarks.append(py::make_tuple(done.loss(), true));
-            kept = std::move(done.kept);
-        }
-        return py::make_tuple(std::move(g), remarks, choices, kept);
-    }
-
-    detail::coloring_rules coloring_;
-    detail::trivial_operations trivial_;
-};
-
-} // namespace
-
-void define_rules(py::module_& m) {
-    py::class_<reading_rules>(m, "Rules")
-        .def(py::init<std::string, std::string, py::object const&, std::vector<std::string>,
-                      std::vector<std::string>, bool>())
-        .def("color", &reading_rules::color_graph)
-        .def("adjust", &reading_rules::adjust);
-    m.def("is_numeral", [](std::string const& text) {
-        return detail::color_of_numeral(text).value_or(text) != color(text);
-    });
 }
 
 } // namespace igh::python

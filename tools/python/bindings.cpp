@@ -1,12 +1,12 @@
 // igh._igh: the library's calls, for the package around it to give them their Python shape.
 
-#include "../cli/option_spellers.hpp"
 #include "adversary.hpp"
 #include "architectures.hpp"
-#include "attributes.hpp"
+#include "cli/option_spellers.hpp"
 #include "conversion.hpp"
 #include "digest/interruptible.hpp"
 #include "edits.hpp"
+#include "reading.hpp"
 #include "standard_sets.hpp"
 #include "study.hpp"
 #include "system/interruption.hpp"
@@ -56,7 +56,7 @@ std::string hash(colored_graph const& g, std::string const& name, bool size_limi
 /// Arrays are read by the workers. Anything else needs the interpreter, and is read between
 /// batches.
 py::list hash_many(py::handle matrices, py::handle labels, std::string const& name,
-                   unsigned threads) {
+                   unsigned threads, bool keep_dead) {
     auto const matrix_array = number_array::of(matrices, 3);
     auto const label_array = number_array::of(labels, 2);
     py::tuple const matrix_items = matrix_array ? py::tuple() : items_of(matrices, "the matrices");
@@ -101,6 +101,7 @@ py::list hash_many(py::handle matrices, py::handle labels, std::string const& na
                 if (label_array)
                     label_array->read_labels(i, g.colors);
                 check_order(matrix_array ? matrix_array->read_matrix(i, g.edges) : order, g);
+                settle_cell(g, keep_dead);
             });
             per_thread[thread](j.graphs, j.hashes);
         },
@@ -179,14 +180,6 @@ void define_graphs(py::module_& m) {
                 return g;
             })
         .def("labels", to_labels)
-        .def("texts",
-             [](colored_graph const& g) {
-                 py::set texts;
-                 for (color const& c : g.colors)
-                     if (c.is_text())
-                         texts.add(c.text());
-                 return texts;
-             })
         .def("edges", [](colored_graph const& g) {
             py::tuple edges(g.edges.size());
             for (std::size_t e = 0; e < g.edges.size(); ++e)
@@ -244,7 +237,7 @@ PYBIND11_MODULE(_igh, m) {
     igh::detail::default_interruption_hook = igh::python::check_for_ctrl_c;
     m.attr("version") = std::string(igh::version);
     igh::python::define_graphs(m);
-    igh::python::define_rules(m);
+    igh::python::define_reading(m);
     igh::python::define_architectures(m);
     igh::python::define_study(m);
     igh::python::define_edits(m);

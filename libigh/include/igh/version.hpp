@@ -4,6 +4,6 @@
 
 namespace igh {
 
-inline constexpr std::string_view version = "0.3.0";
+inline constexpr std::string_view version = "0.4.0";
 
 } // namespace igh

@@ -1,11 +1,16 @@
 #include "attribute_table.hpp"
 
+#include "system/option_names.hpp"
+
 #include <algorithm>
 
 namespace igh::detail {
 
-attribute_choice::attribute_choice(std::string text) : whole(std::move(text)) {
-    if (whole.empty() || whole == "none")
+attribute_choice::attribute_choice(std::string text, std::vector<std::string> ignore)
+    : whole(std::move(text)), ignored(std::move(ignore)) {
+    if (whole == "all")
+        whole.clear();
+    if (whole.empty() || is_none())
         return;
     for (std::size_t first = 0, end = 0; end != std::string::npos; first = end + 1) {
         end = whole.find(',', first);
@@ -21,9 +26,17 @@ attribute_table::column& attribute_table::column_in(columns& group, std::string_
         return found->second;
     using enum attribute_role;
     column c{std::string(name), role_of(name, nested, owner_, in_dot_)};
-    c.is_stored = is_chosen(name) || std::ranges::count(usual_attributes, name) != 0 ||
-                  c.role == styles || c.role == direction || c.role == tail_port ||
-                  c.role == head_port || c.role == kind || name == "@id";
+    c.is_whole =
+        is_chosen(name) || std::ranges::count(usual_attributes, name) != 0 || c.role == styles;
+    c.is_stored = choice_.is_made() ? is_chosen(name) || name == "label" || c.role == kind ||
+                                          c.role == tail_port || c.role == head_port
+                                    : c.role != lays_out;
+    if (std::ranges::any_of(choice_.ignored, [&](std::string const& path) {
+            return name == path || name.starts_with(path + '.');
+        }))
+        c = {.name = c.name, .role = attribute_role::identifier};
+    stored_columns_ += c.is_stored ? 1 : 0;
+    check_size(0);
     return group.emplace(name, std::move(c)).first->second;
 }
 
@@ -34,7 +47,7 @@ bool attribute_table::is_chosen(std::string_view name) const {
 
 bool attribute_table::enters(column const& c) const {
     std::string const& name = c.name;
-    return !c.is_stored || std::ranges::any_of(choice_.names, [&](std::string const& path) {
+    return !c.is_whole || std::ranges::any_of(choice_.names, [&](std::string const& path) {
         return path.size() > name.size() && path.starts_with(name) && path[name.size()] == '.';
     });
 }
@@ -50,34 +63,18 @@ void attribute_table::assign(column& c, std::size_t item, value_id id) {
     if (item < c.values.size()) {
         c.values[item] = id;
     } else if (id != no_value) {
+        check_size(item);
         c.values.resize(item);
         c.values.push_back(id);
     }
 }
 
-void attribute_table::note(column& c, attribute_value const& value) {
-    if (value.empty())
-        return;
-    c.is_used = true;
-    color const& v = value.meaning;
-    switch (c.role) {
-    case attribute_role::coordinate:
-        c.is_telling |= v.is_text() && !color_of_numeral(v.text());
-        break;
-    case attribute_role::position:
-        c.is_telling |= v.is_text() && std::ranges::all_of(v.text(), [](unsigned char letter) {
-                            return std::isalpha(letter) != 0 || letter == '_' || letter == '-';
-                        });
-        break;
-    case attribute_role::weight:
-        c.is_telling |= v != 1;
-        break;
-    case attribute_role::key:
-        c.is_telling |= v.is_text();
-        break;
-    default:
-        c.is_telling = c.role != attribute_role::lays_out;
-    }
+void attribute_table::check_size(std::size_t items) const {
+    if (stored_columns_ > 10'000 || stored_columns_ * items > 1 << 28)
+        throw input_error(
+            "the graph has more attributes than the limit of 10,000, or of 2^28 values with the "
+            "missing ones; choose those that count with " +
+            option(owner_ == owner::vertex ? "color_by" : "edge_color_by"));
 }
 
 attribute_table::column* attribute_table::find(std::string_view name) {
@@ -89,9 +86,8 @@ attribute_table::column* attribute_table::find(std::string_view name) {
 
 void attribute_table::settle() {
     for_each_column([&](column& c) {
-        for (std::size_t item = 0; item < c.values.size() && !c.is_telling; ++item)
-            note(c, value(c, item));
-        c.is_used |= c.fault != nullptr;
+        c.is_used |= c.fault != nullptr ||
+                     std::ranges::any_of(c.values, [](value_id id) { return id != no_value; });
     });
 }
 

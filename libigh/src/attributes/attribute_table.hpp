@@ -15,24 +15,27 @@ namespace igh::detail {
 struct attribute_choice {
     attribute_choice() = default;
 
-    /// "op", "op,kernel", "data.op" or "none".
-    explicit attribute_choice(std::string text);
+    /// "op", "op,kernel", "data.op", "none", or "all", which is the default.
+    explicit attribute_choice(std::string text, std::vector<std::string> ignore = {});
 
     /// An attribute of exactly this name wins over `names`.
     std::string whole;
     /// Empty for "none".
     std::vector<std::string> names;
+    /// These never count, nor does what is nested in them.
+    std::vector<std::string> ignored;
 
     bool is_made() const { return !whole.empty(); }
+    bool is_none() const { return whole == "none"; }
 };
 
-/// Without a choice, a vertex's color is the first of these that its graph uses.
+/// Without a choice, a color starts with the first of these that its graph uses: its *head*.
 inline constexpr std::array<std::string_view, 3> usual_attributes{"op", "label", "color"};
 
 /// The attributes of a graph's vertices, or those of its edges, which are its items.
 ///
-/// Values are stored only for the few attributes that may become the color or whose warning
-/// depends on their values. Of any other attribute the table remembers whether it says something.
+/// Values are stored only for the attributes that may count. Of any other attribute the table
+/// remembers that it is there.
 class attribute_table {
 public:
     using value_id = std::uint32_t;
@@ -42,9 +45,10 @@ public:
         std::string name;
         attribute_role role = attribute_role::describes;
         bool is_stored = false;
-        bool is_used = false;    ///< Some item has a value.
-        bool is_telling = false; ///< Some item has a value that its role does not explain away.
-        bool is_counted = false; ///< It is part of the color.
+        /// It may be a color by itself, so a list or an object in it is one value, as it is
+        /// written.
+        bool is_whole = false;
+        bool is_used = false; ///< Some item has a value.
         std::vector<value_id> values{};
         std::exception_ptr fault{}; ///< Thrown if the attribute is counted.
 
@@ -71,16 +75,13 @@ public:
     void set(column& c, std::size_t item, Read const& read) {
         if (c.is_stored)
             assign(c, item, store(read()));
-        else if (!c.is_telling && !(c.is_used && c.role == attribute_role::lays_out))
-            note(c, read());
+        else
+            c.is_used = true;
     }
 
     /// For a value that many items share, in a column that is stored.
     value_id store(attribute_value value);
-    static void assign(column& c, std::size_t item, value_id id);
-
-    /// For a column that is not stored.
-    static void note(column& c, attribute_value const& value);
+    void assign(column& c, std::size_t item, value_id id);
 
     /// The empty text where there is none.
     attribute_value const& value(column const& c, std::size_t item) const {
@@ -112,6 +113,9 @@ private:
     columns plain_;
     columns nested_;
     std::vector<attribute_value> values_{{""}};
+    std::size_t stored_columns_ = 0;
+
+    void check_size(std::size_t items) const;
 };
 
 } // namespace igh::detail

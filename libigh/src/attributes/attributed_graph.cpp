@@ -1,12 +1,14 @@
 #include "attributed_graph.hpp"
 
+#include "counted.hpp"
 #include "graph/edge_order.hpp"
 #include "graph/size_limit.hpp"
-#include "left_out.hpp"
+#include "ports.hpp"
 
 #include <algorithm>
 #include <cassert>
-#include <set>
+#include <optional>
+#include <span>
 
 namespace igh::detail {
 namespace {
@@ -29,73 +31,101 @@ color combined(std::span<color const> parts) {
     return tuple += ')';
 }
 
+/// An undirected edge is one edge each way, and what belongs to its ends changes sides in the
+/// second.
+std::string mirrored(std::string const& text) {
+    constexpr auto pairs =
+        std::to_array<std::string_view>({"sourceport", "targetport", "arrowtail", "arrowhead",
+                                         "taillabel", "headlabel", "forward", "back"});
+    auto const place = static_cast<std::size_t>(std::ranges::find(pairs, text) - pairs.begin());
+    return place < pairs.size() ? std::string(pairs[place ^ 1]) : text;
+}
+
 /// Makes the colors of the vertices, or the labels of the edges.
 class painter {
 public:
     painter(attributed_graph& g, owner of, coloring_report& report)
-        : rules_(g.rules),
+        : g_(g),
           owner_(of),
-          own_default_(g.own_default),
           table_(of == owner::vertex ? g.vertices : g.edges),
-          kinds_(of == owner::vertex ? table_.find(kind_attribute) : nullptr),
-          report_(report) {}
-
-    /// The attributes that count. `ports` is null for vertices.
-    std::vector<std::string> const& choose(bool has_items, edge_ports* ports) {
-        attribute_choice const& choice = owner_ == owner::vertex ? rules_.vertices : rules_.edges;
-        if (!choice.is_made() && owner_ == owner::vertex)
-            choose_usual();
-        else if (choice.is_made())
-            names_ =
-                table_.find(choice.whole) != nullptr ? std::vector{choice.whole} : choice.names;
-        for (std::string const& name : names_) {
-            column* const c = columns_.emplace_back(table_.find(name));
-            bool const is_built_in = ports != nullptr ? name == "port" || name == "dir"
-                                                      : name == "label" && kinds_ != nullptr;
-            if (c != nullptr && c->fault)
-                std::rethrow_exception(c->fault);
-            if (c != nullptr)
-                c->is_counted = true;
-            else if (ports != nullptr && name == "port")
-                (ports_ = ports)->count();
-            if (choice.is_made() && has_items)
-                report_.choices.push_back(
-                    {owner_, name, c != nullptr || is_built_in ? "" : complaint(name)});
-        }
-        return names_;
+          items_(of == owner::vertex ? g.names.size() : g.ends.size()),
+          choice_(of == owner::vertex ? g.rules.vertices : g.rules.edges),
+          kinds_(table_.find(kind_attribute)) {
+        choice_.is_made() ? take_the_chosen(report) : take_all();
+        for (std::string const& name : head_names_)
+            report.counted.push_back({of, false, name});
+        for (column const* const c : further_)
+            report.counted.push_back({of, true, c->name});
     }
 
-    /// Whether the item has none of the attributes that count.
-    bool lacks_all(std::size_t item) const {
-        return kinds_ == nullptr && std::ranges::all_of(columns_, [&](column const* c) {
-                   return c == nullptr || c->at(item) == attribute_table::no_value;
-               });
-    }
-
-    /// `backward` is for the second direction of an undirected edge.
-    color paint(std::size_t item, bool backward = false) {
+    /// Nothing if no attribute gives the item a color. `backward` is for the second direction of an
+    /// undirected edge.
+    std::optional<color> paint(std::size_t item, bool backward = false) {
+        if (heads_.empty() && further_.empty())
+            return std::nullopt;
         parts_.clear();
-        for (std::size_t i = 0; i < names_.size(); ++i) {
-            if (ports_ != nullptr && columns_[i] == nullptr && names_[i] == "port") {
-                auto const pair = ports_->of(item);
-                parts_.push_back(combined(std::array<color, 2>{pair[backward], pair[!backward]}));
-            } else {
-                parts_.push_back(part(i, item));
-            }
-            check_color_bytes(bytes_ += parts_.back().is_text() ? parts_.back().text().size() : 0);
-        }
-        return parts_.size() == 1 ? std::move(parts_[0]) : combined(parts_);
+        for (std::size_t i = 0; i < heads_.size(); ++i)
+            parts_.push_back(head_part(i, item, backward));
+        color head = parts_.empty()       ? ""
+                     : parts_.size() == 1 ? std::move(parts_[0])
+                                          : combined(parts_);
+        if (std::string const more = settings(item, backward); !more.empty())
+            head = spelled_head(head).append("(").append(more) + ')';
+        else if (heads_.empty() || (owner_ == owner::edge && !choice_.is_made() && head == "" &&
+                                    (kinds_ == nullptr || table_.value(*kinds_, item).empty())))
+            return std::nullopt;
+        check_color_bytes(bytes_ += head.is_text() ? head.text().size() : 0);
+        return head;
     }
 
 private:
-    void choose_usual() {
-        if (!own_default_.empty() && table_.find(own_default_) != nullptr)
-            names_.emplace_back(own_default_);
-        for (std::string_view const name : usual_attributes)
-            if (names_.empty() && table_.find(name) != nullptr)
-                names_.emplace_back(name);
-        if (names_.empty() && kinds_ != nullptr)
-            names_.emplace_back("label");
+    void take_the_chosen(coloring_report& report) {
+        head_names_ =
+            table_.find(choice_.whole) != nullptr ? std::vector{choice_.whole} : choice_.names;
+        for (std::string const& name : head_names_) {
+            column const* const c = heads_.emplace_back(usable(table_.find(name)));
+            bool const is_built_in = owner_ == owner::edge ? name == "port" || name == "dir"
+                                                           : name == "label" && kinds_ != nullptr;
+            if (c == nullptr && owner_ == owner::edge && name == "port")
+                ports_.emplace(g_);
+            if (items_ > 0)
+                report.choices.push_back(
+                    {owner_, name, c != nullptr || is_built_in ? "" : complaint(name)});
+        }
+    }
+
+    void take_all() {
+        counted_columns const found = find_counted(g_, owner_);
+        if (found.head != nullptr || kinds_ != nullptr) {
+            heads_.push_back(usable(found.head));
+            head_names_.push_back(found.head != nullptr ? found.head->name : "label");
+        }
+        std::ranges::transform(found.further, std::back_inserter(further_), usable);
+        // For each item, the first that is alike but for its style.
+        std::map<std::optional<color>, std::size_t> firsts;
+        std::vector<std::size_t> first_alike;
+        for (std::size_t item = 0; !found.styles.empty() && item < items_; ++item)
+            first_alike.push_back(
+                firsts.try_emplace(std::min(paint(item), paint(item, !is_one_way(item))), item)
+                    .first->second);
+        bytes_ = 0;
+        for (column const* const style : found.styles)
+            for (std::size_t item = 0; item < items_; ++item)
+                if (table_.value(*style, item).meaning !=
+                    table_.value(*style, first_alike[item]).meaning) {
+                    further_.push_back(usable(style));
+                    break;
+                }
+    }
+
+    bool is_one_way(std::size_t item) const {
+        return owner_ == owner::vertex || g_.ends[item].directed;
+    }
+
+    static column const* usable(column const* c) {
+        if (c != nullptr && c->fault)
+            std::rethrow_exception(c->fault);
+        return c;
     }
 
     std::string complaint(std::string const& wanted) {
@@ -104,91 +134,88 @@ private:
             if (c.name != wanted && list.size() < 400)
                 list.append(list.empty() ? "" : ", ") += repr(c.name);
         });
-        return std::string("no ") + (owner_ == owner::edge ? "edge" : rules_.word_for_vertex) +
+        return std::string("no ") + (owner_ == owner::edge ? "edge" : g_.rules.word_for_vertex) +
                (" has the attribute " + repr(wanted)) + "; there " +
                (list.empty() ? "are none" : "are " + list);
     }
 
-    color part(std::size_t i, std::size_t item) {
-        attribute_value value =
-            columns_[i] != nullptr ? table_.value(*columns_[i], item) : attribute_value{""};
-        if (kinds_ != nullptr && names_[i] == "label")
-            value = with_kind(std::move(value), table_.value(*kinds_, item).meaning);
-        if (!value.spelling.empty() && rules_.keep_spelling)
+    /// A numeral with an unusual spelling, such as 3.10, stays that text.
+    color color_of(attribute_value value) const {
+        if (!value.spelling.empty())
             value.meaning =
                 value.meaning.is_edge() ? color::of_edge(value.spelling) : color(value.spelling);
-        else if (!value.spelling.empty())
-            remark_on_spelling(names_[i], value);
-        return rules_.strip ? stripped(value.meaning, rules_) : std::move(value.meaning);
+        return g_.rules.strip ? stripped(value.meaning, g_.rules) : std::move(value.meaning);
     }
 
-    void remark_on_spelling(std::string const& name, attribute_value const& value) {
-        if (numerals_in_.insert(name).second)
-            report_.remarks.push_back({"numerals",
-                                       "the text " + repr(value.spelling) + " in " + repr(name) +
-                                           " is read as the number " + plain_text(value.meaning) +
-                                           "; " + option("keep_spelling") +
-                                           " counts it as it is written",
-                                       true,
-                                       {name}});
+    color head_part(std::size_t i, std::size_t item, bool backward) const {
+        if (ports_ && heads_[i] == nullptr && head_names_[i] == "port") {
+            auto const pair = ports_->of(item);
+            return combined(std::array<color, 2>{pair[backward], pair[!backward]});
+        }
+        attribute_value value =
+            heads_[i] != nullptr ? table_.value(*heads_[i], item) : attribute_value{""};
+        if (kinds_ != nullptr && head_names_[i] == "label")
+            value = with_kind(std::move(value), table_.value(*kinds_, item).meaning);
+        return color_of(std::move(value));
     }
 
-    coloring_rules const& rules_;
+    /// "kernel=3, padding='same'".
+    std::string settings(std::size_t item, bool backward) const {
+        std::vector<std::string> each;
+        for (column const* const c : further_) {
+            if (c->at(item) == attribute_table::no_value)
+                continue;
+            color value = color_of(table_.value(*c, item));
+            if (backward && c->name == "dir" && value.is_text())
+                value = mirrored(value.text());
+            each.push_back(spelled_name(backward ? mirrored(c->name) : c->name) + '=' +
+                           repr(value));
+        }
+        std::ranges::sort(each);
+        std::string text;
+        for (std::string const& setting : each)
+            text.append(text.empty() ? "" : ", ") += setting;
+        return text;
+    }
+
+    attributed_graph& g_;
     owner owner_;
-    std::string_view own_default_;
     attribute_table& table_;
+    std::size_t items_;
+    attribute_choice const& choice_;
     column const* kinds_;
-    coloring_report& report_;
-    edge_ports* ports_ = nullptr;
-    std::vector<std::string> names_;
-    std::vector<column*> columns_; // Null where the graph has no such attribute.
+    std::optional<edge_ports> ports_;
+    std::vector<std::string> head_names_; // The chosen attributes, or else at most one.
+    std::vector<column const*> heads_;    // Null where the graph has no such attribute.
+    std::vector<column const*> further_;
     std::vector<color> parts_;
-    std::set<std::string> numerals_in_; // The attributes whose spelling has had its remark.
     std::uint64_t bytes_ = 0;
 };
 
 void color_vertices(attributed_graph& from, colored_graph& g, coloring_report& report) {
     painter vertices(from, owner::vertex, report);
-    auto const& counted = vertices.choose(!from.names.empty(), nullptr);
-    report.source = counted.empty() ? "no colors" : "colored by ";
-    for (std::string const& name : counted)
-        report.source.append(&name == counted.data() ? "" : ",") += name;
     g.colors.resize(from.names.size());
-    bool const wants_colors = !counted.empty() || !from.rules.vertices.is_made();
-    std::vector<vertex_id> uncolored;
     for (vertex_id v = 0; v < g.order(); ++v) {
-        if (v >= from.first_stand_in && wants_colors) {
+        if (v >= from.first_stand_in && !from.rules.vertices.is_none()) {
             color const name = untyped(from.names[v]).spelling.empty()
                                    ? untyped(from.names[v]).meaning
                                    : from.names[v];
             g.colors[v] = from.rules.strip ? stripped(name, from.rules) : name;
-            continue;
+        } else if (auto c = vertices.paint(v)) {
+            g.colors[v] = std::move(*c);
         }
-        if (!counted.empty())
-            g.colors[v] = vertices.paint(v);
-        if (vertices.lacks_all(v))
-            uncolored.push_back(v);
     }
-    if (wants_colors)
-        remark_on_vertices(from, counted, g.colors, uncolored, report.remarks);
 }
 
 void connect(attributed_graph& from, colored_graph& g, edge_order order, coloring_report& report) {
-    edge_ports ports(from);
     painter edges(from, owner::edge, report);
-    auto const& counted = edges.choose(!from.ends.empty(), &ports);
-    check_size(g.order() + (counted.empty() ? 0 : from.ends.size()), 0);
-    std::vector<color> labels;
-    for (std::size_t e = 0; !counted.empty() && e < from.ends.size(); ++e)
-        labels.push_back(edges.paint(e));
-    if (!counted.empty() || !from.rules.edges.is_made())
-        remark_on_edges(from, counted, labels, ports, report.remarks);
-
     auto const add = [&](std::size_t e, vertex_id source, vertex_id target, bool backward) {
-        if (counted.empty())
+        auto label = edges.paint(e, backward);
+        if (!label)
             return g.edges.push_back({source, target});
+        check_size(g.order() + 1, 0);
         auto const middle = static_cast<vertex_id>(g.order());
-        g.colors.push_back(color::of_edge(backward ? edges.paint(e, true) : std::move(labels[e])));
+        g.colors.push_back(color::of_edge(std::move(*label)));
         from.names.push_back(from.names[source] + "->" + from.names[target]);
         g.edges.push_back({source, middle});
         g.edges.push_back({middle, target});
@@ -209,14 +236,15 @@ void connect(attributed_graph& from, colored_graph& g, edge_order order, colorin
 
 } // namespace
 
-std::string listed(std::span<std::string const> names) {
-    constexpr std::size_t most_named = 20;
-    std::string list;
-    for (std::size_t i = 0; i < std::min(names.size(), most_named); ++i)
-        list.append(i == 0 ? "" : i + 1 == names.size() ? " and " : ", ") += repr(names[i]);
-    return names.size() > most_named
-               ? list + " and " + std::to_string(names.size() - most_named) + " more"
-               : list;
+std::string spelled_head(color const& head) {
+    bool const is_plain = head.is_text() && !color_of_numeral(head.text()) &&
+                          head.text().find_first_of("'\"()[]{}") == std::string::npos;
+    return is_plain ? head.text() : repr(head);
+}
+
+std::string spelled_name(std::string const& name) {
+    return name.empty() || name.find_first_of("'\"()[]{}=,") != std::string::npos ? repr(name)
+                                                                                  : name;
 }
 
 color stripped(color const& c, coloring_rules const& rules) {

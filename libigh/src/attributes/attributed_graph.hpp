@@ -9,7 +9,6 @@
 #include <igh/graph/colored_graph.hpp>
 
 #include <functional>
-#include <span>
 
 namespace igh::detail {
 
@@ -18,8 +17,6 @@ struct coloring_rules {
     attribute_choice edges;
     /// If set, it is applied to each text before the text becomes part of a color.
     std::function<std::string(std::string const&)> strip;
-    /// "3.10" stays a text, and is not the number 3.1.
-    bool keep_spelling = false;
     /// For messages. networkx says "node".
     char const* word_for_vertex = "vertex";
 };
@@ -27,17 +24,20 @@ struct coloring_rules {
 /// The color with `rules.strip`, which must be set, applied to its text.
 color stripped(color const& c, coloring_rules const& rules);
 
-/// A warning about one graph.
-struct remark {
-    std::string topic; ///< Its kind, such as "comment".
-    std::string text;
-    bool is_loss = false; ///< Something is left out that could tell two graphs apart.
-    /// What it is about, such as attributes or a file. A run names each subject of a topic once.
-    std::vector<std::string> subjects{""};
+/// How a value starts a color that has further attributes: `conv` in `conv(kernel=3)`. It is in
+/// quotes where it could be mistaken for something else.
+std::string spelled_head(color const& head);
+
+struct counted_attribute {
+    owner of;
+    bool is_further; ///< It stands in the brackets of a color, under its name.
+    std::string name;
+
+    friend auto operator<=>(counted_attribute const&, counted_attribute const&) = default;
 };
 
-/// "'a', 'b' and 'c'". A long list ends in "and 7 more".
-std::string listed(std::span<std::string const> names);
+/// How an attribute's name stands in a color.
+std::string spelled_name(std::string const& name);
 
 /// A chosen attribute, and whether the graph has it.
 struct choice_outcome {
@@ -47,8 +47,7 @@ struct choice_outcome {
 };
 
 struct coloring_report {
-    std::string source; ///< For a summary: "colored by op".
-    std::vector<remark> remarks;
+    std::vector<counted_attribute> counted;
     std::vector<choice_outcome> choices;
 };
 
@@ -59,8 +58,9 @@ struct marked_edge {
 
 /// A reader fills it, and color_graph turns it into a colored_graph.
 struct attributed_graph {
-    attributed_graph(coloring_rules const& chosen, bool in_dot)
+    attributed_graph(coloring_rules const& chosen, bool is_from_dot)
         : rules(chosen),
+          in_dot(is_from_dot),
           vertices(owner::vertex, chosen.vertices, in_dot),
           edges(owner::edge, chosen.edges, in_dot),
           ids_(vertices["id"]) {}
@@ -71,7 +71,8 @@ struct attributed_graph {
     template <class Id>
     vertex_id add_vertex(std::string name, Id const& id) {
         vertex_id const v = add_name(std::move(name));
-        vertices.set(ids_, v, id);
+        if (rules.vertices.is_made())
+            vertices.set(ids_, v, id);
         return v;
     }
 
@@ -89,16 +90,17 @@ struct attributed_graph {
     }
 
     coloring_rules const& rules;
+    bool in_dot; ///< Graphviz's words have their meaning.
     attribute_table vertices;
     attribute_table edges;
     std::vector<std::string> names;
     std::vector<marked_edge> ends;
     /// The vertices from here on are only named by others, and their names are their colors.
     std::size_t first_stand_in = SIZE_MAX;
-    /// The attribute that makes the colors if none is chosen, before the usual ones.
-    std::string_view own_default;
-    /// For a warning, where the ports stand for something else.
-    char const* meaning_of_ports = nullptr;
+    std::string_view own_head; ///< The head of the colors, before the usual ones.
+    bool is_a_picture = false; ///< The format is one for pictures.
+    /// As in the files that igh writes, even if the labels repeat the vertices' names.
+    bool labels_are_colors = false;
 
 private:
     vertex_id add_name(std::string name);

@@ -57,25 +57,17 @@ std::array<std::string, 2> edge_ports::of(std::size_t edge) const {
     return {at(edge, 0), at(edge, 1)};
 }
 
-std::string edge_ports::uncounted() const {
-    std::string list;
+void edge_ports::rename() {
     for (std::size_t side = 0; side < 2; ++side) {
-        if (sides_[side] == nullptr || sides_[side]->is_counted)
+        if (sides_[side] == nullptr)
             continue;
-        for (std::size_t edge = 0; edge < sides_[side]->values.size(); ++edge) {
-            if (!at(edge, side).empty()) {
-                list.append(list.empty() ? "" : ",") += sides_[side]->name;
-                break;
-            }
-        }
+        auto& renamed = g_.edges[side == 0 ? "sourceport" : "targetport"];
+        for (std::size_t e = 0; e < sides_[side]->values.size(); ++e)
+            if (std::string const port = at(e, side); renamed.role != attribute_role::describes)
+                g_.edges.set(renamed, e, [&] { return untyped(port); });
+        if (sides_[side] != &renamed && renamed.role != attribute_role::describes)
+            sides_[side]->values.clear();
     }
-    return list;
-}
-
-void edge_ports::count() {
-    for (auto* const side : sides_)
-        if (side != nullptr)
-            side->is_counted = true;
 }
 
 } // namespace igh::detail

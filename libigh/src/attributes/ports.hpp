@@ -13,15 +13,14 @@ public:
     /// At the tail and at the head; empty where there is none.
     std::array<std::string, 2> of(std::size_t edge) const;
 
-    /// The names of the attributes that hold a port which is not counted, with commas between.
-    std::string uncounted() const;
-
-    void count();
+    /// Puts the ports under the names `sourceport` and `targetport`, whatever the format calls
+    /// them.
+    void rename();
 
 private:
     std::string at(std::size_t edge, std::size_t side) const;
 
-    attributed_graph const& g_;
+    attributed_graph& g_;
     attribute_table::column const* labels_;
     std::array<attribute_table::column*, 2> sides_{};
 };

@@ -1,10 +1,8 @@
 #include "dissolve.hpp"
 
 #include "size_limit.hpp"
-#include "system/option_names.hpp"
 
 #include <igh/graph/adjacency.hpp>
-#include <igh/graph/prune.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -15,7 +13,11 @@ namespace {
 bool is_named(color const& c, std::vector<std::string> const& names) {
     if (c.is_edge())
         return is_named(c.edge_label(), names);
-    return std::ranges::count(names, c.is_text() ? c.text() : repr(c)) != 0;
+    std::string const text = c.is_text() ? c.text() : repr(c);
+    std::size_t const bracket = text.find('(');
+    return std::ranges::count(names, text) != 0 ||
+           (text.find('=', bracket) != std::string::npos &&
+            std::ranges::count(names, text.substr(0, bracket)) != 0);
 }
 
 std::vector<vertex_id> vertices_not_named(colored_graph const& g,
@@ -27,20 +29,29 @@ std::vector<vertex_id> vertices_not_named(colored_graph const& g,
     return others;
 }
 
-constexpr std::uint8_t from_an_input = 1;
-constexpr std::uint8_t to_an_output = 2;
+/// The inputs and all other sources, such as weights, and the outputs and all other sinks.
+terminals outer_vertices(colored_graph const& g) {
+    terminals ends = named_terminals(g);
+    adjacency const around(g);
+    for (vertex_id v = 0; v < g.order(); ++v) {
+        if (around.predecessors(v).empty())
+            ends.inputs.push_back(v);
+        if (around.successors(v).empty())
+            ends.outputs.push_back(v);
+    }
+    return ends;
+}
 
-/// For each vertex, which of those two kinds of path it has.
-std::vector<std::uint8_t> ways_to_the_ends(colored_graph const& g) {
-    std::vector<vertex_id> all(g.order());
-    std::iota(all.begin(), all.end(), 0);
-    terminals const ends = marked_terminals(g);
-    std::vector<std::uint8_t> ways(g.order());
-    for (vertex_id const v : live_vertices(g, {ends.inputs, all}))
-        ways[v] |= from_an_input;
-    for (vertex_id const v : live_vertices(g, {all, ends.outputs}))
-        ways[v] |= to_an_output;
-    return ways;
+/// The vertices that are on a path between outer vertices, but only on paths through a zero.
+std::vector<vertex_id> cut_off(colored_graph g, std::vector<std::string> const& zero) {
+    terminals const ends = outer_vertices(g);
+    auto const live = live_vertices(g, ends);
+    std::erase_if(g.edges, [&](edge e) {
+        return is_named(g.colors[e.source], zero) || is_named(g.colors[e.target], zero);
+    });
+    std::vector<vertex_id> lost;
+    std::ranges::set_difference(live, live_vertices(g, ends), std::back_inserter(lost));
+    return lost;
 }
 
 /// Where a tensor goes that enters an identity.
@@ -138,19 +149,25 @@ void trivial_operations::check() const {
             throw input_error(repr(name) + " cannot be both a zero and an identity");
 }
 
-std::string dissolution::loss() const {
-    return "pruning after " + option("zero") + " or " + option("identity") + " removes " +
-           (lost.size() == 1 ? "a vertex"
-                             : std::to_string(lost.size()) + " vertices, such as one") +
-           " colored " + repr(lost[0]) +
-           ", on no path from input to output, that no zero cut off; " + option("keep_dead") +
-           " turns the pruning off";
+terminals named_terminals(colored_graph const& g) {
+    static std::vector<std::string> const input{"input"};
+    static std::vector<std::string> const output{"output"};
+    terminals ends;
+    for (vertex_id v = 0; v < g.order(); ++v) {
+        color const& c = g.colors[v];
+        if (c == input_color || (c.is_text() && is_named(c, input)))
+            ends.inputs.push_back(v);
+        if (c == output_color || (c.is_text() && is_named(c, output)))
+            ends.outputs.push_back(v);
+    }
+    return ends;
 }
 
-dissolution dissolve(colored_graph& g, trivial_operations const& trivial) {
-    std::vector<color> lost;
-    std::vector<std::uint8_t> const ways_before =
-        trivial.prunes ? ways_to_the_ends(g) : std::vector<std::uint8_t>();
+std::vector<vertex_id> dissolve(colored_graph& g, trivial_operations const& trivial) {
+    terminals const ends = named_terminals(g);
+    bool const prunes =
+        trivial.prunes && !trivial.zero.empty() && !ends.inputs.empty() && !ends.outputs.empty();
+    auto const lost = prunes ? cut_off(g, trivial.zero) : std::vector<vertex_id>();
     std::vector<vertex_id> origin(g.order());
     std::iota(origin.begin(), origin.end(), 0);
     auto const keep = [&](std::vector<vertex_id> kept) {
@@ -159,25 +176,15 @@ dissolution dissolve(colored_graph& g, trivial_operations const& trivial) {
             v = origin[v];
         origin = std::move(kept);
     };
-    keep(vertices_not_named(g, trivial.zero));
-    // Pruning first gives the same graph, and spares the ways that lead nowhere.
-    if (terminals const ends = marked_terminals(g);
-        trivial.prunes && !ends.inputs.empty() && !ends.outputs.empty()) {
-        auto const ways = trivial.zero.empty() ? ways_before : ways_to_the_ends(g);
-        std::vector<vertex_id> live;
-        for (vertex_id v = 0; v < g.order(); ++v) {
-            if (ways[v] == (from_an_input | to_an_output))
-                live.push_back(v);
-            else if (ways[v] == ways_before[origin[v]] && !is_named(g.colors[v], trivial.identity))
-                lost.push_back(g.colors[v]);
-        }
-        keep(std::move(live));
-    }
+    std::vector<vertex_id> whole;
+    std::ranges::set_difference(vertices_not_named(g, trivial.zero), lost,
+                                std::back_inserter(whole));
+    keep(std::move(whole));
     if (auto const others = vertices_not_named(g, trivial.identity); others.size() < g.order()) {
         bridge_identities(g, others);
         keep(others);
     }
-    return {std::move(origin), std::move(lost)};
+    return origin;
 }
 
 } // namespace igh::detail

@@ -1,15 +1,15 @@
 #pragma once
 
-#include <igh/graph/colored_graph.hpp>
+#include <igh/graph/prune.hpp>
 
-#include <optional>
 #include <string>
 #include <vector>
 
 namespace igh::detail {
 
 /// Operations that compute nothing: a zero passes nothing on, and an identity passes its input on.
-/// A name matches a text color, an integer color in decimal, and an edge's label.
+/// A name matches a text color, an integer color in decimal, and an edge's label. `dropout` also
+/// matches `dropout(rate=0.5)`.
 struct trivial_operations {
     std::vector<std::string> zero;
     std::vector<std::string> identity;
@@ -22,21 +22,15 @@ struct trivial_operations {
     void check() const;
 };
 
-struct dissolution {
-    std::vector<vertex_id> kept; ///< The old number of each vertex that is left.
-    /// The color of each vertex that was pruned though no zero had cut it off, such as a weight,
-    /// to which no path leads from the input.
-    std::vector<color> lost;
+/// The vertices whose operation is `input` or -1, and those whose is `output` or -2.
+terminals named_terminals(colored_graph const& g);
 
-    /// For a warning, if something is lost.
-    std::string loss() const;
-};
-
-/// Deletes the zeros, replaces the identities by an edge for each way through them, and prunes if
-/// the graph marks its input and its output.
+/// Deletes the zeros, and in a graph with an input and an output also each vertex that only zeros
+/// feed or that feeds only zeros, directly or not. Replaces the identities by an edge for each way
+/// through them. Returns the old number of each vertex that is left.
 ///
 /// O(n + m) plus the edges made. Throws input_error if identities form a cycle, which has endless
 /// ways through it, or if the edges would be past the limit.
-dissolution dissolve(colored_graph& g, trivial_operations const& trivial);
+std::vector<vertex_id> dissolve(colored_graph& g, trivial_operations const& trivial);
 
 } // namespace igh::detail

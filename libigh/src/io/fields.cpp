@@ -6,6 +6,7 @@ namespace igh::io::detail {
 
 bool leaves_the_graph(read_options const& options) {
     return options.ops.empty() && options.op_codes.empty() && options.color_strip.empty() &&
+           !options.strip && options.color_by != "none" && options.edge_color_by != "none" &&
            options.zero.empty() && options.identity.empty() && !options.described_space &&
            !options.bounded_space && !options.same;
 }

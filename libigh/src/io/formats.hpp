@@ -16,7 +16,7 @@ class RE2;
 
 namespace igh::io::detail {
 
-using igh::detail::option;
+using igh::detail::option, igh::detail::option_with;
 
 class input_file;
 class text_window;

@@ -23,35 +23,40 @@ void input_file::broken(std::string const& cause) const {
     intake_.refuse(place() + cause);
 }
 
-void input_file::note(remark r) {
-    if (intake_.matters(r))
-        found_.remarks.push_back(std::move(r));
+void input_file::warn(std::string const& message, char const* kind) {
+    if (options().strict)
+        throw input_error(message + "; " + option("strict") + " refuses that");
+    intake_.warn(place(), message, kind);
 }
 
-void input_file::gather_warnings(char const* kind, std::string message) {
-    bool is_loss = false;
-    for (char const* glue = ". As it is, "; remark const& r : std::exchange(found_.remarks, {})) {
-        message.append(std::exchange(glue, ". Also, ")) += r.text;
-        is_loss |= r.is_loss;
-    }
-    note({kind, std::move(message), is_loss});
-}
-
-void input_file::warn_at(std::size_t line, topic about, std::string message) {
-    intake_.warn(on_one_line(name_) + ':' + std::to_string(line) + ": ",
-                 {about.kind, std::move(message), false, {std::move(about.subject)}});
+void input_file::warn_at(std::size_t line, std::string const& message, char const* kind) {
+    intake_.warn(on_one_line(name_) + ':' + std::to_string(line) + ": ", message, kind);
 }
 
 void input_file::warn_of_comment() {
-    warn_at(text.line_at(), {"comment", name_},
-            "the line is a comment; it and any others like it are passed over");
+    warn_at(text.line_at(), "the line is a comment; it and any others like it are passed over");
+}
+
+void input_file::doubt(std::string const& cause, format f, std::string const& meaning) const {
+    if (!options().from)
+        throw input_error(cause + "; " + option("from", io::name(f)) + ' ' + meaning);
+}
+
+void input_file::doubt_member(std::string_view key, std::string const& cause) const {
+    if (std::ranges::count(options().ignore, key) == 0)
+        throw input_error(cause + "; " + option_with("ignore", options().ignore, key) +
+                          " leaves it out");
+}
+
+void input_file::pass_over(std::size_t bytes) {
+    if (copy() != nullptr)
+        copy()->add_filler(text.view().substr(0, bytes));
+    text.drop(bytes);
 }
 
 std::optional<std::string_view> input_file::next_line() {
-    auto line = text.next_line();
-    for (; line && is_comment(*line); line = text.next_line())
-        warn_of_comment();
-    return line;
+    text.drop_open_line();
+    return drop_comments() ? text.next_line() : std::nullopt;
 }
 
 void input_file::copy_line(std::size_t length, bool takes_a_hash) {
@@ -92,24 +97,29 @@ void input_file::add_lines(std::string const& kind,
 }
 
 bool input_file::drop_comments() {
-    while (text.drop_blanks()) {
+    while (true) {
+        while (std::size_t const blank = copy() != nullptr ? text.blank_line() : 0)
+            pass_over(blank);
+        if (!text.drop_blanks())
+            return false;
         if (text.view()[0] == '/')
             text.reaches(1);
         if (!is_comment(text.view()))
             return true;
         warn_of_comment();
-        text.drop(text.line_end(0));
+        if (copy() != nullptr)
+            copy()->add_filler(text.indent());
+        pass_over(text.line_end(0));
     }
-    return false;
 }
 
 void input_file::color(attributed_graph& from, edge_order order) {
     coloring_report report = color_graph(from, record_.graph, order);
     record_.vertex_names = std::move(from.names);
     record_.undirected = std::ranges::none_of(from.ends, &marked_edge::directed);
-    intake_.note_color_source(report.source);
-    for (remark& r : report.remarks)
-        note(std::move(r));
+    intake_.noted.counted.insert(report.counted.begin(), report.counted.end());
+    intake_.noted.has_uncolored |=
+        std::ranges::count(report.counted, owner::vertex, &counted_attribute::of) == 0;
     found_.choices = std::move(report.choices);
 }
 
@@ -132,7 +142,6 @@ void input_file::begin(std::size_t line) {
     record_.is_repeat = false;
     record_.encoding.reset();
     record_.undirected = false;
-    found_.remarks.clear();
     found_.choices.clear();
 }
 
@@ -142,11 +151,11 @@ void input_file::finish(format f) {
     if (copy() != nullptr && std::exchange(last_serial_, record_.serial) == record_.serial)
         throw stream_error(option("copy_to") + " cannot give back the graphs of " +
                            std::string(io::name(f)) +
-                           " as they came; name a format to write them in");
+                           " as they came; name a format to write them in, and another file");
     if (!record_.is_repeat) {
         intake_.note_format(f);
-        settle_operations(record_, row_of(f), *this);
-        intake_.spaces.admit(options(), record_);
+        warn_of_idle_options(f);
+        settle_operations(record_, row_of(f).origin, intake_);
     }
     record_.undirected |= record_.graph.edges.empty() || f == format::graph6 ||
                           f == format::sparse6 || f == format::dimacs;
@@ -161,12 +170,29 @@ void input_file::finish(format f) {
         record_.label = record_.name;
 }
 
+/// Such an option may be meant for another file.
+void input_file::warn_of_idle_options(format f) {
+    auto const idle = [&](char const* name, char const* reason) {
+        warn(option(name) + " does not apply to " + std::string(io::name(f)) + ", which " + reason);
+    };
+    color_origin const origin = row_of(f).origin;
+    if (options().detail && origin != color_origin::model)
+        idle("detail", "holds no model");
+    if (origin != color_origin::attributes && !rules().vertices.names.empty())
+        idle("color_by", "has no attributes");
+    if (origin != color_origin::attributes && !rules().edges.names.empty() &&
+        found_.choices.empty())
+        idle("edge_color_by", "has no attributes");
+    if (options().same && !record_.encoding && !options().described_space)
+        idle("same", "has no choices to make a graph of");
+}
+
 void input_file::label_by_number(record& r) const {
     append_number(r.label.assign(name_) += ':', r.number);
 }
 
 void input_file::deliver() {
-    if (!found_.remarks.empty() || !found_.choices.empty())
+    if (!found_.choices.empty())
         found_.place = place();
     intake_.take(record_, found_);
 }

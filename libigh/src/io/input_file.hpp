@@ -7,23 +7,19 @@
 
 namespace igh::io::detail {
 
-/// The kind of a warning, and perhaps what it is about: {"comment", FILE}. See `remark`.
-struct topic {
-    topic(char const* its_kind, std::string about = {})
-        : kind(its_kind), subject(std::move(about)) {}
-
-    char const* kind;
-    std::string subject;
-};
-
 /// One file, as a format's reader sees it. It gives the reader the text, takes the graphs, and puts
 /// the file and the line before each error and warning.
+///
+/// A reader that has to guess has three ways out. If every user would mean the same, it reads the
+/// file so. If the guess cannot change a graph, it may `warn`. Otherwise it throws input_error with
+/// the cause and an option that settles the doubt.
 class input_file {
 public:
     input_file(intake& to, byte_stream bytes, std::string name)
         : text(std::move(bytes)), intake_(to), name_(std::move(name)), index_(to.files_opened++) {}
 
     text_window text;
+    text_encoding encoding; ///< Of the bytes behind `text`, once that has been looked at.
 
     read_options const& options() const { return intake_.options; }
     coloring_rules const& rules() const { return intake_.rules; }
@@ -58,6 +54,9 @@ public:
     /// `takes_a_hash` is a row of a table.
     void add_lines(std::string const& kind, format (*parse)(std::string_view, input_file&, record&),
                    bool takes_a_hash = false);
+
+    /// Drops text that belongs to no record. A verbatim copy keeps it.
+    void pass_over(std::size_t bytes);
 
     /// The next line that is not blank, trimmed. Comments are passed over with a warning.
     std::optional<std::string_view> next_line();
@@ -105,22 +104,17 @@ public:
     /// Points the present record's errors and warnings at another line.
     void move_to(std::size_t line) { line_ = line; }
 
-    /// A warning about the present record, which is shown if the record is not broken.
-    void warn(topic about, std::string message) {
-        note({about.kind, std::move(message), false, {std::move(about.subject)}});
-    }
+    /// These are for text that is passed over and cannot change a graph. The first is for the
+    /// present record. A run gives each message once, or one of each `kind`.
+    void warn(std::string const& message, char const* kind = nullptr);
+    void warn_at(std::size_t line, std::string const& message, char const* kind = nullptr);
 
-    /// The same for something left out that could tell two graphs apart, and for a guess that is in
-    /// doubt. Under `strict` it is an error.
-    void warn_of_loss(topic about, std::string message) {
-        note({about.kind, std::move(message), true, {std::move(about.subject)}});
-    }
+    /// Refuses the present record, unless `from` names a format. That says that the file is meant
+    /// as it stands, and `meaning` tells how it is then read.
+    void doubt(std::string const& cause, format f, std::string const& meaning) const;
 
-    void note(remark r);
-    /// Makes one warning of this message and all that the present record has had so far.
-    void gather_warnings(char const* kind, std::string message);
-    /// A warning about text that is no part of a record.
-    void warn_at(std::size_t line, topic about, std::string message);
+    /// Refuses the present record for a member that is not read, unless `ignore` names it.
+    void doubt_member(std::string_view key, std::string const& cause) const;
 
 private:
     friend class read_ahead;
@@ -128,6 +122,7 @@ private:
     void begin(std::size_t line);
     void finish(format f);
     void label_by_number(record& r) const;
+    void warn_of_idle_options(format f);
     void deliver();
     void broken(std::string const& cause) const;
     void copy_line(std::size_t length, bool takes_a_hash);

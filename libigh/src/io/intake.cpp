@@ -2,7 +2,6 @@
 
 #include "formats.hpp"
 #include "graph/size_limit.hpp"
-#include "verbatim/transcript.hpp"
 
 #include <re2/re2.h>
 
@@ -30,12 +29,24 @@ std::function<std::string(std::string const&)> remover_of(std::string const& pat
     };
 }
 
+/// "op,kernel". A long list ends in "and 7 more".
+std::string listed(std::vector<std::string> const& names) {
+    constexpr std::size_t most_named = 20;
+    std::string list;
+    for (std::size_t i = 0; i < std::min(names.size(), most_named); ++i)
+        list.append(i == 0 ? "" : ",") += on_one_line(names[i]);
+    return names.size() > most_named
+               ? list + " and " + std::to_string(names.size() - most_named) + " more"
+               : list;
+}
+
 } // namespace
 
 intake::intake(read_options given, read_handlers handlers)
     : options(std::move(given)),
-      rules{attribute_choice(options.color_by), attribute_choice(options.edge_color_by),
-            remover_of(options.color_strip), options.keep_spelling},
+      rules{attribute_choice(options.color_by, options.ignore),
+            attribute_choice(options.edge_color_by, options.ignore),
+            options.strip ? options.strip : remover_of(options.color_strip)},
       trivial{options.zero, options.identity, !options.keep_dead},
       handlers_(std::move(handlers)) {
     trivial.check();
@@ -46,24 +57,11 @@ intake::intake(read_options given, read_handlers handlers)
 }
 
 bool intake::notes::includes(notes const& other) const {
-    auto const is_known = [&](auto const& entry) {
-        auto const own = topics.find(entry.first);
-        return own != topics.end() &&
-               std::ranges::includes(own->second.subjects, entry.second.subjects);
-    };
-    return (other.formats & ~formats) == 0 && std::ranges::all_of(other.topics, is_known) &&
-           std::ranges::includes(color_sources, other.color_sources) &&
+    return (other.formats & ~formats) == 0 && std::ranges::includes(warnings, other.warnings) &&
+           std::ranges::includes(counted, other.counted) &&
+           (has_uncolored || !other.has_uncolored) &&
            std::ranges::includes(attributes_met, other.attributes_met) &&
            (other.not_covered.empty() || other.not_covered == not_covered);
-}
-
-void intake::copy_to(transcript& target) {
-    copy = &target;
-    target.warn_through([warning = handlers_.warning,
-                         said = std::set<std::string>()](std::string const& text) mutable {
-        if (warning && said.insert(text).second)
-            warning(text);
-    });
 }
 
 void intake::look_up_spelling(std::string_view text, record& r) {
@@ -95,7 +93,7 @@ void intake::take(record& r, findings& found) {
         if (choice.complaint.empty())
             met_more |= noted.attributes_met.emplace(choice.of, choice.name).second;
     if (waiting_.empty() && first_unknown(found) == nullptr)
-        return hand_over(r, found);
+        return hand_over(r);
     waiting_weight_ =
         waiting_.empty() ? 0 : waiting_weight_ + 16 + r.graph.order() + r.graph.edges.size();
     waiting_.emplace_back(std::move(r), std::move(found));
@@ -111,19 +109,11 @@ void intake::stop_waiting() {
         if (choice_outcome const* const unknown = first_unknown(found))
             refuse(found.place + unknown->complaint);
         else
-            hand_over(r, found);
+            hand_over(r);
     }
 }
 
-void intake::hand_over(record& r, findings const& found) {
-    std::string losses;
-    for (remark const& loss : found.remarks)
-        if (options.strict && loss.is_loss && losses.size() < 2000)
-            losses.append(losses.empty() ? "" : ". Also, ") += loss.text;
-    if (!losses.empty())
-        return refuse(found.place + losses);
-    for (remark const& each : found.remarks)
-        warn(found.place, each);
+void intake::hand_over(record& r) {
     if (r.spelling != 0)
         was_handed_over_[r.spelling - 1] = true;
     handlers_.graph(r);
@@ -135,41 +125,11 @@ void intake::refuse(std::string const& message) const {
     handlers_.broken(message);
 }
 
-bool intake::matters(remark const& r) const {
-    auto const topic = noted.topics.find(r.topic);
-    auto const is_new = [&](std::string const& subject) {
-        return !topic->second.subjects.contains(subject);
-    };
-    return (options.strict && r.is_loss) ||
-           (handlers_.warning &&
-            (topic == noted.topics.end() || std::ranges::any_of(r.subjects, is_new)));
-}
-
-void intake::warn(std::string const& place, remark const& r) {
-    if (!handlers_.warning)
-        return;
-    notes::topic_state& topic = noted.topics[r.topic];
-    bool const is_first = topic.subjects.empty();
-    std::vector<std::string> fresh;
-    std::ranges::copy_if(r.subjects, std::back_inserter(fresh), [&](std::string const& subject) {
-        return topic.subjects.insert(subject).second;
-    });
-    if (is_first)
-        handlers_.warning(place + r.text);
-    else if (!fresh.empty() && topic.next_warning.empty())
-        topic.next_warning = place + r.text;
-    else
-        topic.others.insert(topic.others.end(), fresh.begin(), fresh.end());
-}
-
-void intake::finish() {
-    stop_waiting();
-    for (auto& [name, topic] : noted.topics) {
-        auto const others = std::exchange(topic.others, {});
-        if (!topic.next_warning.empty())
-            handlers_.warning(std::exchange(topic.next_warning, {}) +
-                              (others.empty() ? "" : ". The same goes for " + listed(others)));
-    }
+void intake::warn(std::string const& place, std::string const& text, char const* kind) {
+    if (options.strict)
+        refuse(place + text + "; " + option("strict") + " refuses that");
+    else if (noted.warnings.emplace(kind != nullptr ? kind : text).second && handlers_.warning)
+        handlers_.warning(place + text);
 }
 
 void intake::note_model(model_detail level, std::string const& also_left_out) {
@@ -177,7 +137,7 @@ void intake::note_model(model_detail level, std::string const& also_left_out) {
         "attributes, constants, element types, the shapes of inputs and the values of weights",
         "element types, the shapes of inputs and the values of weights", "the values of weights",
         ""};
-    note_color_source("detail " + std::string(name(level)));
+    noted.detail = level;
     std::string const left_out = below.at(static_cast<std::size_t>(level));
     noted.not_covered = option("detail", name(level)) + " leaves out " + left_out +
                         (left_out.empty() ? "" : "; nor does it count ") + also_left_out;
@@ -188,8 +148,17 @@ std::string intake::sources() const {
     for (format_row const& row : format_table())
         if ((noted.formats >> static_cast<unsigned>(row.id) & 1) != 0)
             list.append(list.empty() ? "" : ", ") += row.name;
-    for (std::string const& source : noted.color_sources)
-        list.append(list.empty() ? "" : "; ") += on_one_line(source);
+    std::array<std::vector<std::string>, 2> names; // Of the vertices' attributes, and the edges'.
+    for (counted_attribute const& each : noted.counted)
+        if (auto& own = names[each.of == owner::edge ? 1 : 0];
+            std::ranges::count(own, each.name) == 0)
+            own.push_back(each.name);
+    if (!names[0].empty() || noted.has_uncolored)
+        list += names[0].empty() ? "; no colors" : "; colored by " + listed(names[0]);
+    if (!names[1].empty())
+        list += "; edges by " + listed(names[1]);
+    if (noted.detail)
+        list.append("; detail ") += name(*noted.detail);
     return list;
 }
 

@@ -8,17 +8,18 @@
 #include <igh/detail/string_table.hpp>
 #include <igh/io/read.hpp>
 
+#include <set>
+
 namespace igh::io::detail {
 
-// Every reader uses the core's private types, such as attributed_graph and remark.
+// Every reader uses the core's private types, such as attributed_graph.
 using namespace igh::detail;
 
 class transcript;
 
 /// What reading a graph gave besides its record.
 struct findings {
-    std::string place; ///< "FILE:LINE: ". Empty unless there is something to say.
-    std::vector<remark> remarks;
+    std::string place; ///< "FILE:LINE: ". Empty unless there are choices.
     std::vector<choice_outcome> choices;
 };
 
@@ -43,23 +44,17 @@ public:
 
     /// What the graphs so far have given to report.
     struct notes {
-        struct topic_state {
-            std::set<std::string> subjects;  // All that it has had.
-            std::string next_warning;        // The first that waits,
-            std::vector<std::string> others; // and the new subjects of those after it.
-        };
-
         std::uint64_t formats = 0; // A bit for each.
-        std::set<std::string> color_sources;
-        std::map<std::string, topic_state> topics;
+        std::set<counted_attribute> counted;
+        bool has_uncolored = false; ///< Some graph could have had attributes, and none counted.
+        std::optional<model_detail> detail;
+        std::set<std::string, std::less<>> warnings; ///< Their texts, or their kinds.
         std::set<std::pair<owner, std::string>> attributes_met;
         std::string not_covered; ///< As graph_reader has it.
 
         /// Whether the graphs behind the other notes would add nothing to these.
         bool includes(notes const& other) const;
     } noted;
-
-    void copy_to(transcript& target);
 
     /// Sets the record's `spelling` and `is_repeat`. Only so many texts are remembered.
     void look_up_spelling(std::string_view text, record& r);
@@ -72,16 +67,10 @@ public:
     /// Throws input_error, unless there is a handler for broken records.
     void refuse(std::string const& message) const;
 
-    /// Shows the first remark of a topic at once. Later ones with new subjects wait for `finish`.
-    void warn(std::string const& place, remark const& r);
-    /// Does `stop_waiting`, and gives one warning for the remarks that wait under each topic.
-    void finish();
-
-    /// Whether the remark would be shown or would break its graph.
-    bool matters(remark const& r) const;
+    /// Each text once, or one of each kind if that is not null. Under `strict` it refuses.
+    void warn(std::string const& place, std::string const& text, char const* kind);
 
     void note_format(format f) { noted.formats |= std::uint64_t{1} << static_cast<unsigned>(f); }
-    void note_color_source(std::string const& source) { noted.color_sources.insert(source); }
     void note_model(model_detail level, std::string const& also_left_out);
     std::string sources() const;
 
@@ -92,7 +81,7 @@ public:
 
 private:
     choice_outcome const* first_unknown(findings const& found) const;
-    void hand_over(record& r, findings const& found);
+    void hand_over(record& r);
 
     read_handlers handlers_;
     std::vector<std::pair<record, findings>> waiting_;

@@ -1,5 +1,6 @@
 #include "edges/edges.hpp"
 #include "input_file.hpp"
+#include "narrowing.hpp"
 #include "recognition.hpp"
 
 #include <igh/io/verbatim.hpp>
@@ -21,11 +22,12 @@ void read_stream(detail::intake& to, std::string const& name, Open open) {
                 binary = &row;
         return binary != nullptr;
     };
+    detail::text_encoding encoding;
     detail::input_file in(
         to,
         [&, bytes = detail::byte_stream()](char* buffer, std::size_t size) mutable {
             if (!bytes)
-                bytes = detail::decoded(open(), is_binary);
+                bytes = detail::decoded(open(), is_binary, to.options.encoding, encoding);
             return bytes(buffer, size);
         },
         name);
@@ -33,20 +35,24 @@ void read_stream(detail::intake& to, std::string const& name, Open open) {
     try {
         if (in.text.reaches(0) && binary != nullptr)
             return binary->read(in);
+        in.encoding = encoding;
+        if (in.copy() != nullptr)
+            in.copy()->begin_text(encoding);
         // An empty file of edges may still belong to a data set.
         auto const f =
             !to.options.from && detail::is_of_a_tu_data_set(name) ? format::tu : recognize(in);
         if (!f)
-            return in.warn_at(1, {"empty", name}, "the file is empty");
+            return in.warn_at(1, "the file is empty; it and any others like it are passed over");
         if (detail::row_of(*f).read == nullptr)
             readable_format(io::name(*f)); // Throws, with the choices.
         return detail::row_of(*f).read(in);
     } catch (detail::stream_error const& e) {
         failure = e.what();
     }
-    bool const begun = binary == nullptr && (!in.text.view().empty() || in.text.line_at() > 1);
-    to.refuse(on_one_line(name) + (begun ? ':' + std::to_string(in.text.line_at()) : "") + ": " +
-              failure);
+    std::size_t const line = in.text.line_of_failure(failure);
+    bool const begun = binary == nullptr &&
+                       (!in.text.view().empty() || line > 1 || failure.starts_with("the text"));
+    to.refuse(on_one_line(name) + (begun ? ':' + std::to_string(line) : "") + ": " + failure);
 }
 
 template <class Read>
@@ -78,7 +84,7 @@ void graph_reader::read_files(std::span<std::string const> paths) {
     intake_->paths = {paths.begin(), paths.end()};
     for (std::string const& path : paths)
         read_stream(*intake_, path, [&path] { return detail::open_file(path); });
-    intake_->finish();
+    intake_->stop_waiting();
 }
 
 void graph_reader::read_file(std::string const& path) {
@@ -89,11 +95,12 @@ void graph_reader::read_bytes(std::string_view bytes, std::string const& name) {
     intake_->start_over();
     intake_->paths.clear();
     read_stream(*intake_, name, [bytes] { return detail::open_bytes(bytes); });
-    intake_->finish();
+    intake_->stop_waiting();
 }
 
 void graph_reader::copy_to(verbatim_writer& writer) {
-    intake_->copy_to(*writer.transcript_);
+    intake_->copy = writer.transcript_.get();
+    intake_->copy->name_lists({intake_->options.side_lists, intake_->options.ignore});
 }
 
 void detail::batch_handlers::attach_to(graph_reader& reader) const {
@@ -102,6 +109,10 @@ void detail::batch_handlers::attach_to(graph_reader& reader) const {
 
 std::string graph_reader::sources() const {
     return intake_->sources();
+}
+
+std::string graph_reader::narrowing(colored_graph const& a, colored_graph const& b) const {
+    return detail::narrowing(a, b, intake_->noted.counted);
 }
 
 std::string graph_reader::not_covered() const {

@@ -2,6 +2,8 @@
 
 #include <igh/system/ordered_pipeline.hpp>
 
+#include <atomic>
+
 namespace igh::io::detail {
 namespace {
 
@@ -28,6 +30,7 @@ struct piece {
     packed_batch packed;
     transcript copy{nullptr, false};
     intake::notes noted; // By its thread, in this piece and in earlier ones.
+    std::shared_ptr<std::atomic<bool>> is_misled; // That of its piece_reader.
 };
 
 /// One thread's state, which lasts from piece to piece and so stays in its core's cache.
@@ -51,6 +54,7 @@ struct piece_reader {
         p.copy.clear();
         p.copy.append(copy);
         p.noted = own.noted;
+        p.is_misled = is_misled;
         batch.clear();
         copy.clear();
     }
@@ -59,6 +63,9 @@ struct piece_reader {
     transcript copy;
     record_batch batch;
     spelling_results results;
+    /// It has read a piece that started inside a record. It would mark texts as repeats that the
+    /// caller has never seen, so its later pieces are void and it is replaced.
+    std::shared_ptr<std::atomic<bool>> is_misled = std::make_shared<std::atomic<bool>>(false);
 };
 
 } // namespace
@@ -93,7 +100,7 @@ struct read_ahead::crew {
 
     void read(piece& p, unsigned thread) {
         std::unique_ptr<piece_reader>& reader = readers[thread];
-        if (!reader)
+        if (!reader || *reader->is_misled)
             reader = std::make_unique<piece_reader>(in.intake_);
         input_file file(reader->own, nullptr, in.name());
         file.text = text_window(std::string_view(p.text));
@@ -117,7 +124,7 @@ struct read_ahead::crew {
     }
 
     bool next_counts() const {
-        return next.is_whole && next.start == in.text.dropped() && !in.intake_.has_waiting() &&
+        return next.is_whole && !*next.is_misled && !in.intake_.has_waiting() &&
                in.intake_.noted.includes(next.noted);
     }
 
@@ -168,8 +175,11 @@ void read_ahead::catch_up() {
         crew_->fetch_next();
     }
     for (crew& c = *crew_; c.next.start <= in_.text.dropped(); c.fetch_next()) {
+        bool const was_void = c.next.is_whole && *c.next.is_misled;
+        if (c.next.is_whole && c.next.start != in_.text.dropped())
+            *c.next.is_misled = true;
         bool const counts = c.next_counts();
-        c.waste = counts ? std::max(c.waste - 1, 0) : c.waste + 1;
+        c.waste = counts ? std::max(c.waste - 1, 0) : c.waste + (was_void ? 0 : 1);
         if (c.next.text.empty() || c.waste == most_waste) {
             next_start_ = never;
             return crew_.reset();

@@ -1,5 +1,6 @@
 #include "recognition.hpp"
 
+#include "edges/edges.hpp"
 #include "input_file.hpp"
 
 #include <re2/re2.h>
@@ -27,17 +28,19 @@ std::optional<std::string> line_from(text_window& text, std::size_t& offset, std
 }
 
 /// A table's first line may start with a tab, so the last line's indent stays.
-bool drop_blank_lines(text_window& text) {
-    for (std::size_t at = 0;;) {
-        if (text.has_at(at, byte_order_mark))
-            text.drop(std::exchange(at, 0) + byte_order_mark.size());
-        else if (!text.reaches(at))
-            return false;
-        else if (text.line_break_at(at) != 0)
-            text.drop(std::exchange(at, 0) + 1);
-        else if (!is_blank(text.view()[at++]))
-            return true;
+bool drop_blank_lines(input_file& in) {
+    while (true) {
+        if (in.text.has_at(0, byte_order_mark))
+            in.text.drop(byte_order_mark.size());
+        else if (std::size_t const blank = in.text.blank_line())
+            in.pass_over(blank);
+        else
+            break;
     }
+    std::size_t at = 0;
+    while (in.text.reaches(at) && is_blank(in.text.view()[at]))
+        ++at;
+    return in.text.reaches(at);
 }
 
 /// Whether the format reads the start of the file without an error or a doubt.
@@ -50,7 +53,7 @@ bool reads_without_doubt(format f, opening const& start) {
     read_options options = start.options;
     options.from = f;
     options.color_by = "none";
-    options.strict = true;
+    options.encoding = "utf-8";
     try {
         bool has_a_graph = false;
         graph_reader(options, {[&](record&) { has_a_graph = true; }}).read_bytes(text, "");
@@ -130,7 +133,7 @@ bool opening::matches(RE2 const& pattern) const {
 }
 
 std::optional<format> recognize(input_file& in) {
-    if (!drop_blank_lines(in.text))
+    if (!drop_blank_lines(in))
         return std::nullopt;
     auto const from = in.options().from;
     if (from && row_of(*from).is_spelled == nullptr)
@@ -144,18 +147,17 @@ std::optional<format> recognize(input_file& in) {
 
     if (static RE2 const onnx(
             R"re(\{\s*(?:"\w+":\s*"[^"]*",\s*)*"ir_?[vV]ersion"|(?:<\s*)?ir_version:)re");
-        start.matches(onnx)) {
-        std::string const advice = ", and igh reads only the binary form as a model; "
-                                   "onnx.save(onnx.load(FILE), 'model.onnx') makes that";
-        if (start.line[0] != '{')
-            throw stream_error("the file is an ONNX model saved as text" + advice);
-        // Release 0.2 read it as adjacency, if its nodes have names.
-        in.warn_at(1, {"onnx"}, "the file is an ONNX model saved as JSON" + advice);
-    }
+        start.matches(onnx))
+        throw stream_error(std::string("the file is an ONNX model saved as ") +
+                           (start.line[0] == '{' ? "JSON" : "text") +
+                           ", and igh reads only the binary form; "
+                           "onnx.save(onnx.load(FILE), 'model.onnx') makes that");
     if (start.line.starts_with("version https://git-lfs"))
         throw stream_error(
             "the file is only a pointer of Git LFS; `git lfs pull` fetches what it points to");
 
+    if (!line && may_be_an_edge(in.text.view().substr(0, in.text.line_end(0))))
+        return format::edge_list;
     // The reader of JSON passes over a file that has only comments.
     std::pair best{line ? fit::near : fit::certain, format::jsonl};
     std::vector<std::pair<format, std::string>> near;

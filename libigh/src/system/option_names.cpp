@@ -19,4 +19,12 @@ std::string option(std::string_view name, std::string_view value) {
     return chosen(name, value);
 }
 
+std::string option_with(std::string_view name, std::span<std::string const> given,
+                        std::string_view more) {
+    std::string list;
+    for (std::string const& earlier : given)
+        list.append(earlier) += ',';
+    return option(name, list.append(more));
+}
+
 } // namespace igh::detail

@@ -4,6 +4,7 @@
 // structs do, and the program around it decides how its users would type that: the command prints
 // --prune, and the Python package prune=True.
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -17,5 +18,9 @@ void spell_options_with(option_speller speller);
 
 /// For a message. Without a speller, option("color_by", "op") is "`color_by = op`".
 std::string option(std::string_view name, std::string_view value = {});
+
+/// The same for an option that takes a list, with one more item after those that it was given.
+std::string option_with(std::string_view name, std::span<std::string const> given,
+                        std::string_view more);
 
 } // namespace igh::detail

@@ -197,6 +197,10 @@ void output_file::name_temporary() {
 }
 
 void output_file::write(std::string_view text) {
+    filter_ ? append(filter_(text, false)) : append(text);
+}
+
+void output_file::append(std::string_view text) {
     if (buffer_.size() + text.size() > buffer_size)
         flush();
     if (2 * text.size() > buffer_size && buffer_.empty())
@@ -227,6 +231,8 @@ void output_file::sync() {
 }
 
 void output_file::close() {
+    if (filter_)
+        append(filter_({}, true));
     sync();
     if (!target_.empty())
         name_temporary();

@@ -15,7 +15,7 @@ from ._graphs import GraphSet, canonical_form, is_isomorphic
 from ._hashing import NASBENCH_101_OPS, hash_many, hash_module, hash_spec, invariants
 from ._hashing import hash as hash  # noqa: F401
 from ._igh import version as __version__
-from ._reading import CanonicalForm, ReadingWarning, Record
+from ._records import CanonicalForm, ReadingWarning, Record
 from ._reports import Comparison, GraphPair, Report
 from ._scoreboard import Scoreboard, scoreboard
 from ._search_space import Space, spaces

@@ -5,12 +5,19 @@ from __future__ import annotations
 import contextlib
 import functools
 import json
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from . import _igh
 
-if TYPE_CHECKING:
-    from ._search_space import Space
+
+class Space(Protocol):
+    """What a member needs of its igh.Space."""
+
+    def parse(self, given: Any, spelling: str | None = None) -> Any:
+        ...
+
+    def __hash__(self) -> int:
+        ...
 
 
 class Architecture:
@@ -24,7 +31,7 @@ class Architecture:
     __slots__ = ("space", "_encoding", "_known_code")
 
     def __init__(self, space: Space, encoding: _igh.Encoding) -> None:
-        self.space = space
+        self.space: Any = space
         self._encoding = encoding
         self._known_code: bytes | None = None
 

@@ -2,25 +2,22 @@
 
 from __future__ import annotations
 
-import io
-from typing import Any, Iterable, Iterator, Protocol
+from typing import Any, Iterable, Iterator
 
 from . import _igh
 from ._architecture import Architecture
-from ._reading import CanonicalForm, Reading, has_its_colors
-
-
-class Codes(Protocol):
-    """Canonical forms as bytes. It is false if it has none."""
-
-    def __contains__(self, code: object, /) -> bool:
-        ...
+from ._codes import Codes, decoded
+from ._old_classes import OldClasses
+from ._options import Options
+from ._reading import PLAIN, has_its_colors, is_pair, read_graph, read_graphs
+from ._records import CanonicalForm
 
 
 class _HeldForm(CanonicalForm):
     """It knows the options that made it, since `color_strip` must not be applied twice."""
 
     options: dict[str, Any] | None = None
+    is_old = False  # It comes from classes that release 0.3 or an earlier one has stored.
 
     def __repr__(self) -> str:
         return repr(CanonicalForm(*self))
@@ -29,55 +26,51 @@ class _HeldForm(CanonicalForm):
         return CanonicalForm, tuple(self)
 
 
-def _decoded(code: bytes) -> _HeldForm:
-    """The inverse of encode_graph in igh/graph/encoding.hpp."""
-    stream = io.BytesIO(code)
-
-    def number() -> int:
-        (byte,) = stream.read(1)
-        return byte if byte < 128 else byte - 128 + (number() << 7)
-
-    def color() -> Any:
-        tag = number()
-        if tag == 0:
-            return (number() + 2**63) % 2**64 - 2**63
-        if tag == 1:
-            return stream.read(number()).decode()
-        return ("edge", color()) if tag == 2 else tag - 5
-
-    colors = tuple(color() for _ in range(number()))
-    edges = []
-    while stream.tell() < len(code):
-        edges.append((number(), number()))
-    return _HeldForm(colors, tuple(edges))
-
-
 class Classes:
     """Isomorphism classes of graphs that are all read in one way."""
 
-    _reading: Reading
+    _options: Options
     _time_limit: float | None
     _codes: Codes
+    _old: OldClasses | None = None
 
     def _code(self, graph: Any) -> bytes:
-        reading = self._reading
-        if isinstance(graph, Architecture) and reading == Reading() and self._time_limit is None:
+        options = self._options
+        if isinstance(graph, Architecture) and options == PLAIN and self._time_limit is None:
             return graph._code()
-        if isinstance(graph, _HeldForm) and graph.options == reading.options():
-            reading = Reading()
+        if isinstance(graph, _HeldForm) and graph.options == options.recorded():
+            if graph.is_old or self._old is None:
+                held = _igh.Graph.from_edges(graph.colors, list(graph.edges))
+                return _igh.canonical_code(held, self._time_limit)
+            options = PLAIN
         elif isinstance(graph, CanonicalForm):
-            reading = reading._replace(detail=None)
+            options = options._replace(detail=None)
         is_colored = has_its_colors(graph)
-        if is_colored and (reading.color is not None or reading.edge_color is not None):
-            reading = reading._replace(color=None, edge_color=None)
-        # A graph without labeled edges may join those that have shown the name to be right.
-        read = reading.graph(graph, may_lack=not is_colored and bool(self._codes))
-        return _igh.canonical_code(read, self._time_limit)
+        if is_colored and (options.color is not None or options.edge_color is not None):
+            options = options._replace(color=None, edge_color=None)
+        if self._old is not None:
+            return self._old.code(graph, options, self._codes, self._time_limit)
+        if is_pair(graph):
+            return _igh.canonical_code(read_graph(graph, options), self._time_limit)
+        (read,) = read_graphs([graph], options, may_lack=not is_colored and bool(self._codes))
+        return _igh.canonical_code(read.graph, self._time_limit)
+
+    def _code_to_add(self, graph: Any) -> bytes:
+        if isinstance(graph, _HeldForm) and graph.is_old:
+            self._become_old()
+            options = self._options._replace(color=None, edge_color=None, detail=None)
+            if graph.options != self._options.recorded():
+                return _igh.canonical_code(read_graph(graph, options), self._time_limit)
+        return self._code(graph)
+
+    def _become_old(self) -> None:
+        self._old = OldClasses()
 
     def _forms(self, codes: Iterable[bytes]) -> Iterator[CanonicalForm]:
-        options = self._reading.options()
-        for form in map(_decoded, codes):
-            form.options = options
+        options = self._options.recorded()
+        for code in codes:
+            form = _HeldForm(*decoded(code))
+            form.options, form.is_old = options, self._old is not None
             yield form
 
     def _covers(self, graph: Any) -> bool:

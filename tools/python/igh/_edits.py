@@ -5,7 +5,6 @@ from __future__ import annotations
 import itertools
 import json
 import os
-import warnings
 from array import array
 from collections import Counter
 from pathlib import Path
@@ -14,7 +13,9 @@ from typing import Any, Iterable, NamedTuple
 from . import _igh
 from ._arguments import whole
 from ._networkx import is_networkx
-from ._reading import Names, Read, Reading, Record, is_a_file
+from ._options import Names, Options
+from ._reading import Read, is_a_file, read_graphs
+from ._records import Record
 
 
 class Diff:
@@ -74,8 +75,8 @@ def diff(
     `time_limit` is the seconds to search longer, where the distance is not proved. `color` and the
     other keywords say how to read the graphs, as for `igh.hash`.
     """
-    how = Reading(color, **reading)
-    pair = how.with_sources([a, b])
+    how = Options.of(color, **reading)
+    pair = read_graphs([a, b], how)
     vertices = [_vertices_of(read) for read in pair]
     first, second = (
         (read.graph, _label_of(given, fallback), [_safe(str(v)) for v in own])
@@ -105,7 +106,8 @@ def distances(
     width = len(rows if others is None else columns)
     matrix = array("q", [0]) * (len(rows) * width)
     if matrix:
-        _collect(rows, columns, Reading(color, **reading), time_limit, threads).distances(matrix)
+        how = Options.of(color, **reading)
+        _collect(rows, columns, how, time_limit, threads).distances(matrix)
     try:
         import numpy
     except ImportError:
@@ -127,22 +129,23 @@ def nearest(
 ) -> list[Match]:
     """The `k` graphs that the fewest edits reach from `query`, with ties in their order.
 
-    `within` keeps those at that distance or less. By default `k` is 1, or with `within` all. Where
-    a distance cannot be proved there is a RuntimeWarning, and upper bounds decide the order. The
-    other arguments are as for `igh.distances`.
+    `within` keeps those at that distance or less. By default `k` is 1, or with `within` all. A
+    distance that cannot be proved is None, and its upper bound decides the order. Raises
+    TimeoutError if a graph that is left out may be nearer. The other
+    arguments are as for `igh.distances`.
     """
     candidates = _listed(graphs)
     count = whole("k", k) if k is not None else 1 if within is None else len(candidates)
     limit = None if within is None else whole("within", within)
     if count == 0:
         return []
-    collection = _collect([query], candidates, Reading(color, **reading), time_limit, threads)
+    collection = _collect([query], candidates, Options.of(color, **reading), time_limit, threads)
     found, rivals = collection.nearest(count, limit)
-    doubts = [f"graph {i} is {low} to {high} away" for i, low, high in found if low != high]
-    doubts += [f"{rivals} of the others may be nearer"] if rivals else []
-    if doubts:
-        message = f"not proved: {', '.join(doubts)}; time_limit buys more search"
-        warnings.warn(message, RuntimeWarning, stacklevel=2)
+    if rivals:
+        raise TimeoutError(
+            f"undecided, since {rivals} of the other graphs may be nearer than was proved; "
+            "time_limit buys more search"
+        )
     return [Match(i, high if low == high else None) for i, low, high in found]
 
 
@@ -153,9 +156,9 @@ def _listed(graphs: Iterable[Any]) -> list[Any]:
 
 
 def _collect(
-    queries: list[Any], others: list[Any], how: Reading, seconds: float | None, threads: int | None
+    queries: list[Any], others: list[Any], how: Options, seconds: float | None, threads: int | None
 ) -> _igh.Collection:
-    found = how.with_sources(queries + others)
+    found = read_graphs(queries + others, how)
     graphs = [read.graph for read in found]
     split, count = len(queries), whole("threads", threads or 0, 10)
     return _igh.Collection(graphs[:split], graphs[split:], _are_undirected(found), seconds, count)

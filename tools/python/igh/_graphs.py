@@ -7,31 +7,21 @@ from typing import Any, Iterable, Iterator
 
 from . import _igh
 from ._classes import Classes
-from ._reading import CanonicalForm, Names, Pattern, Reading
+from ._options import Names, Options
+from ._reading import read_graph, read_graphs
+from ._records import CanonicalForm
 
-# A set is written in the first format that can hold its arguments, for earlier releases to open.
-_PICKLE_VERSIONS = (1, 2, 3)
+_PICKLE_VERSION = 4
 
 
 def canonical_form(
-    graph: Any,
-    color: Names = None,
-    *,
-    edge_color: Names = None,
-    color_strip: Pattern = None,
-    zero: Names = None,
-    identity: Names = None,
-    keep_dead: bool = False,
-    detail: str | None = None,
-    strict: bool = False,
-    time_limit: float | None = None,
+    graph: Any, color: Names = None, *, time_limit: float | None = None, **reading: Any
 ) -> CanonicalForm:
     """A renumbering that is equal for two graphs if and only if they are isomorphic.
 
     The other arguments are as for `igh.hash`.
     """
-    reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead, detail)
-    form = _igh.canonical_form(reading.graph(graph), time_limit)
+    form = _igh.canonical_form(read_graph(graph, Options.of(color, **reading)), time_limit)
     return CanonicalForm(tuple(form.labels()), form.edges())
 
 
@@ -40,22 +30,15 @@ def is_isomorphic(
     graph2: Any,
     color: Names = None,
     *,
-    edge_color: Names = None,
-    color_strip: Pattern = None,
-    zero: Names = None,
-    identity: Names = None,
-    keep_dead: bool = False,
-    detail: str | None = None,
-    strict: bool = False,
     time_limit: float | None = None,
+    **reading: Any,
 ) -> bool:
     """Exact, in place of nasbench's `graph_util.is_isomorphic`.
 
     The other arguments are as for `igh.hash`.
     """
-    reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead, detail)
-    first, second = reading.graphs([graph1, graph2])
-    return _igh.is_isomorphic(first, second, time_limit)
+    first, second = read_graphs([graph1, graph2], Options.of(color, **reading))
+    return _igh.is_isomorphic(first.graph, second.graph, time_limit)
 
 
 class GraphSet(Classes):
@@ -73,26 +56,19 @@ class GraphSet(Classes):
         graphs: Iterable[Any] = (),
         color: Names = None,
         *,
-        edge_color: Names = None,
-        color_strip: Pattern = None,
-        zero: Names = None,
-        identity: Names = None,
-        keep_dead: bool = False,
-        detail: str | None = None,
-        strict: bool = False,
         time_limit: float | None = None,
+        **reading: Any,
     ) -> None:
         self._time_limit = time_limit
-        self._reading = Reading(
-            color, edge_color, color_strip, zero, identity, strict, keep_dead, detail
-        )
+        self._options = Options.of(color, **reading)
+        self._options.rules()  # A bad option is reported now.
         self._codes = set()
         for graph in graphs:
             self.add(graph)
 
     def add(self, graph: Any) -> bool:
         """Adds the graph's class, and returns whether it was new."""
-        code = self._code(graph)
+        code = self._code_to_add(graph)
         is_new = code not in self._codes
         self._codes.add(code)
         return is_new
@@ -111,13 +87,15 @@ class GraphSet(Classes):
     def update(self, graphs: Iterable[Any]) -> None:
         """Adds all. Raises ValueError for a GraphSet or a GraphStore with other reading options."""
         if isinstance(graphs, Classes):
-            ours, theirs = self._reading.options(), graphs._reading.options()
+            ours, theirs = self._options.recorded(), graphs._options.recorded()
             if ours != theirs:
                 raise ValueError(f"classes read with {theirs} cannot join those read with {ours}")
         if isinstance(graphs, GraphSet):
             self._codes |= graphs._codes
+            if graphs._old is not None:
+                self._become_old()
         else:
-            self._codes.update(map(self._code, graphs))
+            self._codes.update(map(self._code_to_add, graphs))
 
     def __ior__(self, graphs: Iterable[Any]) -> GraphSet:
         self.update(graphs)
@@ -139,22 +117,22 @@ class GraphSet(Classes):
         return f"<igh.GraphSet of {len(self)} classes>"
 
     def __getstate__(self) -> dict[str, Any]:
-        state: dict[str, Any] = {"version": 1, "color": self._reading.color}
-        state["codes"] = sorted(self._codes)
-        if self._reading != Reading(self._reading.color):
-            is_newer = self._reading.keep_dead or self._reading.detail is not None
-            state.update(self._reading._asdict(), version=3 if is_newer else 2)
-        if self._time_limit is not None:
-            state["time_limit"] = self._time_limit
-        return state
+        return {
+            "version": _PICKLE_VERSION,
+            **self._options._asdict(),
+            "codes": sorted(self._codes),
+            "time_limit": self._time_limit,
+            "is_old": self._old is not None,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state.get("version") not in _PICKLE_VERSIONS:
+        if state.get("version") not in range(1, _PICKLE_VERSION + 1):
             raise ValueError(f"this GraphSet has format {state.get('version')}; upgrade igh")
-        self._reading = Reading(**{name: state[name] for name in Reading._fields if name in state})
+        self._options = Options(**{name: state[name] for name in Options._fields if name in state})
         self._codes = set(state["codes"])
         self._time_limit = state.get("time_limit")
+        if state.get("is_old", True):
+            self._become_old()
 
 
-# Pickles name the public place, which stays when this file moves.
-CanonicalForm.__module__ = GraphSet.__module__ = "igh"
+GraphSet.__module__ = "igh"  # Pickles name the public place, which stays when this file moves.

@@ -6,10 +6,10 @@ from typing import Any, Sequence
 
 from . import _igh
 from ._arguments import whole
-from ._reading import Names, Pattern, Reading, is_pair, warn
+from ._options import Names, Options
+from ._reading import read_graph
 
 NASBENCH_101_OPS = ("conv3x3-bn-relu", "conv1x1-bn-relu", "maxpool3x3")
-_ENDS = {"input", "output"}
 
 
 def invariants() -> list[str]:
@@ -53,47 +53,45 @@ def hash(
     invariant: str = "igh-md5",
     color: Names = None,
     *,
-    edge_color: Names = None,
-    color_strip: Pattern = None,
-    zero: Names = None,
-    identity: Names = None,
-    keep_dead: bool = False,
-    detail: str | None = None,
-    strict: bool = False,
     size_limit: bool = True,
     time_limit: float | None = None,
+    **reading: Any,
 ) -> str:
     """The value of an invariant. With "exact", only isomorphic graphs share one.
 
-    `color` names the node attributes of a networkx graph that make a color: "op", "op,kernel" or
-    a list, "data.op" for a nested one, "id" for the node itself, or "none". By default it is the
-    first of "op", "label" and "color" that the graph uses. `edge_color` does the same for edges.
-    `color_strip` is a pattern whose matches are removed from text colors. Vertices whose colors are
-    among `zero` are deleted, and those among `identity` are replaced by edges. The graph is then
-    pruned to the paths from its input to its output, unless `keep_dead` is set. `detail` says
-    how much of a model counts: "ops", "architecture" (the default), "shapes" or "weights".
+    By default all attributes of a graph's vertices and edges count, but for names and drawing.
+    `color` narrows those of the vertices: "op", "op,kernel" or a list, "data.op" for a nested one,
+    "id" for the node itself, or "none". `edge_color` does the same for edges, and `ignore` names
+    attributes to leave out.
 
-    What is left out and could tell two graphs apart gets a ReadingWarning, or with `strict` raises
-    ValueError. `size_limit=False` lets a slow invariant take a large graph. After `time_limit`
-    seconds a search raises TimeoutError.
+    `color_strip` is a pattern whose matches are removed from text colors. Vertices whose colors are
+    among `zero` are deleted with what they cut off, and those among `identity` are replaced by
+    edges. A cell is pruned to the paths from its input to its output, unless `keep_dead` is set.
+    `detail` says how much of a model counts: "ops", "architecture" (the default), "shapes" or
+    "weights". Any other reading option of the command is a keyword too, such as `column="arch"`;
+    `format` is its --from.
+
+    `size_limit=False` lets a slow invariant take a large graph. After `time_limit` seconds a search
+    raises TimeoutError.
     """
-    reading = Reading(color, edge_color, color_strip, zero, identity, strict, keep_dead, detail)
-    read = reading.graph(graph)
-    texts = read.texts()
-    if texts and (texts.intersection(NASBENCH_101_OPS) or is_pair(graph) and _ENDS <= texts):
-        warn(
-            "NAS-Bench-101's names are text colors here, so this is not the key that `igh hash` "
-            "gives a cell; igh.hash_spec(matrix, ops) gives that key"
-        )
+    options = Options.of(color, **reading) if reading else Options(color)
+    read = read_graph(graph, options)
+    if options.edge_color is None:
+        _igh.refuse_edge_colors(invariant, read)
     return _igh.hash(read, invariant, size_limit, time_limit)
 
 
 def hash_many(
-    matrices: Any, labels: Any, invariant: str = "igh-md5", *, threads: int | None = None
+    matrices: Any,
+    labels: Any,
+    invariant: str = "igh-md5",
+    *,
+    threads: int | None = None,
+    keep_dead: bool = False,
 ) -> list[str]:
-    """The hash of each (matrices[i], labels[i]), on the vector path and by default on all cores.
+    """`igh.hash` of each (matrices[i], labels[i]), on the vector path and all cores.
 
     Other Python threads run meanwhile. Arrays of shape (k, n, n) and (k, n) are the fastest input;
     lists may mix sizes.
     """
-    return _igh.hash_many(matrices, labels, invariant, whole("threads", threads or 0, 10))
+    return _igh.hash_many(matrices, labels, invariant, whole("threads", threads or 0, 10), keep_dead)

@@ -50,7 +50,9 @@ class Scoreboard:
         writer = csv.writer(text, lineterminator="\n")
         writer.writerow(["invariant", "graphs", "classes", "lost", "pairs", "is_invariant"])
         for r in (report for each in self.reports for report in each.values()):
-            writer.writerow([r.name, r.space, r.classes, r.lost, r.pairs, r.split is None])
+            # A spreadsheet would run a name such as "=f()".
+            names = (re.sub(r"^(?=[-=+@\t\r])", "'", name) for name in (r.name, r.space))
+            writer.writerow([*names, r.classes, r.lost, r.pairs, r.split is None])
         return text.getvalue()
 
     def latex(self) -> str:

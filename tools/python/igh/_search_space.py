@@ -7,7 +7,6 @@ import operator
 import os
 import random
 import re
-import tempfile
 import threading
 from collections import Counter
 from itertools import filterfalse
@@ -18,10 +17,11 @@ from . import _igh
 from ._architecture import Architecture, Cell
 from ._arguments import whole
 from ._classes import Classes
-from ._files import only_record
+from ._files import record_in
 from ._graphs import GraphSet
 from ._hashing import NASBENCH_101_OPS
-from ._reading import Reading, is_graph, is_pair
+from ._options import Options
+from ._reading import is_graph, is_pair, read_graph
 from ._spaces import BOUNDED_KINDS, bounded_space, graph_space
 
 Member = Union[Architecture, Cell]
@@ -194,16 +194,16 @@ class Space:
         draws = random.Random(seed)
         return draws.sample(rest, n) if unique else [draws.choice(rest) for _ in range(n)]
 
-    def parse(self, given: Any, spelling: str | None = None) -> Member:
+    def parse(self, given: Any, spelling: str | None = None, **reading: Any) -> Member:
         """The member that a text spells, or raises ValueError with the rule that it breaks.
 
         It also takes the Python value that the text stands for, such as a Genotype or NNI's dict,
         and any graph. A spelling is recognized, but "naslib201", "nb201-index" and "nb101-bits"
-        have to be named.
+        have to be named. Further keywords say how to read a graph, as for `igh.hash`.
         """
         if isinstance(given, Architecture) and given.space._core is self._core:
             return given
-        return self._member(self._core.admit(self._read(given, spelling)))
+        return self._member(self._core.admit(self._read(given, spelling, **reading)))
 
     def __contains__(self, given: Any) -> bool:
         try:
@@ -227,7 +227,7 @@ class Space:
         seed = random.getrandbits(64) if seed is None else whole("seed", seed, 64)
         avoided = self._avoided(avoid)
         parent = self.parse(architecture)
-        if isinstance(parent, Architecture) and avoided._reading.leaves_the_graph():
+        if isinstance(parent, Architecture) and avoided._options.leaves_the_graph():
             found = self._core.mutate(parent._encoding, seed, avoided._codes)
             return None if found is None else Architecture(self, found)
         candidates = self.neighbors(architecture)
@@ -253,13 +253,18 @@ class Space:
     def _member(self, found: Any) -> Member:
         return Cell(found) if isinstance(found, tuple) else Architecture(self, found)
 
-    def _read(self, given: Any, spelling: str | None = None) -> _igh.Graph | _igh.Encoding:
+    def _read(
+        self, given: Any, spelling: str | None = None, **reading: Any
+    ) -> _igh.Graph | _igh.Encoding:
+        # The space itself prunes.
+        reading.setdefault("keep_dead", not (reading.get("prune") or reading.get("zero")))
+        options = Options.of(**reading)
         if not self._core.has_rules():
-            return _cell_graph(given, spelling)
+            return _cell_graph(given, spelling, options)
         if isinstance(given, Architecture):
             return given._encoding
         if is_graph(given) and not (is_pair(given) and _is_a_spelled_part(given[0])):
-            return Reading().graph(given)
+            return read_graph(given, options)
         if hasattr(given, "_asdict"):  # A Genotype, under any name.
             given = given._asdict()
         return self._core.parse(given if isinstance(given, str) else _as_json(given), spelling)
@@ -271,24 +276,18 @@ def _is_a_spelled_part(first: Any) -> bool:
     return isinstance(first, Mapping) or (is_long and all(map(is_pair, first)))
 
 
-def _cell_graph(given: Any, spelling: str | None) -> _igh.Graph:
+def _cell_graph(given: Any, spelling: str | None, options: Options) -> _igh.Graph:
     if spelling is not None:
         if spelling != "nb101-bits":
             raise ValueError(f"a space of bounds has the spelling 'nb101-bits', not {spelling!r}")
         if not isinstance(given, str):
             raise ValueError(f"nb101-bits is a str, not {type(given).__name__}")
-        with tempfile.TemporaryDirectory() as folder:  # The parser is in the program igh.
-            path = Path(folder, "the text")
-            path.write_text(given, "utf-8")
-            try:
-                given = only_record(path, format=spelling, prune=True)
-            except ValueError as fault:
-                raise ValueError(str(fault).replace(folder + os.sep, "")) from None
+        given = record_in(given.encode(), "the text", Options().rules(format=spelling))
     given = json.loads(given) if isinstance(given, str) else given
     if isinstance(given, Mapping) and not is_graph(given):
         if not {"matrix", "ops"} <= given.keys():
             raise ValueError('a cell should have a "matrix" and "ops"')
         given = given["matrix"], given["ops"]
-    graph = Reading().graph(given)
+    graph = read_graph(given, options)
     colors = [_CELL_COLORS.get(c, c) if isinstance(c, str) else c for c in graph.labels()]
     return _igh.Graph.from_edges(colors, list(graph.edges()))

@@ -11,12 +11,14 @@ from typing import TYPE_CHECKING, Any, Iterator, MutableMapping
 
 from ._architecture import Architecture, Cell
 from ._classes import Classes
-from ._reading import CanonicalForm, Names, Pattern, Reading
+from ._options import Names, Options
+from ._records import CanonicalForm
 
 if TYPE_CHECKING:
     import sqlite3
 
-_FORMAT = 1
+_FORMAT = 2
+_OLD_FORMAT = 1  # The same tables, with graphs as release 0.3 read them.
 _FORM = "exact"
 
 # A fork waits for this lock. A child that was forked in the middle of a statement would believe
@@ -94,6 +96,9 @@ class _File:
         """Whether the class is claimed or has a value."""
         return bool(self.rows("SELECT 1 FROM classes WHERE code = ?", code))
 
+    def __iter__(self) -> Iterator[bytes]:
+        return (code for (code,) in self.rows("SELECT code FROM classes"))
+
     def __bool__(self) -> bool:
         return bool(self.rows("SELECT 1 FROM classes LIMIT 1"))
 
@@ -106,6 +111,12 @@ def _plain(value: Any) -> Any:
 
 def _spelling(graph: Any) -> str | None:
     return str(graph) if isinstance(graph, (Architecture, Cell)) else None
+
+
+def _without_old_defaults(given: dict[str, Any], recorded: dict[str, Any]) -> dict[str, Any]:
+    """Release 0.3 did without being told what these options now ask for."""
+    defaults = {"color": ("op", "label", "color", "x", "none"), "edge_color": ("none",)}
+    return {k: v for k, v in given.items() if k in recorded or v not in defaults.get(k, ())}
 
 
 class GraphStore(Classes, MutableMapping[Any, Any]):
@@ -127,22 +138,14 @@ class GraphStore(Classes, MutableMapping[Any, Any]):
         path: str | os.PathLike[str],
         color: Names = None,
         *,
-        edge_color: Names = None,
-        color_strip: Pattern = None,
-        zero: Names = None,
-        identity: Names = None,
-        keep_dead: bool = False,
-        detail: str | None = None,
-        strict: bool = False,
         time_limit: float | None = None,
         timeout: float = 600,
+        **reading: Any,
     ) -> None:
         self._time_limit = time_limit
-        self._reading = Reading(
-            color, edge_color, color_strip, zero, identity, strict, keep_dead, detail
-        )
-        self._reading.rules()  # A bad option must not get into a new file.
-        options = self._reading.options()
+        self._options = Options.of(color, **reading)
+        self._options.rules()  # A bad option must not get into a new file.
+        options = self._options.recorded()
         self._codes = file = _File(Path(path).absolute(), timeout)
         # Others may take the same steps at the same time, or may have been killed between two.
         if not file.run("SELECT 1 FROM sqlite_master", mode="rwc")[0]:
@@ -153,11 +156,14 @@ class GraphStore(Classes, MutableMapping[Any, Any]):
         if not file.rows("SELECT 1 FROM sqlite_master WHERE name = 'igh'"):
             raise ValueError(f"{path} is no GraphStore, but another SQLite database")
         ((version,),) = file.rows("SELECT format FROM igh")
-        if version != _FORMAT:
+        if version not in (_FORMAT, _OLD_FORMAT):
             raise ValueError(f"{path} is a GraphStore of format {version}; upgrade igh")
         ((form, recorded),) = file.rows("SELECT form, reading FROM igh")
         if form != _FORM:
             raise ValueError(f"{path} is keyed by the form {form!r}, not {_FORM!r}; upgrade igh")
+        if version == _OLD_FORMAT:
+            super()._become_old()
+            options = _without_old_defaults(options, json.loads(recorded))
         if json.loads(recorded) != options:
             raise ValueError(
                 f"{path} reads its graphs with the options {json.loads(recorded)}, not {options}"
@@ -167,9 +173,14 @@ class GraphStore(Classes, MutableMapping[Any, Any]):
             " (code BLOB PRIMARY KEY, value TEXT, spelling TEXT, time REAL) WITHOUT ROWID"
         )
 
+    def _become_old(self) -> None:
+        if self._old is None:
+            self._codes.run("UPDATE igh SET format = ?", _OLD_FORMAT)
+        super()._become_old()
+
     def claim(self, graph: Any) -> bool:
         """True for exactly one caller, and for none if the class has a value."""
-        row = self._code(graph), _spelling(graph), time.time()
+        row = self._code_to_add(graph), _spelling(graph), time.time()
         return self._codes.changes("INSERT OR IGNORE INTO classes VALUES (?, NULL, ?, ?)", *row)
 
     def claims(self, older_than: float | None = None) -> list[CanonicalForm]:
@@ -195,10 +206,11 @@ class GraphStore(Classes, MutableMapping[Any, Any]):
         return text
 
     def __setitem__(self, graph: Any, value: Any) -> None:
+        code = self._code_to_add(graph)
         self._codes.run(
             "INSERT INTO classes VALUES (?, ?, ?, ?) ON CONFLICT (code) DO UPDATE SET value ="
             " excluded.value, time = excluded.time, spelling = ifnull(excluded.spelling, spelling)",
-            *(self._code(graph), json.dumps(value, default=_plain), _spelling(graph), time.time()),
+            *(code, json.dumps(value, default=_plain), _spelling(graph), time.time()),
         )
 
     def __getitem__(self, graph: Any) -> Any:

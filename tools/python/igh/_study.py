@@ -8,9 +8,10 @@ from typing import Any, Iterable, Mapping, Union
 
 from . import _igh
 from ._candidate import Function, _Candidate
-from ._files import read
+from ._files import records_at
 from ._networkx import is_networkx
-from ._reading import Reading
+from ._options import Options
+from ._reading import read_graphs
 from ._reports import Comparison, Report
 from ._search_space import Space
 from ._spaces import BOUNDED_KINDS
@@ -25,31 +26,48 @@ class _Unnamed(int):
     """A default of NAS-Bench-101's, which the space "graph" does not share."""
 
 
-def _source(space: AnySpace, graphs: Graphs, color: str, **bounds: Any) -> _igh.Source:
+def _source(
+    space: AnySpace, graphs: Graphs, options: Options, tested: Iterable[Function], **bounds: Any
+) -> _igh.Source:
     bounds = {
         name: value
         for name, value in bounds.items()
         if not isinstance(value, _Unnamed) and (space == "graph" or value != _DEFAULT_BOUNDS[name])
     }
     if graphs is None:
+        if options._replace(color=None) != Options():
+            raise TypeError(f"{', '.join(options.recorded())}: reading options need graphs=")
         if isinstance(space, Space) and bounds:
             raise ValueError(f"bounds are for the spaces {', '.join(BOUNDED_KINDS)}, given by name")
         return _igh.Source((space if isinstance(space, Space) else Space(space, **bounds))._core)
     if bounds or space != "cell":
         raise ValueError("give either graphs or a space, not both")
     is_one_file = isinstance(graphs, (str, os.PathLike))
-    held, plain = _igh.GraphList(), Reading()
-    colored = plain if color == "color" else Reading(color)
+    held = _igh.GraphList()
+
+    def add(graph: _igh.Graph, undirected: bool) -> None:
+        for name in tested:
+            if isinstance(name, str) and options.edge_color is None:
+                _igh.refuse_edge_colors(name, graph)
+        held.add(graph, undirected)
+
     given: Any = [graphs] if is_one_file else graphs
     for item in given:
-        for each in read(item) if isinstance(item, (str, os.PathLike)) else (item,):
-            if is_networkx(each):
-                held.add(colored.graph(each), not each.is_directed())
-            else:
-                held.add(plain.graph(each), getattr(each, "undirected", False))
+        if isinstance(item, (str, os.PathLike)):
+            for each in records_at(item, options):
+                add(_igh.Graph.from_edges(each.colors, list(each.edges)), each.undirected)
+        elif is_networkx(item):
+            add(read_graphs([item], options)[0].graph, not item.is_directed())
+        else:
+            (read,) = read_graphs([item], options._replace(color=None))
+            add(read.graph, getattr(read.source, "undirected", False))
     if held.given() == 0:
         raise ValueError(f"there is no graph in {graphs!r}")
     return held.source(os.fspath(given[0]) if is_one_file else f"{held.given():,} given graphs")
+
+
+def _options(color: str, reading: dict[str, Any]) -> Options:
+    return Options.of(None if color == "color" else color, **reading)
 
 
 def take_census(
@@ -77,6 +95,7 @@ def verify(
     graphs: Graphs = None,
     tolerance: float | None = None,
     batch: int | None = None,
+    **reading: Any,
 ) -> Report:
     """Calls `f` on one graph of each class of a space, and reports which classes it confuses.
 
@@ -85,7 +104,8 @@ def verify(
     also be the name of an invariant. In a dataflow, an entry of the matrix may be above 1.
 
     The space is as for `igh.enumerate`, by default NAS-Bench-101's, or anything that `igh.Space`
-    takes. `graphs` takes its place: a file's path, or any graphs and paths.
+    takes. `graphs` takes its place: a file's path, or any graphs and paths. Further keywords say
+    how to read those, as for `igh.hash`.
 
     With `tolerance`, `f` returns floats, and confuses two graphs if no entry differs by more. With
     `batch`, `f(matrices, labels)` gets up to so many graphs of one order n, as NumPy arrays of
@@ -96,7 +116,7 @@ def verify(
     its output last. An exception in `f` ends the census and reaches the caller.
     """
     bounds = dict(zip(_DEFAULT_BOUNDS, (min_vertices, max_vertices, max_edges, colors)))
-    source = _source(space, graphs, color, **bounds)
+    source = _source(space, graphs, _options(color, reading), [f], **bounds)
     candidate = _Candidate(f, networkx, color, source.is_undirected)
     copies = "topological" if topological else "any"
     report = take_census(candidate, source, candidate.core(tolerance, batch), copies)
@@ -115,13 +135,14 @@ def compare_invariants(
     topological: bool = False,
     tolerance: float | None = None,
     batch: int | None = None,
+    **reading: Any,
 ) -> Comparison:
     """Whether `first` is "equal" to `second`, "stronger", "weaker" or "incomparable".
 
     Each is a function or the name of an invariant, and the other arguments are as for `verify`.
     Raises ValueError if one gives isomorphic graphs different values.
     """
-    source = _source(space, graphs, color)
+    source = _source(space, graphs, _options(color, reading), [first, second])
     both = [_Candidate(f, networkx, color, source.is_undirected) for f in (first, second)]
     cores = [each.core(tolerance, batch) for each in both]
     copies = "topological" if topological else "any"

@@ -8,7 +8,7 @@ import operator
 from typing import Any, Mapping
 
 from . import _hashing
-from ._reading import Record
+from ._records import Record
 
 _LEVELS = ("ops", "architecture", "shapes", "weights")
 _COMMUTATIVE = {"add", "mul", "maximum", "minimum", "eq", "ne"} | {

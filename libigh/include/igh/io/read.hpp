@@ -38,7 +38,7 @@ enum class link_ends {
 
 /// What the first line of an edge list is.
 enum class edge_list_start {
-    unknown, ///< An edge, with a warning or an error if it could be the counts.
+    unknown, ///< An edge, or an error if it could be something else.
     edge,
     counts, ///< The numbers of vertices and of edges.
     header, ///< The names of the columns, of which the first two are the source and the target.
@@ -46,22 +46,22 @@ enum class edge_list_start {
 
 struct read_options {
     std::optional<format> from; ///< By default the content decides.
-    bool prune = false;
-    /// Names to color 0, 1, 2, ..., with "input" -1 and "output" -2. By default cells get
-    /// NAS-Bench-101's, and other formats none.
+    bool prune = false;         ///< Any graph. A cell is pruned without this.
+    /// Names to color 0, 1, 2, ..., with "input" -1 and "output" -2. By default they are
+    /// NAS-Bench-101's, for a cell and for any graph that has no other colors.
     std::vector<std::string> ops;
     std::vector<std::string> op_codes; ///< The name that each integer or one-hot column stands for.
     /// The attributes that make a vertex's color: "op", "op,kernel", "data.op" or "none". By
-    /// default it is the first of op, label and color that the graph uses.
+    /// default all count, but for names and drawing.
     std::string color_by;
-    /// The same for edges, each of which then becomes a vertex. "port" is the pair of ports.
+    /// The same for edges. An edge with a color becomes a vertex. "port" is the pair of ports.
     std::string edge_color_by;
     kept_fields fields = kept_fields::none;
     std::string color_strip;       ///< An RE2 pattern, whose matches are removed from text colors.
     std::vector<std::string> zero; ///< Vertices of these colors are deleted.
     std::vector<std::string> identity; ///< Each way through these becomes an edge.
-    bool strict = false; ///< Refuses a graph if something ignored could tell it from another.
-    bool keep_spelling = false; ///< A numeral such as 3.10 in DOT stays a text.
+    bool strict = false;               ///< What would get a warning is an error.
+    bool keep_spelling = false;        ///< In an edge list, 1 and 1.0 are two vertices.
     link_ends links_by = link_ends::unknown;
     /// Where the graph is: a table's column, by its name or its number from 1, or a dotted path in
     /// a JSON record. "MATRIX,OPERATIONS" names the two parts of a cell. By default the content
@@ -78,22 +78,31 @@ struct read_options {
     std::optional<sameness> same; ///< For spelled architectures without a described space.
     bool keeps_encodings =
         true; ///< Without record::encoding, NAS-Bench-201 strings are read faster.
-    bool expects_dead_vertices = false; ///< A cell that is not pruned gets no warning.
-
-    bool keep_dead = false; ///< `zero` and `identity` are not followed by pruning.
+    bool expects_dead_vertices = false; ///< A cell is not pruned. What a zero cuts off still is.
+    bool keep_dead = false;             ///< Neither is pruned.
     /// The members, or dotted paths, under which each vertex in JSON lists its inputs or its
     /// successors. By default the usual names are tried.
     std::vector<std::string> inputs_by;
     std::vector<std::string> successors_by;
-    /// For ONNX and Keras; by default `architecture`. With it, a Keras config is read as `keras`.
-    std::optional<model_detail> detail;
+    std::optional<model_detail> detail; ///< For ONNX and Keras; by default `architecture`.
+    /// Of a text without a byte-order mark, as iconv names it. By default it is UTF-8, or what the
+    /// file declares.
+    std::string encoding;
+    /// Attributes, and members beside a graph in JSON, that are no part of the graph.
+    std::vector<std::string> ignore;
+    /// For a verbatim_writer: the JSON lists beside the graphs that have an item for each graph.
+    std::vector<std::string> side_lists;
+    /// Whether a line of an edge list such as `#a,#b` is a comment. By default it is refused.
+    std::optional<bool> comments;
+    /// Takes the place of `color_strip`, for another kind of pattern.
+    std::function<std::string(std::string const&)> strip;
 };
 
 struct read_handlers {
     /// May take the record's contents away, or swap them with an old record's to save allocations.
     std::function<void(record&)> graph;
-    /// Optional. Each thing is warned of once. After the first warning of a kind, the others of
-    /// that kind come as one, when the files have been read.
+    /// Optional. It hears once of each kind of text that is passed over and cannot change a graph,
+    /// such as a title above a table.
     std::function<void(std::string const&)> warning;
     /// If set, it hears of each broken record or file and reading goes on. Otherwise they throw.
     std::function<void(std::string const&)> broken;
@@ -130,6 +139,10 @@ public:
 
     /// For a summary: the formats met so far and where the colors came from.
     std::string sources() const;
+
+    /// If two of the graphs that were read differ only in attributes that an option can leave out,
+    /// a sentence that names both. Otherwise it is empty. The graphs must not be isomorphic.
+    std::string narrowing(colored_graph const& a, colored_graph const& b) const;
 
     /// What the level of detail has left out of the models, as a sentence. Empty if nothing.
     std::string not_covered() const;

@@ -13,9 +13,8 @@ class transcript;
 }
 
 /// Writes records back as they came: lines as lines, rows under their table's header, and JSON
-/// records in their container. Where the graphs are one of several JSON lists of equal length,
-/// skipping a graph also drops the item at its index from the other lists. The text is UTF-8,
-/// whatever the files were.
+/// records in their container, in the encoding of the first file. Skipping a graph also drops the
+/// item at its index from the JSON lists beside it; see read_options::side_lists.
 ///
 /// Give it to graph_reader::copy_to, and then call `keep` or `skip` for the records in their order.
 /// A record that gets neither is skipped. Reading throws input_error if the files cannot be joined

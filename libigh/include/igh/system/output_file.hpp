@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -28,7 +29,12 @@ public:
     /// As `commit`, but a file that has appeared under the name meanwhile stays.
     void commit_if_absent();
 
+protected:
+    /// If set, the file gets what this makes of each text. The last call has no text.
+    std::function<std::string(std::string_view text, bool is_last)> filter_;
+
 private:
+    void append(std::string_view text);
     void close();
     void open_beside_target();
     void name_temporary();

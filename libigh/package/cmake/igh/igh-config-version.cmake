@@ -1,4 +1,4 @@
-set(PACKAGE_VERSION 0.3.0)
+set(PACKAGE_VERSION 0.4.0)
 
 # A program written against a release works with every later one.
 if(NOT PACKAGE_FIND_VERSION VERSION_GREATER PACKAGE_VERSION)

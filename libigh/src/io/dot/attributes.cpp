@@ -64,7 +64,7 @@ void settings::add(attribute_table& table, owner of, std::string_view name, toke
     auto& column = table[of == owner::vertex && name == "id" ? "@id" : unescaped(name)];
     bool const is_label = column.name == "label";
     if (!column.is_stored)
-        table.set(column, 0, [&] { return value_of(value, false); });
+        column.is_used = true;
     else if (is_label && value.text == "\\N") // Graphviz's default, which is no label.
         put({&column, attribute_table::no_value, {}});
     else if (is_label && of == owner::vertex && value.kind == token_kind::quoted &&
@@ -79,9 +79,9 @@ void settings::add(settings const& later) {
         put(e);
 }
 
-void settings::apply_to_edge(std::size_t e) const {
+void settings::apply_to_edge(attributed_graph& g, std::size_t e) const {
     for (entry const& each : entries_)
-        attribute_table::assign(*each.column, e, each.value);
+        g.edges.assign(*each.column, e, each.value);
 }
 
 void settings::apply_to_vertex(attributed_graph& g, vertex_id v, std::uint64_t& text_bytes) const {
@@ -92,7 +92,7 @@ void settings::apply_to_vertex(attributed_graph& g, vertex_id v, std::uint64_t& 
             check_color_bytes(text_bytes += label.size());
             value = g.vertices.store(untyped(label));
         }
-        attribute_table::assign(*each.column, v, value);
+        g.vertices.assign(*each.column, v, value);
     }
 }
 

@@ -19,7 +19,7 @@ public:
     void add(settings const& later);
     void clear() { entries_.clear(); }
 
-    void apply_to_edge(std::size_t e) const;
+    void apply_to_edge(attributed_graph& g, std::size_t e) const;
 
     /// `text_bytes` adds up the labels that are made for single vertices.
     void apply_to_vertex(attributed_graph& g, vertex_id v, std::uint64_t& text_bytes) const;

@@ -49,13 +49,14 @@ std::string as_dot(std::span<record const> graphs) {
     std::string dot;
     for (std::size_t i = 0; i < graphs.size(); ++i) {
         record const& r = graphs[i];
+        detail::written_graph const g(r);
         bool const uncolored =
-            std::ranges::all_of(r.graph.colors, [](color const& c) { return c == 0; });
+            std::ranges::all_of(g.vertices, [&](vertex_id v) { return r.graph.colors[v] == 0; });
         auto const id = [i](vertex_id v) {
             return 'g' + std::to_string(i) + 'v' + std::to_string(v);
         };
         dot += "subgraph cluster" + std::to_string(i) + " {\nlabel=" + dot_label(r.label) + ";\n";
-        for (vertex_id v = 0; v < r.graph.order(); ++v) {
+        for (vertex_id const v : g.vertices) {
             color const& c = r.graph.colors[v];
             // Where colors say nothing, the names are what a reader looks for.
             bool const named = !r.vertex_names.empty() && (uncolored || c == "");
@@ -64,9 +65,11 @@ std::string as_dot(std::span<record const> graphs) {
         }
         if (r.graph.order() == 0)
             dot += id(0) + " [label=\"(empty)\", shape=plaintext, style=solid];\n";
-        detail::written_edges const edges(r);
-        for (auto const [source, target] : edges.list)
-            dot += id(source) + " -> " + id(target) + (edges.undirected ? " [dir=none];\n" : ";\n");
+        for (auto const& [ends, middle] : g.edges)
+            dot += id(ends.source) + " -> " + id(ends.target) +
+                   (g.undirected ? " [dir=none]" : "") +
+                   (middle ? " [label=" + dot_label(text_of(r.graph.colors[*middle])) + ']' : "") +
+                   ";\n";
         dot += "}\n";
     }
     return dot;

@@ -169,14 +169,16 @@ token lexer::next() {
     }
 }
 
-bool drop_filler(text_window& text) {
-    while (text.drop_blanks()) {
-        std::size_t const end = end_of_comment(text, 0);
-        if (end == 0 || end == npos)
-            return true;
-        text.drop(end);
+std::size_t length_of_filler(text_window& text) {
+    for (std::size_t at = 0;;) {
+        while (text.reaches(at) && is_blank(text.view()[at]))
+            ++at;
+        std::size_t const end = text.has_at(at, byte_order_mark) ? at + byte_order_mark.size()
+                                                                 : end_of_comment(text, at);
+        if (end == at || end == npos)
+            return at;
+        at = end;
     }
-    return false;
 }
 
 graph_extent find_graph_end(text_window& text) {

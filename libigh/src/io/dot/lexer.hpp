@@ -61,8 +61,8 @@ private:
     std::deque<std::string> kept_;
 };
 
-/// Drops the white space and comments between graphs. Returns false if nothing else is left.
-bool drop_filler(text_window& text);
+/// Of the white space and comments at the start of the window.
+std::size_t length_of_filler(text_window& text);
 
 struct graph_extent {
     std::size_t end;

@@ -252,14 +252,14 @@ private:
             return;
         if (*e == g_->ends.size())
             tree_.defaults(owner::edge)
-                .apply_to_edge(g_->add_edge(tail.vertex, head.vertex, directed_));
+                .apply_to_edge(*g_, g_->add_edge(tail.vertex, head.vertex, directed_));
         else if (g_->ends[*e].ends.source != tail.vertex)
             std::swap(tail, head);
         for (auto const& [key, port] : {std::pair{"tailport", tail.port}, {"headport", head.port}})
             if (port.data() != nullptr)
                 g_->edges.set(g_->edges[key], *e,
                               [&, text = port] { return untyped(unescaped(text)); });
-        listed_.apply_to_edge(*e);
+        listed_.apply_to_edge(*g_, *e);
     }
 
     std::string_view text_;

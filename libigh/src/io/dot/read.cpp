@@ -4,6 +4,8 @@
 #include "log_lines.hpp"
 #include "parser.hpp"
 
+#include <re2/re2.h>
+
 #include <algorithm>
 
 namespace igh::io::detail {
@@ -13,39 +15,30 @@ std::size_t line_breaks_before(std::string_view text, std::size_t offset) {
     return static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
 }
 
-/// The text of a graph that is not UTF-8, decoded as its `charset` says. A graph that is UTF-8 may
-/// well declare another, which it kept when it was saved again.
-std::string recoded(std::string_view text, std::size_t first_invalid) {
-    std::string charset = lower_case(dot::parse(text, nullptr).charset);
-    if (charset.empty() || charset == "utf-8" || charset == "utf8")
-        throw dot::syntax_error(
-            "the text is not UTF-8; save it as UTF-8, or declare charset=latin1 if it is Latin-1",
-            first_invalid);
-    if (charset == "latin-1" || charset == "big-5")
-        std::erase(charset, '-');
-    return to_utf8(text, charset);
+/// igh writes a color as a label even where that repeats the vertex's name. Before release 0.4 it
+/// did not mark such a label, so its files are known by their layout.
+bool is_laid_out_as_by_igh(std::string_view text) {
+    static RE2 const start(R"((?:di)?graph (?:".*" )?\{\r?\n  (?:\d+|".*") \[label=".*"\];\r?\n)");
+    return start.Match({text.data(), text.size()}, 0, text.size(), RE2::ANCHOR_START, nullptr, 0);
 }
 
 /// `is_whole` is false for a graph in a field of another format.
 void read_graph(std::string_view text, std::size_t line, bool is_whole, input_file& in, record& r) {
-    std::string utf8;
     try {
         if (auto const zero = text.find('\0'); zero != std::string::npos)
             throw dot::syntax_error("DOT cannot have a zero byte", zero);
-        if (auto const invalid = find_invalid_utf8(text); invalid != std::string::npos)
-            text = utf8 = recoded(text, invalid);
-        if (is_whole && in.copy() != nullptr && !utf8.empty())
-            throw input_error(option("copy_to") +
-                              " cannot give back a graph that is not UTF-8; write it as dot");
         attributed_graph parsed(in.rules(), true);
         dot::heading const heading = dot::parse(text, &parsed);
         r.name = heading.name;
-        if (!heading.split_number.empty())
-            in.warn("split number",
-                    "the number at the start of " + repr(heading.split_number.substr(0, 40)) +
-                        " in line " +
-                        std::to_string(line + line_breaks_before(text, heading.split_offset)) +
-                        " is a name of its own, as in Graphviz; put the whole name in quotes");
+        if (is_whole && std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; }))
+            in.encoding.check_part(heading.charset);
+        if (!heading.split_number.empty()) {
+            in.move_to(is_whole ? line + line_breaks_before(text, heading.split_offset) : line);
+            in.doubt("the name " + repr(heading.split_number.substr(0, 40)) +
+                         " starts with a number, and needs quotes",
+                     format::dot, "reads the number as a name of its own, as Graphviz does");
+        }
+        parsed.labels_are_colors = is_laid_out_as_by_igh(text);
         in.color(parsed, edge_order::by_source_and_target);
     } catch (dot::syntax_error const& e) {
         if (is_whole)
@@ -106,22 +99,20 @@ void read_dot(input_file& in) {
                            " has no place for a hash in DOT; leave that option out");
     if (in.copy() != nullptr)
         in.copy()->begin_file("DOT");
-    for (bool first = true; dot::drop_filler(in.text); first = false) {
-        if (!first && dot::ends_with_a_log(in.text))
-            return in.warn_at(in.text.line_at(), {"log after", in.name()},
-                              "the text from here on is not DOT, and is passed over");
-        if (std::size_t const log = dot::length_of_log(in.text, 0, !first); log != 0) {
-            in.warn_at(in.text.line_at(), {"log", in.name()},
-                       "the text from here to the graph in line " +
-                           std::to_string(in.text.line_at(log)) +
-                           " is not DOT; it and any like it are passed over");
-            in.text.drop(log);
-        }
+    for (bool first = true; in.pass_over(dot::length_of_filler(in.text)), in.text.reaches(0);
+         first = false) {
+        std::size_t const log = !first && dot::ends_with_a_log(in.text)
+                                    ? in.text.view().size()
+                                    : dot::length_of_log(in.text, 0, !first);
+        if (log != 0)
+            in.warn_at(in.text.line_at(),
+                       "the text here is not DOT; it and any like it are passed over");
+        if (in.pass_over(log); !in.text.reaches(0))
+            return;
         dot::graph_extent const extent = dot::find_graph_end(in.text);
-        if (in.copy() != nullptr) {
-            std::size_t const end = extent.end + in.text.line_break_at(extent.end);
+        std::size_t const end = extent.end + in.text.line_break_at(extent.end);
+        if (in.copy() != nullptr)
             in.copy()->add_record({}, in.text.view().substr(0, end));
-        }
         std::size_t const line = in.text.line_at();
         in.add(line, [&](record& r) {
             if (extent.fault != nullptr)
@@ -129,7 +120,7 @@ void read_dot(input_file& in) {
             read_graph(in.text.view().substr(0, extent.end), line, true, in, r);
             return format::dot;
         });
-        in.text.drop(extent.end);
+        in.text.drop(end);
     }
 }
 

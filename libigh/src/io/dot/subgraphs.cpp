@@ -58,9 +58,8 @@ void subgraph_tree::mark_clusters(attribute_table& vertices) {
     for (id subgraph = 1; subgraph < all_.size(); ++subgraph) {
         if (!all_[subgraph].is_cluster || all_[subgraph].label.empty() || is_empty(subgraph))
             continue;
-        auto& column = vertices["@cluster"];
-        if (!column.is_stored)
-            return attribute_table::note(column, {all_[subgraph].label});
+        if (!vertices["@cluster"].is_stored)
+            return;
         color const& label = texts.emplace_back(all_[subgraph].label);
         labels.resize(std::max<std::size_t>(labels.size(), members(subgraph).back() + 1));
         for (vertex_id const v : members(subgraph))

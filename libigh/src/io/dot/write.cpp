@@ -13,26 +13,33 @@ std::string dot_name(std::string_view text) {
 } // namespace
 
 void append_dot(std::string& out, record const& r, placement const&) {
-    auto names = usable_names(r);
-    for (std::string& name : names)
-        if (name.size() > 18 || name.find_first_not_of("0123456789") != std::string::npos)
-            name = dot_name(name);
-    written_edges const edges(r);
-    out.append(edges.undirected ? "graph " : "digraph ")
+    written_graph const g(r);
+    auto const names = usable_names(r, g.vertices);
+    auto const id = [&](vertex_id v) {
+        bool const is_a_number =
+            names[v].size() <= 18 && names[v].find_first_not_of("0123456789") == std::string::npos;
+        return is_a_number ? names[v] : dot_name(names[v]);
+    };
+    auto const append_color = [&](spelled_color const& c) {
+        out.append(" [label=") += report::dot_string(plain_text(c.label), true);
+        if (!c.kind.empty())
+            out.append(", ").append(kind_attribute).append("=") += dot_name(c.kind);
+        out += ']';
+    };
+    out.append(g.undirected ? "graph " : "digraph ")
         .append(r.name.empty() ? "" : dot_name(on_one_line(r.name)) + ' ') += "{\n";
-    for (vertex_id v = 0; v < r.graph.order(); ++v) {
-        auto const [label, kind] = spell(r.graph.colors[v]);
-        out.append("  ").append(names[v]).append(" [label=") +=
-            report::dot_string(plain_text(label), true);
-        if (!kind.empty())
-            out.append(", ").append(kind_attribute).append("=") += dot_name(kind);
-        out += "];\n";
+    for (vertex_id const v : g.vertices) {
+        out.append("  ") += id(v);
+        append_color(spelled_for(names[v], r.graph.colors[v]));
+        out += ";\n";
     }
-    for (auto const [source, target] : edges.list)
-        out.append("  ")
-            .append(names[source])
-            .append(edges.undirected ? " -- " : " -> ")
-            .append(names[target]) += ";\n";
+    for (auto const& [ends, middle] : g.edges) {
+        out.append("  ").append(id(ends.source)).append(g.undirected ? " -- " : " -> ") +=
+            id(ends.target);
+        if (middle)
+            append_color(spell(r.graph.colors[*middle].edge_label()));
+        out += ";\n";
+    }
     out += "}\n";
 }
 

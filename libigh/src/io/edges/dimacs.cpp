@@ -69,12 +69,15 @@ private:
         r.graph.colors.resize(order);
         std::vector<bool> is_colored(order);
         std::vector<edge> listed;
+        weights_.clear();
         for (advance(); line_ && !is_of_kind(*line_, 'p'); advance()) {
             in_.move_to(in_.text.line_at());
             read_line(r.graph, is_colored, listed);
         }
         in_.move_to(first_line);
         add_edges(std::move(listed), declared, r.graph);
+        if (!weights_.empty())
+            return add_weighted_edges(r);
         r.vertex_names.reserve(order);
         for (std::uint64_t v = 1; v <= order; ++v)
             r.vertex_names.push_back(std::to_string(v));
@@ -92,10 +95,9 @@ private:
         if (is_of_kind(*line_, 'e')) {
             check_size(0, listed.size() + 1);
             listed.push_back({vertex(), vertex()});
-            if (!line.empty() && line.take_word("") != "1")
-                in_.warn_of_loss("dimacs weights",
-                                 "the edges' weights are ignored; as an edge-list, " +
-                                     option("edge_color_by", "weight") + " counts them");
+            if (color const weight = line.empty() ? 1 : untyped(line.take_word("")).meaning;
+                weight != 1 || !weights_.empty())
+                note_weight(listed, weight);
         } else if (is_of_kind(*line_, 'n')) {
             vertex_id const v = vertex();
             color const c = line.take<std::int64_t>("a color");
@@ -111,6 +113,31 @@ private:
             throw input_error("the DIMACS line goes on after its numbers");
     }
 
+    /// Of the last edge. `weights_` stays empty while all are 1.
+    void note_weight(std::span<edge const> listed, color const& weight) {
+        auto const both_ends = [](edge e) {
+            return edge{std::min(e.source, e.target), std::max(e.source, e.target)};
+        };
+        if (weights_.empty())
+            for (edge const e : listed.first(listed.size() - 1))
+                weights_.emplace(both_ends(e), 1);
+        if (weights_.emplace(both_ends(listed.back()), weight).first->second != weight)
+            throw input_error("the edge is given two weights");
+    }
+
+    /// With the colors that an edge list's weights have.
+    void add_weighted_edges(record& r) {
+        attributed_graph g(in_.rules(), false);
+        colored_graph const plain = std::exchange(r.graph, {});
+        for (color const& c : plain.colors)
+            g.vertices.set(g.vertices["op"], g.add_vertex(std::to_string(g.names.size() + 1)),
+                           [&] { return attribute_value{c}; });
+        for (auto const& [ends, weight] : weights_)
+            g.edges.set(g.edges["weight"], g.add_edge(ends.source, ends.target, false),
+                        [&, &given = weight] { return attribute_value{given}; });
+        in_.color(g);
+    }
+
     /// Each edge once, however often it is listed, as bliss has it.
     void add_edges(std::vector<edge> listed, std::uint64_t declared, colored_graph& g) {
         std::uint64_t const lines = listed.size();
@@ -120,9 +147,8 @@ private:
         };
         sort_and_merge();
         if (listed.size() < lines)
-            in_.warn_of_loss("dimacs repeats",
-                             "an edge is repeated and counts once, since DIMACS has no "
-                             "parallel edges; as an edge-list, each copy counts");
+            in_.doubt("an edge is listed twice, and DIMACS has no parallel edges", format::dimacs,
+                      "counts it once, as bliss does");
         for (edge& e : listed)
             e = {std::min(e.source, e.target), std::max(e.source, e.target)};
         sort_and_merge();
@@ -131,7 +157,8 @@ private:
         if (declared != lines && declared != listed.size() && declared != 2 * lines)
             throw input_error(mismatch + (declared > lines ? "; the file may be cut short" : ""));
         if (declared != lines && declared != listed.size())
-            in_.warn("dimacs halves", mismatch + "; it may count each edge from both ends");
+            in_.doubt(mismatch + ", so the file may be cut short", format::dimacs,
+                      "says that the heading counts each edge from both ends");
         g.edges.reserve(2 * listed.size());
         for (auto const [u, v] : listed) {
             g.edges.push_back({u, v});
@@ -152,6 +179,7 @@ private:
     input_file& in_;
     std::optional<std::string_view> line_;
     bool is_past_heading_ = true;
+    std::map<edge, color> weights_;
 };
 
 } // namespace

@@ -69,6 +69,8 @@ std::optional<std::uint64_t> as_whole_number(std::string_view text) {
 
 std::optional<std::array<std::size_t, 2>>
 ends_in_header(std::vector<std::string_view> const& fields) {
+    if (fields == std::vector<std::string_view>{"", "0", "1"}) // pandas's index and its own names.
+        return std::array<std::size_t, 2>{1, 2};
     std::array<std::size_t, 2> ends{npos, npos};
     for (std::size_t i = 0; i < fields.size() && i < 8; ++i) {
         std::string word = lower_case(fields[i]);
@@ -122,12 +124,23 @@ likeness::likeness(std::vector<std::string> const& lines, bool is_told_of_a_head
     }
 }
 
+bool may_be_an_edge(std::string_view comment) {
+    line_splitter line;
+    line.cuts_comments = false;
+    line.split(comment);
+    if (line.fields.size() < 2 || (line.delimiter() == ' ' && !is_an_edge(line.fields)))
+        return false;
+    std::string_view& first = line.fields[0];
+    first.remove_prefix(std::min(first.find_first_not_of("#%/"), first.size()));
+    return !first.empty() && !is_blank(first[0]) && !ends_in_header(line.fields);
+}
+
 verdict recognize_edge_list(opening const& start) {
     if (std::string_view("{[<|&:").find(start.line[0]) != npos)
         return {};
     auto lines = start.lines();
     likeness const seen(lines, start.options.first_line == edge_list_start::header);
-    if (seen.rows == 0)
+    if (seen.rows == 0 || (lines[0].starts_with(",0,1") && may_be_a_matrix(lines)))
         return {};
     // Fields between commas are more likely a table's, which has its own objection.
     if (!seen.has_header && !seen.has_dicts && !seen.are_numbers && !seen.has_a_path &&

@@ -22,13 +22,17 @@ public:
           may_be_a_matrix_(may_be_a_matrix(lines)) {}
 
     void run() {
+        line_.cuts_comments = in_.options().comments;
         pass_over_the_preamble();
         std::size_t first_line = in_.text.line_at();
         std::optional<std::string> first;
         bool may_be_counts = false;
-        while (auto const line = in_.next_line()) {
-            in_.move_to(in_.text.line_at());
-            line_.split(require_utf8(*line));
+        bool first_has_values = false;
+        while (auto const line = next_line()) {
+            line_.split(*line);
+            if (line_.delimiter() == ' ' && line_.fields.size() > 1 &&
+                line_.fields[1].starts_with('#'))
+                doubt_a_comment(*line);
             if (line_.is_empty() || (!columns_.empty() && line == first))
                 continue;
             if (first) {
@@ -37,6 +41,7 @@ public:
             }
             first = *line;
             first_line = in_.text.line_at();
+            first_has_values = !line_.dict.empty() || (line_.fields.size() > 2 && line != "0,1,2");
             may_be_counts = read_first_line();
         }
         in_.move_to(first_line);
@@ -45,28 +50,40 @@ public:
             add_lone_vertices();
         else if (may_be_counts)
             doubt_the_first_edge(*first);
-        if (first && told == edge_list_start::unknown && columns_.empty())
+        if (first && told == edge_list_start::unknown && columns_.empty() && !first_has_values)
             doubt_a_header(*first);
         if (may_be_a_matrix_ && !in_.options().from)
-            in_.warn_of_loss(
-                {"matrix", in_.name()},
-                "the lines are read as edges, but may be the rows of a matrix; say which with " +
-                    option("from", "edge-list") + " or " + option("from", "matrix"));
+            in_.doubt("the lines may be edges, or the rows of a matrix", format::matrix,
+                      "reads rows, and " + option("from", "edge-list") + " edges");
         in_.color(g_);
     }
 
 private:
-    void pass_over_the_preamble() {
-        for (std::size_t i = 0; i < seen_.preamble; ++i) {
-            std::string_view const line = in_.next_line().value_or("");
-            if (names_the_delimiter(line) || line.find_first_not_of(",; \t") == std::string::npos)
-                continue;
-            std::string const text = "what stands above the list is passed over";
-            seen_.has_header
-                ? in_.warn({"title", in_.name()}, text)
-                : in_.warn_of_loss({"title", in_.name()},
-                                   text + "; put # before it if it is no part of the graph");
+    void doubt_a_comment(std::string_view line) const {
+        if (!in_.options().comments &&
+            (!seen_.are_numbers || seen_.rows <= (seen_.has_header ? 1 : 0)))
+            throw input_error(repr(line.substr(0, 60)) + " may be an edge, or have a comment; " +
+                              option("comments", "no") + " reads it as an edge, and " +
+                              option("comments", "yes") + " passes over the comment");
+    }
+
+    std::optional<std::string_view> next_line() {
+        while (auto const line = in_.text.next_line()) {
+            in_.move_to(in_.text.line_at());
+            if (!is_comment(*line) || in_.options().comments == false)
+                return line;
+            if (may_be_an_edge(*line))
+                doubt_a_comment(*line);
+            in_.warn_of_comment();
         }
+        return std::nullopt;
+    }
+
+    void pass_over_the_preamble() {
+        for (std::size_t i = 0; i < seen_.preamble; ++i)
+            if (std::string_view const line = next_line().value_or("");
+                !names_the_delimiter(line) && line.find_first_not_of(",; \t") != std::string::npos)
+                in_.warn("what stands above the list is passed over");
     }
 
     /// Returns whether the line may be the counts.
@@ -165,14 +182,12 @@ private:
         std::uint64_t const rest = g_.ends.size() - 1;
         if (order_ == 0 || (edges_ != rest && edges_ != 2 * rest && 2 * edges_ != rest)) {
             if (edges_ > 0 && rest > 0 && starts_counted_graphs())
-                in_.warn_of_loss(
-                    {"counts", in_.name()},
-                    "the first line, " + repr(first) +
-                        ", is read as an edge, but may count the vertices and edges of a "
-                        "list that is cut short or is one of several; " +
-                        option("first_line", "edge") +
-                        " says that "
-                        "it is an edge");
+                throw input_error("the first line, " + repr(first) +
+                                  ", may count the vertices and edges of a "
+                                  "list that is cut short or is one of several; " +
+                                  option("first_line", "edge") +
+                                  " says that "
+                                  "it is an edge");
             return;
         }
         std::vector<bool> is_in_the_rest(g_.names.size());
@@ -180,13 +195,9 @@ private:
             is_in_the_rest[e.ends.source] = is_in_the_rest[e.ends.target] = true;
         if (std::cmp_less(order_, std::ranges::count(is_in_the_rest, true)))
             return;
-        std::string const doubt = "the first line, " + repr(first) +
-                                  ", may be an edge or the numbers of vertices and edges";
-        std::string const remedy = "; say which with " + option("first_line", "edge") + " or " +
-                                   option("first_line", "counts");
-        if (!in_.options().from)
-            throw input_error(doubt + remedy);
-        in_.warn_of_loss({"counts", in_.name()}, doubt + ", and is read as an edge" + remedy);
+        throw input_error("the first line, " + repr(first) +
+                          ", may be an edge or the numbers of vertices and edges; say which with " +
+                          option("first_line", "edge") + " or " + option("first_line", "counts"));
     }
 
     /// Whether each stretch of lines has only vertices below the first number of the line before
@@ -216,11 +227,10 @@ private:
             std::ranges::any_of(std::span(g_.ends).subspan(1), is_of_the_first_line) ||
             (seen_.are_numbers && !first.starts_with("0,1")))
             return;
-        in_.warn_of_loss(
-            {"header", in_.name()},
+        throw input_error(
             "the first line, " + repr(first.substr(0, 60)) +
-                ", is read as an edge, but its names occur nowhere else; say what it is with " +
-                option("first_line", "header") + " or " + option("first_line", "edge"));
+            ", may be a header, since its names occur nowhere else; say what it is with " +
+            option("first_line", "header") + " or " + option("first_line", "edge"));
     }
 
     input_file& in_;
@@ -238,7 +248,7 @@ private:
 } // namespace
 
 void read_edge_list(input_file& in) {
-    if (in.drop_comments())
+    if (in.text.drop_blanks())
         in.add(in.text.line_at(), [&](record&) {
             edge_list_reader(in, opening{"", in.text, 0, in.options()}.lines()).run();
             return format::edge_list;

@@ -9,6 +9,9 @@ namespace igh::io::detail {
 verdict recognize_edge_list(opening const& start);
 void read_edge_list(input_file& in);
 
+/// Whether a line that looks like a comment could be an edge between names such as #ai and #ml.
+bool may_be_an_edge(std::string_view comment);
+
 verdict recognize_matrix(opening const& start);
 void read_matrix(input_file& in);
 /// Whether the lines are a whole matrix that has only 0 and 1, or no loop, or whose three rows of

@@ -12,6 +12,8 @@ class line_splitter {
 public:
     std::vector<std::string_view> fields;
     std::string_view dict;
+    /// Whether all from ` #` on is a comment. By default it is, unless it is the second name.
+    std::optional<bool> cuts_comments;
 
     /// Whether the line had only delimiters, as a spreadsheet's empty row has.
     bool is_empty() const {
@@ -21,8 +23,11 @@ public:
     std::optional<char> delimiter() const { return delimiter_; }
 
     void split(std::string_view line) {
-        if (line.find('"') == npos && line.find('{') == npos)
-            line = trimmed(line.substr(0, std::min(line.find(" #"), line.find("\t#"))));
+        if (std::size_t const mark = std::min(line.find(" #"), line.find("\t#"));
+            mark != npos && line.find_first_of("\"{") == npos &&
+            cuts_comments.value_or(line.find_first_of(" \t,;") + 1 < mark ||
+                                   mark + 2 == line.size() || is_blank(line[mark + 2])))
+            line = trimmed(line.substr(0, mark));
         auto const brace = line.ends_with('}') ? line.find('{') : npos;
         dict = brace != npos && brace > 0 ? line.substr(brace) : "";
         line.remove_suffix(dict.size());

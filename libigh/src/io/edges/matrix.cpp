@@ -160,6 +160,12 @@ void check(matrix_text const& text, input_file& in) {
                           "; a file holds one square matrix");
 }
 
+/// Whether a name is its place, counted from 0 or 1. R writes V1 and X1.
+bool counts_up(std::string_view name, std::size_t place) {
+    name.remove_prefix(name.starts_with('V') || name.starts_with('X') ? 1 : 0);
+    return name == std::to_string(place) || name == std::to_string(place + 1);
+}
+
 void build(matrix_text const& text, input_file& in) {
     attributed_graph g(in.rules(), false);
     named_vertices named;
@@ -183,10 +189,13 @@ void build(matrix_text const& text, input_file& in) {
     for (vertex_id r = 0; r < order; ++r) {
         if (has_row_names)
             named_rows.declare(body[r].first_field, body[r].first_field);
-        if (has_row_names && !goes_by_name)
-            in.warn_of_loss({"row names", in.name()},
-                            "the rows do not have the names of the columns, and are taken to be in "
-                            "their order");
+        if (has_row_names && !goes_by_name && !counts_up(body[r].first_field, r) &&
+            !counts_up(g.names[r], r) && in.options().links_by != link_ends::place) {
+            in.move_to(body[r].line);
+            throw input_error("the rows do not have the names of the columns; " +
+                              option("links_by", "place") +
+                              " says that they are in the same order");
+        }
         sources.push_back(goes_by_name ? *named.find(body[r].first_field) : r);
     }
     auto& weights = g.edges["weight"];
@@ -254,9 +263,13 @@ verdict recognize_matrix(opening const& start) {
         return {};
     if (text.has_a_title) // Any other format knows better what such lines are.
         return {text.is_square() && text.order() > 2 ? fit::possible : fit::no};
-    // Three numbers on a line are an edge with its weight, if they can be.
+    // Three numbers on a line are an edge with its weight, if they can be, and "1 0 1" is vcolg.
+    bool const are_bits = text.is_of_bits() && !std::ranges::all_of(lines, [](auto const& line) {
+                              return line.starts_with("1 0 ");
+                          });
     if (text.is_square())
-        return {text.rows.back().width > 3 || text.has_header() ? fit::certain : fit::possible};
+        return {text.rows.back().width > 3 || text.has_header() || are_bits ? fit::certain
+                                                                            : fit::possible};
     if (text.rows.back().width <= 3)
         return {};
     return is_whole ? verdict{fit::near, "the rows do not make a square"}
@@ -271,16 +284,15 @@ void read_matrix(input_file& in) {
     in.add(in.text.line_at(), [&](record&) {
         matrix_text text;
         while (auto const line = in.next_line())
-            text.add(require_utf8(*line), in.text.line_at());
+            text.add(*line, in.text.line_at());
         check(text, in);
         build(text, in);
         if (text.has_a_title)
-            in.warn({"title", in.name()}, "what stands above the matrix is passed over");
-        if (text.rows.back().width == 2 && !in.options().from)
-            in.warn_of_loss(
-                {"two rows", in.name()},
-                "the lines are read as the rows of a matrix, but may be edges; say which with " +
-                    option("from", "matrix") + " or " + option("from", "edge-list"));
+            in.warn("what stands above the matrix is passed over");
+        if (text.rows.back().width == 2 ||
+            (text.order() == 2 && text.top.back() == "1" && !text.is_of_bits()))
+            in.doubt("the lines may be edges, or the rows of a matrix", format::matrix,
+                     "reads rows, and " + option("from", "edge-list") + " edges");
         return format::matrix;
     });
 }

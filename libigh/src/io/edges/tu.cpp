@@ -41,15 +41,18 @@ struct column_file {
     std::string path;
     std::vector<std::string> lines;
 
-    column_file(std::string const& stem, std::string_view part, std::optional<std::size_t> expected)
+    column_file(std::string const& stem, std::string_view part, std::optional<std::size_t> expected,
+                std::string const& encoding)
         : path(path_of(stem, part)) {
         if (path.empty())
             return;
         try {
-            text_window text(decoded(open_file(path), [](std::string_view) { return false; }));
+            text_encoding found;
+            text_window text(
+                decoded(open_file(path), [](std::string_view) { return false; }, encoding, found));
             while (auto const line = text.next_line())
                 if (!is_comment(*line))
-                    lines.emplace_back(require_utf8(*line));
+                    lines.emplace_back(*line);
         } catch (input_error const& e) {
             throw stream_error(on_one_line(path) + ": " + e.what());
         }
@@ -81,16 +84,17 @@ public:
     }
 
     void hand_over() const {
-        column_file const vertex_labels(stem_, "node_labels", places_.size());
-        column_file const vertex_attributes(stem_, "node_attributes", places_.size());
-        column_file const edge_labels(stem_, "edge_labels", edges_.size());
-        column_file const edge_attributes(stem_, "edge_attributes", edges_.size());
+        auto const vertex_labels = part("node_labels", places_.size());
+        auto const vertex_attributes = part("node_attributes", places_.size());
+        auto const edge_labels = part("edge_labels", edges_.size());
+        auto const edge_attributes = part("edge_attributes", edges_.size());
         std::array const of_graphs{
-            std::pair{"graph_label", column_file(stem_, "graph_labels", graphs_.size())},
-            std::pair{"graph_attributes", column_file(stem_, "graph_attributes", graphs_.size())}};
+            std::pair{"graph_label", part("graph_labels", graphs_.size())},
+            std::pair{"graph_attributes", part("graph_attributes", graphs_.size())}};
         for (std::size_t i = 0; i < graphs_.size(); ++i) {
             in_.add(1, [&](record& r) {
                 attributed_graph g(in_.rules(), false);
+                g.labels_are_colors = true;
                 for (vertex_id const number : graphs_[i].vertices) {
                     vertex_id const v = g.add_vertex(std::to_string(g.names.size()));
                     vertex_labels.set(g.vertices, "label", v, number);
@@ -117,8 +121,12 @@ public:
     }
 
 private:
+    column_file part(std::string_view name, std::optional<std::size_t> lines) const {
+        return {stem_, name, lines, in_.options().encoding};
+    }
+
     void read_vertices() {
-        column_file const indicator(stem_, "graph_indicator", std::nullopt);
+        auto const indicator = part("graph_indicator", std::nullopt);
         if (indicator.path.empty())
             throw stream_error("a TU data set needs " + on_one_line(stem_) +
                                "graph_indicator.txt beside its edges");

@@ -3,6 +3,7 @@
 #include "gml.hpp"
 #include "io/input_file.hpp"
 #include "io/named_vertices.hpp"
+#include "io/text/entities.hpp"
 
 #include <igh/graph/utf8.hpp>
 
@@ -43,28 +44,14 @@ struct entry {
     }
 };
 
-/// GML's own encoding is Latin-1, and most files are in UTF-8. An unknown entity stays as it is.
-std::string decoded_string(std::string_view raw) {
-    std::string const utf8 =
-        find_invalid_utf8(raw) != std::string::npos ? to_utf8(raw, "ISO-8859-1") : std::string(raw);
+/// An unknown entity stays as it is.
+std::string decoded_string(std::string_view rest) {
     std::string text;
-    for (std::string_view rest = utf8; !rest.empty();) {
+    while (!rest.empty()) {
         std::size_t const end = rest[0] == '&' ? rest.substr(0, 10).find(';') : std::string::npos;
-        std::string_view const name = end != std::string::npos ? rest.substr(1, end - 1) : "";
-        std::uint32_t code = name == "amp"    ? '&'
-                             : name == "quot" ? '"'
-                             : name == "lt"   ? '<'
-                             : name == "gt"   ? '>'
-                             : name == "apos" ? '\''
-                                              : 0;
-        if (bool const is_hex = name.starts_with("#x");
-            name.starts_with('#') &&
-            std::from_chars(name.data() + (is_hex ? 2 : 1), name.data() + name.size(), code,
-                            is_hex ? 16 : 10)
-                    .ptr != name.data() + name.size())
-            code = 0;
-        bool const is_an_entity =
-            code != 0 && code <= 0x10ffff && (code < 0xd800 || code >= 0xe000);
+        char32_t const code =
+            end != std::string::npos ? character_of_entity(rest.substr(1, end - 1)) : 0;
+        bool const is_an_entity = code != 0;
         if (is_an_entity)
             append_utf8(text, code);
         else if (!rest.starts_with("\r\n"))
@@ -82,9 +69,8 @@ color value_of_word(std::string_view word) {
     double number = 0;
     auto const [stop, failure] =
         std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    return failure == std::errc() && stop == digits.data() + digits.size()
-               ? color_of_number(number)
-               : color(require_utf8(word));
+    return failure == std::errc() && stop == digits.data() + digits.size() ? color_of_number(number)
+                                                                           : color(word);
 }
 
 class parser {
@@ -102,8 +88,7 @@ public:
     entry next(std::size_t depth) {
         entry found{std::string(word()), text_.line_at()};
         if (found.key.empty() ||
-            (std::isalpha(static_cast<unsigned char>(found.key[0])) == 0 && found.key[0] != '_') ||
-            find_invalid_utf8(found.key) != std::string::npos)
+            (std::isalpha(static_cast<unsigned char>(found.key[0])) == 0 && found.key[0] != '_'))
             throw stream_error(text_.reaches(0)
                                    ? "expected a key of GML, not " +
                                          repr(text_.view().substr(0, text_.line_end(0, 20)))
@@ -123,8 +108,7 @@ public:
                 throw stream_error("the quote after " + repr(found.key) + " is not closed");
             found.value = decoded_string(text_.view().substr(1, end - 1));
             text_.drop(end + 1);
-        } else if (std::string_view const value = word();
-                   !value.empty() && find_invalid_utf8(value) == std::string::npos) {
+        } else if (std::string_view const value = word(); !value.empty()) {
             found.value = value_of_word(value);
             text_.drop(value.size());
         } else {
@@ -165,7 +149,7 @@ void set_attributes(attribute_table& table, std::size_t item, entry const& from,
         entry const& first = *values[0];
         auto& column = prefix.empty() ? table[key] : table.nested(prefix + first.key);
         bool const is_nested = values.size() == 1 && first.is_a_list;
-        if (column.is_stored || !is_nested)
+        if (column.is_whole || !is_nested)
             table.set(column, item, [&, &all = values] {
                 if (all.size() == 1)
                     return attribute_value{is_nested ? spelled(first) : first.value};

@@ -1,5 +1,6 @@
 #include "document_filter.hpp"
 
+#include "io/text/entities.hpp"
 #include "xml.hpp"
 
 #include <algorithm>
@@ -26,16 +27,16 @@ std::size_t document_filter::past(std::string_view closing, std::size_t from) {
     return found == npos ? text_.view().size() : found + closing.size();
 }
 
-void document_filter::follow_declaration(std::string_view declaration) {
+void document_filter::check_declaration(std::string_view declaration) const {
     auto const open = declaration.find_first_of("\"'", declaration.find("encoding"));
-    if (open == npos || is_recoded_)
-        return;
-    std::string const name = lower_case(
-        declaration.substr(open + 1, declaration.find(declaration[open], open + 1) - open - 1));
-    // UTF-16 and UTF-32 have been recoded by now.
-    is_recoded_ = !name.empty() && !name.starts_with("utf");
-    if (is_recoded_)
-        text_.declare_encoding(name == "latin-1" ? "latin1" : name);
+    try {
+        in_.encoding.check_part(
+            open == npos ? ""
+                         : declaration.substr(
+                               open + 1, declaration.find(declaration[open], open + 1) - open - 1));
+    } catch (input_error const& e) {
+        throw stream_error(e.what());
+    }
 }
 
 bool document_filter::next_document() {
@@ -48,13 +49,15 @@ bool document_filter::next_document() {
         std::string_view const closing = is_comment ? "-->" : "?>";
         std::size_t const end =
             is_comment || text_.has_at(0, "<?") ? text_.find(closing, is_comment ? 4 : 2) : npos;
+        if (end == npos && !is_declared)
+            check_declaration({});
         if (end == npos)
             return true;
         std::string const skipped(text_.view().substr(0, end + closing.size()));
         text_.drop(skipped.size());
         if (skipped.starts_with("<?xml") && is_blank(skipped[5])) {
             is_declared = true;
-            follow_declaration(skipped);
+            check_declaration(skipped);
         }
     }
     return is_declared; // Then the document is missing, which Expat will say.
@@ -93,13 +96,16 @@ void document_filter::copy_mending(std::size_t first, std::size_t end, std::stri
         bool const is_closed = !name.empty() && rest.substr(name.size()).starts_with(';');
         if (is_closed && is_reference(name))
             continue;
+        if (char32_t const known = is_closed ? character_of_entity(name) : 0) {
+            piece.append("#") += std::to_string(known);
+            rest.remove_prefix(name.size());
+            continue;
+        }
         piece += "amp;";
         if (!std::exchange(has_warned_, true))
-            in_.warn_at(text_.line_at(end - rest.size()), "ampersand",
-                        (is_closed ? "the entity " + repr('&' + std::string(name) + ';') +
-                                         " is not declared"
-                                   : std::string("an & should be written &amp; in XML")) +
-                            "; it and any others like it are read as that text");
+            in_.warn_at(text_.line_at(end - rest.size()),
+                        "an & starts no entity that is declared; it and any others like it are "
+                        "read as text");
     }
     piece += rest;
 }

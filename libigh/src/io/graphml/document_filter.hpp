@@ -8,8 +8,8 @@ namespace igh::io::detail::xml {
 
 /// Stands between a file and Expat, and mends what real files have and XML forbids:
 /// - several documents in a row, which it hands out one at a time;
-/// - a declared encoding that the text no longer has;
-/// - a bare & or an unknown entity such as &nbsp;, which it turns into that text, with a warning.
+/// - HTML's entities for Latin-1, such as &nbsp;, which it turns into their characters;
+/// - a bare & or an unknown entity, which it turns into that text, with a warning.
 ///
 /// It only finds where tags end. Whether they are right is for Expat to say.
 class document_filter {
@@ -28,13 +28,12 @@ private:
     std::size_t copy_markup(std::size_t first, std::string& piece);
     void copy_mending(std::size_t first, std::size_t end, std::string& piece);
     bool is_reference(std::string_view name) const;
-    void follow_declaration(std::string_view declaration);
+    void check_declaration(std::string_view declaration) const;
 
     input_file& in_;
     text_window& text_;
     std::size_t depth_ = 0;
     bool has_ended_ = false;
-    bool is_recoded_ = false;
     bool has_warned_ = false;
     std::set<std::string, std::less<>> entities_;
 };

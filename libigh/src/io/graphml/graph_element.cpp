@@ -10,35 +10,21 @@ namespace {
 /// Gives the vertices their attributes, or the edges.
 class data_reader {
 public:
-    data_reader(attributed_graph& g, owner of, key_table const& keys, input_file& in)
-        : g_(g),
-          owner_(of),
-          table_(of == owner::vertex ? g.vertices : g.edges),
-          keys_(keys),
-          in_(in) {}
+    data_reader(attributed_graph& g, owner of, key_table const& keys)
+        : g_(g), owner_(of), table_(of == owner::vertex ? g.vertices : g.edges), keys_(keys) {}
 
     void read(std::deque<item> const& items) {
         if (items.empty())
             return;
         keys_.for_each_default(owner_, [&](key const& k) {
             auto& c = column(k.name);
-            attribute_value fallback = value_of(k, *k.fallback, c, items[0].line);
-            if (c.is_stored)
-                c.values.assign(items.size(), table_.store(std::move(fallback)));
-            else
-                attribute_table::note(c, fallback);
+            c.is_used |= !c.is_stored;
+            auto const id = table_.store(value_of(k, *k.fallback, c, items[0].line));
+            for (std::size_t i = 0; c.is_stored && i < items.size(); ++i)
+                table_.assign(c, i, id);
         });
         for (std::size_t i = 0; i < items.size(); ++i)
             read(items[i], i);
-    }
-
-    /// An undeclared key that does not count has its warning as an attribute that is ignored.
-    void warn_of_undeclared_keys() {
-        for (std::string const& id : undeclared_)
-            if (column(id).is_counted)
-                in_.warn({"undeclared", id}, "the key " + repr(id) +
-                                                 " is not declared; it is read as an attribute of "
-                                                 "that name, without a type");
     }
 
 private:
@@ -67,10 +53,7 @@ private:
         for (datum const& d : from.data) {
             key const undeclared{.name = d.key, .is_named = true};
             key const* k = keys_.find(d.key, owner_);
-            if (k == nullptr) {
-                k = &undeclared;
-                undeclared_.insert(d.key);
-            }
+            k = k != nullptr ? k : &undeclared;
             if (d.graphics && (!d.graphics->labels.empty() || (k->is_graphics && !k->is_named)))
                 continue;
             // Markup under a key without a name never makes the color by default.
@@ -78,10 +61,10 @@ private:
             color const before = table_.value(c, i).meaning;
             table_.set(c, i, [&] { return value_of(*k, d.text, c, from.line); });
             if (c.is_stored && !given_.insert(&c).second && before != table_.value(c, i).meaning)
-                in_.warn_of_loss({"twice", c.name}, "the element in line " +
-                                                        std::to_string(from.line) +
-                                                        " has two values for " + repr(c.name) +
-                                                        ", and the first is ignored; give it one");
+                c.fault = std::make_exception_ptr(xml::line_error(
+                    "the element has two values for " + repr(c.name) +
+                        "; give it one, or leave it out with " + option("ignore", c.name),
+                    from.line));
         }
         for (auto d = from.data.rbegin(); d != from.data.rend(); ++d) // The last one counts.
             if (d->graphics)
@@ -92,6 +75,7 @@ private:
 
     /// The data of the file's own keys comes first.
     void read(xml::yed_graphics const& graphics, std::size_t i) {
+        g_.is_a_picture = true;
         for (std::size_t l = 0; l < graphics.labels.size(); ++l) {
             attribute_value const& label = table_.value(column("label"), i);
             if (label.empty())
@@ -108,21 +92,29 @@ private:
     owner owner_;
     attribute_table& table_;
     key_table const& keys_;
-    input_file& in_;
     std::set<attribute_table::column const*> given_;
-    std::set<std::string> undeclared_;
 };
 
-/// A group stays a vertex. `@cluster` is the label, or else the name, of the group around a vertex.
+/// A group stays a vertex, and `@cluster` is the label, or else the name, of the group around a
+/// vertex. Names do not count by default, so the group then has an edge to each of its members.
 void mark_groups(std::deque<item> const& nodes, named_vertices const& named, attributed_graph& g) {
-    for (std::size_t v = 0; v < nodes.size(); ++v) {
-        if (nodes[v].group == nullptr)
+    bool const has_edges = !g.rules.vertices.is_made() && !g.rules.edges.is_made();
+    auto& clusters = g.vertices["@cluster"];
+    clusters.role = has_edges ? attribute_role::identifier : clusters.role;
+    for (vertex_id v = 0; v < nodes.size(); ++v) {
+        attribute_value const parent = g.vertices.value(clusters, v); // GEXF's `pid`.
+        if (nodes[v].group == nullptr && (!has_edges || parent.empty()))
             continue;
-        vertex_id const group = *named.find(nodes[v].group->id);
+        std::string const id =
+            nodes[v].group != nullptr ? nodes[v].group->id : plain_text(parent.meaning);
+        vertex_id const group = named.end_of_edge(id, id);
         attribute_value const label = g.vertices.value(g.vertices["label"], group);
-        g.vertices.set(g.vertices["@cluster"], v, [&] {
+        g.vertices.set(clusters, v, [&] {
             return attribute_value{label.empty() ? g.names[group] : plain_text(label.meaning)};
         });
+        if (has_edges && clusters.is_stored)
+            g.edges.set(g.edges["@cluster"], g.add_edge(group, v, true),
+                        [] { return attribute_value{"member"}; });
     }
 }
 
@@ -144,19 +136,18 @@ void build(graph_element const& graph, key_table const& keys, input_file& in) {
     } catch (input_error const& e) {
         throw xml::line_error(e.what(), line);
     }
-    data_reader of_vertices(g, owner::vertex, keys, in);
-    data_reader of_edges(g, owner::edge, keys, in);
-    of_vertices.read(graph.nodes);
-    of_edges.read(graph.edges);
+    if (graph.lacks_a_direction)
+        in.doubt("the graph has no edgedefault, and programs disagree on whether its edges are "
+                 "directed; "
+                 "add edgedefault=\"directed\" or \"undirected\" to <graph>",
+                 format::graphml, "reads them as directed");
+    key const* const of_igh = keys.find("text", owner::vertex); // Its writer's key for the colors.
+    g.labels_are_colors = of_igh != nullptr && of_igh->name == "label";
+    g.is_a_picture = graph.written_in == format::gexf;
+    data_reader(g, owner::vertex, keys).read(graph.nodes);
+    data_reader(g, owner::edge, keys).read(graph.edges);
     mark_groups(graph.nodes, named, g);
     in.color(g);
-    if (graph.lacks_a_direction)
-        in.warn_of_loss("edgedefault",
-                        "the graph has no edgedefault, and its edges are read as directed, where "
-                        "networkx reads them as undirected; add edgedefault=\"directed\" or "
-                        "\"undirected\" to <graph>");
-    of_vertices.warn_of_undeclared_keys();
-    of_edges.warn_of_undeclared_keys();
 }
 
 } // namespace

@@ -36,7 +36,7 @@ public:
             hand_on(!more);
         }
         if (graphs_ == 0)
-            in_.warn_at(in_.text.line_at(), "no graph", "the GraphML has no graph");
+            in_.warn_at(in_.text.line_at(), "the GraphML has no graph");
     }
 
 private:

@@ -34,29 +34,37 @@ std::string_view graphml_header(color_range colors) {
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
   <key id="text" for="node" attr.name="label" attr.type="string"/>
   <key id="kind" for="node" attr.name="igh_kind" attr.type="string"/>
+  <key id="edge_text" for="edge" attr.name="label" attr.type="string"/>
+  <key id="edge_kind" for="edge" attr.name="igh_kind" attr.type="string"/>
 )";
 }
 
 void append_graphml(std::string& out, record const& r, placement const& at) {
-    auto names = usable_names(r);
-    for (std::string& name : names) // An id is unique in the whole document.
-        name = (at.number == 0 ? "" : 'g' + std::to_string(at.number) + "::") + escaped(name);
-    written_edges const edges(r);
+    written_graph const g(r);
+    auto const names = usable_names(r, g.vertices);
+    auto const id = [&](vertex_id v) { // It is unique in the whole document.
+        return (at.number == 0 ? "" : 'g' + std::to_string(at.number) + "::") + escaped(names[v]);
+    };
+    auto const data = [](spelled_color const& c, std::string const& prefix) {
+        std::string const start = "<data key=\"" + prefix;
+        return start +
+               (c.label.is_text() ? "text\">" + escaped(c.label.text())
+                                  : "number\">" + repr(c.label)) +
+               "</data>" +
+               (c.kind.empty() ? "" : start + "kind\">" + std::string(c.kind) + "</data>");
+    };
     std::string text = "  <graph " +
                        (r.name.empty() ? "" : "id=\"" + escaped(on_one_line(r.name)) + "\" ") +
-                       "edgedefault=\"" + (edges.undirected ? "undirected" : "directed") + "\">\n";
-    for (vertex_id v = 0; v < r.graph.order(); ++v) {
-        auto const [label, kind] = spell(r.graph.colors[v], at.colors == color_range::any);
-        text +=
-            "    <node id=\"" + names[v] + "\"><data key=" +
-            (label.is_text() ? "\"text\">" + escaped(label.text()) : "\"number\">" + repr(label)) +
-            "</data>";
-        if (!kind.empty())
-            text.append("<data key=\"kind\">").append(kind) += "</data>";
-        text += "</node>\n";
-    }
-    for (auto const [source, target] : edges.list)
-        text += "    <edge source=\"" + names[source] + "\" target=\"" + names[target] + "\"/>\n";
+                       "edgedefault=\"" + (g.undirected ? "undirected" : "directed") + "\">\n";
+    for (vertex_id const v : g.vertices)
+        text += "    <node id=\"" + id(v) + "\">" +
+                data(spelled_for(names[v], r.graph.colors[v], at.colors == color_range::any), "") +
+                "</node>\n";
+    for (auto const& [ends, middle] : g.edges)
+        text += "    <edge source=\"" + id(ends.source) + "\" target=\"" + id(ends.target) +
+                (middle ? "\">" + data(spell(r.graph.colors[*middle].edge_label(), true), "edge_") +
+                              "</edge>\n"
+                        : "\"/>\n");
     out.append(text) += "  </graph>\n";
 }
 

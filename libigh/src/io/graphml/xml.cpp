@@ -165,8 +165,6 @@ void parser::fail(std::string_view piece) const {
         cause = "XML has no character " +
                 repr(rest.substr(0, std::min<std::size_t>(rest.find(';') + 1, 20))) +
                 "; write a character beyond U+FFFF as one reference, and not as two surrogates";
-    else if (find_invalid_utf8(rest.substr(0, 8)) == 0)
-        cause = "the text is not UTF-8; save it as UTF-8, or declare its encoding";
     else if (code == XML_ERROR_EXTERNAL_ENTITY_HANDLING)
         cause = "the XML refers to an external entity, and igh loads nothing but the file";
     else if (code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH)

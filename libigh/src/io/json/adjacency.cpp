@@ -45,6 +45,12 @@ std::optional<json_value> list_of(json_value vertex, std::string_view key) {
     return is_dbts ? member(*outer, "nodes") : std::nullopt;
 }
 
+std::optional<json_value> member_at(json_value object, std::string_view path) {
+    std::size_t const dot = path.find('.');
+    auto const found = object.is_object() ? member(object, path.substr(0, dot)) : std::nullopt;
+    return found && dot != std::string::npos ? member_at(*found, path.substr(dot + 1)) : found;
+}
+
 class adjacency_parser {
 public:
     adjacency_parser(std::vector<vertex_entry> vertices, bool is_keyed, json_context const& context,
@@ -69,28 +75,21 @@ public:
         inputs_ = best_of(std::move(offered[0]));
         successors_ = best_of(std::move(offered[1]));
         add_vertices();
-        if (inputs_ && !bare_are_inputs)
-            look_into_the_inputs();
+        if (inputs_ && !bare_are_inputs && has_settings_among_its_inputs())
+            take_out_the_settings();
         if (inputs_ && successors_)
             check_agreement();
         add_edges();
-        g_.meaning_of_ports = !g_.edges["sourceport"].values.empty()
-                                  ? "the order of each vertex's inputs and outputs"
-                                  : "the order of each vertex's inputs";
-        // A lone vertex has none to refer to, unless they are in a list beside its own.
-        if (!bare_are_inputs && (vertices_.size() > 1 || context_.is_one_of_several))
+        if (context_.is_one_of_several && !is_keyed_ && g_.names.size() > vertices_.size())
             doubt_the_stand_ins();
+        if (stand_ins_have_colors())
+            g_.first_stand_in = vertices_.size();
         std::vector<json_value> objects;
         std::ranges::transform(vertices_, std::back_inserter(objects), &vertex_entry::value);
         check_unread(
             g_, [&](std::string const& name) { return ids_.find(name); }, objects, taken_,
             context_.beside, in_);
         in_.color(g_);
-        if (inputs_ && inputs_->key == "inbound_nodes" &&
-            vertices_[0].value["class_name"].is_string() && !in_.options().from)
-            in_.gather_warnings(
-                "keras", "this Keras config is read as adjacency; " + option("from", "keras") +
-                             " reads it as a model, with its settings and a vertex for each call");
     }
 
 private:
@@ -134,7 +133,7 @@ private:
         name_index ids;
         for (vertex_entry const& v : vertices_) {
             auto const id =
-                key.empty() || !v.value.is_object() ? std::nullopt : member(v.value, key);
+                key.empty() || !v.value.is_object() ? std::nullopt : member_at(v.value, key);
             if (!key.empty() && !id)
                 return std::nullopt;
             std::string const name = id          ? plain_text(any_color(*id))
@@ -151,7 +150,12 @@ private:
 
     /// The ids are whatever most references name.
     void choose_ids(std::array<std::vector<neighbor_lists>, 2> const& offered) {
-        std::vector<std::string_view> keys(id_keys.begin(), id_keys.end());
+        std::vector<std::string> keys(id_keys.begin(), id_keys.end());
+        for (std::string_view const path : with_those_asked_for({}, in_.options()))
+            if (std::size_t const dot = path.rfind('.');
+                dot != std::string::npos) // Beside the lists.
+                for (std::string_view const key : id_keys)
+                    keys.push_back(std::string(path.substr(0, dot + 1)).append(key));
         keys.insert(is_keyed_ ? keys.begin() : keys.end(), "");
         std::optional<std::size_t> most;
         bool repeats_come_first = false;
@@ -230,31 +234,12 @@ private:
 
     void add_vertices() {
         if (!id_key_.empty())
-            taken_.push_back(id_key_ == "label" ? "" : id_key_);
+            taken_.push_back(id_key_ == "label" ? std::string_view() : id_key_);
         auto const not_attributes = with_those_asked_for(taken_, in_.options());
         for (vertex_id v = 0; v < vertices_.size(); ++v) {
             g_.add_vertex(ids_[v]);
             if (vertices_[v].value.is_object())
                 set_vertex_attributes(g_, v, vertices_[v].value, not_attributes);
-        }
-        g_.first_stand_in = g_.names.size();
-    }
-
-    void look_into_the_inputs() {
-        if (has_settings_among_its_inputs())
-            take_out_the_settings();
-        for (vertex_id v = 0; inputs_->key == "inbound_nodes" && v < vertices_.size(); ++v) {
-            auto const calls = member(vertices_[v].value, inputs_->key);
-            if (!calls || calls->at(0).is_string())
-                continue;
-            g_.vertices.set(g_.vertices["arguments"], v,
-                            [&] { return attribute_value{literal_arguments(*calls)}; });
-            if (is_called_again(*calls))
-                in_.warn_of_loss(
-                    "shared layer",
-                    "the layer " + repr(ids_[v]) +
-                        " is called more than once, and all its calls are one vertex; " +
-                        option("from", "keras") + " makes a vertex of each");
         }
     }
 
@@ -301,26 +286,28 @@ private:
         inputs_ = std::move(links);
     }
 
-    /// They may be tensors, settings, or vertices that are defined in the lists.
-    void doubt_the_stand_ins() {
+    /// As in {"steps": [...], "finally": [...]}, where the lists may be parts of one graph.
+    void doubt_the_stand_ins() const {
+        in_.doubt(
+            repr(g_.names[vertices_.size()]) +
+                " is no vertex of this list, and may be one of a list beside it; join the lists",
+            format::adjacency, "reads each list as a graph");
+    }
+
+    /// An operand that the file defines nowhere, such as `x` or `2`, is all that tells it from
+    /// another. But where the vertices list their outputs too, such names are those of tensors.
+    bool stand_ins_have_colors() const {
         auto const asked = with_those_asked_for({}, in_.options());
-        for (auto const* const lists : {&inputs_, &successors_}) {
-            if (!*lists || is_among((*lists)->key, asked))
-                continue;
-            auto const& all = (*lists)->references;
-            auto const stranger = std::ranges::find_if(
-                all, [&](reference const& r) { return ids_.find(r.name) >= vertices_.size(); });
-            if (stranger == all.end())
-                continue;
-            std::string advice = inputs_ ? option("inputs_by", inputs_->key) : "";
-            advice +=
-                successors_ ? (inputs_ ? " " : "") + option("successors_by", successors_->key) : "";
-            return in_.warn_of_loss(
-                "stand-ins", repr((*lists)->key) + " lists names that are no vertices, such as " +
-                                 repr(stranger->name) +
-                                 ", and each becomes a vertex with its name as its color; " +
-                                 advice + " says that this is meant");
-        }
+        bool const has_tensors =
+            successors_ && std::ranges::any_of(successors_->references, [&](reference const& r) {
+                return ids_.find(r.name) >= vertices_.size();
+            });
+        return has_tensors ? is_among(successors_->key, asked)
+                           : inputs_ && (is_among(inputs_->key, asked) || inputs_have_an_order());
+    }
+
+    bool inputs_have_an_order() const {
+        return !inputs_->key.empty() ? has_an_order(inputs_->key) : has_an_order(context_.key);
     }
 
     /// A name that is no vertex becomes one.
@@ -358,14 +345,17 @@ private:
     }
 
     void add_edges() {
+        // A user may still choose the places where they mean nothing by default.
+        bool const has_places = inputs_ && (inputs_have_an_order() || g_.rules.edges.is_made());
         for (vertex_id v = 0; inputs_ && v < vertices_.size(); ++v) {
             auto const listed = inputs_->of(v);
-            bool const has_an_order = std::ranges::any_of(listed, [&](reference const& r) {
+            bool const are_different = std::ranges::any_of(listed, [&](reference const& r) {
                 return r.name != listed[0].name || r.port != listed[0].port;
             });
             for (std::size_t place = 0; place < listed.size(); ++place) {
                 std::size_t const e = g_.add_edge(vertex_of(listed[place]), v, true);
-                if (std::string const& slot = listed[place].slot; has_an_order || !slot.empty())
+                if (std::string const& slot = listed[place].slot;
+                    !slot.empty() || (has_places && are_different))
                     g_.edges.set(g_.edges["targetport"], e, [&] {
                         return slot.empty() ? attribute_value{place} : attribute_value{slot};
                     });
@@ -400,7 +390,7 @@ private:
     input_file& in_;
     attributed_graph g_;
     name_index ids_;
-    std::string_view id_key_;
+    std::string id_key_;
     std::string repeated_;
     std::vector<std::string_view> taken_;
     std::optional<neighbor_lists> inputs_;

@@ -3,16 +3,13 @@
 #include "json.hpp"
 #include "parser.hpp"
 
-#include <algorithm>
-
 namespace igh::io::detail {
 namespace {
 
 class attribute_setter {
 public:
-    /// `name` is null for an edge.
-    attribute_setter(attribute_table& table, std::size_t item, std::string const* name)
-        : table_(table), item_(item), name_(name) {}
+    attribute_setter(attribute_table& table, std::size_t item, bool is_a_vertex)
+        : table_(table), item_(item), is_a_vertex_(is_a_vertex) {}
 
     void set_all(simdjson::dom::object object, name_list taken, std::string_view box) {
         taken_ = taken;
@@ -32,23 +29,20 @@ public:
         }
     }
 
-private:
-    /// A member that only repeats the vertex's name says nothing more.
     void set_own(std::string_view key, json_value value) {
-        auto& column = table_[name_ != nullptr && key == "id" ? "@id" : key];
-        if (name_ == nullptr || column.is_stored ||
-            (key != "name" && key != "value" && key != "shared_name") ||
-            plain_text(any_color(value)) != *name_)
-            set(column, value);
+        set(table_[is_a_vertex_ && key == "id" ? "@id" : key], value);
     }
 
+private:
     void set(attribute_table::column& column, json_value value) {
-        if (column.is_stored && std::ranges::count(given_, &column) != 0)
-            column.fault = std::make_exception_ptr(repeated_member(column.name));
-        else if (column.is_stored)
-            given_.push_back(&column);
-        if (column.is_stored || !value.is_object())
-            table_.set(column, item_, [&] { return attribute_value{any_color(value)}; });
+        if (column.is_whole || !value.is_object())
+            table_.set(column, item_, [&] {
+                color found = any_color(value, !column.is_whole);
+                if (auto const& before = table_.value(column, item_);
+                    !before.empty() && before.meaning != found)
+                    column.fault = std::make_exception_ptr(repeated_member(column.name));
+                return attribute_value{std::move(found)};
+            });
         if (value.is_object() && table_.enters(column))
             for (auto const field : simdjson::dom::object(value))
                 if (std::string const path = column.name + '.' + std::string(field.key);
@@ -58,21 +52,25 @@ private:
 
     attribute_table& table_;
     std::size_t item_;
-    std::string const* name_;
+    bool is_a_vertex_;
     name_list taken_;
-    std::vector<attribute_table::column const*> given_;
 };
 
 } // namespace
 
 void set_vertex_attributes(attributed_graph& g, vertex_id v, simdjson::dom::object object,
                            name_list taken, std::string_view box) {
-    attribute_setter(g.vertices, v, &g.names[v]).set_all(object, taken, box);
+    attribute_setter(g.vertices, v, true).set_all(object, taken, box);
+}
+
+void set_vertex_attribute(attributed_graph& g, vertex_id v, std::string_view name,
+                          json_value value) {
+    attribute_setter(g.vertices, v, true).set_own(name, value);
 }
 
 void set_edge_attributes(attributed_graph& g, std::size_t edge, simdjson::dom::object object,
                          name_list taken, std::string_view box) {
-    attribute_setter(g.edges, edge, nullptr).set_all(object, taken, box);
+    attribute_setter(g.edges, edge, false).set_all(object, taken, box);
 }
 
 void set_edge_attributes(attributed_graph& g, std::size_t edge, std::string_view dict) {

@@ -26,6 +26,8 @@ struct vertex_identity {
 /// and can be chosen under either name.
 void set_vertex_attributes(attributed_graph& g, vertex_id v, simdjson::dom::object object,
                            name_list taken, std::string_view box = {});
+void set_vertex_attribute(attributed_graph& g, vertex_id v, std::string_view name,
+                          json_value value);
 void set_edge_attributes(attributed_graph& g, std::size_t edge, simdjson::dom::object object,
                          name_list taken, std::string_view box = {});
 

@@ -41,7 +41,9 @@ public:
         read_ahead ahead(in_, read_json);
         for (; in_.drop_comments(); ahead.take_pieces()) {
             char const opening = in_.text.view()[0];
-            if (!plain_.read() && !guarded([&] { read_value({.head = in_.text.indent()}, query); }))
+            if (plain_.read())
+                continue;
+            if (!guarded([&] { read_value({.head = in_.text.indent()}, query); }))
                 skip_to_line_with(opening);
             in_.text.close_line();
         }
@@ -102,8 +104,8 @@ private:
         while (text.reaches(1) && (text.view()[0] != '\n' || text.view()[1] != opening))
             text.drop(1);
         if (std::size_t const last = text.line_at(); last > first)
-            in_.warn_at(first, {"resume", in_.name() + ':' + std::to_string(first)},
-                        "nothing is read from here to the end of line " + std::to_string(last));
+            in_.warn_at(first, "nothing is read from line " + std::to_string(first) +
+                                   " to the end of line " + std::to_string(last));
         text.drop(text.view().empty() ? 0 : 1);
     }
 
@@ -279,7 +281,24 @@ private:
                 "the member " + repr(at.key) +
                 " makes this object a graph, but more than 1 MiB of other graphs came "
                 "before it; move it to the front");
+        if (query.path.empty() && has_a_broken_nb201(0))
+            return read_found(at, found, query);
         pass_over(at);
+    }
+
+    /// Among whole strings, one that is cut short is an error, also as a member of an object.
+    bool has_a_broken_nb201(std::size_t offset) {
+        bool found = false;
+        if (scan_.at(offset) == '"') {
+            std::string_view const text = scan_.between(offset, scan_.skip_value(offset));
+            found = text.find(' ') == std::string::npos && text.size() > 4 &&
+                    (text.starts_with("\"|") || text.ends_with("|\""));
+        } else if (offset == 0 && scan_.at(0) == '{') {
+            scan_.for_each_member(0, [&](json_scanner::member const& m) {
+                return !(found = has_a_broken_nb201(m.value));
+            });
+        }
+        return found;
     }
 
     void pass_over(position const& at) {
@@ -287,9 +306,10 @@ private:
             copy_->add_other(at.glue, at.head + std::string(scan_.between(0, scan_.skip_value(0))),
                              at.head.size());
         else if (parser_.path().empty())
-            in_.warn_at(in_.text.line_at(), "member",
+            in_.warn_at(in_.text.line_at(),
                         "the member " + repr(at.key) +
-                            " holds no graph; it and any others like it are skipped");
+                            " holds no graph; it and any others like it are skipped",
+                        "member");
         scan_.drop_value();
     }
 

@@ -63,9 +63,7 @@ std::vector<std::string_view> parse_edge_index(simdjson::dom::object graph, json
     check_size(count, rows[0].size());
 
     attributed_graph g(in.rules(), false);
-    g.own_default = "x";
-    g.vertices["x"].is_stored = true;
-    g.vertices["x"].role = attribute_role::describes;
+    g.own_head = "x";
     while (g.names.size() < count)
         g.add_vertex(std::to_string(g.names.size()));
     for (std::size_t e = 0; e < rows[0].size(); ++e)
@@ -81,17 +79,16 @@ std::vector<std::string_view> parse_edge_index(simdjson::dom::object graph, json
         if (items.size() != (of_edges ? g.ends.size() : count) ||
             (field.key == "y" && count == 1)) {
             if (of_edges)
-                in.warn_of_loss({"side list", std::string(field.key)},
-                                "the list " + repr(field.key) +
-                                    " is ignored, since it has no item for each edge");
+                in.doubt_member(field.key,
+                                "the list " + repr(field.key) + " has no item for each edge");
             continue;
         }
         read.push_back(field.key);
         attribute_table& table = of_edges ? g.edges : g.vertices;
         auto& column = of_edges ? table[field.key == "edge_weight" ? "weight" : field.key]
                                 : g.vertex_data(field.key);
-        column.role =
-            field.key == "y" || field.key == "z" ? attribute_role::describes : column.role;
+        if (column.role == attribute_role::coordinate)
+            column.role = attribute_role::describes;
         for (std::size_t i = 0; i < items.size(); ++i)
             table.set(column, i, [&] { return attribute_value{color_of_row(items[i])}; });
     }

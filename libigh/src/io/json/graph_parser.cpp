@@ -1,11 +1,10 @@
 #include "graph_parser.hpp"
 
-#include "architecture/spellings.hpp"
-#include "graph/undirected.hpp"
 #include "io/nasbench/nasbench.hpp"
 #include "io/spellings/spellings.hpp"
 #include "json.hpp"
 #include "keras.hpp"
+#include "marks.hpp"
 #include "node_link.hpp"
 #include "parser.hpp"
 
@@ -83,17 +82,13 @@ private:
 
     bool lists_vertices(json_value value) const { return is_a_vertex_list(value, in_.options()); }
 
-    /// The value itself or its "config", if that is a model's and is to be read as `keras`.
-    std::optional<json_value> keras_config_in(json_value value) const {
-        bool const is_preferred = prefers_keras(in_.options());
-        if (!is_preferred && in_.options().from)
-            return std::nullopt;
+    /// The value itself or its "config", if that is a model's.
+    static std::optional<json_value> keras_config_in(json_value value) {
         json_value config = value;
         if (value["class_name"].is_string() && value["config"].get(config) != simdjson::SUCCESS)
             return std::nullopt;
         auto const first = config.is_array() ? config.at(0) : config["layers"].at(0);
-        return first["class_name"].is_string() &&
-                       (is_preferred || !first["inbound_nodes"].is_array())
+        return first["class_name"].is_string() && first["config"].is_object()
                    ? std::optional(config)
                    : std::nullopt;
     }
@@ -115,11 +110,9 @@ private:
             throw input_error(
                 R"(a list of pairs is no square matrix; as edges, they go under "edges", beside "colors")");
         g.colors.resize(parse_matrix(matrix, g.edges));
-        if (g.order() == 2 && !in_.options().from)
-            in_.warn_of_loss(
-                "two rows",
-                "the two lists are read as the rows of a matrix, but may be two edges; " +
-                    option("from", "matrix") + " says that they are rows");
+        if (g.order() == 2)
+            in_.doubt("the two lists may be two edges, or the rows of a matrix", format::matrix,
+                      "says that they are rows");
         check_unread(g, context_.beside, in_);
         return {format::matrix, {matrix.name}};
     }
@@ -166,98 +159,14 @@ private:
                                     : list_at(from, context_.matrix_path);
             matrix && matrix->value.is_array())
             return parse_bare_matrix(*matrix);
-        if (auto const config = keras_config_in(value)) {
-            parse_keras(*config, in_, record_);
-            return {format::keras, {"layers", "input_layers", "output_layers", "config"}};
-        }
         if (auto const matrix = list_at(from, context_.matrix_path);
             matrix && matrix->value.at(0).is_array() && allows(format::cell))
             return parse_cell_object(from, *matrix);
-        if (from["colors"].is_array() && from["edges"].is_array() && !from["nodes"].is_array() &&
-            allows(format::jsonl)) {
-            if (auto const directed = member(from, "directed");
-                directed && scalar_color(*directed) == color(0))
-                throw input_error(
-                    "jsonl is always directed; list each edge both ways, or use node-link");
-            parse_jsonl(*member(from, "colors"), *member(from, "edges"), in_, record_.graph);
-            warn_of_side_lists(from, {});
-            context_.add_beside(from, names("colors", "edges"));
-            check_unread(record_.graph, context_.beside, in_);
-            offer_encoding(from);
-            bool is_marked = false;
-            record_.undirected = from["undirected"].get(is_marked) == simdjson::SUCCESS &&
-                                 is_marked && !igh::detail::one_way_edge(record_.graph);
-            if (record_.undirected)
-                return {format::jsonl, {"colors", "edges", "undirected"}};
-            return {format::jsonl, {"colors", "edges"}};
-        }
-        if (auto const matrix = first_of(from, matrix_keys);
-            matrix && allows(format::cell) && !(matrix->value.is_object() && lists_vertices(value)))
-            return parse_cell_object(from, *matrix);
-        if (auto const nodes = member(from, "nodes")) {
-            if (allows(format::adjacency) && lists_vertices(*nodes) &&
-                (in_.options().from == format::adjacency || !has_links(from)))
-                return parse_beside_others(from, {format::adjacency, {"nodes"}},
-                                           [&] { parse_vertices(*nodes); });
-            if (allows(format::node_link) && (has_links(from) || !lists_vertices(value)))
-                return parse_beside_others(
-                    from,
-                    {format::node_link,
-                     {"nodes", "links", "edges", "directed", "multigraph", "adjacency"}},
-                    [&] { parse_node_link(from, context_, in_, record_); });
-        }
-        if (auto const matrix = first_of(from, all_matrix_keys);
-            matrix && matrix->value.at(0).is_array() && allows(format::cell))
-            return parse_cell_object(from, *matrix);
-        if (auto const elements = member(from, "elements");
-            elements && elements->is_array() && allows(format::node_link))
-            return parse_beside_others(from,
-                                       {format::node_link, {"elements", "directed", "multigraph"}},
-                                       [&] { parse_node_link(from, context_, in_, record_); });
-        if (from["edge_index"].is_array() && allows(format::edge_index))
-            return {format::edge_index, parse_edge_index(from, context_, in_)};
-        if (from["0_1"].is_string() && allows(format::nni201))
-            return parse_members(from, format::nni201,
-                                 [](auto field) { return is_nni201_key(field.key); });
-        if (from["normal_concat"].is_array() && allows(format::genotype))
-            return parse_members(from, format::genotype, [](auto field) {
-                return !field.value.is_number() &&
-                       (field.key.starts_with("normal") || field.key.starts_with("reduce"));
-            });
-        if (auto const is_part =
-                [](auto field) { return igh::detail::is_darts_export_key(field.key); };
-            std::any_of(from.begin(), from.end(), is_part) && !lists_vertices(value) &&
-            allows(format::genotype))
-            return parse_members(from, format::genotype, is_part);
-        if (auto const is_part =
-                [](auto field) {
-                    return field.value.is_string() &&
-                           is_nni201_key(igh::detail::without_nni_scope(field.key));
-                };
-            std::any_of(from.begin(), from.end(), is_part) && !lists_vertices(value) &&
-            allows(format::nni201))
-            return parse_members(from, format::nni201, is_part);
-        if (auto const is_a_cell = [](auto field) { return is_an_encoding(field.value); };
-            std::any_of(from.begin(), from.end(), is_a_cell) && !lists_vertices(value) &&
-            allows(format::encoding))
-            return parse_members(from, format::encoding, is_a_cell);
-        if (allows(format::adjacency) && (lists_vertices(value) || has_only_lists(from)))
-            return parse_vertices(value);
-        if (auto const children = member(from, "children");
-            children && children->at(0).is_object() && allows(format::adjacency)) {
-            if (lists_vertices(*children) && !is_a_forest(*children, in_.options()))
-                return parse_beside_others(from, {format::adjacency, {"children"}},
-                                           [&] { parse_vertices(*children); });
-            parse_trees(value, true, context_, in_);
-            return {format::adjacency};
-        }
-        if (auto const parents = member(from, "parent_map");
-            parents && parents->is_object() && allows(format::adjacency)) {
-            context_.key = "parent_map";
-            return parse_beside_others(from, {format::adjacency, {"parent_map"}},
-                                       [&] { parse_vertices(*parents); });
-        }
-
+        for (json_graph const kind : kinds_shown_by(from))
+            if (auto parsed = parse_as(kind, value))
+                return std::move(*parsed);
+        if (auto parsed = parse_without_a_mark(value))
+            return std::move(*parsed);
         for (std::string_view const key : graph_keys)
             member(from, key); // The first of two may be the one that is no list.
         std::string keys;
@@ -265,6 +174,144 @@ private:
             if (keys.size() < 80)
                 keys.append(keys.empty() ? "" : ", ") += repr(field.key.substr(0, 40));
         no_graph(keys.empty() ? "an empty object" : "an object with " + keys);
+    }
+
+    static std::vector<json_graph> kinds_shown_by(object from) {
+        std::vector<json_graph> kinds;
+        for (auto const [key, value] : from) {
+            json_value first;
+            if (json_mark const* const mark =
+                    mark_of(key, opening_of(value),
+                            value.at(0).get(first) == simdjson::SUCCESS ? opening_of(first) : ']'))
+                kinds.push_back(mark->shows);
+            else if (key == "nodes" || key == "elements" ||
+                     key == "class_name") // Empty, or an object.
+                kinds.push_back(key == "nodes"      ? json_graph::node_link
+                                : key == "elements" ? json_graph::elements
+                                                    : json_graph::keras);
+        }
+        std::ranges::sort(kinds);
+        return kinds;
+    }
+
+    /// Nothing if the options rule that kind out, or the object lacks the rest of it.
+    std::optional<parsed_graph> parse_as(json_graph kind, json_value value) {
+        object const from(value);
+        auto const if_allowed = [&](format f, bool is_whole, auto parse) {
+            return is_whole && allows(f) ? std::optional<parsed_graph>(parse()) : std::nullopt;
+        };
+        auto const of_members = [&](format f, bool is_whole, auto is_part) {
+            return if_allowed(f, is_whole, [&] { return parse_members(from, f, is_part); });
+        };
+        switch (kind) {
+        case json_graph::keras:
+            return if_allowed(format::keras, keras_config_in(value).has_value(), [&] {
+                parse_keras(*keras_config_in(value), in_, record_);
+                return parsed_graph{format::keras,
+                                    {"layers", "input_layers", "output_layers", "config"}};
+            });
+        case json_graph::jsonl:
+            return if_allowed(format::jsonl, from["edges"].is_array() && !from["nodes"].is_array(),
+                              [&] { return parse_jsonl_object(from); });
+        case json_graph::cell:
+            return if_allowed(format::cell, true, [&] {
+                return parse_cell_object(from, *first_of(from, matrix_keys));
+            });
+        case json_graph::node_link:
+            return parse_nodes(value);
+        case json_graph::elements:
+            return if_allowed(
+                format::node_link, from["elements"].is_array() && !member(from, "nodes"), [&] {
+                    return parse_beside_others(
+                        from, {format::node_link, {"elements", "directed", "multigraph"}},
+                        [&] { parse_node_link(from, context_, in_, record_); });
+                });
+        case json_graph::edge_index:
+            return if_allowed(format::edge_index, true, [&] {
+                return parsed_graph{format::edge_index, parse_edge_index(from, context_, in_)};
+            });
+        case json_graph::nni201:
+            return of_members(format::nni201, true,
+                              [](auto field) { return is_nni201_key(field.key); });
+        case json_graph::genotype:
+            return of_members(format::genotype, true, [](auto field) {
+                return !field.value.is_number() &&
+                       (field.key.starts_with("normal") || field.key.starts_with("reduce"));
+            });
+        case json_graph::darts_export:
+            return of_members(format::genotype, !lists_vertices(value), [](auto field) {
+                return igh::detail::is_darts_export_key(field.key);
+            });
+        case json_graph::nni_export:
+            return of_members(format::nni201, !lists_vertices(value), [](auto field) {
+                return field.value.is_string() &&
+                       is_nni201_key(igh::detail::without_nni_scope(field.key));
+            });
+        default:
+            return if_allowed(format::adjacency, true, [&] {
+                context_.key = "parent_map";
+                return parse_beside_others(from, {format::adjacency, {"parent_map"}},
+                                           [&] { parse_vertices(*member(from, "parent_map")); });
+            });
+        }
+    }
+
+    /// A cell with rarer names, an encoding, or vertices that list their neighbors or their
+    /// children.
+    std::optional<parsed_graph> parse_without_a_mark(json_value value) {
+        object const from(value);
+        if (auto const matrix = first_of(from, all_matrix_keys);
+            matrix && allows(format::cell) &&
+            (matrix->value.at(0).is_array() ||
+             (is_among(matrix->name, matrix_keys) && !lists_vertices(value))))
+            return parse_cell_object(from, *matrix);
+        if (auto const is_a_cell = [](auto field) { return is_an_encoding(field.value); };
+            std::any_of(from.begin(), from.end(), is_a_cell) && !lists_vertices(value) &&
+            allows(format::encoding))
+            return parse_members(from, format::encoding, is_a_cell);
+        if (!allows(format::adjacency))
+            return std::nullopt;
+        if (lists_vertices(value) || has_only_lists(from))
+            return parse_vertices(value);
+        auto const children = member(from, "children");
+        if (!children || !children->at(0).is_object())
+            return std::nullopt;
+        if (lists_vertices(*children) && !is_a_forest(*children, in_.options()))
+            return parse_beside_others(from, {format::adjacency, {"children"}},
+                                       [&] { parse_vertices(*children); });
+        parse_trees(value, true, context_, in_);
+        return parsed_graph{format::adjacency};
+    }
+
+    parsed_graph parse_jsonl_object(object from) {
+        auto const is_set_to = [&](char const* key, int truth) {
+            auto const flag = member(from, key);
+            return flag && scalar_color(*flag) == color(truth);
+        };
+        parse_jsonl(*member(from, "colors"), *member(from, "edges"),
+                    is_set_to("undirected", 1) || is_set_to("directed", 0), record_);
+        context_.add_beside(from, names("colors", "edges"));
+        check_unread(record_.graph, context_.beside, in_);
+        offer_encoding(from);
+        if (record_.undirected)
+            return {format::jsonl, {"colors", "edges", "undirected", "directed"}};
+        return {format::jsonl, {"colors", "edges"}};
+    }
+
+    /// The nodes may come with links, or list their neighbors.
+    std::optional<parsed_graph> parse_nodes(json_value value) {
+        object const from(value);
+        auto const nodes = member(from, "nodes");
+        if (nodes && allows(format::adjacency) && lists_vertices(*nodes) &&
+            (in_.options().from == format::adjacency || !has_links(from)))
+            return parse_beside_others(from, {format::adjacency, {"nodes"}},
+                                       [&] { parse_vertices(*nodes); });
+        if (!nodes || !allows(format::node_link) || (!has_links(from) && lists_vertices(value)))
+            return std::nullopt;
+        return parse_beside_others(
+            from,
+            {format::node_link, {"nodes", "links", "edges", "directed", "multigraph", "adjacency"}},
+            [&] { parse_node_link(from, context_, in_, record_); });
     }
 
     static bool is_an_encoding(json_value value) { return value.at(0)["in"].at(0).is_array(); }
@@ -310,24 +357,6 @@ private:
         return !keys.empty() && in_.options().from == format::adjacency;
     }
 
-    /// Such as "edge_labels", with an item for each edge.
-    void warn_of_side_lists(object from, std::string_view used) const {
-        colored_graph const& g = record_.graph;
-        for (auto const field : from) {
-            bool const of_edges = field.key.starts_with("edge_");
-            if (!field.value.is_array() || field.key == used ||
-                !(of_edges || field.key.starts_with("node_") || field.key.starts_with("vertex_")))
-                continue;
-            if (std::size_t const items = length(as_array(field.value, {}));
-                items != 0 && (items == g.order() || (of_edges && items == g.edges.size())))
-                in_.warn_of_loss(
-                    {"side list", std::string(field.key)},
-                    "the list " + repr(field.key) +
-                        " is ignored; in node-link its items can be attributes, which " +
-                        option("color_by") + " and " + option("edge_color_by") + " count");
-        }
-    }
-
     parsed_graph parse_vertices(json_value vertices) {
         if (is_a_forest(vertices, in_.options()))
             parse_trees(vertices, false, context_, in_);
@@ -348,7 +377,6 @@ private:
                           ", or read the matrix alone with " + option("from", "matrix")
                     : "the cell has no list " + repr(context_.ops_path) + " beside its matrix");
         parse_cell(matrix, *ops, in_.options(), record_.graph);
-        warn_of_side_lists(from, ops->name);
         context_.add_beside(from, names(matrix.name, ops->name));
         check_unread(record_.graph, context_.beside, in_);
         parsed_graph parsed{format::cell};
@@ -366,10 +394,8 @@ private:
                  (field.value.is_object() && std::ranges::any_of(matrix_keys, [&](auto key) {
                       return field.value[key].is_array();
                   }))))
-                in_.warn_of_loss({"second cell", std::string(field.key)},
-                                 "the member " + repr(field.key) +
-                                     " holds a second graph, which is ignored; " +
-                                     option("column", field.key) + " reads that one");
+                in_.doubt_member(field.key, "the member " + repr(field.key) +
+                                                " holds a second graph, and a record has one");
         }
         return parsed;
     }

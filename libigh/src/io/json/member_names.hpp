@@ -2,6 +2,8 @@
 
 // The members by which a JSON object shows what it is.
 
+#include "io/text/decoding.hpp"
+
 #include <igh/io/read.hpp>
 
 #include <algorithm>
@@ -45,6 +47,15 @@ inline constexpr auto successor_keys =
     names("successors", "succ", "succs", "children", "outbounds", "outputs", "output", "dependents",
           "downstream", "downstream_task_ids", "consumers", "top", "next", "child_map");
 
+/// Whether the order of the inputs under a key or a dotted path counts, as that of an operator's
+/// operands does. That of the jobs which a job needs does not.
+inline bool has_an_order(std::string_view path) {
+    std::string const lower = lower_case(path);
+    return std::ranges::none_of(
+        names("after", "dep", "need", "parent", "pre", "requir", "upstream", "wait"),
+        [&](std::string_view word) { return lower.find(word) != std::string::npos; });
+}
+
 /// Whether a member shows its object to be a vertex. `opening` is its value's first character.
 inline bool lists_neighbors(std::string_view key, char opening, read_options const& options) {
     for (auto const* const asked : {&options.inputs_by, &options.successors_by})
@@ -58,7 +69,8 @@ inline bool lists_neighbors(std::string_view key, char opening, read_options con
 
 /// Whether a text is a NAS-Bench-201 string, or a broken one.
 inline bool is_meant_as_nb201(std::string_view text) {
-    return text.starts_with('|') && text.find('~') != std::string_view::npos;
+    return (text.starts_with('|') && text.find('~') != std::string_view::npos) ||
+           (text.find("~0|") < text.find_first_of(" :=/\\") && text.find('|') > text.find('~'));
 }
 
 } // namespace igh::io::detail

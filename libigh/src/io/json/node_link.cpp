@@ -165,12 +165,11 @@ public:
         }
         by_place_ = !all_are_ids;
         if (!by_place_ && readings_differ)
-            in.warn_of_loss(
-                "links by place",
-                R"(the ends of the links are read as ids, but the list under "graph" is )"
+            throw input_error(
+                R"(the ends of the links may be ids, but the list under "graph" is )"
                 "the mark of networkx 1.x, which wrote places in the list of nodes; say "
                 "which with " +
-                    option("links_by", "place") + " or " + option("links_by", "id"));
+                option("links_by", "place") + " or " + option("links_by", "id"));
     }
 
     vertex_id operator()(json_value end) const {
@@ -248,6 +247,14 @@ std::vector<side_member> take_gephis_data(listing const& from, json_context cons
     return rest;
 }
 
+bool repeats_a_link(attributed_graph const& g) {
+    colored_graph links;
+    for (auto const& [ends, directed] : g.ends)
+        links.edges.push_back(
+            directed || ends.source < ends.target ? ends : edge{ends.target, ends.source});
+    return has_parallel_edges(links);
+}
+
 void parse_listing(object graph, listing const& from, json_context const& context, input_file& in,
                    record& r) {
     if (std::string_view name;
@@ -282,14 +289,16 @@ void parse_listing(object graph, listing const& from, json_context const& contex
         auto const as_text = named.find(vertex_identity(name, true).key);
         return as_text ? as_text : named.find(vertex_identity(name).key);
     };
+    if (flag(graph, "multigraph") == false && repeats_a_link(g))
+        in.doubt(R"("multigraph" is false, but a link is repeated)", format::node_link,
+                 "counts each copy");
+    if (graph["hyperedges"].at(0).error() == simdjson::SUCCESS)
+        in.doubt_member("hyperedges",
+                        R"(igh has no "hyperedges"; make each one a node with links)");
     check_unread(g, vertex_named, from.nodes, of_nodes,
                  take_gephis_data(from, context, vertex_named, g), in);
+    g.labels_are_colors = member(graph, "links") && member(graph, "edges"); // As igh writes it.
     in.color(g);
-    if (flag(graph, "multigraph") == false && has_parallel_edges(r.graph))
-        in.warn("multigraph", R"("multigraph" is false but a link is repeated; each copy counts)");
-    if (auto const more = graph["hyperedges"]; more.at(0).error() == simdjson::SUCCESS)
-        in.warn_of_loss("hyperedges",
-                        R"(the "hyperedges" are ignored; make each one a node with links)");
 }
 
 } // namespace

@@ -15,8 +15,6 @@ json_value json_parser::checked(simdjson::simdjson_result<json_value> first_try,
         has_marks_ = true;
         failure = parser_.parse(made_strict(text)).get(value);
     }
-    if (failure == simdjson::UTF8_ERROR)
-        throw input_error(not_utf8);
     if (failure != simdjson::SUCCESS)
         throw input_error(std::string("the record is not valid JSON: ") +
                           simdjson::error_message(failure));

@@ -58,7 +58,7 @@ void json_record_parser::list_what_is_beside(json_record const& found, json_valu
 
 std::string json_record_parser::key_of(json_scanner::member const& m) {
     std::string key(scan_.key_of(m));
-    if (key.find('\\') == std::string::npos && find_invalid_utf8(key) == std::string::npos)
+    if (key.find('\\') == std::string::npos)
         return key;
     key = std::string_view(key_parser_.parse_padded(scan_.between(m.key, m.key_end)));
     erase_surrogate_marks(key);
@@ -132,9 +132,9 @@ void json_record_parser::warn_of_broken_siblings(json_record const& found) {
             if (sibling.key != found.levels[i].member.key && scan_.at(sibling.value) == '{')
                 scan_.for_each_member(sibling.value, [&](json_scanner::member const& m) {
                     if (scan_.key_of(m) == scan_.key_of(found.levels[i + 1].member))
-                        in_.warn("sibling",
-                                 "the member " + repr(key_of(sibling)) +
-                                     " holds no graph; it and any others like it are only fields");
+                        in_.warn("the member " + repr(key_of(sibling)) +
+                                     " holds no graph; it and any others like it are only fields",
+                                 "sibling");
                     return true;
                 });
             return true;

@@ -24,10 +24,4 @@ void add_references(json_value value, bool is_outermost, std::vector<reference>&
 /// Whether the value is [NAME, OUTPUT], as ComfyUI gives an input that is no setting.
 bool is_a_link(json_value value);
 
-/// What a Keras layer's `inbound_nodes` pass to it besides tensors, as one text.
-std::string literal_arguments(json_value inbound_nodes);
-
-/// Whether those list more than one call of the layer.
-bool is_called_again(json_value inbound_nodes);
-
 } // namespace igh::io::detail

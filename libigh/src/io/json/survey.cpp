@@ -1,9 +1,7 @@
 #include "survey.hpp"
 
-#include "architecture/spellings.hpp"
 #include "io/spellings/spellings.hpp"
-#include "keras.hpp"
-#include "member_names.hpp"
+#include "marks.hpp"
 
 namespace igh::io::detail {
 namespace {
@@ -256,20 +254,14 @@ bool json_survey::starts_with_an_element(std::size_t offset) {
     return found;
 }
 
-/// Whether the array starts with a Keras layer, and is to be read in the format `keras`.
-bool json_survey::starts_keras_layers(std::size_t offset, json_query query) {
-    bool const is_preferred = prefers_keras(options_);
-    if (!(is_preferred || (query.is_wide && !options_.from)) || !query.path.empty() ||
-        inside(offset) != '{')
-        return false;
+bool json_survey::starts_keras_layers(std::size_t offset) {
     int marks = 0;
-    bool lists_its_inputs = false;
-    scan_.for_each_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& m) {
-        marks += scan_.key_of(m) == "class_name" || scan_.key_of(m) == "config" ? 1 : 0;
-        lists_its_inputs |= lists_neighbors(scan_.key_of(m), scan_.at(m.value), options_);
-        return true;
-    });
-    return marks == 2 && (is_preferred || !lists_its_inputs);
+    if (inside(offset) == '{')
+        scan_.for_each_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& m) {
+            marks += scan_.key_of(m) == "class_name" || scan_.key_of(m) == "config" ? 1 : 0;
+            return true;
+        });
+    return marks == 2;
 }
 
 /// Whether the array starts with a node in the JSON spelling of a space.
@@ -296,44 +288,33 @@ bool json_survey::starts_an_architecture(std::size_t offset, json_query query) {
            scan_.between(offset, scan_.skip_value(offset)).find('.') == std::string::npos;
 }
 
-bool json_survey::makes_an_architecture(json_scanner::member const& m) {
-    char const opening = scan_.at(m.value);
-    std::string_view const key = scan_.key_of(m);
-    if (key == "0_1" || key == "normal_concat")
-        return opening == (key == "0_1" ? '"' : '[');
-    return options_.described_space &&
-           std::ranges::count(options_.described_space->words->cells, key) != 0 &&
-           starts_an_encoding(m.value);
-}
-
 /// Whether the member shows that its object is a graph.
 bool json_survey::makes_a_graph(json_scanner::member const& m, json_query query) {
-    if ((query.is_wide || options_.described_space) && query.path.empty() && !only_vertex_lists_ &&
-        makes_an_architecture(m))
-        return true;
-    if (query.takes_exports && query.path.empty() && !only_vertex_lists_ &&
-        (igh::detail::is_darts_export_key(scan_.key_of(m)) ||
-         igh::detail::without_nni_scope(scan_.key_of(m)) == "0_1") &&
-        scan_.at(m.value) != '{')
-        return true;
-    if (scan_.at(m.value) != '[') // dbt's manifest has several lists of vertices, and one graph.
-        return query.is_wide && query.path.empty() && scan_.key_of(m) == "parent_map" &&
-               scan_.at(m.value) == '{';
     if (!query.path.empty())
         return starts_a_matrix(m.value) && scan_.key_of(m) == query.path;
+    char const opening = scan_.at(m.value);
     char const first = inside(m.value);
-    std::string_view const key = scan_.key_of(m);
-    if (query.is_wide && key == "elements" && first == '{') // Cytoscape's, in one list.
+    auto const& space = options_.described_space;
+    if (space && !only_vertex_lists_ &&
+        std::ranges::count(space->words->cells, scan_.key_of(m)) != 0 &&
+        starts_an_encoding(m.value))
+        return true;
+    json_mark const* const mark = mark_of(scan_.key_of(m), opening, first);
+    if (mark == nullptr || (only_vertex_lists_ && mark->shows != json_graph::parent_map))
+        return false;
+    if (mark->is == rarity::last ? !query.takes_exports
+                                 : mark->is == rarity::rare && !query.is_wide &&
+                                       !(space && (mark->shows == json_graph::genotype ||
+                                                   mark->shows == json_graph::nni201)))
+        return false;
+    if (mark->shows == json_graph::elements)
         return starts_with_an_element(m.value);
-    if (key == "layers" || key == "config")
-        return starts_keras_layers(m.value, query);
-    if (key == "edge_index")
-        return query.is_wide && !only_vertex_lists_;
-    if (key == "adjacency") // networkx's adjacency_data of no nodes.
-        return !only_vertex_lists_ && first == ']' &&
-               scan_.between(m.key - std::min<std::size_t>(m.key, 40), m.key).find("\"nodes\"") !=
-                   std::string::npos;
-    return !only_vertex_lists_ && is_among(key, graph_keys) && (key != "nodes" || first == '{');
+    if (mark->shows == json_graph::keras)
+        return options_.from.value_or(format::keras) == format::keras &&
+               starts_keras_layers(m.value);
+    return scan_.key_of(m) != "adjacency" || // networkx's adjacency_data of no nodes.
+           scan_.between(m.key - std::min<std::size_t>(m.key, 40), m.key).find("\"nodes\"") !=
+               std::string::npos;
 }
 
 /// Returns the length of the member's value, or 0 if it is a collection whose end is far.

@@ -101,10 +101,9 @@ private:
     bool starts_a_matrix(std::size_t offset);
     bool starts_a_pair(std::size_t offset);
     bool starts_with_an_element(std::size_t offset);
-    bool starts_keras_layers(std::size_t offset, json_query query);
+    bool starts_keras_layers(std::size_t offset);
     bool starts_an_encoding(std::size_t offset);
     bool starts_an_architecture(std::size_t offset, json_query query);
-    bool makes_an_architecture(json_scanner::member const& m);
     std::size_t count_items(std::size_t offset);
 
     text_window& text_;

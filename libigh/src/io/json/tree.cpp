@@ -70,11 +70,10 @@ void parse_trees(json_value roots, bool is_one_root, json_context const& context
         vertex_id const v = g.add_vertex(id.value_or(std::to_string(g.names.size())));
         set_vertex_attributes(g, v, vertex, not_attributes);
         if (id && !by_id.emplace(*id, v).second)
-            in.warn_of_loss(
-                "id in a tree",
-                "the id " + repr(*id) +
-                    " is repeated, and each copy is a vertex of its own; "
-                    "to share a vertex, list the vertices side by side, and their children by id");
+            in.doubt("the id " + repr(*id) +
+                         " is repeated; to share a vertex, list the vertices side by side, and "
+                         "their children by id",
+                     format::adjacency, "makes each copy a vertex of its own");
     }
     for (auto const [parent, child] : edges)
         g.add_edge(parent, child, true);

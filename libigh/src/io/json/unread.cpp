@@ -1,5 +1,6 @@
 #include "unread.hpp"
 
+#include "attributes.hpp"
 #include "references.hpp"
 
 #include <re2/re2.h>
@@ -20,8 +21,11 @@ using group = std::vector<vertex_id>; // A vertex, and then those that are liste
 /// What a member names. For a member of the vertices, this is summed over them.
 struct mentions {
     std::vector<group> groups;
+    std::optional<json_value> list{}; // Of a member beside the graph, if it can be an attribute.
     std::size_t entries = 0;
-    std::size_t naming = 0;        // The entries that name a vertex.
+    std::size_t naming = 0; // The entries that name a vertex.
+    bool is_a_kind =
+        false; // It is one name, and some vertex has its own: "conv" of conv and conv_1.
     bool may_be_sizes = false;     // It has numbers that would make an unlikely list of neighbors.
     bool has_a_new_vertex = false; // Such as {"id": "c", "after": ["b"]}, where c is none yet.
 };
@@ -39,7 +43,7 @@ public:
     void look_at_attribute(vertex_id v, std::string const& path, json_value value,
                            name_list taken) {
         bool const is_asked = is_asked_for(path);
-        if (value.is_null() || is_among(path, taken) ||
+        if (value.is_null() || is_among(path, taken) || is_ignored(path) ||
             (!is_asked && !value.is_string() && !value.is_array() && !value.is_object()))
             return;
         if (value.is_object() && !is_asked && !has_a_vertex_as_a_key(value)) {
@@ -55,8 +59,10 @@ public:
             std::size_t const before = listed.size();
             if (!key || !add(std::string(*key), listed))
                 collect(entry, entry.is_int64(), listed);
-            if (!is_asked && listed.size() > before && listed.back() == v)
+            if (!is_asked && listed.size() > before && listed.back() == v) {
                 listed.pop_back(); // Its own name.
+                found.is_a_kind |= value.is_string();
+            }
             // Neighbors come before a vertex in most files, where a kernel's size [3, 3] need not.
             found.may_be_sizes |=
                 entry.is_number() && (listed.size() == before || listed.back() > v ||
@@ -72,6 +78,8 @@ public:
     void look_beside(std::string const& path, side_member const& m, bool has_names,
                      std::size_t depth = 1) {
         bool const is_asked = is_asked_for(path);
+        if (is_ignored(path))
+            return;
         if (!is_asked &&
             (m.key == "encoding" || m.key == "layout" || m.key == "positions" || m.key == "pos"))
             return;
@@ -81,14 +89,18 @@ public:
             return;
         }
         mentions found;
+        bool is_an_attribute = has_names && !path.starts_with("graph."); // Not to networkx either.
         for_each_entry(m.value, [&](std::optional<std::string_view> key, json_value entry) {
             if (found.naming == 0 && found.entries > entries_searched && !is_asked)
                 return;
             group listed;
             bool const is_keyed = key && (has_names || is_asked) && add(std::string(*key), listed);
-            if (is_keyed || (!key && (has_names || is_asked)))
+            if (is_keyed || (!key && ((has_names && !m.value.is_string()) || is_asked)))
                 collect(entry, is_asked || (is_keyed && entry.is_array() && entry.at(0).is_int64()),
                         listed);
+            is_an_attribute &= listed.size() == 1 && (is_keyed || entry.is_string());
+            if (is_keyed && !is_asked && listed.size() == 2 && listed[0] == listed[1])
+                listed.pop_back(); // Its own name.
             if (!key && listed.empty() && (depth == 1 || has_names))
                 listed = as_pair_of_numbers(entry);
             std::size_t const before = found.groups.size();
@@ -100,6 +112,8 @@ public:
             ++found.entries;
             found.naming += found.groups.size() > before ? 1 : 0;
         });
+        if (is_an_attribute && found.groups.size() == found.entries)
+            found.list = m.value;
         if (is_asked ||
             (!m.is_passed_over && found.naming > 0 &&
              (has_names ? 2 * found.naming >= found.entries : found.naming == found.entries)))
@@ -111,44 +125,35 @@ public:
                                 {field.key, field.value, m.is_passed_over}, has_names, depth + 1);
     }
 
-    /// Warns, and returns the edges of the members that are asked for. `edges()` gives the graph's.
+    /// Returns the edges of the members that are asked for, and throws if another may have edges.
+    /// `edges()` gives the graph's.
     template <class Edges>
     std::vector<found_edge> settle(Edges edges) {
         std::vector<found_edge> more;
-        std::vector<std::string> doubtful;
         std::optional<std::vector<edge>> sorted;
-        bool has_lists = false;
         for (auto const& [path, found] : members_) {
             if (is_asked_for(path)) {
                 read(path, found, more);
             } else if (found.naming > 0 && 2 * found.naming >= found.entries &&
-                       !found.may_be_sizes) {
+                       !found.may_be_sizes && !found.is_a_kind) {
                 if (!sorted)
                     std::ranges::sort(sorted.emplace(edges()));
-                if (!found.has_a_new_vertex && says_nothing_new(found, *sorted))
-                    continue;
-                bool const lists =
-                    std::ranges::any_of(found.groups, [](group const& g) { return g.size() > 1; });
-                doubtful.insert(lists && !has_lists ? doubtful.begin() : doubtful.end(), path);
-                has_lists |= lists;
+                bool const is_new = found.has_a_new_vertex || !says_nothing_new(found, *sorted);
+                if (found.list && (is_new || found.list->is_object()))
+                    attributes.emplace_back(path, &found);
+                else if (is_new)
+                    refuse(path, found);
+                else if (found.naming == found.entries)
+                    repeats.emplace_back(path, &found);
             }
         }
-        if (doubtful.empty())
-            return more;
-        std::string text = listed(doubtful) + (doubtful.size() == 1 ? " names vertices but is"
-                                                                    : " name vertices but are");
-        if (has_lists)
-            text += " not read, and may hold edges; " +
-                    advice("inputs_by", in_.options().inputs_by, doubtful[0]) +
-                    " reads edges to the vertex that comes first in each entry, and " +
-                    advice("successors_by", in_.options().successors_by, doubtful[0]) +
-                    " edges from it";
-        else
-            text +=
-                " not read; what is said of a vertex counts only as an attribute of that vertex";
-        in_.note({"unread", std::move(text), true, std::move(doubtful)});
         return more;
     }
+
+    /// By their paths: the members that only repeat edges, and those beside the graph that say
+    /// something of single vertices.
+    std::vector<std::pair<std::string, mentions const*>> repeats;
+    std::vector<std::pair<std::string, mentions const*>> attributes;
 
 private:
     template <class Visit>
@@ -163,12 +168,22 @@ private:
             visit(std::nullopt, value);
     }
 
-    static std::string advice(char const* name, std::vector<std::string> const& given,
-                              std::string const& path) {
-        std::string list;
-        for (std::string const& earlier : given)
-            list.append(earlier) += ',';
-        return option(name, list + path);
+    [[noreturn]] void refuse(std::string const& path, mentions const& found) const {
+        read_options const& options = in_.options();
+        std::string const leave = option_with("ignore", options.ignore, path) + " leaves it out";
+        if (std::ranges::none_of(found.groups, [](group const& g) { return g.size() > 1; }))
+            throw input_error(repr(path) +
+                              " names vertices, but is no attribute of theirs; make it one, or " +
+                              leave);
+        throw input_error(repr(path) + " names vertices, and may hold edges; " +
+                          option_with("inputs_by", options.inputs_by, path) +
+                          " reads edges to the vertex that comes first in each entry, " +
+                          option_with("successors_by", options.successors_by, path) +
+                          " edges from it, and " + leave);
+    }
+
+    bool is_ignored(std::string const& path) const {
+        return std::ranges::count(in_.options().ignore, path) != 0;
     }
 
     bool is_asked_for(std::string const& path) const {
@@ -310,13 +325,14 @@ private:
     void read(std::string const& path, mentions const& found,
               std::vector<found_edge>& edges) const {
         bool const are_inputs = std::ranges::count(in_.options().inputs_by, path) != 0;
+        bool const has_places = are_inputs && (has_an_order(path) || in_.rules().edges.is_made());
         for (group const& g : found.groups)
             for (std::size_t i = 1; i < g.size(); ++i)
                 edges.push_back({are_inputs ? edge{g[i], g[0]} : edge{g[0], g[i]},
-                                 are_inputs && g.size() > 2 ? std::optional(i - 1) : std::nullopt});
+                                 has_places && g.size() > 2 ? std::optional(i - 1) : std::nullopt});
         if (found.naming < found.entries)
-            in_.warn_of_loss({"no vertex", path},
-                             "some entries of " + repr(path) + " name no vertex, and are ignored");
+            throw input_error("some entries of " + repr(path) +
+                              " name no vertex; add the vertices that they name");
     }
 
     /// Whether the member only repeats edges, as dbt's parent_map does, or only lists all sources
@@ -348,6 +364,63 @@ private:
     std::map<std::string, mentions> members_; // By their paths.
 };
 
+/// Such as "edge_labels", with an item for each edge.
+void doubt_side_lists(std::span<side_member const> beside, std::size_t vertices, std::size_t edges,
+                      input_file const& in) {
+    for (side_member const& m : beside) {
+        bool const of_edges = m.key.starts_with("edge_") || m.key == "weights";
+        if (m.is_passed_over || !m.value.is_array() ||
+            is_among(m.key, with_those_asked_for({}, in.options())) ||
+            !(of_edges || m.key.starts_with("node_") || m.key.starts_with("vertex_")))
+            continue;
+        if (std::size_t const items = length(as_array(m.value, {}));
+            items != 0 && (items == vertices || (of_edges && items == edges)))
+            in.doubt_member(
+                m.key, "the list " + repr(m.key) +
+                           " may describe the graph; in node-link its items can be attributes");
+    }
+}
+
+/// {"a": "conv"} gives a its value. A list of inputs or outputs gives each its place, and any other
+/// list marks its vertices, unless it only puts them all in an order.
+void take_as_an_attribute(std::string const& path, mentions const& found, attributed_graph& g) {
+    bool const has_places = path.find("put") != std::string::npos;
+    if (found.list->is_array() && !has_places && found.entries == g.names.size())
+        return;
+    auto const values =
+        found.list->is_object() ? values_of(*found.list) : std::vector<json_value>();
+    auto& column = g.vertices[path];
+    for (std::size_t i = 0; i < found.groups.size(); ++i) {
+        if (values.empty())
+            g.vertices.set(column, found.groups[i][0],
+                           [&] { return attribute_value{has_places ? i : 1}; });
+        else
+            set_vertex_attribute(g, found.groups[i][0], path, values[i]);
+    }
+}
+
+/// A member that repeats the edges by the vertices' names is no attribute. Where it lists operands,
+/// it gives their edges places.
+void take_repeats(std::string const& path, std::vector<group> const& groups, attributed_graph& g) {
+    auto* const column = g.vertices.find(path);
+    if (column == nullptr || g.rules.vertices.is_made())
+        return;
+    column->role = attribute_role::identifier;
+    if (std::ranges::none_of(names("input", "arg", "operand"), [&](std::string_view word) {
+            return path.find(word) != std::string::npos;
+        }))
+        return;
+    auto& places = g.edges["targetport"];
+    std::multimap<edge, std::size_t> free;
+    for (std::size_t e = 0; e < g.ends.size(); ++e)
+        if (places.at(e) == attribute_table::no_value)
+            free.emplace(g.ends[e].ends, e);
+    for (group const& listed : groups)
+        for (std::size_t i = 1; listed.size() > 2 && i < listed.size(); ++i)
+            if (auto const e = free.extract({listed[i], listed[0]}))
+                g.edges.set(places, e.mapped(), [&] { return attribute_value{i - 1}; });
+}
+
 } // namespace
 
 bool may_hold_edges(json_value value) {
@@ -368,6 +441,7 @@ std::vector<std::string_view> with_those_asked_for(name_list taken, read_options
 void check_unread(colored_graph& g, std::span<side_member const> beside, input_file& in) {
     if (beside.empty())
         return;
+    doubt_side_lists(beside, g.order(), g.edges.size(), in);
     vertex_lookup const by_number = [&](std::string const& name) -> std::optional<vertex_id> {
         auto const number = color_of_numeral(name);
         if (!number || !number->is_integer() ||
@@ -390,6 +464,7 @@ void check_unread(attributed_graph& g, vertex_lookup const& vertex_named,
     known.insert(known.end(), g.rules.vertices.names.begin(), g.rules.vertices.names.end());
     known.insert(known.end(), usual_attributes.begin(), usual_attributes.end());
 
+    doubt_side_lists(beside, g.names.size(), g.ends.size(), in);
     unread_members unread(vertex_named, g.names.size(), in);
     for (vertex_id v = 0; v < objects.size(); ++v)
         if (simdjson::dom::object fields; objects[v].get(fields) == simdjson::SUCCESS)
@@ -413,6 +488,11 @@ void check_unread(attributed_graph& g, vertex_lookup const& vertex_named,
         if (found.place)
             g.edges.set(g.edges["targetport"], e, [&] { return attribute_value{*found.place}; });
     }
+    g.vertices.settle();
+    for (auto const& [path, found] : unread.repeats)
+        take_repeats(path, found->groups, g);
+    for (auto const& [path, found] : unread.attributes)
+        take_as_an_attribute(path, *found, g);
 }
 
 } // namespace igh::io::detail

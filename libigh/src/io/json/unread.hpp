@@ -5,7 +5,7 @@
 // A reader takes a graph's edges from the members that it knows, and the next tool keeps some in a
 // member that it does not: {"id": "b", "inputs": [], "after": ["a"]}. Whatever that member is
 // called, it has to name vertices. So each member that was not read is searched for their names. If
-// it has them it gets a warning, or is read as edges if `inputs_by` or `successors_by` says so.
+// it has them the graph is refused, until `inputs_by`, `successors_by` or `ignore` says what it is.
 
 #include "member_names.hpp"
 #include "value.hpp"

@@ -6,27 +6,35 @@ namespace igh::io::detail {
 
 namespace {
 
-void spell_json(std::string& out, json_value value) {
+void spell_json(std::string& out, json_value value, bool is_normalized = false) {
     using type = simdjson::dom::element_type;
     std::size_t const first = out.size() + 1;
     switch (value.type()) {
     case type::ARRAY:
         out += '[';
         for (json_value const item : as_array(value, {}))
-            spell_json(out += out.size() == first ? "" : ",", item);
+            spell_json(out += out.size() == first ? "" : ",", item, is_normalized);
         out += ']';
         break;
-    case type::OBJECT:
-        out += '{';
+    case type::OBJECT: {
+        std::vector<std::string> members;
         for (auto const field : simdjson::dom::object(value)) {
-            spell_json_string(out += out.size() == first ? "" : ",", field.key);
-            spell_json(out += ':', field.value);
+            spell_json_string(members.emplace_back(), field.key);
+            spell_json(members.back() += ':', field.value, is_normalized);
         }
+        if (is_normalized)
+            std::ranges::sort(members);
+        out += '{';
+        for (std::string const& each : members)
+            out.append(out.size() == first ? "" : ",") += each;
         out += '}';
         break;
+    }
     case type::STRING:
         return spell_json_string(out, std::string_view(value));
     case type::DOUBLE:
+        if (color const c = color_of_number(double(value)); is_normalized && c.is_integer())
+            return void(out += repr(c));
         return spell_json_number(out, double(value));
     case type::BOOL:
         out += bool(value) ? "true" : "false";
@@ -54,12 +62,12 @@ std::optional<json_value> member(simdjson::dom::object object, std::string_view 
     return found;
 }
 
-color any_color(json_value value) {
+color any_color(json_value value, bool is_normalized) {
     if (auto c = scalar_color(value))
         return std::move(*c);
     std::string text;
     if (!value.is_null())
-        spell_json(text, value);
+        spell_json(text, value, is_normalized);
     return text;
 }
 

@@ -33,10 +33,11 @@ std::size_t length(simdjson::dom::array array);
 /// A string is a text, a number is as color_of_number has it, and false and true are 0 and 1.
 std::optional<color> scalar_color(json_value value);
 
-/// The same, but null is the empty text, and a list or an object is its JSON text.
-color any_color(json_value value);
+/// The same, but null is the empty text, and a list or an object is its JSON text. If that
+/// `is_normalized`, it has the members of each object sorted, and 1 for 1.0.
+color any_color(json_value value, bool is_normalized = false);
 
-void parse_jsonl(json_value colors, json_value edges, input_file& in, colored_graph& g);
+void parse_jsonl(json_value colors, json_value edges, bool undirected, record& r);
 
 /// A member of a cell, with its name for messages.
 struct cell_part {

@@ -16,6 +16,13 @@ RE2 const& heading() {
     return pattern;
 }
 
+/// The heading of a diagram that is no flowchart. Like the prose around it, it is not read.
+RE2 const& other_diagram() {
+    static RE2 const pattern(
+        R"(^(?:\w+Diagram|[a-zA-Z]+-beta|C4\w+|gantt|mindmap|gitGraph|pie|journey|timeline|quadrantChart|kanban|zenuml|xychart|sankey|block|packet|treemap)\b)");
+    return pattern;
+}
+
 struct shape {
     std::string_view opening;
     std::string_view closing;
@@ -39,7 +46,7 @@ constexpr auto shapes = std::to_array<shape>({{"(((", ")))"},
 
 class flowchart {
 public:
-    explicit flowchart(input_file& in) : in_(in), g_(in.rules(), false) {}
+    explicit flowchart(input_file& in) : in_(in), g_(in.rules(), false) { g_.is_a_picture = true; }
 
     /// The statements of one line.
     void read(std::string_view line) {
@@ -54,7 +61,7 @@ public:
 
     void finish() {
         if (!open_groups_.empty())
-            throw input_error("the subgraph " + repr(open_groups_.back()) + " has no end");
+            throw input_error("the subgraph " + repr(open_groups_.back().title) + " has no end");
         for (std::string const& id : group_ids_)
             if (names_.find(id))
                 throw input_error(
@@ -67,6 +74,11 @@ public:
     }
 
 private:
+    struct group {
+        std::string title;
+        std::vector<vertex_id> members{};
+    };
+
     [[noreturn]] void refuse(std::string const& expected) const {
         std::string_view const found =
             trimmed({rest_.data(), std::min<std::size_t>(rest_.size(), 40)});
@@ -90,7 +102,7 @@ private:
         static RE2 const for_the_picture(
             R"((?:(?:classDef|linkStyle|click|direction)\s+[\w"][^;]*|acc(?:Title|Descr)\s*:.*))");
         static RE2 const styled(R"((style|class)\s+([\pL\pN_][^\s;]*)\s+([^;]+))");
-        static RE2 const group(R"re(subgraph(?:\s+(?:([^\s"\[;]+)\s*\[(.*)\]|([^;]*))|\s*$))re");
+        static RE2 const subgraph(R"re(subgraph(?:\s+(?:([^\s"\[;]+)\s*\[(.*)\]|([^;]*))|\s*$))re");
         static RE2 const end_of_group(R"(end\s*(?:$|(;)|(%%.*)))");
         std::string word;
         std::string id;
@@ -98,19 +110,34 @@ private:
         if (RE2::Consume(&rest_, styled, &word, &id, &text)) {
             for (std::string const& each : attribute_choice(id).names)
                 styles_.emplace_back(each, word == "style" ? "style" : "class", trimmed(text));
-        } else if (RE2::Consume(&rest_, group, &id, &text, &word)) {
+        } else if (RE2::Consume(&rest_, subgraph, &id, &text, &word)) {
             if (open_groups_.size() == max_nesting)
                 throw input_error("the subgraphs are nested deeper than the limit of " +
                                   std::to_string(max_nesting));
             group_ids_.emplace_back(id.empty() ? trimmed(word) : id);
-            open_groups_.emplace_back(unquoted(id.empty() ? word : text));
+            open_groups_.push_back({std::string(unquoted(id.empty() ? word : text))});
         } else if (StringPiece after = rest_; RE2::Consume(&after, end_of_group)) {
             if (open_groups_.empty())
                 throw input_error("this end closes no subgraph");
-            open_groups_.pop_back();
+            close_group();
             rest_.remove_prefix(3);
         } else if (!RE2::Consume(&rest_, for_the_picture)) {
             for (auto sources = vertices(); links_from(sources);) {
+            }
+        }
+    }
+
+    /// As in Mermaid, a vertex belongs to the first subgraph that names it and ends.
+    void close_group() {
+        group const closed = std::move(open_groups_.back());
+        open_groups_.pop_back();
+        std::string around;
+        for (group const& outer : open_groups_)
+            around.append(around.empty() ? "" : ", ") += repr(outer.title);
+        for (vertex_id const v : closed.members) {
+            if (in_a_group_.insert(v).second) {
+                set(g_.vertices, "@cluster", v, closed.title);
+                set(g_.vertices, "@outer_clusters", v, around);
             }
         }
     }
@@ -133,8 +160,8 @@ private:
         auto const [v, is_new] = names_.insert(id);
         if (is_new)
             g_.add_vertex(id);
-        if (!open_groups_.empty() && in_a_group_.insert(v).second) // The first subgraph keeps it.
-            set(g_.vertices, "@cluster", v, open_groups_.back());
+        if (!open_groups_.empty())
+            open_groups_.back().members.push_back(v);
         text_in_a_shape(v);
         if (std::string text; RE2::Consume(&rest_, of_class, &text))
             set(g_.vertices, "class", v, text);
@@ -195,7 +222,9 @@ private:
                     line.find('.') != std::string::npos ? "dotted"
                     : line[0] == '='                    ? "thick"
                                                         : "");
-                set(g_.edges, "arrowhead", e, head == 'o' ? "circle" : head == 'x' ? "cross" : "");
+                for (auto const& [side, mark] :
+                     {std::pair{"arrowhead", head}, {"arrowtail", tail[0]}})
+                    set(g_.edges, side, e, mark == 'o' ? "circle" : mark == 'x' ? "cross" : "");
             }
         }
         sources = std::move(targets);
@@ -206,7 +235,7 @@ private:
     attributed_graph g_;
     name_index names_;
     StringPiece rest_; // Of the line.
-    std::vector<std::string> open_groups_;
+    std::vector<group> open_groups_;
     std::vector<std::string> group_ids_;
     std::set<vertex_id> in_a_group_;
     std::vector<std::tuple<std::string, char const*, std::string>>
@@ -231,12 +260,16 @@ public:
         while (auto const line = text_.next_line()) {
             if (line->starts_with("```")) {
                 is_outside_ = line->find("mermaid") == std::string::npos;
+                starts_a_fence_ = true;
             } else if (line->starts_with("%%{") || is_in_settings_) {
                 is_in_settings_ = line->find("}%%") == std::string::npos;
             } else if (!is_outside_ && *line == "---") {
                 is_in_the_front_matter_ = !is_in_the_front_matter_;
             } else if (!is_outside_ && !is_in_the_front_matter_ && !is_comment(*line)) {
-                return line;
+                is_outside_ = std::exchange(starts_a_fence_, false) &&
+                              RE2::PartialMatch({line->data(), line->size()}, other_diagram());
+                if (!is_outside_)
+                    return line;
             }
         }
         if (is_in_settings_ || is_in_the_front_matter_)
@@ -248,6 +281,7 @@ public:
 private:
     text_window& text_;
     bool is_outside_;
+    bool starts_a_fence_ = false;
     bool is_in_settings_ = false;
     bool is_in_the_front_matter_ = false;
 };
@@ -263,14 +297,12 @@ std::optional<std::string_view> after_the_heading(std::string_view line) {
 } // namespace
 
 verdict recognize_mermaid(opening const& start) {
-    static RE2 const other_diagram(
-        R"((?:sequenceDiagram|classDiagram|stateDiagram|erDiagram|gantt|mindmap|gitGraph)\b)");
     bool const has_a_preface =
         start.line == "---" ||
         start.text.view().substr(0, start.offset).find("%%{") != std::string::npos;
     if (!has_a_preface && !after_the_heading(start.line) &&
         (start.line[0] == '{' || start.is_xml() || !diagram_lines::is_markdown(start.text)))
-        return start.matches(other_diagram)
+        return start.matches(other_diagram())
                    ? verdict{fit::near, "of its diagrams only flowcharts are read"}
                    : verdict{};
     auto const lines = start.lines();
@@ -293,10 +325,10 @@ void read_mermaid(input_file& in) {
                 throw input_error("expected a heading such as `flowchart TD`, not " +
                                   repr(line->substr(0, 40)));
             flowchart chart(in);
-            chart.read(require_utf8(*rest));
+            chart.read(*rest);
             for (has_begun = true; (line = lines.next()) && !after_the_heading(*line);) {
                 in.move_to(in.text.line_at());
-                chart.read(require_utf8(*line));
+                chart.read(*line);
             }
             in.move_to(first);
             chart.finish();

@@ -19,7 +19,6 @@ format parse_nb101_bits(std::string_view text, input_file& /*in*/, record& r) {
         bits.find_first_not_of("01") != std::string::npos)
         throw input_error("nb101-bits starts with 21 digits that are 0 or 1, not " +
                           repr(text.substr(0, 60)));
-    require_utf8(text);
     colored_graph& g = r.graph;
     g.colors.assign(1, "input");
     for (std::string op; RE2::Consume(&rest, next_word, &op);)

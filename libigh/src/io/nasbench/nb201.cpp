@@ -114,8 +114,6 @@ private:
 } // namespace
 
 format parse_nb201(std::string_view text, input_file& in, record& r) {
-    if (find_invalid_utf8(text) != std::string::npos)
-        throw input_error("the text is not UTF-8");
     read_options const& options = in.options();
     std::string tidy;
     if (!options.described_space &&
@@ -134,7 +132,7 @@ format parse_nb201(std::string_view text, input_file& in, record& r) {
             if (op == "skip_connect") {
                 cell.add_skip(source);
             } else if (op != "none") {
-                warn_if_it_looks_trivial(op, in);
+                refuse_if_it_looks_trivial(op, in);
                 cell.add_operation(op, source);
             }
         });

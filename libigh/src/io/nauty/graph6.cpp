@@ -211,9 +211,8 @@ format parse_graph6(std::string_view line, input_file& in, record& r) {
                           std::string(name(*from)));
     if (found == format::sparse6 && r.graph.order() == 1 && r.graph.edges.size() % 2 == 0 &&
         !r.graph.edges.empty())
-        in.warn("one vertex",
-                "the loops of a graph of one vertex are counted as nauty writes them; "
-                "if networkx wrote the line, there are half as many");
+        in.doubt("nauty and networkx write the loops of a graph of one vertex differently",
+                 format::sparse6, "counts them as nauty does");
     return found;
 }
 

@@ -26,7 +26,7 @@ std::string_view first_line(input_file& in) {
 
 } // namespace
 
-void warn_if_it_looks_trivial(std::string_view op, input_file& in) {
+void refuse_if_it_looks_trivial(std::string_view op, input_file& in) {
     if (op.empty() || "0123456789"sv.find(op.back()) != std::string::npos) // As in nor_conv_3x3.
         return;
     std::string word;
@@ -37,10 +37,12 @@ void warn_if_it_looks_trivial(std::string_view op, input_file& in) {
     std::string const name(op);
     if ((is_zero || word == "skipconnect" || word == "skipconnection" || word == "skip" ||
          word == "identity") &&
-        !in.trivial().names(name))
-        in.warn({"trivial", name}, repr(name) + " is read as an operation; if it means " +
-                                       (is_zero ? "'none', add " : "'skip_connect', add ") +
-                                       option(is_zero ? "zero" : "identity", name));
+        !in.trivial().names(name) && std::ranges::count(in.options().ops, name) == 0)
+        throw input_error(repr(name) + " may mean " + (is_zero ? "'none'; " : "'skip_connect'; ") +
+                          (is_zero ? option_with("zero", in.options().zero, name)
+                                   : option_with("identity", in.options().identity, name)) +
+                          " reads it so, and " + option_with("ops", in.options().ops, name) +
+                          " as an operation");
 }
 
 std::size_t scan_printed_genotype(std::string_view text, input_file& in) {
@@ -56,7 +58,7 @@ format take_printed_genotype(input_file& in, record& r) {
     if (auto const zero = std::ranges::find(known, "zero"sv, &operation::name); zero != known.end())
         for (cell_encoding const& cell : found.cells)
             if (std::ranges::count(cell.links, zero - known.begin(), &cell_encoding::link::op) != 0)
-                warn_if_it_looks_trivial(zero->name, in);
+                refuse_if_it_looks_trivial(zero->name, in);
     in.reuse_colors();
     in.spaces().make_graph(found, r.graph);
     return format::genotype;
@@ -83,7 +85,7 @@ format parse_architecture_text(std::string_view text, format f, input_file& in, 
         for (operation const& op : words.operations)
             if (op.effect == operation::kind::plain &&
                 (words.same == sameness::dataflow || op.name == "zero"))
-                warn_if_it_looks_trivial(op.name, in);
+                refuse_if_it_looks_trivial(op.name, in);
     }
     in.spaces().make_graph(*r.encoding, r.graph);
     return f;

@@ -172,7 +172,7 @@ public:
                                " has no place for a hash in this text; leave that option out");
         read_lines();
         if (in_.count() == 0)
-            in_.warn_at(1, {"no genotype", in_.name()}, "the file has no Genotype(...)");
+            in_.warn_at(1, "the file has no Genotype(...)");
     }
 
 private:
@@ -186,19 +186,25 @@ private:
                 continue;
             auto const call = next_call(0);
             std::string_view const before = text_.view().substr(0, call.value_or(0));
-            bool const is_returned = trimmed(before).starts_with("return");
-            if (call && !is_commented_out(before) && !is_returned) {
+            bool const is_code =
+                call && trimmed(before).starts_with("return") && !names_operations(*call);
+            if (call && !is_commented_out(before) && !is_code) {
                 read_call(*call);
                 continue;
             }
             if (call)
-                in_.warn_at(text_.line_at(),
-                            is_returned ? "returned genotype" : "genotype in a comment",
-                            "the " + what_.noun + " is " +
-                                (is_returned ? "a function's result" : "in a comment") +
-                                "; it and any others like it are passed over");
+                in_.warn_at(text_.line_at(), "the " + what_.noun + " is " +
+                                                 (is_code ? "made of variables" : "in a comment") +
+                                                 "; it and any others like it are passed over");
             pass_over_line();
         }
+    }
+
+    /// Whether there is a quote before the call's first closing bracket.
+    bool names_operations(std::size_t call) const {
+        return what_.spelling == format::nb201 ||
+               text_.view().find_first_of("'\"", call) < text_.view().find(')', call) ||
+               what_.find == find_tuples;
     }
 
     void pass_over_line() {
@@ -207,9 +213,7 @@ private:
         if (in_.is_a_piece() && !what_.opening.empty() &&
             line.find(what_.opening) != std::string::npos)
             throw input_error("the line may start a record that the piece cuts short");
-        if (in_.copy() != nullptr)
-            in_.copy()->add_lines(line);
-        text_.drop(end);
+        in_.pass_over(end);
     }
 
     /// A shortcut for a line that is a printed genotype and nothing else.

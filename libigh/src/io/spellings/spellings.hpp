@@ -31,7 +31,7 @@ std::optional<format> architecture_format_of(std::string_view text, std::optiona
 
 /// Without a space, only `none` and `skip_connect` are special, but people write them in other ways
 /// too.
-void warn_if_it_looks_trivial(std::string_view op, input_file& in);
+void refuse_if_it_looks_trivial(std::string_view op, input_file& in);
 
 /// Whether a text is two lists of pairs of numbers, as NASLib's compact tuples of DARTS cells are.
 bool is_naslib301(std::string_view text);

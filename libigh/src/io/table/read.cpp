@@ -34,21 +34,21 @@ public:
 
     void run() {
         if (layout_.has_title)
-            in_.warn_at(text_.line_at(), {"title", in_.name()},
-                        "what stands above the table is passed over");
+            in_.warn_at(text_.line_at(), "what stands above the table is passed over");
+        std::string const above(text_.view().substr(0, layout_.first));
         text_.drop(layout_.first);
         if (!layout_.objection.empty())
             throw stream_error(layout_.objection);
         if (!layout_.columns)
-            in_.warn_at(text_.line_at(), {"empty", in_.name()}, "the table has no rows");
+            in_.warn_at(text_.line_at(), "the table has no rows");
         bool const copies_the_header = begin_copy();
+        if (copies_the_header)
+            in_.copy()->add_filler(above);
         for (std::size_t headers = 0; headers < layout_.header_rows && next_row();
              text_.drop(row_.end)) {
-            if (is_blank_row())
-                continue;
             if (copies_the_header)
-                copy_header(headers == 0 ? "hash" : "");
-            ++headers;
+                copy_line(is_blank_row() ? nullptr : headers == 0 ? "hash" : "");
+            headers += is_blank_row() ? 0 : 1;
         }
         read_rows();
     }
@@ -56,7 +56,7 @@ public:
 private:
     bool next_row() {
         if (text_.has_at(0, byte_order_mark)) // Where files have been joined.
-            text_.drop(byte_order_mark.size());
+            in_.pass_over(byte_order_mark.size());
         return read_csv_row(text_, 0, layout_.delimiter, row_);
     }
 
@@ -68,6 +68,8 @@ private:
                 throw input_error("the piece cuts the row short");
             if (layout_.columns && holds_a_record())
                 add_row();
+            else if (in_.copy() != nullptr)
+                copy_line(is_the_header() ? "hash" : nullptr);
             text_.drop(row_.end);
         }
     }
@@ -92,8 +94,9 @@ private:
         if (is_comment(text_.view()) && spelling_of(graph, in_.options().from, true) == nullptr &&
             !(layout_.columns->operations && graph.ends_with(']')) &&
             (layout_.choices.empty() || row_.fields.size() != layout_.width || is_the_header())) {
-            if (!is_the_header())
-                in_.warn_of_comment();
+            if (is_the_header())
+                return false;
+            in_.warn_of_comment();
             row_.end = text_.line_end(0); // A comment's quotes need not be closed.
             return false;
         }
@@ -133,9 +136,10 @@ private:
         return in_.copy()->begin_file(kind);
     }
 
-    void copy_header(char const* name_of_hash) {
-        if (find_invalid_utf8(text_.view().substr(0, row_.end)) != std::string::npos)
-            throw stream_error(not_utf8);
+    /// For a row that is no record. Only a header has a `name_of_hash`.
+    void copy_line(char const* name_of_hash) {
+        if (name_of_hash == nullptr)
+            return in_.copy()->add_filler(text_.view().substr(0, row_.end));
         hash_slot const slot = copy_row(layout_.header_is_short ? 1 : 0);
         in_.copy()->add_lines(in_.copy()->adds_hash() ? copied_.insert(slot.offset, name_of_hash)
                                                       : copied_);
@@ -170,7 +174,7 @@ private:
             check_row();
             format const f = parse_graph(r);
             if (name_column_ && !value(*name_column_).empty())
-                r.name = require_utf8(value(*name_column_));
+                r.name = value(*name_column_);
             if (in_.options().fields != kept_fields::none && !r.is_repeat)
                 keep_fields(r);
             return f;
@@ -185,24 +189,26 @@ private:
                 throw input_error("the row has " + std::to_string(row_.fields.size()) +
                                   " fields, but the table has " + std::to_string(layout_.width) +
                                   " columns; put quotes around a field that has the delimiter");
-        if (in_.copy() != nullptr)
-            require_utf8(copied_);
         if (text_.line_end(0) < row_.fields.back().end)
             doubt_line_breaks();
     }
 
-    /// One stray quote makes the rows up to the next one a part of its field.
+    /// One stray quote makes the rows up to the next one a part of its field. The first and the
+    /// last line of what passes for one row then have a graph each.
     void doubt_line_breaks() {
-        for (std::size_t column = 0; column < row_.fields.size(); ++column) {
-            std::string_view const text = value(column);
-            std::string_view const later = text.substr(std::min(text.find('\n'), text.size()));
-            if (column != layout_.columns->graph && column != layout_.columns->operations &&
-                later.find(layout_.delimiter) != std::string::npos &&
-                (later.find("~0|") != std::string::npos || later.find("[[0") != std::string::npos))
-                in_.warn("swallowed rows",
-                         "the field in the column " + repr(layout_.name_of(column)) +
-                             " has further lines with graphs; if those are rows, a quote is stray");
-        }
+        std::string_view const row = text_.view().substr(0, row_.fields.back().end);
+        auto const has_a_graph = [&](std::string_view line) {
+            return line.find(layout_.delimiter) != std::string::npos &&
+                   std::ranges::any_of(
+                       names("~0|", "[[0", "Genotype("),
+                       [&](std::string_view mark) { return line.find(mark) != std::string::npos; });
+        };
+        if (has_a_graph(row.substr(0, row.find_first_of("\r\n"))) &&
+            has_a_graph(row.substr(row.find_last_of("\r\n") + 1)))
+            in_.doubt("a field runs from this line to line " +
+                          std::to_string(text_.line_at(row.size())) +
+                          ", which looks like a row too, so a quote may be stray",
+                      format::table, "takes the quotes as they stand");
     }
 
     std::string_view required(std::size_t column) {
@@ -217,7 +223,7 @@ private:
     std::string gathered_choices() {
         std::string object = "{";
         for (std::size_t const column : layout_.choices) {
-            std::string_view const text = require_utf8(value(column));
+            std::string_view const text = value(column);
             if (is_among(lower_case(text), names("", "na", "nan", "null")) || text == "None")
                 continue;
             object.append("\"").append(key_of(column)) += "\":";
@@ -246,7 +252,7 @@ private:
         if (auto const earlier = in_.as_repeat(text))
             return *earlier;
         if (format_row const* const spelling = spelling_of(text, in_.options().from, true))
-            return spelling->parse_spelled(require_utf8(text), in_, r);
+            return spelling->parse_spelled(text, in_, r);
         throw input_error("the column " + repr(layout_.name_of(column)) + " has " +
                           repr(text.substr(0, 60)) +
                           ", which is no graph in a spelling that igh knows");
@@ -261,7 +267,7 @@ private:
                  (column == layout_.columns->graph || column == layout_.columns->operations ||
                   std::ranges::binary_search(layout_.choices, column))))
                 continue;
-            std::string_view const text = require_utf8(value(column));
+            std::string_view const text = value(column);
             json.clear();
             if (text.empty() || (is_plain_number(text) && column != hash_column_))
                 json = text.empty() ? "null" : text;
@@ -277,7 +283,7 @@ private:
             std::size_t const next = keys_.size();
             std::string quoted;
             append_json_string(quoted, next < layout_.header.size() && !layout_.header[next].empty()
-                                           ? std::string(require_utf8(layout_.header[next]))
+                                           ? layout_.header[next]
                                            : "column " + std::to_string(next + 1));
             keys_.push_back(quoted.substr(1, quoted.size() - 2));
         }

@@ -1,12 +1,17 @@
 #include "decoding.hpp"
 
+#include "foreign_files.hpp"
 #include "numpy_strings.hpp"
+#include "system/interruption.hpp"
+#include "system/option_names.hpp"
 
 #include <igh/graph/color.hpp>
 #include <igh/graph/utf8.hpp>
 
 #include <fcntl.h>
 #include <iconv.h>
+#include <re2/re2.h>
+#include <simdjson.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -14,12 +19,13 @@
 #include <array>
 #include <cerrno>
 #include <cstring>
-#include <memory>
+#include <optional>
 
 namespace igh::io::detail {
 namespace {
 
 using namespace std::string_view_literals;
+using igh::detail::option;
 
 constexpr std::size_t chunk_size = 65536;
 
@@ -31,8 +37,8 @@ byte_stream shared(Arguments&&... arguments) {
 }
 
 /// Returns the first bytes of a stream, and leaves them in it.
-std::string peek(byte_stream& bytes) {
-    std::string start(16, '\0');
+std::string peek(byte_stream& bytes, std::size_t most) {
+    std::string start(most, '\0');
     std::size_t size = 0;
     for (std::size_t got = 1; size < start.size() && got > 0; size += got)
         got = bytes(start.data() + size, start.size() - size);
@@ -56,6 +62,7 @@ public:
 
     std::size_t read(char* buffer, std::size_t size) const {
         while (true) {
+            igh::detail::check_interruption();
             if (auto const got = ::read(descriptor_, buffer, size); got >= 0)
                 return static_cast<std::size_t>(got);
             if (errno != EINTR)
@@ -112,95 +119,95 @@ private:
     bool between_members_ = false;
 };
 
-class recoding_stream {
+/// Gives all that is valid before it throws, so that the fault has a line.
+class text_stream {
 public:
-    recoding_stream(byte_stream source, std::string encoding)
-        : source_(std::move(source)),
-          encoding_(std::move(encoding)),
-          state_(iconv_open("UTF-8", encoding_.c_str())) {
-        if (reinterpret_cast<std::intptr_t>(state_) == -1)
-            throw input_error("the encoding " + repr(encoding_) +
-                              " is unknown; save the file as UTF-8");
+    text_stream(byte_stream source, std::string encoding)
+        : source_(std::move(source)), encoding_(std::move(encoding)) {
+        if (encoding_ != "utf-8")
+            recode_.emplace(encoding_, "utf-8");
     }
-    recoding_stream(recoding_stream const&) = delete;
-    recoding_stream& operator=(recoding_stream const&) = delete;
-    ~recoding_stream() { iconv_close(state_); }
 
     std::size_t read(char* buffer, std::size_t size) {
-        while (given_ == output_.size() && convert_chunk()) {
+        while (true) {
+            if (given_ < output_.size()) {
+                std::size_t const count = output_.copy(buffer, size, given_);
+                given_ += count;
+                return count;
+            }
+            if (is_broken_)
+                throw input_error("the text is not valid " + upper_case(encoding_) +
+                                  "; name its encoding with " + option("encoding") + ", such as " +
+                                  option("encoding", "windows-1252"));
+            std::size_t const got = source_(buffer, size);
+            if (got == 0 && held_.empty())
+                return 0;
+            if (!recode_ && held_.empty() && simdjson::validate_utf8(buffer, got))
+                return got;
+            convert(held_.append(buffer, got));
+            is_broken_ |= got == 0;
         }
-        std::size_t const count = output_.copy(buffer, size, given_);
-        given_ += count;
-        return count;
     }
 
 private:
-    bool convert_chunk() {
-        std::size_t const got = source_(input_.data() + held_, input_.size() - held_);
-        if (got == 0 && held_ > 0)
-            throw input_error("the " + encoding_ + " text is cut short");
-        held_ += got;
-        output_.resize(4 * held_);
-        char* in = input_.data();
-        char* out = output_.data();
-        std::size_t room = output_.size();
-        if (iconv(state_, &in, &held_, &out, &room) == static_cast<std::size_t>(-1) &&
-            errno != EINVAL)
-            throw input_error("the text is not valid " + encoding_);
-        std::memmove(input_.data(), in, held_);
-        output_.resize(output_.size() - room);
+    static std::string upper_case(std::string text) {
+        std::ranges::transform(text, text.begin(), [](unsigned char c) { return std::toupper(c); });
+        return text;
+    }
+
+    void convert(std::string_view text) {
+        output_.clear();
         given_ = 0;
-        return got > 0;
+        if (recode_) {
+            is_broken_ = !(*recode_)(text, output_);
+        } else {
+            output_ = text.substr(0, find_invalid_utf8(text));
+            text.remove_prefix(output_.size());
+            is_broken_ = text.size() > 3; // Fewer bytes may be the start of a character.
+        }
+        held_ = std::string(text);
     }
 
     byte_stream source_;
     std::string encoding_;
-    iconv_t state_;
-    std::array<char, chunk_size> input_{};
-    std::size_t held_ = 0; // The start of a character whose end is yet to come.
+    std::optional<recoder> recode_;
+    std::string held_; // The start of a character whose end is yet to come.
     std::string output_;
     std::size_t given_ = 0;
+    bool is_broken_ = false;
 };
 
-class declared_stream {
-public:
-    declared_stream(byte_stream source, std::string encoding)
-        : source_(std::move(source)), encoding_(std::move(encoding)) {}
+/// As iconv knows it. A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+std::string name_of_encoding(std::string_view given, bool is_declared) {
+    std::string name = lower_case(given);
+    if (name.empty() || name == "utf8" || name == "utf-8-sig" ||
+        (is_declared && name.starts_with("utf")))
+        return "utf-8";
+    if (name == "latin-1" || name == "latin1" || name == "l1")
+        return "iso-8859-1";
+    return name == "big-5" ? "big5" : name;
+}
 
-    std::size_t read(char* buffer, std::size_t size) {
-        std::size_t const got = source_(buffer, size);
-        if (decided_ || std::all_of(buffer, buffer + got, [](char c) { return (c & 0x80) == 0; }))
-            return got;
-        decided_ = true;
-        std::string ahead(buffer, got);
-        std::size_t more = 1;
-        while (ahead.size() < 256 * chunk_size && (more = source_(buffer, size)) > 0)
-            ahead.append(buffer, more);
-        // The look ahead may end inside a character.
-        bool const is_utf8 = find_invalid_utf8(ahead) >= ahead.size() - (more > 0 ? 3 : 0);
-        source_ = joined(std::move(ahead), more > 0 ? std::move(source_) : nullptr);
-        if (!is_utf8)
-            source_ = shared<recoding_stream>(std::move(source_), encoding_);
-        return source_(buffer, size);
-    }
-
-private:
-    byte_stream source_;
-    std::string encoding_;
-    bool decided_ = false;
-};
-
-/// Every format starts with an ASCII character, so its zero bytes do as well as a byte-order mark.
-char const* wide_encoding(std::string_view start) {
-    if (start.size() >= 4 && start.starts_with("\0\0"sv) && start[3] != 0)
-        return "UTF-32BE";
-    if (start.size() >= 4 && start.substr(2, 2) == "\0\0"sv && start[0] != 0)
-        return "UTF-32LE";
-    if (start.starts_with("\xfe\xff") || (start.size() >= 2 && start[0] == 0 && start[1] > 0))
-        return "UTF-16BE";
-    if (start.starts_with("\xff\xfe") || (start.size() >= 2 && start[0] > 0 && start[1] == 0))
-        return "UTF-16LE";
-    return nullptr;
+text_encoding encoding_of(std::string_view start, std::string const& asked) {
+    for (auto const& [mark, name] : {std::pair{"\xef\xbb\xbf"sv, "utf-8"},
+                                     {"\xff\xfe\0\0"sv, "utf-32le"},
+                                     {"\0\0\xfe\xff"sv, "utf-32be"},
+                                     {"\xff\xfe"sv, "utf-16le"},
+                                     {"\xfe\xff"sv, "utf-16be"}})
+        if (start.starts_with(mark))
+            return {text_encoding::by_the_user, name, true};
+    if (!asked.empty())
+        return {text_encoding::by_the_user, name_of_encoding(asked, false)};
+    static RE2 const in_xml(R"(^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+))", RE2::Latin1);
+    static RE2 const in_dot(
+        R"re((?im)^\s*(?:strict\s+)?(?:di)?graph\b[^{]*\{(?:[^"]|"(?:[^"\\]|\\.)*")*?\b"?charset"?\s*=\s*"?([\w.:-]+))re",
+        RE2::Latin1);
+    re2::StringPiece const text(start.data(), start.size());
+    if (std::string name;
+        RE2::PartialMatch(text, in_xml, &name) ||
+        (start.find("charset") != std::string::npos && RE2::PartialMatch(text, in_dot, &name)))
+        return {text_encoding::declared, name_of_encoding(name, true)};
+    return {};
 }
 
 } // namespace
@@ -228,47 +235,58 @@ byte_stream joined(std::string start, byte_stream rest) {
     };
 }
 
-byte_stream as_declared(byte_stream bytes, std::string encoding) {
-    return shared<declared_stream>(std::move(bytes), std::move(encoding));
+void text_encoding::check_part(std::string_view declared_name) const {
+    if (std::string const own = name_of_encoding(declared_name, true);
+        source != by_the_user && own != name)
+        throw input_error("this part of the file is in " + repr(own) + ", and its start in " +
+                          repr(name) + "; split the file, or name one encoding with " +
+                          option("encoding", own));
 }
 
-byte_stream decoded(byte_stream bytes, std::function<bool(std::string_view)> const& is_binary) {
-    if (std::string const packed = peek(bytes);
-        packed.starts_with("\x1f\x8b") && !packed.starts_with("\x1f\x8b\0"sv))
+byte_stream decoded(byte_stream bytes, std::function<bool(std::string_view)> const& is_binary,
+                    std::string const& asked, text_encoding& found) {
+    if (std::string const packed = peek(bytes, 3);
+        packed.starts_with("\x1f\x8b") && packed != "\x1f\x8b\0"sv)
         bytes = shared<gunzip_stream>(std::move(bytes));
-    std::string const start = peek(bytes);
-    if (is_binary(start))
+    std::string const start = peek(bytes, 4096);
+    if (start.starts_with('\x08')) // So does ONNX, and nothing else is known of that.
+        refuse_a_foreign_file(start);
+    if (is_binary(std::string_view(start).substr(0, 16)))
         return bytes;
     if (start.starts_with("\x93NUMPY"))
-        return lines_of_numpy_array(std::move(bytes));
-    for (auto const& [magic, kind] : {std::pair{"PK\3\4"sv, "a zip archive"},
-                                      {"BZh91AY&"sv, "packed with bzip2"},
-                                      {"\3757zXZ"sv, "packed with xz"},
-                                      {"\x28\xb5\x2f\xfd"sv, "packed with zstd"},
-                                      {"\x80"sv, "a Python pickle"}})
-        if (start.starts_with(magic))
-            throw input_error(std::string("the file is ") + kind + "; only text and gzip are read" +
-                              (magic[0] == 'P' ? ". Of a .keras file, read its config.json; of a "
-                                                 "torch module, use igh.from_torch"
-                                               : ""));
-    if (char const* const encoding = wide_encoding(start))
-        return shared<recoding_stream>(std::move(bytes), encoding);
-    return bytes;
+        return shared<text_stream>(lines_of_numpy_array(std::move(bytes)), "utf-8");
+    found = encoding_of(start, asked);
+    if (!found.has_a_mark)
+        refuse_a_foreign_file(start);
+    if (found.source == text_encoding::by_default && start.find('\0') < 4)
+        throw input_error(
+            "the file starts with a zero byte, so it is binary, or is a text whose encoding "
+            "needs naming, such as " +
+            option("encoding", start[0] == 0 ? "utf-16be" : "utf-16le"));
+    return shared<text_stream>(std::move(bytes), found.name);
 }
 
-std::string to_utf8(std::string_view text, std::string const& encoding) {
-    auto const stream = shared<recoding_stream>(open_bytes(text), encoding);
-    std::string result;
-    std::array<char, 4096> chunk{};
-    while (std::size_t const got = stream(chunk.data(), chunk.size()))
-        result.append(chunk.data(), got);
-    return result;
+recoder::recoder(std::string const& from, std::string const& to) {
+    iconv_t state = iconv_open(to.c_str(), from.c_str());
+    if (reinterpret_cast<std::intptr_t>(state) == -1)
+        throw input_error("the encoding " + repr(from) +
+                          " is unknown; `iconv -l` lists those that " + option("encoding") +
+                          " takes");
+    state_.reset(state, iconv_close);
 }
 
-std::string_view require_utf8(std::string_view text) {
-    if (find_invalid_utf8(text) != std::string_view::npos)
-        throw input_error(not_utf8);
-    return text;
+bool recoder::operator()(std::string_view& text, std::string& out) {
+    std::size_t room = 4 * text.size() + 8;
+    out.resize(out.size() + room);
+    char* to = out.data() + out.size() - room;
+    auto* from = const_cast<char*>(text.data());
+    std::size_t left = text.size();
+    bool const is_valid =
+        iconv(state_.get(), &from, &left, &to, &room) != static_cast<std::size_t>(-1) ||
+        errno == EINVAL;
+    out.resize(out.size() - room);
+    text.remove_prefix(text.size() - left);
+    return is_valid;
 }
 
 std::string lower_case(std::string_view text) {

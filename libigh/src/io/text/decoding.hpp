@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -13,26 +14,44 @@ using byte_stream = std::function<std::size_t(char* buffer, std::size_t size)>;
 byte_stream open_file(std::string const& path);
 byte_stream open_bytes(std::string_view bytes);
 
-/// Undoes gzip, and turns UTF-16 and UTF-32 into UTF-8. Refuses other packings by name. Data whose
-/// first 16 bytes pass `is_binary` is left as it is, once it is unpacked.
-byte_stream decoded(byte_stream bytes, std::function<bool(std::string_view)> const& is_binary);
+struct text_encoding {
+    enum {
+        by_default,
+        declared,
+        by_the_user
+    } source = by_default;      ///< A byte-order mark is the user's.
+    std::string name = "utf-8"; ///< In lower case.
+    bool has_a_mark = false;
 
-/// A whole text in a declared encoding, as UTF-8.
-std::string to_utf8(std::string_view text, std::string const& encoding);
+    /// Throws input_error if a part of the file declares another encoding than the file's start
+    /// did, since the text is decoded as one. `declared_name` is empty if the part declares none.
+    void check_part(std::string_view declared_name) const;
+};
 
-/// A stream that declares an encoding other than UTF-8, as UTF-8. A file that was saved again as
-/// UTF-8 often keeps its old declaration, so a stream that is valid UTF-8 for 16 MB from its first
-/// character beyond ASCII passes as it is.
-byte_stream as_declared(byte_stream bytes, std::string encoding);
+/// The one place where bytes become text. It undoes gzip, and gives valid UTF-8. The encoding is
+/// that of a byte-order mark, or else `asked`, or else the one that XML or DOT declares at the
+/// start, or else UTF-8; `found` learns which.
+///
+/// Data whose first 16 bytes pass `is_binary` is only unpacked. Other binary files are refused by
+/// their names.
+byte_stream decoded(byte_stream bytes, std::function<bool(std::string_view)> const& is_binary,
+                    std::string const& asked, text_encoding& found);
+
+/// Converts a text a part at a time, with iconv. Throws input_error if an encoding is unknown.
+class recoder {
+public:
+    recoder(std::string const& from, std::string const& to);
+
+    /// Appends all whole characters at the start of the text, and removes them from it. Returns
+    /// false if an invalid one follows.
+    bool operator()(std::string_view& text, std::string& out);
+
+private:
+    std::shared_ptr<void> state_;
+};
 
 /// The bytes of `start`, then those of `rest`, which may be null.
 byte_stream joined(std::string start, byte_stream rest);
-
-inline constexpr char const* not_utf8 =
-    "the text is not UTF-8 (is it Latin-1 or Windows-1252?); save it as UTF-8";
-
-/// Returns the text, or throws input_error if it is not UTF-8.
-std::string_view require_utf8(std::string_view text);
 
 /// With A to Z in lower case.
 std::string lower_case(std::string_view text);

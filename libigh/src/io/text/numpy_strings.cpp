@@ -8,6 +8,7 @@
 #include <re2/re2.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace igh::io::detail {
 namespace {
@@ -76,8 +77,10 @@ byte_stream lines_of_numpy_array(byte_stream bytes) {
             return count;
         --layout.items;
         std::string item = take(bytes, layout.item_size);
-        if (!layout.encoding.empty())
-            item = to_utf8(item, layout.encoding);
+        if (std::string const wide = layout.encoding.empty() ? "" : std::exchange(item, {});
+            !wide.empty())
+            if (std::string_view rest = wide; !recoder(layout.encoding, "utf-8")(rest, item))
+                throw input_error("the NumPy array has a string that is not valid UTF-32");
         item.resize(item.find_last_not_of('\0') + 1);
         line = joined(item + '\n', nullptr);
         return line(buffer, size);

@@ -59,11 +59,12 @@ std::size_t text_window::line_end(std::size_t from, std::size_t limit) {
     return from;
 }
 
-void text_window::declare_encoding(std::string const& encoding) {
-    bytes_ =
-        as_declared(joined(std::string(view()), ended_ ? nullptr : std::move(bytes_)), encoding);
-    end_ = start_;
-    ended_ = false;
+std::size_t text_window::blank_line() {
+    std::size_t end = 0;
+    while (reaches(end) && (view()[end] == ' ' || view()[end] == '\t'))
+        ++end;
+    std::size_t const line_break = line_break_at(end);
+    return line_break != 0 ? end + line_break : 0;
 }
 
 std::size_t text_window::line_at(std::size_t offset) const {
@@ -119,17 +120,13 @@ bool text_window::drop_blanks() {
 }
 
 void text_window::close_line() {
-    start_ += std::exchange(open_line_, 0);
+    drop_open_line();
     looking_ahead const scope(*this);
-    std::size_t end = 0;
-    while (reaches(end) && (view()[end] == ' ' || view()[end] == '\t'))
-        ++end;
-    if (std::size_t const line_break = line_break_at(end))
-        drop(end + line_break);
+    drop(blank_line());
 }
 
 std::optional<std::string_view> text_window::next_line() {
-    start_ += std::exchange(open_line_, 0);
+    drop_open_line();
     if (!drop_blanks())
         return std::nullopt;
     open_line_ = line_end(0);

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace igh::io::detail {
@@ -90,8 +91,15 @@ public:
     /// The number of bytes before the window.
     std::uint64_t dropped() const { return discarded_ + start_; }
 
-    /// From the window's start on, the stream is in this encoding. See as_declared.
-    void declare_encoding(std::string const& encoding);
+    /// The length of the line at the window's start with its line break, if it is blank, and else
+    /// 0.
+    std::size_t blank_line();
+
+    /// The line at which the stream has failed, if this is its message, and else the window's
+    /// first.
+    std::size_t line_of_failure(std::string_view message) const {
+        return line_at(message == failure_ ? view().size() : 0);
+    }
 
     /// Drops white space and byte-order marks. Returns false if nothing else is left.
     bool drop_blanks();
@@ -102,8 +110,10 @@ public:
     /// The next line that is not blank, trimmed. The next call drops it.
     std::optional<std::string_view> next_line();
 
-    /// Drops the line that `next_line` gave, if there is one, and then the rest of the present line
-    /// if that is blank.
+    /// Drops the line that `next_line` gave, if there is one.
+    void drop_open_line() { start_ += std::exchange(open_line_, 0); }
+
+    /// The same, and then the rest of the present line if that is blank.
     void close_line();
 
     /// Counted from 1.

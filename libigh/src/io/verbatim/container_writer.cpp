@@ -1,7 +1,9 @@
 #include "container_writer.hpp"
 
 #include "io/formats.hpp"
+#include "io/text/text_window.hpp"
 
+#include <igh/graph/utf8.hpp>
 #include <igh/io/record.hpp>
 
 #include <algorithm>
@@ -20,14 +22,45 @@ std::string key_in(std::string_view head) {
 
 } // namespace
 
+void container_writer::encode_as(text_encoding const& encoding) {
+    waiting_ = encoding.has_a_mark ? byte_order_mark : "";
+    if (encoding.name != "utf-8")
+        recode_.emplace("utf-8", encoding.name);
+}
+
+void container_writer::write(std::string_view text) {
+    if (!recode_)
+        return write_(text);
+    std::string bytes;
+    if (!(*recode_)(text, bytes))
+        throw input_error("the encoding of the first file has no " +
+                          repr(text.substr(0, igh::detail::first_code_point(text).length)) +
+                          "; name a file in UTF-8 first");
+    write_(bytes);
+}
+
 void container_writer::put(std::string_view text) {
     if (text.empty())
         return;
     line_is_open_ = text.back() != '\n' && text.back() != '\r';
-    if (held_.empty())
-        write_(text);
-    else
+    if (!held_.empty())
         held_.back().after += text;
+    else if (waiting_.empty() && path_.empty() && !text.ends_with('{'))
+        write(text);
+    else if (waiting_ += text; (path_.empty() && !text.ends_with('{')) || waiting_.size() > 1 << 16)
+        write(std::exchange(waiting_, {}));
+}
+
+void container_writer::end_the_last_file() {
+    if (std::exchange(is_at_a_files_start_, false) && line_is_open_)
+        put("\n");
+}
+
+void container_writer::filler(std::string_view text) {
+    if (top_array_)
+        return void(top_array_->second += text);
+    end_the_last_file();
+    put(text);
 }
 
 void container_writer::end_top_array() {
@@ -39,7 +72,7 @@ void container_writer::separate(std::string_view glue) {
     if (path_.empty()) {
         end_top_array();
         may_merge_ = false;
-        return put(line_is_open_ ? "\n" : "");
+        return end_the_last_file();
     }
     frame& around = path_.back();
     if (!around.first_glue)
@@ -65,7 +98,6 @@ void container_writer::decide(std::string_view glue, std::string_view text, bool
     frame& around = path_.back();
     if (!around.first_glue)
         around.first_glue = glue;
-    around.is_bare &= around.is_array && !text.starts_with('{');
     if (!around.is_array && path_.size() > 1 && !path_[path_.size() - 2].is_array) {
         std::size_t end = 1;
         while (text[end] != '"')
@@ -104,12 +136,12 @@ void container_writer::close_object(frame& object) {
         std::make_move_iterator(held_.end()));
     held_.resize(object.first_held);
     std::string const hashes = object.hashes.empty() ? "" : '[' + object.hashes + ']';
-    for (held_member const& m : members) {
-        put(m.key == "hash" && !hashes.empty()
-                ? hashes
-                : without_omitted(m.key, m.value, object.lists, warn));
-        put(m.after);
-    }
+    std::string text;
+    for (held_member const& m : members)
+        text.append(m.key == "hash" && !hashes.empty()
+                        ? hashes
+                        : without_omitted(m.key, m.value, object.lists, names)) += m.after;
+    put(text);
     if (!hashes.empty() && std::ranges::count(members, "hash", &held_member::key) == 0)
         put(R"(, "hash": )" + hashes);
 }
@@ -136,13 +168,14 @@ void container_writer::close(std::string_view text) {
         object.hashes = std::move(closed.hashes);
     }
     if (closed.is_array || !closed.keys.empty())
-        object.lists.push_back(
-            {closed.key, std::move(closed.kept), std::move(closed.keys), closed.is_bare});
+        object.lists.push_back({closed.key, std::move(closed.kept), std::move(closed.keys)});
     std::ranges::move(closed.lists, std::back_inserter(object.lists));
 }
 
 void container_writer::finish() {
     end_top_array();
+    if (!waiting_.empty())
+        write(std::exchange(waiting_, {}));
 }
 
 } // namespace igh::io::detail

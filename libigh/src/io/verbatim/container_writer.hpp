@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/text/decoding.hpp"
 #include "side_arrays.hpp"
 
 #include <functional>
@@ -17,6 +18,9 @@ public:
     explicit container_writer(std::function<void(std::string_view)> write)
         : write_(std::move(write)) {}
 
+    void encode_as(text_encoding const& encoding);
+
+    void filler(std::string_view text);
     void item(std::string_view glue, std::string_view text);
 
     /// Call it before `item` for a record that is kept, and alone for one that is not.
@@ -31,10 +35,10 @@ public:
     void list_hash(std::string_view hash);
 
     /// If one file ends with an array and the next starts with one, the two become one.
-    void next_file() { may_merge_ = true; }
+    void next_file() { may_merge_ = is_at_a_files_start_ = true; }
     void finish();
 
-    std::function<void(std::string const&)> warn;
+    named_lists names;
 
 private:
     struct frame {
@@ -44,7 +48,6 @@ private:
         bool is_empty = true;
         std::vector<bool> kept{}; // Of an array's items, or of an inner object's records.
         std::vector<std::string> keys{};
-        bool is_bare = true;
         std::vector<graph_list> lists{}; // Inside an object, however deep.
         std::string hashes{};            // As JSON, without brackets.
         std::size_t first_held = 0;
@@ -58,6 +61,8 @@ private:
     };
 
     void put(std::string_view text);
+    void write(std::string_view text);
+    void end_the_last_file();
     void separate(std::string_view glue);
     void end_top_array();
     void close_object(frame& object);
@@ -67,7 +72,10 @@ private:
     std::vector<held_member> held_;
     std::optional<std::pair<frame, std::string>> top_array_; // With its closing text, unwritten.
     bool may_merge_ = false;
+    bool is_at_a_files_start_ = false;
     bool line_is_open_ = false;
+    std::string waiting_; // A byte-order mark, or an open container, which may yet be refused.
+    std::optional<recoder> recode_;
 };
 
 } // namespace igh::io::detail

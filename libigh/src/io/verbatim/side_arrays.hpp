@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,17 +12,20 @@ struct graph_list {
     std::string key;
     std::vector<bool> kept;
     std::vector<std::string> keys; ///< Of an object's graphs.
-    bool is_bare;                  ///< A list of graphs that have no fields of their own.
 };
 
-/// A member's JSON value, in which each array that is as long as a list of graphs has lost the
-/// items that the list has. Throws input_error if an array could belong to two lists that lost
-/// different items.
+/// What the user says of the lists beside the graphs, by their keys or dotted paths.
+struct named_lists {
+    std::vector<std::string> of_the_graphs;
+    std::vector<std::string> others;
+};
+
+/// A member's JSON value, in which each array that belongs to a list of graphs has lost the items
+/// that the list has, and so has each object with the keys of an object of graphs.
 ///
-/// So has each object with the keys of an object of graphs. Where the equal length may well be
-/// chance, it warns.
+/// Throws input_error if an array is as long as such a list and that may be chance, or if it could
+/// belong to two lists that lost different items.
 std::string without_omitted(std::string const& key, std::string_view value,
-                            std::span<graph_list const> lists,
-                            std::function<void(std::string const&)> const& warn);
+                            std::span<graph_list const> lists, named_lists const& names);
 
 } // namespace igh::io::detail

@@ -14,8 +14,13 @@ bool transcript::begin_file(std::string const& kind) {
     if (!kind_.empty() && kind != kind_)
         throw stream_error(option("copy_to") + " writes one file, but this one is " + kind +
                            " and an earlier one is " + kind_);
-    add({step::file}, {}, {});
     return std::exchange(kind_, kind).empty();
+}
+
+void transcript::begin_text(text_encoding const& encoding) {
+    if (!std::exchange(has_a_text_, true))
+        out_.encode_as(encoding);
+    add({step::file}, {}, {});
 }
 
 void transcript::forget_taken() {
@@ -56,6 +61,8 @@ void transcript::take_next(std::optional<std::string_view> hash) {
     switch (e.kind) {
     case step::file:
         return out_.next_file();
+    case step::filler:
+        return out_.filler(text);
     case step::lines:
         return out_.item(glue, text);
     case step::open:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "container_writer.hpp"
+#include "io/text/decoding.hpp"
 
 #include <cstdint>
 #include <vector>
@@ -21,11 +22,17 @@ public:
         : adds_hash_(adds_hash), out_(std::move(write)) {}
 
     bool adds_hash() const { return adds_hash_; }
-    void warn_through(std::function<void(std::string const&)> warn) { out_.warn = std::move(warn); }
+    void name_lists(named_lists names) { out_.names = std::move(names); }
+
+    /// The output has the encoding of the first text, and its byte-order mark.
+    void begin_text(text_encoding const& encoding);
 
     /// Says what a file is like, such as "JSON" or "a table with the header a,b". Returns whether
     /// it is the first. Throws input_error if it is unlike the first.
     bool begin_file(std::string const& kind);
+
+    /// What stands between records and is always written: a title, a comment, a blank line.
+    void add_filler(std::string_view text) { add({step::filler}, {}, text); }
 
     /// Whole lines that are always written.
     void add_lines(std::string_view text) { add({step::lines}, {}, text); }
@@ -63,7 +70,7 @@ public:
     void finish();
 
 private:
-    enum class step { file, lines, record, binary, open, close, other };
+    enum class step { file, filler, lines, record, binary, open, close, other };
 
     struct entry {
         step kind;
@@ -79,6 +86,7 @@ private:
     bool adds_hash_;
     container_writer out_;
     std::string kind_;
+    bool has_a_text_ = false;
     std::vector<entry> entries_;
     std::size_t taken_entries_ = 0;
     std::string texts_;
