@@ -28,6 +28,7 @@ PACKAGES = {
     "expat.h": "libexpat1-dev",
     "re2/re2.h": "libre2-dev",
     "protozero/pbf_reader.hpp": "libprotozero-dev",
+    "minizip/unzip.h": "libminizip-dev",
     "zlib.h": "zlib1g-dev",
 }
 

@@ -127,7 +127,53 @@ def test_configs_that_keras_writes():
     text = "\n".join(json.dumps(json.loads(m.to_json())) for m in models)
     found = hashes("--from", "keras", "--invariant", "exact-fast", stdin=text)
     assert [found.index(value) for value in found] == [0, 0, 2, 3, 4, 4, 6]
-    assert len(warnings_of("hash", stdin=models[-1].to_json())) == 1
+    assert warnings_of("hash", stdin=models[-1].to_json()) == []
+
+
+def test_a_keras_model_is_one_graph_however_it_is_saved():
+    x = keras.Input((4,)), keras.Input((4,))
+    inner = keras.Input((4,))
+    tower = keras.Model(inner, keras.layers.Dense(3)(keras.layers.Lambda(lambda v: v * 2)(inner)))
+    a, b = map(tower, x)
+    model = keras.Model(x, [a, keras.layers.Subtract()([a, b])])
+    model.save("m.keras")
+    assert len(igh.GraphSet([model, model.get_config(), "m.keras"])) == 1
+    assert not igh.is_isomorphic(model, keras.Model(x, [b, keras.layers.Subtract()([a, b])]))
+    plain = keras.Sequential([keras.Input((4,)), keras.layers.Dense(3)])
+    plain.save("m.h5")
+    assert igh.is_isomorphic(plain, "m.h5")
+
+
+def test_programs_of_torch_are_graphs():
+    program = torch.export.export(Block(), (IMAGE,))
+    torch.export.save(program, "m.pt2")
+    assert len(igh.GraphSet([program, "m.pt2", traced(Block())])) == 1
+    converted = torch.onnx.export(program, verbose=False)
+    assert len(igh.GraphSet([converted, converted.model, converted.model_proto])) == 1
+    with pytest.raises(TypeError, match="from_torch.module"):
+        igh.hash(Block())
+
+
+class Masked(nn.Module):
+    def __init__(self, diagonal=0, is_tied=False):
+        super().__init__()
+        self.first, self.second = nn.Linear(8, 8), nn.Linear(8, 8)
+        self.second.weight = self.first.weight if is_tied else self.second.weight
+        self.register_buffer("mask", torch.ones(8, 8).tril(diagonal))
+
+    def forward(self, x, y=None):
+        return self.second(self.first(x.relu_()) * self.mask) - y
+
+
+def test_torch_says_what_is_fixed_and_what_is_shared(recwarn):
+    def graph(order="xy", **options):
+        return igh.from_torch(Masked(**options), kwargs={name: IMAGE.clone() for name in order})
+
+    assert igh.is_isomorphic(graph(), graph("yx"))
+    assert [c for c in graph().colors if str(c).startswith("output")] == ["output 0"]
+    assert len(igh.GraphSet([graph(), graph(diagonal=1), graph(is_tied=True)])) == 3
+    assert ("first.weight", "first.weight") in igh.diff(graph(), graph()).parameters
+    assert [str(w.message) for w in recwarn if w.category is FutureWarning] == []
 
 
 def test_two_public_voices_have_one_architecture():

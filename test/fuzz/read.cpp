@@ -122,7 +122,7 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
     if (size % 31 < 2)
         (size % 31 == 0 ? options.inputs_by : options.successors_by) = {"after", "extra"};
     if (size % 37 < 24 && (given.starts_with('\x08') || given.starts_with("{\"class_name")))
-        options.detail = static_cast<io::model_detail>(size % 4);
+        options.detail = static_cast<io::model_detail>(size % 5);
     if (size % 29 == 0)
         options.from = naslib201;
     if (given.starts_with("cell,") || given.starts_with("index,") || given.starts_with("[{\"index"))

@@ -87,3 +87,20 @@ def test_a_file_that_got_no_warning_keeps_its_hash():
     for line in (OLD / "files.jsonl").read_text().splitlines():
         old = json.loads(line)
         assert hashes(stdin=old["text"]) == old["hashes"], old["text"]
+
+
+def masked(width, low=0.0):
+    from onnx import helper
+
+    nodes = [("MatMul", "xw", "a"), ("Add", "am", "b"), ("Softmax", "b", "y")]
+    ends = [[helper.make_empty_tensor_value_info(name)] for name in "xy"]
+    stored = [helper.make_tensor(n, 1, (k, k), [low] * k * k) for n, k in (("w", width), ("m", 2))]
+    graph = helper.make_graph([helper.make_node(*each) for each in nodes], "g", *ends, stored)
+    return helper.make_model(graph, opset_imports=[helper.make_opsetid("", 13)])
+
+
+def test_a_model_whose_mask_the_old_set_lacks_is_refused():
+    seen = pickle.loads((OLD / "models.pickle").read_bytes())  # It has masked(2, -1000).
+    with pytest.raises(ValueError, match="fixed tensors"):
+        masked(2, -1000.0) in seen
+    assert masked(3, -1000.0) not in seen and ROOT / "examples/models/base.onnx" in seen

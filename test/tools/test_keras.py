@@ -1,6 +1,8 @@
 """Keras configs. test/clients/with_models.py has those that the real Keras writes."""
 
+import base64
 import json
+import marshal
 
 import pytest
 from conftest import CASES, converted, hashes, refusal
@@ -40,7 +42,6 @@ def test_every_way_to_write_two_layers_is_one_graph():
     plain = sequential(dense("a"), dense("b"))
     others = [
         functional(dense("c", [("x", 0)]), dense("d", [("c", 0)])),
-        functional(dense("c", [("x", 0)], [("c", 0)]), last=1),
         sequential(functional(dense("c", [("x", 0)])), dense("b")),
         {"format": "layers-model", "modelTopology": {"model_config": plain}},
         {"format": "layers-model", "modelTopology": plain},
@@ -71,6 +72,76 @@ def test_the_order_of_inputs_counts_unless_the_layer_commutes(kind, classes):
     given = [("x", 0), ("a", 0)]
     pair = [functional(dense("a", [("x", 0)]), layer(kind, "m", g)) for g in (given, given[::-1])]
     assert len(set(exact(*pair))) == classes
+
+
+@pytest.mark.parametrize("kind, classes", [("Dense", 2), ("Own", 2), ("ReLU", 1)])
+def test_a_shared_layer_counts_if_it_may_have_weights(kind, classes):
+    twice = functional(layer(kind, "a", [("x", 0)], [("a", 0)]), last=1)
+    two = functional(layer(kind, "a", [("x", 0)]), layer(kind, "b", [("a", 0)]))
+    assert len(set(exact(twice, two))) == classes and len(set(exact(twice, two, detail="ops"))) == 1
+
+
+@pytest.mark.parametrize(
+    "kind, classes", [("GlobalMaxPooling1D", [0, 0, 2]), ("Flatten", [0, 1, 2])]
+)
+def test_the_axes_of_an_input_count_where_they_fix_the_weights(kind, classes):
+    starts = [layer("InputLayer", "x", batch_shape=[None, *s]) for s in ((5, 3), (6, 3), (5, 4))]
+    found = exact(*(sequential(start, layer(kind, "f"), dense("d")) for start in starts))
+    assert [found.index(value) for value in found] == classes
+
+
+def test_a_lambda_counts_by_its_code_and_not_by_its_place():
+    def applying(source, file):
+        code = marshal.dumps(eval(compile(source, file, "eval")).__code__)
+        function = [base64.encodebytes(code).decode(), None, None]
+        return sequential(layer("Lambda", "f", function=function))
+
+    body = "lambda x: [x * y for y in (1.5, 2**70, 'a')]"
+    given = [
+        (body, "a.py"),
+        ("\n\n(  " + body + ")", "other.py"),
+        (body.replace("1.5", "2.5"), "a.py"),
+    ]
+    a, b, c = exact(*(applying(*each) for each in given))
+    assert a == b != c
+
+
+def tensor(name, call=0):
+    return {"class_name": "__keras_tensor__", "config": {"keras_history": [name, call, 0]}}
+
+
+def of_keras_3(callee, *calls):
+    return {**callee, "name": "f", "inbound_nodes": [{"args": [c], "kwargs": {}} for c in calls]}
+
+
+def test_keras_3_numbers_a_nested_model_from_1_among_the_outputs_alone():
+    inner = functional(layer("ReLU", "r", [("x", 0)]))
+    nested = functional(dense("a", [("x", 0)]), of_keras_3(inner, tensor("x"), tensor("a")), last=2)
+    plain = functional(dense("a", [("x", 0)]), layer("ReLU", "r", [("x", 0)], [("a", 0)]), last=1)
+    nested["config"]["layers"].append(layer("Negative", "n", [("f", 0)]))
+    plain["config"]["layers"].append(layer("Negative", "n", [("r", 0)]))
+    nested["config"]["layers"].append(layer("Abs", "m", [("f", 1)]))
+    plain["config"]["layers"].append(layer("Abs", "m", [("r", 1)]))
+    assert exact(nested) == exact(plain)
+
+
+def test_a_dict_is_matched_by_name():
+    inner = functional(dense("d", [("x", 0)], units=2))
+
+    def reading(**given):
+        return functional(dense("a", [("x", 0)]), of_keras_3(inner, given), last=1)
+
+    a, b, c = exact(
+        reading(x=tensor("a")), reading(a=tensor("x"), x=tensor("a")), reading(x=tensor("x"))
+    )
+    assert a == b != c
+
+
+def test_settings_that_look_like_a_policy_count():
+    casts = [sequential(layer("SaturateCast", "c", dtype=kind)) for kind in ("int8", "uint8")]
+    for each in casts:
+        each["config"]["layers"][0]["module"] = "keras.src.ops.core"
+    assert len(set(exact(*casts, *(wrapped(layer("OwnPolicy", "p", n=n)) for n in (1, 2))))) == 4
 
 
 def wrapped(inner):

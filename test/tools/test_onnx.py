@@ -12,7 +12,7 @@ from conftest import converted, hashes, igh, peak_megabytes, refusal
 from onnx import TensorProto, helper, numpy_helper
 from onnx.helper import make_node as node
 
-LEVELS = ["ops", "architecture", "shapes", "weights"]
+LEVELS = ["ops", "architecture", "shapes", "weights", "all"]
 SHIPPED = [Path("/usr/share/libonnx-testdata"), Path(onnx.__file__).parent / "backend/test/data"]
 COMMUTATIVE = "Add Mul Sum Mean Max Min And Or Xor BitwiseAnd BitwiseOr BitwiseXor Equal".split()
 
@@ -82,6 +82,7 @@ def exact(*arguments, **options):
 
 
 RELU = one("Relu")
+BICUBIC = (16, "bicubic"), (20, "cubic")
 TWO = {"inputs": "x z"}
 BY_ITEMS = helper.make_tensor("w", TensorProto.FLOAT, (4, 3, 3, 3), [1.0] * 108)
 LEAKY = node("LeakyRelu", "a", "b")
@@ -103,27 +104,36 @@ PAIRS = {
     "factor": ("architecture", *(one("Mul", "xw", given={"w": floats(fill=k)}) for k in (1, 2))),
     "heads": ("architecture", *(one("Reshape", "xs", given={"s": ints(k, -1)}) for k in (4, 8))),
     "older default": ("architecture", one("Softmax", opset=11), one("Softmax", opset=13)),
+    "window": ("architecture", *(one("HammingWindow", opset=n) for n in (17, 29))),
+    "weights as inputs": (
+        "architecture",
+        *(one("MatMul", "xz", given={**TWO, "shape": (n, n)}) for n in (2, 3)),
+    ),
     "batch": ("shapes", RELU, one("Relu", given={"shape": (2, 3)})),
     "type": ("shapes", RELU, one("Relu", given={"kind": TensorProto.DOUBLE})),
-    "flattened axes": ("shapes", one("Softmax", opset=11), one("Softmax", axis=1)),
-    "scale by group": ("shapes", *(one("GroupNormalization", opset=n) for n in (18, 21))),
+    "flattened axes": ("architecture", one("Softmax", opset=11), one("Softmax", axis=1)),
+    "scale by group": ("architecture", *(one("GroupNormalization", opset=n) for n in (18, 21))),
     "type of a one-hot": (
         "shapes",
         *(one("OneHot", "xxv", given={"v": v}) for v in (ints(1, 1), floats(2))),
     ),
     "values": ("weights", conv(), conv(2)),
     "scale": ("weights", quantized(0.1), quantized(0.2)),
+    "names": ("all", RELU, one("Relu", "z", given={"inputs": "z"})),
+    "renamed mode": ("all", *(one("GridSample", opset=n, mode=m) for n, m in BICUBIC)),
+    "valid": (None, conv(), conv(auto_pad="VALID")),
+    "unused output": (None, one("MaxPool"), model(node("MaxPool", "x", "yi"))),
     "ai.onnx": (None, RELU, one("Relu", domain="ai.onnx")),
     "sum": (None, one("Add", "xz", given=TWO), one("Add", "zx", given=TWO)),
     "trailing slot": (None, one("Clip"), one("Clip", ["x", "", ""])),
     "identity": (None, RELU, model(node("Identity", "x", "a"), node("Relu", "a", "y"))),
     "dropout": (None, RELU, model(node("Dropout", "x", "a"), node("Relu", "a", "y"))),
     "dead": (None, RELU, model(node("Tanh", "x", "a"), node("Relu", "x", "y"))),
-    "default": (None, one("Softmax", opset=11), one("Softmax", opset=12, axis=1)),
-    "last axis": (None, one("Softmax", opset=11, axis=-1), one("Softmax")),
+    "default": ("all", one("Softmax", opset=11), one("Softmax", opset=12, axis=1)),
+    "last axis": ("all", one("Softmax", opset=11, axis=-1), one("Softmax")),
     "small default": (None, one("LRN", size=3), one("LRN", size=3, alpha=1e-4)),
     "prose": (None, conv(), conv(strides=[1, 1], pads=[0] * 4, kernel_shape=[3, 3])),
-    "axes": (None, one("Squeeze", opset=11, axes=[0]), one("Squeeze", "xa", given={"a": ints(0)})),
+    "axes": ("all", one("Squeeze", opset=11, axes=[0]), one("Squeeze", "xa", given={"a": ints(0)})),
     "storage": (None, conv(), one("Conv", "xw", given={"w": BY_ITEMS})),
     "listed": (None, conv(), one("Conv", "xw", given={"w": floats(4, 3, 3, 3), "inputs": "w x"})),
     "constant": (
@@ -153,7 +163,7 @@ def test_the_colors_stay_as_released():
     assert record["colors"] == ["input 0", "Conv(in1=weight[4,3,3,3], strides=[2,2])", "output 0"]
     seeds = sorted((Path(__file__).parent.parent / "fuzz/seeds/onnx").iterdir())
     pinned = (Path(__file__).parent.parent / "data/pinned_models.txt").read_text().split()
-    assert [value for level in LEVELS for value in exact("--detail", level, *seeds)] == pinned
+    assert [v for level in LEVELS[:4] for v in exact("--detail", level, *seeds)] == pinned
 
 
 def test_a_verdict_has_the_names_of_the_nodes_and_says_what_it_did_not_cover():
@@ -257,7 +267,7 @@ def test_a_sparse_tensor_counts_by_its_shape_and_its_values():
         parts = numpy_helper.from_array(floats(1), "w"), numpy_helper.from_array(ints(index))
         m.graph.sparse_initializer.append(helper.make_sparse_tensor(*parts, [3, columns]))
     paths = saved(*models)
-    assert [len(set(exact("--detail", level, *paths))) for level in LEVELS] == [1, 2, 2, 3]
+    assert [len(set(exact("--detail", level, *paths))) for level in LEVELS] == [1, 2, 2, 3, 3]
 
 
 def calling(depth, calls, last="Relu"):

@@ -1,8 +1,11 @@
 #include "input.hpp"
 
+#include "io/folder.hpp"
+
 #include <igh/system/ordered_pipeline.hpp>
 
 #include <algorithm>
+#include <filesystem>
 #include <mutex>
 #include <set>
 #include <utility>
@@ -21,11 +24,26 @@ std::size_t place_among(std::string const& text, std::vector<std::string> const&
     throw input_error("expected " + list + ", not " + repr(text));
 }
 
+bool is_a_folder(std::string const& path) {
+    std::error_code ignored;
+    return path != "-" && std::filesystem::is_directory(path, ignored);
+}
+
+arguments with_folders_listed(arguments const& paths,
+                              std::function<void(std::string const&)> const& on_warning) {
+    arguments files;
+    for (std::string const& path : paths)
+        std::ranges::copy(is_a_folder(path) ? io::detail::graph_files_in(path, on_warning)
+                                            : arguments{path},
+                          std::back_inserter(files));
+    return files;
+}
+
 } // namespace
 
 input::input(options& o, std::string const& space_purpose) {
     o.operands(files_);
-    o.section("Reading (FILE may be gzipped; - or none is standard input)");
+    o.section("Reading (FILE may be gzipped or a folder; - or none is standard input)");
     o.value("from", "FORMAT", io::readable_formats() + " (default: by content)",
             [this](std::string const& text) { settings.from = io::readable_format(text); });
     o.text("encoding", "NAME", settings.encoding,
@@ -35,11 +53,11 @@ input::input(options& o, std::string const& space_purpose) {
            "the table's column, or the dotted path in a JSON record, that holds the graph; "
            "MATRIX,OPS names two (default: by content)");
     o.value("detail", "LEVEL",
-            "how much of an ONNX or Keras model counts: ops, architecture (the default), shapes or "
-            "weights",
+            "how much of an ONNX or Keras model counts: ops, architecture (the default), shapes, "
+            "weights or all",
             [this](std::string const& text) {
                 settings.detail = static_cast<io::model_detail>(
-                    place_among(text, {"ops", "architecture", "shapes", "weights"}));
+                    place_among(text, {"ops", "architecture", "shapes", "weights", "all"}));
             });
     o.flag(
         "prune", settings.prune,
@@ -107,6 +125,7 @@ input::input(options& o, std::string const& space_purpose) {
 input::input(input const& main, arguments files)
     : settings(main.settings),
       files_(std::move(files)),
+      ends_(main.ends_),
       space_(main.space_),
       keep_going_(main.keep_going_) {
     settings.from.reset();
@@ -118,6 +137,16 @@ void input::prepare_for_neighbors() {
     settings.keeps_encodings = true;
     settings.expects_dead_vertices = true;
     checks_bounds_ = false;
+}
+
+arguments const& input::files() const {
+    if (listed_.empty())
+        listed_ = files_.empty() ? arguments{"-"} : with_folders_listed(files_, on_warning);
+    return listed_;
+}
+
+bool input::names_a_folder() const {
+    return std::ranges::any_of(files_, is_a_folder);
 }
 
 arguments input::all_files() const {
@@ -189,6 +218,7 @@ std::vector<io::record> input::read_pair(std::string const& command) {
         if (++found[r.file] > each)
             return;
         r.label = each == 1 ? files[r.file] : r.label;
+        check_ends(r);
         pair.push_back(std::move(r));
     });
     for (std::size_t i = 0; i < files.size(); ++i)
@@ -207,7 +237,7 @@ void input::deliver(record_batch& batch,
         io::record& r = batch.records[i];
         std::swap(r.graph, batch.graphs[i]);
         if (!batch.keys.empty())
-            check_key(r, batch.keys[i], files_.empty() ? "-" : files_[r.file]);
+            check_key(r, batch.keys[i], files()[r.file]);
         if (batch.failures.empty() || batch.failures[i].empty())
             take(r, batch.values[i]);
         else
@@ -279,7 +309,9 @@ int input::finish(std::string const& summary) const {
 
 files_against::files_against(options& o, std::string const& help) {
     o.value("against", "FILE", help + "; give the option once for each file",
-            [this](std::string const& path) { files_.push_back(path); });
+            [this](std::string const& path) {
+                std::ranges::copy(with_folders_listed({path}, warn), std::back_inserter(files_));
+            });
 }
 
 arguments const& files_against::checked(arguments const& given, input const& queries) const {
@@ -293,7 +325,7 @@ arguments const& files_against::checked(arguments const& given, input const& que
         std::string const advice =
             "--against takes one file, and " + io::on_one_line(given[next]) +
             " follows it; repeat --against for each file, or put -- before the files to check";
-        if (queries.files().size() > 1)
+        if (queries.operands() > 1)
             throw input_error(advice);
         if (std::ranges::count(files_, "-") == 0 && has_unread_input())
             warn("standard input is not read: " + advice);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/model_ends.hpp"
 #include "io/record_batch.hpp"
 #include "program.hpp"
 #include "shared_options.hpp"
@@ -26,10 +27,26 @@ public:
     /// of `main`.
     input(input const& main, arguments files);
 
-    /// Standard input if the command line names none.
-    arguments files() const { return files_.empty() ? arguments{"-"} : files_; }
+    /// Standard input if the command line names none. A folder stands for the graph files in it.
+    arguments const& files() const;
+
+    bool names_a_folder() const;
+
+    /// In place of those on the command line.
+    void name_files(arguments paths) {
+        files_ = std::move(paths);
+        listed_.clear();
+    }
+
+    /// Unless the level of detail is given, refuses a model that has the names of an earlier one's
+    /// inputs in other places.
+    void check_ends(io::record const& r) {
+        if (!settings.detail)
+            ends_->check(r);
+    }
 
     bool names_files() const { return !files_.empty(); }
+    std::size_t operands() const { return files_.size(); }
 
     /// The files, and the space file.
     arguments all_files() const;
@@ -85,6 +102,8 @@ private:
                  std::function<void(io::record&, std::string const&)> const& take);
 
     arguments files_;
+    mutable arguments listed_;
+    std::shared_ptr<io::detail::model_ends> ends_ = std::make_shared<io::detail::model_ends>();
     std::shared_ptr<space_choice> space_;
     bool checks_bounds_ = true;
     bool keep_going_ = false;

@@ -38,7 +38,8 @@ std::string difference_of_edge_colors(std::vector<io::record> const& pair) {
 }
 
 std::string explanation(std::vector<io::record> const& pair) {
-    if (std::string edges = difference_of_edge_colors(pair); !edges.empty())
+    // A model's edges are colored by their operands, which say less than its operators.
+    if (std::string edges = difference_of_edge_colors(pair); !edges.empty() && !pair[0].is_a_model)
         return edges;
     bool const undirected =
         std::ranges::all_of(pair,

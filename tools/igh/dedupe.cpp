@@ -41,7 +41,10 @@ public:
                 batch.try_each(
                     [&](std::size_t i) { coders_[thread](batch.graphs[i], batch.values[i]); });
             },
-            [&](io::record const& r, std::string const& code) { take(r, codes_.insert(code)); });
+            [&](io::record const& r, std::string const& code) {
+                source.check_ends(r);
+                take(r, codes_.insert(code));
+            });
     }
 
 private:
@@ -50,7 +53,7 @@ private:
     code_index codes_;
 };
 
-/// Where the result goes, in one of its three shapes.
+/// Where the result goes, in one of its four shapes.
 class result {
 public:
     result(output_choice const& to, bool show_groups, input& source, arguments const& against) {
@@ -61,6 +64,9 @@ public:
             file_.reset(new output(to.to ? to.open(*to.to, source.all_files())
                                          : json_lines_output(to.path, source.all_files())));
             groups_.emplace(source.files(), against);
+        } else if (source.names_a_folder() && !to.to && !to.to_same && to.path == "-") {
+            file_ = std::make_unique<output>(to.path, source.all_files());
+            files_ = source.files();
         } else if (to.gives_back(source.files())) {
             // An input may be replaced by its own records, unless the broken ones would be lost.
             file_ = std::make_unique<output>(
@@ -84,8 +90,10 @@ public:
             groups_->add(found.number, group_report::member, r);
         else if (same_)
             found.is_new ? same_->keep(r) : same_->skip(r);
-        else if (found.is_new)
+        else if (found.is_new && converted_)
             converted_->write(r);
+        else if (found.is_new && std::exchange(last_named_, r.file) != r.file)
+            file_->write(io::on_one_line(files_[r.file]) + '\n');
     }
 
     void commit() {
@@ -93,7 +101,10 @@ public:
             converted_->commit();
             return;
         }
-        groups_ ? groups_->write(*file_) : same_->finish();
+        if (groups_)
+            groups_->write(*file_);
+        else if (same_)
+            same_->finish();
         file_->commit();
     }
 
@@ -102,15 +113,19 @@ private:
     std::optional<group_report> groups_;
     std::optional<io::verbatim_writer> same_;
     std::optional<record_output> converted_;
+    arguments files_; // Of a folder. Those that have a new class are named.
+    std::size_t last_named_ = SIZE_MAX;
 };
 
 } // namespace
 
 int dedupe_command(arguments const& given) {
-    options o("igh dedupe [OPTIONS] [FILE...]",
-              "Writes the first graph of each isomorphism class, in input order, with its record's "
-              "other\n"
-              "fields. It decides by canonical form, never by a digest.");
+    options o(
+        "igh dedupe [OPTIONS] [FILE...]",
+        "Writes the first graph of each isomorphism class, in input order, with its record's "
+        "other\n"
+        "fields. It decides by canonical form, never by a digest. Given a folder, and neither\n"
+        "--to nor -o, it names the files to keep.");
     input source(o);
     bool show_groups = false;
     o.flag("groups", show_groups,

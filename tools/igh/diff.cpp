@@ -20,18 +20,65 @@ bool shows_color() {
            variable("TERM") != "dumb";
 }
 
+report::named_graph named(io::record r) {
+    return {std::move(r.graph), r.label, std::move(r.vertex_names), r.is_a_model,
+            std::move(r.parameters)};
+}
+
+/// Git gives the path, and then a file, its id and its mode for each side; for a renamed file also
+/// the new path. A missing side is /dev/null. Any status but 0 would stop git.
+int diff_for_git(input& source, arguments const& given, diff_options search, bool is_summary) {
+    if (given.size() != 1 && given.size() != 7 && given.size() != 9)
+        throw input_error(
+            "--git takes the arguments that git gives a diff driver; see docs/models.md");
+    std::array const labels{"a/" + given[0], "b/" + given[given.size() == 9 ? 7 : 0]};
+    print("igh diff " + io::on_one_line(labels[0]) + ' ' + io::on_one_line(labels[1]) + '\n');
+    try {
+        if (given.size() == 1)
+            throw input_error("the file is not merged");
+        if (bool const is_new = given[1] == "/dev/null"; is_new || given[4] == "/dev/null") {
+            source.read({given[is_new ? 4 : 1]}, [&](io::record const& r) {
+                auto const vertices = std::ranges::count(r.graph.colors, false, &color::is_edge);
+                print((is_new ? "added, with " : "deleted, with ") +
+                      report::counted(static_cast<std::size_t>(vertices), "vertex", "vertices") +
+                      '\n');
+            });
+            return yes;
+        }
+        source.name_files({given[1], given[4]});
+        auto pair = source.read_pair("diff");
+        search.undirected = pair[0].undirected && pair[1].undirected;
+        for (std::size_t side = 0; side < 2; ++side)
+            pair[side].label = labels[side];
+        report::difference const found({named(std::move(pair[0])), named(std::move(pair[1]))},
+                                       search);
+        print(found.cost > 0
+                  ? found.text(shows_color(), is_summary)
+                  : "isomorphic" + std::string(source.not_covered().empty() ? "" : "; ") +
+                        source.not_covered() + '\n');
+    } catch (input_error const& e) {
+        print(std::string("not compared: ") + e.what() + '\n');
+    }
+    return yes;
+}
+
 } // namespace
 
 int diff_command(arguments const& given) {
     options o(
         "igh diff [OPTIONS] A B",
         "Shows edits that turn A into B, with status 1, or nothing and status 0 if the two are\n"
-        "isomorphic. An edit inserts, deletes or recolors one vertex or one edge. Names play no\n"
-        "part in the matching. One file with two graphs does as well as two files.");
+        "isomorphic. An edit inserts, deletes or recolors one vertex or one edge. In models, "
+        "equal\n"
+        "operators stay paired and names break ties. One file with two graphs does as two files.");
     input source(o);
     o.section("Output and effort");
     bool as_json = false;
     o.flag("json", as_json, "print one object with distance, lower_bound, mapping and edits");
+    bool is_summary = false;
+    o.flag("stat", is_summary, "print the summary alone");
+    bool for_git = false;
+    o.flag("git", for_git, "as the last option, take the arguments that git gives a diff driver");
     std::string picture;
     o.value("picture", "FILE", "also draw both graphs as one, into a .svg, .png or .pdf file",
             [&](std::string const& path) {
@@ -39,20 +86,20 @@ int diff_command(arguments const& given) {
             });
     diff_options search;
     add_time_limit(o, search);
-    o.parse(given);
+    auto const gits = std::ranges::find(given, "--git");
+    o.parse({given.begin(), gits});
+    if (gits != given.end())
+        return diff_for_git(source, {gits + 1, given.end()}, search, is_summary);
 
     std::optional<output> file;
     if (!picture.empty())
         file.emplace(picture, source.all_files());
     auto pair = source.read_pair("diff");
     search.undirected = pair[0].undirected && pair[1].undirected;
-    auto const named = [](io::record& r) {
-        return report::named_graph{std::move(r.graph), r.label, std::move(r.vertex_names)};
-    };
     std::string const& attributes = source.settings.color_by;
-    report::difference const found({named(pair[0]), named(pair[1])}, search,
+    report::difference const found({named(std::move(pair[0])), named(std::move(pair[1]))}, search,
                                    attributes.empty() ? arguments() : split_list(attributes));
-    print(as_json ? found.json(true) : found.text(shows_color()));
+    print(as_json ? found.json(true) : found.text(shows_color(), is_summary));
     if (file) {
         file->write(found.picture(io::extension_of(picture)));
         file->commit();

@@ -34,6 +34,11 @@ void record_output::hold(io::record const& r) {
 }
 
 void record_output::write(io::record const& r, std::string_view hash) {
+    if (r.is_a_model && r.name != r.label) { // A model is known by its file.
+        io::record named = r;
+        named.name = r.label;
+        return write(named, hash);
+    }
     if (!colors_) {
         undeclared_.push_back(r);
         undeclared_weight_ += 8 + r.graph.order() + r.graph.edges.size();

@@ -10,12 +10,22 @@ namespace igh::python {
 namespace {
 
 using seconds = std::optional<double>;
-using named = std::tuple<colored_graph, std::string, std::vector<std::string>>;
+using named =
+    std::tuple<colored_graph, std::string, std::vector<std::string>,
+               std::optional<std::vector<std::tuple<vertex_id, std::string, std::string>>>>;
 
 std::unique_ptr<report::difference> diff(named a, named b, bool undirected, seconds limit,
                                          std::vector<std::string> attributes) {
     auto const moved = [](named& g) {
-        return std::make_from_tuple<report::named_graph>(std::move(g));
+        auto& [graph, label, vertex_names, parameters] = g;
+        report::named_graph made{std::move(graph), label, std::move(vertex_names),
+                                 parameters.has_value()};
+        if (parameters)
+            std::ranges::transform(
+                *parameters, std::back_inserter(made.parameters), [](auto const& parts) {
+                    return parameter{std::get<0>(parts), std::get<1>(parts), std::get<2>(parts)};
+                });
+        return made;
     };
     diff_options const options{duration_of(limit), undirected};
     unlocked const released;

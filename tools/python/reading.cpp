@@ -28,8 +28,12 @@ py::tuple to_tuple(io::record& r) {
     for (std::size_t v = 0; v < r.vertex_names.size(); ++v)
         vertex_names[v] = to_text(r.vertex_names[v]);
     bool const undirected = r.undirected;
+    py::tuple parameters(r.parameters.size());
+    for (std::size_t i = 0; auto const& [vertex, operand, name] : r.parameters)
+        parameters[i++] = py::make_tuple(vertex, operand, name);
+    py::object const of_model = r.is_a_model ? py::object(parameters) : py::none();
     return py::make_tuple(std::move(r.graph), to_text(r.name), to_text(r.fields), vertex_names,
-                          undirected);
+                          undirected, of_model);
 }
 
 class rules {
@@ -77,7 +81,8 @@ public:
         source->on_broken = [&](std::string const& text) { flush("error", text); };
         unlocked const released;
         try {
-            source->read({path}, [&](io::record& r) {
+            source->name_files({path});
+            source->read(source->files(), [&](io::record& r) {
                 weight += 16 + r.graph.order() + r.graph.edges.size();
                 waiting.push_back(std::move(r));
                 if (weight > 1 << 14)
@@ -153,6 +158,15 @@ void define_reading(py::module_& m) {
         settle_cell(g, false);
         return g;
     });
+    m.def("check_ends",
+          [](std::vector<std::tuple<colored_graph, std::string, names>> const& models) {
+              io::detail::model_ends ends;
+              for (auto const& [graph, label, vertex_names] : models)
+                  ends.check({.graph = graph,
+                              .vertex_names = vertex_names,
+                              .label = label,
+                              .is_a_model = true});
+          });
     m.def("is_an_ink", [](std::string const& text) { return detail::is_an_ink(text); });
     m.def("untyped", [](std::string const& text) -> py::object {
         auto const value = detail::untyped(text);

@@ -77,6 +77,16 @@ colored_graph as_colored(arc_graph const& g) {
     return result;
 }
 
+edit_script checked(bounds const& known, arc_graph const& g, arc_graph const& h) {
+    edit_script script = edits_under(known.images, g, h);
+    script.lower_bound = known.lower;
+    if (!turns_into(script, g, h) || script.cost() != known.upper || known.lower > known.upper)
+        throw error("the edits that were found do not pass their check; this is a fault in igh");
+    return script;
+}
+
+} // namespace
+
 void bound_from_below(bounds& known, arc_graph const& g, arc_graph const& h) {
     std::size_t const on_vertices = multiset_distance(g.colors, h.colors);
     std::size_t const on_labels = multiset_distance(labels_of(g), labels_of(h));
@@ -91,8 +101,6 @@ void bound_from_below(bounds& known, arc_graph const& g, arc_graph const& h) {
     if (on_vertices + on_labels == 0) // One edit would change one of the two multisets.
         known.lower = std::max<std::size_t>(known.lower, 2);
 }
-
-} // namespace
 
 bounds const& distance_from::to(arc_graph const& h, std::size_t limit) {
     known_.lower = 0;
@@ -117,20 +125,24 @@ bounds const& distance_from::to(arc_graph const& h, std::size_t limit) {
 }
 
 edit_script distance_from::checked_edits(arc_graph const& h) const {
-    edit_script script = edits_under(known_.images, g_, h);
-    script.lower_bound = known_.lower;
-    if (!turns_into(script, g_, h) || script.cost() != known_.upper || known_.lower > known_.upper)
-        throw error("the edits that were found do not pass their check; this is a fault in igh");
-    return script;
+    return checked(known_, g_, h);
 }
 
-comparison::comparison(colored_graph const& g, colored_graph const& h,
-                       diff_options const& options) {
+comparison::comparison(colored_graph const& g, colored_graph const& h, diff_options const& options,
+                       std::array<model_roles, 2> const* roles) {
     color_numbers numbers;
     graphs = {to_arcs(g, numbers, from.data()), to_arcs(h, numbers, &from[1])};
     if (options.undirected && std::ranges::all_of(graphs, is_symmetric))
         for (std::size_t side = 0; side < 2; ++side)
             drop_directions(graphs[side], &from[side]);
+    if (roles != nullptr) {
+        std::array<model_roles, 2> own;
+        for (std::size_t side = 0; side < 2; ++side)
+            for (vertex_id const v : from[side].vertices)
+                own[side].push_back((*roles)[side][v]);
+        script = checked(tell_story(graphs, own, options), graphs[0], graphs[1]);
+        return;
+    }
     distance_from search(graphs[0], options);
     search.to(graphs[1]);
     script = search.checked_edits(graphs[1]);

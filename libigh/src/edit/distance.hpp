@@ -1,10 +1,13 @@
 #pragma once
 
-#include "exact.hpp"
+#include "story.hpp"
 
 #include <array>
 
 namespace igh::detail {
+
+/// Raises `known.lower` by counting, and settles `known` if the graphs are isomorphic.
+void bound_from_below(bounds& known, arc_graph const& g, arc_graph const& h);
 
 /// Chooses among the searches, for one graph, which must outlive it, and any number of others.
 class distance_from {
@@ -27,7 +30,9 @@ private:
 
 /// What `diff` finds, still in the numbers of the arc graphs.
 struct comparison {
-    comparison(colored_graph const& g, colored_graph const& h, diff_options const& options);
+    /// With `roles`, which follow the vertices of `g` and `h`, the edits are those of story.hpp.
+    comparison(colored_graph const& g, colored_graph const& h, diff_options const& options,
+               std::array<model_roles, 2> const* roles = nullptr);
 
     std::array<origins, 2> from;
     std::array<arc_graph, 2> graphs;

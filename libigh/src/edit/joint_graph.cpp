@@ -42,6 +42,14 @@ joint_graph::joint_graph(arc_graph const& g, arc_graph const& h)
     }
 }
 
+vertex_images joint_graph::images_of(matching const& partners) const {
+    vertex_images images(first_order, no_vertex);
+    for (vertex_id v = 0; v < first_order; ++v)
+        if (partners[v] != no_vertex)
+            images[origins[v]] = origins[partners[v]];
+    return images;
+}
+
 void joint_graph::fill(arc_graph const& g, arc_graph const& h, std::span<vertex_id const> places) {
     auto const for_each_half = [&](auto visit) {
         for (auto const& [arcs, offset] : {std::pair(&g.arcs, 0U), {&h.arcs, first_order}}) {

@@ -20,6 +20,9 @@ struct half_arc {
 
 inline constexpr auto way_of = [](half_arc a) { return a.way(); };
 
+/// For each vertex of a joint_graph, its partner in the other graph, or no_vertex.
+using matching = std::vector<vertex_id>;
+
 /// Two graphs side by side: the vertices of the second are numbered after those of the first.
 /// Each graph is numbered by depth, which breaks ties well and keeps neighbors close in memory.
 class joint_graph {
@@ -41,6 +44,9 @@ public:
     /// and drops those deeper than `most`. A cycle is broken where the walk has last touched it.
     void sort_by_depth(std::vector<vertex_id>& members, std::size_t most = SIZE_MAX) const;
 
+    /// The matching in the graphs' own numbers.
+    vertex_images images_of(matching const& partners) const;
+
     vertex_id first_order;
     std::vector<std::uint32_t> colors;
     /// A hash of the kinds of each vertex's arcs, and one that adds its neighbors' colors.
@@ -55,9 +61,6 @@ private:
     std::vector<std::uint32_t> starts_;
     std::vector<half_arc> halves_;
 };
-
-/// For each vertex of a joint_graph, its partner in the other graph, or no_vertex.
-using matching = std::vector<vertex_id>;
 
 /// Twice what a matching keeps of a vertex and its arcs. Each counts 1 if it has a counterpart, and
 /// 1 more if their colors are equal. An arc counts half if `is_shared(neighbor)`, since the caller

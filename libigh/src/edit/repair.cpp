@@ -104,13 +104,7 @@ public:
             survey(s);
     }
 
-    vertex_images images_of(solution const& s) const {
-        vertex_images images(graph_.first_order, no_vertex);
-        for (vertex_id v = 0; v < graph_.first_order; ++v)
-            if (s.partners[v] != no_vertex)
-                images[graph_.origins[v]] = graph_.origins[s.partners[v]];
-        return images;
-    }
+    vertex_images images_of(solution const& s) const { return graph_.images_of(s.partners); }
 
 private:
     /// While hubs such as a shifter's control lines are free, the matcher may guess all over the

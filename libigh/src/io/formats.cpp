@@ -5,6 +5,7 @@
 #include "gml/gml.hpp"
 #include "graphml/graphml.hpp"
 #include "json/json.hpp"
+#include "keras/files.hpp"
 #include "mermaid/mermaid.hpp"
 #include "nasbench/nasbench.hpp"
 #include "nauty/nauty.hpp"
@@ -109,7 +110,7 @@ constexpr auto rows = std::to_array<format_row>({
     {.id = format::onnx, .name = "onnx",
      .has_signature = has_onnx_signature, .read = read_onnx, .origin = color_origin::model},
     {.id = format::keras, .name = "keras",
-     .read = read_json, .origin = color_origin::model},
+     .has_signature = has_keras_signature, .read = read_keras, .origin = color_origin::model},
     {.id = format::nb201_index, .name = "nb201-index",
      .recognize = recognize_nb201_index, .read = read_nb201_index, .origin = color_origin::spelling,
      .is_spelled = is_spelled_in_nb201_index, .parse_spelled = parse_spelled_as<format::nb201_index>,
@@ -182,7 +183,7 @@ std::string_view name(format f) {
 }
 
 std::string_view name(model_detail level) {
-    return std::array{"ops", "architecture", "shapes", "weights"}.at(
+    return std::array{"ops", "architecture", "shapes", "weights", "all"}.at(
         static_cast<std::size_t>(level));
 }
 

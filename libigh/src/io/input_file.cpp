@@ -6,6 +6,7 @@
 #include "writers.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
 namespace igh::io::detail {
@@ -17,6 +18,12 @@ std::string input_file::place() const {
     if (!record_.name.empty())
         return where + "record " + repr(record_.name) + ": ";
     return line_ == previous_line_ ? where + "record " + std::to_string(number_) + ": " : where;
+}
+
+bool input_file::is_a_plain_file() const {
+    std::error_code failure;
+    return is_among_the_files(name_) && name_ != "-" &&
+           std::filesystem::is_regular_file(name_, failure);
 }
 
 void input_file::broken(std::string const& cause) const {
@@ -123,6 +130,13 @@ void input_file::color(attributed_graph& from, edge_order order) {
     found_.choices = std::move(report.choices);
 }
 
+model_detail input_file::begin_model() {
+    model_detail const level = options().detail.value_or(model_detail::architecture);
+    intake_.note_model(level);
+    record_.is_a_model = true;
+    return level;
+}
+
 void input_file::begin(std::size_t line) {
     constexpr std::size_t most_colors_to_reuse = 256;
     previous_line_ = number_++ == 0 ? 0 : line_;
@@ -142,6 +156,8 @@ void input_file::begin(std::size_t line) {
     record_.is_repeat = false;
     record_.encoding.reset();
     record_.undirected = false;
+    record_.is_a_model = false;
+    record_.parameters.clear();
     found_.choices.clear();
 }
 
@@ -155,11 +171,14 @@ void input_file::finish(format f) {
     if (!record_.is_repeat) {
         intake_.note_format(f);
         warn_of_idle_options(f);
+        std::size_t const order = record_.graph.order();
         settle_operations(record_, row_of(f).origin, intake_);
+        if (record_.graph.order() != order) // The vertices have other numbers now.
+            record_.parameters.clear();
     }
     record_.undirected |= record_.graph.edges.empty() || f == format::graph6 ||
                           f == format::sparse6 || f == format::dimacs;
-    if (f == format::onnx)
+    if (record_.is_a_model && line_ == 0)
         record_.label = name_;
     else if (record_.name.empty())
         is_a_piece_ ? record_.label.clear() : label_by_number(record_);

@@ -30,6 +30,9 @@ public:
     /// Whether this path was given along with the present one, or is the present one.
     bool is_among_the_files(std::string_view path) const { return intake_.paths.contains(path); }
 
+    /// Whether the bytes can be read again from the file of that name. A pipe's cannot.
+    bool is_a_plain_file() const;
+
     /// Null unless a verbatim copy is wanted. A reader that can give one begins the file there, and
     /// adds each record's text before it adds the record here.
     transcript* copy() const { return intake_.copy; }
@@ -90,10 +93,8 @@ public:
     /// Whether this is only a piece of the file, after which more may come. See read_ahead.hpp.
     bool is_a_piece() const { return is_a_piece_; }
 
-    /// For the summary. `also_left_out` is what the format leaves out at any level.
-    void note_model(model_detail level, std::string const& also_left_out) {
-        intake_.note_model(level, also_left_out);
-    }
+    /// Marks the present record as a model, and returns how much of it counts.
+    model_detail begin_model();
 
     /// For the summary, of a format that holds others.
     void note_format(format f) { intake_.note_format(f); }

@@ -132,15 +132,16 @@ void intake::warn(std::string const& place, std::string const& text, char const*
         handlers_.warning(place + text);
 }
 
-void intake::note_model(model_detail level, std::string const& also_left_out) {
-    constexpr std::array below{
-        "attributes, constants, element types, the shapes of inputs and the values of weights",
-        "element types, the shapes of inputs and the values of weights", "the values of weights",
-        ""};
+void intake::note_model(model_detail level) {
+    constexpr std::array added{"attributes, fixed tensors, the shapes of weights, ",
+                               "element types, the shapes of inputs, ", "the values of weights, ",
+                               "the names of inputs and outputs, and opsets"};
     noted.detail = level;
-    std::string const left_out = below.at(static_cast<std::size_t>(level));
-    noted.not_covered = option("detail", name(level)) + " leaves out " + left_out +
-                        (left_out.empty() ? "" : "; nor does it count ") + also_left_out;
+    std::string left_out;
+    for (char const* const part : std::span(added).subspan(static_cast<std::size_t>(level)))
+        left_out += part;
+    noted.not_covered =
+        left_out.empty() ? "" : option("detail", name(level)) + " leaves out " + left_out;
 }
 
 std::string intake::sources() const {

@@ -71,7 +71,7 @@ public:
     void warn(std::string const& place, std::string const& text, char const* kind);
 
     void note_format(format f) { noted.formats |= std::uint64_t{1} << static_cast<unsigned>(f); }
-    void note_model(model_detail level, std::string const& also_left_out);
+    void note_model(model_detail level);
     std::string sources() const;
 
     bool has_waiting() const { return !waiting_.empty(); }

@@ -58,4 +58,12 @@ void add_wire(record& r, vertex_id source, std::size_t output, vertex_id target,
     g.edges.push_back({source, target});
 }
 
+void add_shared_weight(record& r, std::string name, std::span<parameter const> uses) {
+    auto const v = static_cast<vertex_id>(r.graph.order());
+    r.graph.colors.emplace_back(report::shared_weight);
+    r.vertex_names.push_back(std::move(name));
+    for (parameter const& use : uses)
+        add_wire(r, v, 0, use.vertex, use.operand);
+}
+
 } // namespace igh::io::detail

@@ -35,4 +35,7 @@ std::string bracketed(Items const& items, Spell spell) {
 void add_wire(record& r, vertex_id source, std::size_t output, vertex_id target,
               std::string const& operand);
 
+/// Adds a vertex with a wire to each operand that has one and the same weight.
+void add_shared_weight(record& r, std::string name, std::span<parameter const> uses);
+
 } // namespace igh::io::detail

@@ -1,4 +1,5 @@
 #include "edges/edges.hpp"
+#include "folder.hpp"
 #include "input_file.hpp"
 #include "narrowing.hpp"
 #include "recognition.hpp"
@@ -18,7 +19,8 @@ void read_stream(detail::intake& to, std::string const& name, Open open) {
     auto const is_binary = [&](std::string_view start) {
         for (detail::format_row const& row : detail::format_table())
             if (binary == nullptr && row.has_signature != nullptr &&
-                (to.options.from ? to.options.from == row.id : row.has_signature(start)))
+                to.options.from.value_or(row.id) == row.id &&
+                (row.has_signature(start) || (to.options.from && row.id != format::keras)))
                 binary = &row;
         return binary != nullptr;
     };
@@ -41,6 +43,8 @@ void read_stream(detail::intake& to, std::string const& name, Open open) {
         // An empty file of edges may still belong to a data set.
         auto const f =
             !to.options.from && detail::is_of_a_tu_data_set(name) ? format::tu : recognize(in);
+        if (!f && detail::names_a_document(name))
+            return to.refuse(on_one_line(name) + ": the file is empty");
         if (!f)
             return in.warn_at(1, "the file is empty; it and any others like it are passed over");
         if (detail::row_of(*f).read == nullptr)

@@ -7,6 +7,9 @@
 
 namespace igh::report {
 
+/// The color of a vertex for a weight that several operators of a model use.
+inline constexpr char const* shared_weight = "shared weight";
+
 /// The parts of a color such as `Conv(in1=[64,3,7,7], strides=[2,2])`.
 struct operation_color {
     std::string name;

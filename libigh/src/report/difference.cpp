@@ -38,7 +38,9 @@ difference::difference(std::array<named_graph, 2> pair, diff_options const& opti
     : pair_(std::move(pair)),
       has_own_name_{find_own_names(pair_[0]), find_own_names(pair_[1])},
       attributes_(std::move(attributes)) {
-    detail::comparison const found(pair_[0].graph, pair_[1].graph, options);
+    auto const of_models = is_of_models() ? std::optional(roles()) : std::nullopt;
+    detail::comparison const found(pair_[0].graph, pair_[1].graph, options,
+                                   of_models ? &*of_models : nullptr);
     cost = found.script.cost();
     lower_bound = found.script.lower_bound;
     undirected = found.graphs[0].undirected;
@@ -73,6 +75,21 @@ difference::difference(std::array<named_graph, 2> pair, diff_options const& opti
         }
     }
     sort_by_depth();
+}
+
+std::array<detail::model_roles, 2> difference::roles() const {
+    std::array<detail::model_roles, 2> both;
+    detail::color_numbers number;
+    for (std::size_t side = 0; side < 2; ++side) {
+        for (vertex_id v = 0; color const& c : pair_[side].graph.colors) {
+            std::string const text = text_of(c);
+            both[side].push_back(
+                {number(text.substr(0, text.find('('))),
+                 has_own_name_[side][v] ? number(pair_[side].vertex_names[v]) : 0});
+            ++v;
+        }
+    }
+    return both;
 }
 
 void difference::sort_by_depth() {
@@ -193,7 +210,7 @@ std::string difference::json(bool by_name) const {
                     is, "vertex\"", [&](std::size_t side) { put_vertex(R"(,"vertex":)", v, side); },
                     [&](std::size_t side) { return color_of(v, side); });
     put_links(fate::inserted);
-    return out + "]}\n";
+    return out + (is_of_models() ? R"(],"parameters":[)" + parameters_json() : "") + "]}\n";
 }
 
 } // namespace igh::report

@@ -4,12 +4,16 @@
 
 #include "edit/distance.hpp"
 
+#include <igh/graph/parameter.hpp>
+
 namespace igh::report {
 
 struct named_graph {
     colored_graph graph;
     std::string label;
     std::vector<std::string> vertex_names{}; ///< Empty where vertices have numbers only.
+    bool is_a_model = false;
+    std::vector<parameter> parameters{};
 };
 
 /// In the order in which edits of edges are made. `kept` is no edit.
@@ -55,8 +59,10 @@ public:
     /// Such as "distance 3, minimal".
     std::string verdict() const;
 
-    /// The hunks. Empty if the graphs are isomorphic.
-    std::string text(bool in_color) const;
+    /// The hunks, or only a line for each kind of them. Empty if the graphs are isomorphic.
+    std::string text(bool in_color, bool is_summary = false) const;
+
+    bool is_of_models() const { return pair_[0].is_a_model || pair_[1].is_a_model; }
 
     /// A vertex is given by its name if that is asked for and no other has it, else by its number.
     std::string json(bool by_name) const;
@@ -87,6 +93,8 @@ public:
     bool undirected = false;
 
 private:
+    std::array<detail::model_roles, 2> roles() const;
+    std::string parameters_json() const;
     void sort_by_depth();
 
     std::array<named_graph, 2> pair_;

@@ -53,7 +53,7 @@ std::string lay_out(std::string const& statements, std::string_view picture_form
         std::string("digraph graphs {\n") + (picture_format == "png" ? "dpi=144;" : "") + R"(
         graph [fontname="Helvetica", fontsize=12, labelloc=b, ranksep=0.35, nodesep=0.3, pencolor=transparent];
         node [fontname="Helvetica", fontsize=12, shape=box, style="rounded,filled", width=0.4, height=0.3];
-        edge [arrowsize=0.7];
+        edge [fontname="Helvetica", fontsize=10, arrowsize=0.7];
     )";
     using outcome = detail::child_outcome;
     auto result = detail::run_child({"dot", "-T" + std::string(picture_format)},

@@ -1,10 +1,12 @@
 // Edits in groups, and the text that shows them.
 
+#include "color_parts.hpp"
 #include "difference.hpp"
 #include "isomorphism/disjoint_sets.hpp"
 #include "text.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace igh::report {
 namespace {
@@ -25,6 +27,10 @@ std::vector<hunk> find_hunks(difference const& d) {
     constexpr std::size_t most_edges = 16;
     auto const order = static_cast<vertex_id>(d.vertices.size());
     auto const is_kept = [&](vertex_id v) { return d.vertices[v].is == fate::kept; };
+    auto const is_a_weight = [&](vertex_id v) { // It does not join the hunks of its users.
+        return !is_kept(v) &&
+               d.color_of(v, is_on(d.vertices[v].is, 0) ? 0 : 1) == color(shared_weight);
+    };
     std::vector<std::size_t> degrees(order);
     for (link const& l : d.links) {
         ++degrees[l.source];
@@ -34,9 +40,10 @@ std::vector<hunk> find_hunks(difference const& d) {
     detail::disjoint_sets sets(2 * std::size_t{order} + d.links.size());
     for (vertex_id e = 0; e < d.links.size() && d.links[e].is != fate::kept; ++e) {
         link const& l = d.links[e];
-        bool const touches_both_sides = d.undirected || (is_kept(l.source) && is_kept(l.target));
+        bool const touches_both_sides =
+            d.undirected || (is_kept(l.source) && is_kept(l.target) && !d.is_of_models());
         for (auto const& [v, side] : {std::pair(l.source, 0U), {l.target, order}}) {
-            if (is_kept(v) && degrees[v] > most_edges)
+            if ((is_kept(v) && degrees[v] > most_edges) || (side != 0 && is_a_weight(l.source)))
                 continue;
             sets.unite(2 * order + e, v + side);
             if (touches_both_sides || !is_kept(v))
@@ -44,7 +51,7 @@ std::vector<hunk> find_hunks(difference const& d) {
         }
     }
     for (link const& l : d.links)
-        if (!is_kept(l.source) && !is_kept(l.target))
+        if (!is_kept(l.source) && !is_kept(l.target) && !is_a_weight(l.source))
             sets.unite(l.source, l.target);
 
     std::map<vertex_id, hunk> by_set;
@@ -96,6 +103,37 @@ std::vector<std::string> content_of(hunk const& h, difference const& d,
     return items;
 }
 
+/// Such as "Div, Erf, Add, Mul x2". Of many kinds, the commonest are named.
+std::string operators_of(hunk const& h, difference const& d, std::size_t side) {
+    constexpr std::size_t most_named = 7;
+    std::vector<std::pair<std::string, std::size_t>> counts;
+    std::map<std::string, std::size_t> places;
+    std::size_t left = 0;
+    for (vertex_id const v : h.vertices) {
+        if (!is_on(d.vertices[v].is, side))
+            continue;
+        auto const [place, is_new] = places.try_emplace(d.operator_of(v, side), counts.size());
+        ++(is_new ? counts.emplace_back(place->first, 0) : counts[place->second]).second;
+        ++left;
+    }
+    if (left > 3 && std::ranges::none_of(h.vertices, [&](vertex_id v) {
+            return is_on(d.vertices[v].is, side) && d.color_of(v, side).is_text();
+        }))
+        return std::to_string(left) + " vertices";
+    if (counts.size() > most_named) {
+        std::ranges::stable_sort(counts, std::greater(),
+                                 [](auto const& each) { return each.second; });
+        counts.resize(most_named - 1);
+    }
+    std::string text;
+    for (auto const& [name, count] : counts) {
+        text.append(text.empty() ? "" : ", ").append(name) +=
+            count > 1 ? " x" + std::to_string(count) : "";
+        left -= count;
+    }
+    return left > 0 ? text + " and " + std::to_string(left) + " more" : text;
+}
+
 std::string title_of(hunk const& h, difference const& d) {
     if (h.vertices.empty()) {
         std::string text;
@@ -108,24 +146,11 @@ std::string title_of(hunk const& h, difference const& d) {
                     .append(counted(static_cast<std::size_t>(n), "edge", "edges")) += verb;
         return text;
     }
-    constexpr std::size_t most_named = 3;
-    std::array<std::string, 2> sides;
-    for (std::size_t side = 0; side < 2; ++side) {
-        std::size_t count = 0;
-        for (vertex_id const v : h.vertices) {
-            if (!is_on(d.vertices[v].is, side))
-                continue;
-            if (++count <= most_named)
-                sides[side].append(count == 1 ? "" : ", ") += d.operator_of(v, side);
-            else
-                sides[side] = std::to_string(count) +
-                              (d.color_of(v, side).is_text() ? " operators" : " vertices");
-        }
-    }
+    std::array const sides{operators_of(h, d, 0), operators_of(h, d, 1)};
     if (sides[0].empty() || sides[1].empty())
         return sides[0] + sides[1] + (sides[0].empty() ? " inserted" : " deleted");
-    if (h.vertices.size() == 1 && sides[0] == sides[1])
-        return sides[0] + ": " + d.change_of(h.vertices[0]);
+    if (sides[0] == sides[1] && d.vertices[h.vertices[0]].is == fate::recolored)
+        return sides[0] + (h.vertices.size() == 1 ? ": " + d.change_of(h.vertices[0]) : " changed");
     return sides[0] + " -> " + sides[1];
 }
 
@@ -193,8 +218,44 @@ public:
                         (is == fate::recolored ? d.change_of(v)
                                                : on_one_line(text_of(d.color_of(v, side)))));
         }
-        for (std::size_t const e : group.all[0].links)
-            add(d.links[e].is, text_of_link(d.links[e], d));
+        add_links(group.all[0], d);
+    }
+
+    /// In a model, two lines say where vertices were deleted and inserted, in place of their edges
+    /// and of those that led past them.
+    void add_links(hunk const& h, difference const& d) {
+        auto const stays = [&](vertex_id v) {
+            return d.vertices[v].is == fate::kept || d.vertices[v].is == fate::recolored;
+        };
+        std::array<std::set<vertex_id>, 2> borders; // Before and after.
+        std::set<std::tuple<fate, vertex_id, bool>> loose_ends;
+        for (std::size_t const e : h.links) {
+            if (link const& l = d.links[e];
+                d.is_of_models() && stays(l.source) != stays(l.target)) {
+                bool const is_after = stays(l.target);
+                vertex_id const border = is_after ? l.target : l.source;
+                if (d.vertices[border].is == fate::kept)
+                    borders[is_after ? 1 : 0].insert(border);
+                loose_ends.emplace(l.is, border, is_after);
+            }
+        }
+        for (std::size_t const e : h.links) {
+            link const& l = d.links[e];
+            fate const opposite = l.is == fate::deleted ? fate::inserted : fate::deleted;
+            bool const is_a_bypass = l.is != fate::recolored &&
+                                     loose_ends.contains({opposite, l.source, false}) &&
+                                     loose_ends.contains({opposite, l.target, true});
+            if (!d.is_of_models() || (stays(l.source) && stays(l.target) && !is_a_bypass))
+                add(l.is, text_of_link(l, d));
+        }
+        for (std::size_t side = 0; side < 2; ++side) {
+            std::string line = side == 0 ? "  after" : "  before";
+            for (std::size_t count = 0; vertex_id const v : borders[side])
+                if (++count <= 4)
+                    line += (count > 1 ? ", " : " ") + (count == 4 ? "..." : d.name_of(v, 0));
+            if (!borders[side].empty())
+                add(line);
+        }
     }
 
     std::string text;
@@ -228,7 +289,7 @@ std::vector<difference::equal_hunks> difference::hunks() const {
     return groups;
 }
 
-std::string difference::text(bool in_color) const {
+std::string difference::text(bool in_color, bool is_summary) const {
     if (cost == 0)
         return "";
     auto groups = hunks();
@@ -242,7 +303,12 @@ std::string difference::text(bool in_color) const {
     top.add(verdict());
     constexpr std::ptrdiff_t screen = 30;
     constexpr std::size_t most_summarized = 15;
-    if (std::ranges::count(details.text, '\n') > screen) {
+    auto const lines = std::ranges::count(details.text, '\n');
+    auto const shared =
+        std::ranges::count_if(links, [](link const& l) { return l.is == fate::kept; });
+    bool const are_unrelated =
+        is_of_models() && lines > 10 * screen && 2 * shared < std::ssize(links);
+    if (is_summary || lines > screen) {
         auto const cost_of = [](equal_hunks const& group) {
             std::size_t sum = 0;
             for (hunk const& h : group.all)
@@ -257,7 +323,9 @@ std::string difference::text(bool in_color) const {
             top.add("  and " +
                     counted(groups.size() - most_summarized, "smaller change", "smaller changes"));
     }
-    return top.text + details.text;
+    if (are_unrelated && !is_summary)
+        top.add("The models have little in common. The result in JSON has every edit.");
+    return is_summary || are_unrelated ? top.text : top.text + details.text;
 }
 
 } // namespace igh::report

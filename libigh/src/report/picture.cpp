@@ -160,7 +160,7 @@ std::string difference::picture(std::string_view picture_format) const {
     }
 
     std::string dot =
-        "labelloc=t; edge [fontname=Helvetica, fontsize=10]; label=" +
+        "labelloc=t; label=" +
         dot_label(
             "− only in " + pair_[0].label + "\n+ only in " + pair_[1].label + "\n~ changed\n" +
             verdict() +

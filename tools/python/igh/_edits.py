@@ -12,9 +12,10 @@ from typing import Any, Iterable, NamedTuple
 
 from . import _igh
 from ._arguments import whole
+from ._models import is_a_file
 from ._networkx import is_networkx
 from ._options import Names, Options
-from ._reading import Read, is_a_file, read_graphs
+from ._reading import Read, read_graphs, read_pair
 from ._records import Record
 
 
@@ -23,7 +24,8 @@ class Diff:
 
     `distance` is the cost of the `edits`, and is minimal where it equals `lower_bound`. `mapping`
     pairs each vertex that stays with the one that it becomes. A vertex is a networkx node, a name
-    from a file, or else a number.
+    from a file, or else a number. Of two models, `parameters` pairs the weights' names, with a
+    third item "ambiguous" where a symmetry allows another choice.
     """
 
     __module__ = "igh"
@@ -35,6 +37,7 @@ class Diff:
         self.lower_bound: int = result["lower_bound"]
         self.mapping: list[tuple[Any, Any]] = [(before[u], after[v]) for u, v in result["mapping"]]
         self.edits: list[dict[str, Any]] = result["edits"]
+        self.parameters: list[tuple[str, ...]] = [tuple(p) for p in result.get("parameters", ())]
         for edit in self.edits:
             vertices = after if edit["edit"].startswith("insert") else before
             for key in edit.keys() & {"vertex", "source", "target"}:
@@ -76,10 +79,15 @@ def diff(
     other keywords say how to read the graphs, as for `igh.hash`.
     """
     how = Options.of(color, **reading)
-    pair = read_graphs([a, b], how)
+    pair = read_pair(a, b, how)
     vertices = [_vertices_of(read) for read in pair]
     first, second = (
-        (read.graph, _label_of(given, fallback), [_safe(str(v)) for v in own])
+        (
+            read.graph,
+            _label_of(given, fallback),
+            [_safe(str(v)) for v in own],
+            read.source.parameters if isinstance(read.source, Record) else None,
+        )
         for read, given, fallback, own in zip(pair, (a, b), "ab", vertices)
     )
     found = _igh.Difference(first, second, _are_undirected(pair), time_limit, how.attributes())

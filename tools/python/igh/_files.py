@@ -16,7 +16,7 @@ from ._records import Record, warn
 
 
 def read(path: str | os.PathLike[str], color: Names = None, **options: Any) -> Iterator[Record]:
-    """Yields the records of a file in any format, lazily.
+    """Yields the records of a file in any format, or of the graph files in a folder, lazily.
 
     The options are as for `igh.hash`. A broken file raises ValueError after the records before the
     fault, and with `keep_going=True` after all that can be read.
@@ -30,10 +30,8 @@ def records_at(path: str | os.PathLike[str], options: Options) -> Generator[Reco
     return _records(b"./-" if name == b"-" else name, options.rules())
 
 
-def only_record(source: Any, options: Options) -> Record:
-    """The one graph at a path or in an onnx.ModelProto."""
-    if not isinstance(source, (str, os.PathLike)):
-        return record_in(source.SerializeToString(), "ModelProto", options.rules(format="onnx"))
+def only_record(source: str | os.PathLike[str], options: Options) -> Record:
+    """The one graph at a path."""
     with contextlib.closing(records_at(source, options)) as records:
         return _only(list(itertools.islice(records, 2)), os.fspath(source))
 
@@ -49,11 +47,9 @@ def _only(found: list[Record], name: str) -> Record:
     return found[0]
 
 
-def _record(
-    graph: _igh.Graph, name: str, fields: str, names: tuple[str, ...], undirected: bool
-) -> Record:
+def _record(graph: _igh.Graph, name: str, fields: str, *rest: Any) -> Record:
     members = json.loads(f"{{{fields[1:]}}}") if fields else {}
-    return Record(tuple(graph.labels()), graph.edges(), name, members, names, undirected)
+    return Record(tuple(graph.labels()), graph.edges(), name, members, *rest)
 
 
 def _records(path: bytes, rules: _igh.Rules) -> Generator[Record, None, None]:

@@ -8,7 +8,7 @@ from typing import Any, Iterable, Iterator
 from . import _igh
 from ._classes import Classes
 from ._options import Names, Options
-from ._reading import read_graph, read_graphs
+from ._reading import read_graph, read_pair
 from ._records import CanonicalForm
 
 _PICKLE_VERSION = 4
@@ -37,7 +37,7 @@ def is_isomorphic(
 
     The other arguments are as for `igh.hash`.
     """
-    first, second = read_graphs([graph1, graph2], Options.of(color, **reading))
+    first, second = read_pair(graph1, graph2, Options.of(color, **reading))
     return _igh.is_isomorphic(first.graph, second.graph, time_limit)
 
 

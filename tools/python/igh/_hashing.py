@@ -67,9 +67,9 @@ def hash(
     `color_strip` is a pattern whose matches are removed from text colors. Vertices whose colors are
     among `zero` are deleted with what they cut off, and those among `identity` are replaced by
     edges. A cell is pruned to the paths from its input to its output, unless `keep_dead` is set.
-    `detail` says how much of a model counts: "ops", "architecture" (the default), "shapes" or
-    "weights". Any other reading option of the command is a keyword too, such as `column="arch"`;
-    `format` is its --from.
+    `detail` says how much of a model counts: "ops", "architecture" (the default), "shapes",
+    "weights" or "all". Any other reading option of the command is a keyword too, such as
+    `column="arch"`; `format` is its --from.
 
     `size_limit=False` lets a slow invariant take a large graph. After `time_limit` seconds a search
     raises TimeoutError.
@@ -94,4 +94,5 @@ def hash_many(
     Other Python threads run meanwhile. Arrays of shape (k, n, n) and (k, n) are the fastest input;
     lists may mix sizes.
     """
-    return _igh.hash_many(matrices, labels, invariant, whole("threads", threads or 0, 10), keep_dead)
+    count = whole("threads", threads or 0, 10)
+    return _igh.hash_many(matrices, labels, invariant, count, keep_dead)

@@ -18,9 +18,12 @@ Choice = tuple[tuple[bool, str], str]
 # Last, if vertices may have been removed, comes the old number of each that is left.
 Colored = tuple[Graph, list[Choice], list[int] | None]
 # A graph with its name, its fields as JSON, its vertices' names, and whether it is undirected.
-_Record = tuple[Graph, str, str, tuple[str, ...], bool]
+_Parameters = tuple[tuple[int, str, str], ...]
+_Record = tuple[Graph, str, str, tuple[str, ...], bool, _Parameters | None]
 
-_Named = tuple[Graph, str, list[str]]
+_Named = tuple[Graph, str, list[str], _Parameters | None]
+
+def check_ends(models: list[tuple[Graph, str, list[str]]], /) -> None: ...
 
 class Difference:
     def __init__(

@@ -8,7 +8,9 @@ out is gone, so a graph that may be among the stored ones without its attributes
 from __future__ import annotations
 
 import contextlib
-from typing import Any, Iterator
+import re
+from collections import Counter
+from typing import Any, Iterator, Sequence
 
 from . import _igh
 from ._codes import Codes, decoded
@@ -23,11 +25,16 @@ _UPGRADE = (
     "attribute that it took, or 'none') and edge_color='none' to GraphStore(path, ...) or "
     "GraphSet(old_set, ...), and to igh.read. To count everything, add the graphs to a new one"
 )
+_UPGRADE_MODELS = (
+    "these classes were stored by igh 0.3 or earlier, which left out a model's fixed tensors and "
+    "shared weights, and one of them may or may not be this model. Add the models to a new one"
+)
 
 
 class OldClasses:
     def __init__(self) -> None:
         self._cells: dict[bytes, list[bytes]] | None = None  # By their codes as they are read now.
+        self._models: dict[bytes, list[Counter[str]]] | None = None  # Their weights, by outline.
 
     def code(self, graph: Any, options: Options, codes: Codes, seconds: float | None) -> bytes:
         """The stored code of the graph's class if there is one, and else the code that it gets."""
@@ -43,9 +50,22 @@ class OldClasses:
             for stored in self._cells_in(codes, options.keep_dead).get(code, ()):
                 if stored in codes:
                     return stored
-        if any(_igh.canonical_code(less, seconds) in codes for less in _with_less(read, options)):
+        if isinstance(read.source, Record) and read.source.parameters is not None:
+            outline, weights = _outline(read.source.colors, read.source.edges)
+            if any(not weights - stored for stored in self._models_in(codes).get(outline, ())):
+                raise ValueError(_UPGRADE_MODELS)
+        elif any(_igh.canonical_code(less, seconds) in codes for less in _with_less(read, options)):
             raise ValueError(_UPGRADE)
         return code
+
+    def _models_in(self, codes: Codes) -> dict[bytes, list[Counter[str]]]:
+        if self._models is None:
+            models: dict[bytes, list[Counter[str]]] = {}
+            for stored in codes:
+                outline, weights = _outline(*decoded(stored))
+                models.setdefault(outline, []).append(weights)
+            self._models = models
+        return self._models
 
     def _cells_in(self, codes: Codes, keep_dead: bool) -> dict[bytes, list[bytes]]:
         if self._cells is None:
@@ -59,6 +79,19 @@ class OldClasses:
                         cells.setdefault(_igh.canonical_code(cell, None), []).append(stored)
             self._cells = cells
         return self._cells
+
+
+def _outline(colors: Sequence[Any], edges: Sequence[tuple[int, int]]) -> tuple[bytes, Counter[str]]:
+    """What every release has counted of a model: its wired operators, and its trained shapes."""
+    dropped = {v for v, color in enumerate(colors) if color == "shared weight"}
+    dropped |= {v for u, v in edges if u in dropped and isinstance(colors[v], tuple)}
+    places = {v: i for i, v in enumerate(v for v in range(len(colors)) if v not in dropped)}
+    texts = [str(colors[v]) for v in places]
+    operators = [text.partition("(")[0] or text for text in texts]
+    wires = [(places[u], places[v]) for u, v in edges if u in places]
+    own = " ".join(text for text in texts if not text.startswith("ai.onnx.ml"))
+    trained = re.findall(r"(?:weight|units=|filters=)(?:\[[\d, ]*\]|\d+)(?=[,)])", own)
+    return _igh.canonical_code(_igh.Graph.from_edges(operators, wires), None), Counter(trained)
 
 
 def _with_less(read: Read, options: Options) -> Iterator[_igh.Graph]:

@@ -89,8 +89,8 @@ class Options(NamedTuple):
             **overrides,
         }
         flags = tuple(_flag(name, value) for name, value in given.items() if value)
-        make = _rules if "space" in given else _cached_rules  # A space file may change.
-        return make(flags, _listed(self.zero), _listed(self.identity), self.color_strip or None)
+        parts = flags, _listed(self.zero), _listed(self.identity), self.color_strip or None
+        return _rules(*parts) if "space" in given else _cached_rules(*parts)  # Its file may change.
 
 
 def _flag(name: str, value: Any) -> str:

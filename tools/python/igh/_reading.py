@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import json
-import os
 from typing import Any, Iterable, Mapping, NamedTuple
 
 from . import _igh
 from ._architecture import Architecture
 from ._arguments import whole
-from ._files import only_record, record_in
+from ._files import record_in
+from ._models import file_record, how_to_convert, is_a_file
 from ._networkx import from_networkx, is_networkx
 from ._options import Options
 from ._records import CanonicalForm, Record
@@ -50,6 +50,16 @@ def read_graphs(given: Iterable[Any], options: Options, may_lack: bool = False) 
     return [read for read, _ in found]
 
 
+def read_pair(a: Any, b: Any, options: Options) -> list[Read]:
+    """Two graphs to compare. Models with the same inputs in other places are refused."""
+    pair = read_graphs([a, b], options)
+    if options.detail is None and is_a_file(a) and is_a_file(b):
+        labels = ("the first model", "the second")
+        models = [(r, label) for r, label in zip(pair, labels) if r.source.parameters is not None]
+        _igh.check_ends([(r.graph, label, list(r.source.vertex_names)) for r, label in models])
+    return pair
+
+
 def _have_more(found: list[tuple[Read, Any]], of_edges: bool, names: set[str]) -> bool:
     graphs = [read.source for read, _ in found if is_networkx(read.source)]
     items = (item for g in graphs for item in (g.edges if of_edges else g.nodes)(data=True))
@@ -58,9 +68,9 @@ def _have_more(found: list[tuple[Read, Any]], of_edges: bool, names: set[str]) -
 
 def _colored(graph: Any, options: Options) -> tuple[Read, list[_igh.Choice]]:
     if is_a_file(graph):
-        return _as_it_is(only_record(graph, options))
+        return _as_it_is(file_record(graph, options))
     if options.detail is not None:
-        raise ValueError("detail is for a path or a ModelProto; this graph has its colors")
+        raise ValueError("detail is for a path or a model; this graph has its colors")
     if has_its_colors(graph):
         if options.color is not None or options.edge_color not in (None, "all", "none"):
             raise ValueError("color names a networkx attribute; a pair has its labels")
@@ -75,7 +85,7 @@ def _colored(graph: Any, options: Options) -> tuple[Read, list[_igh.Choice]]:
     else:
         raise TypeError(
             'expected a networkx graph or a pair (matrix, labels), or "colors" and "edges", '
-            f"or an edge_index, or a path, not {type(graph).__name__}"
+            f"or an edge_index, or a path, not {type(graph).__name__}; {how_to_convert(graph)}"
         )
     return Read(colored, graph, kept), choices
 
@@ -127,12 +137,6 @@ def _members_of(data: Any) -> dict[str, Any]:
 def has_its_colors(graph: Any) -> bool:
     is_ours = isinstance(graph, (Record, Architecture, CanonicalForm))
     return is_ours or is_pair(graph) or _is_a_jsonl_record(graph)
-
-
-def is_a_file(graph: Any) -> bool:
-    """A path, or an onnx.ModelProto, which is told without importing onnx."""
-    described = getattr(getattr(graph, "DESCRIPTOR", None), "full_name", None)
-    return isinstance(graph, (str, os.PathLike)) or described == "onnx.ModelProto"
 
 
 def is_graph(graph: Any) -> bool:

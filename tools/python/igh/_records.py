@@ -12,6 +12,8 @@ from typing import Any, NamedTuple
 
 from . import _igh
 
+Parameters = tuple[tuple[int, str, str], ...]
+
 
 class ReadingWarning(UserWarning):
     """igh passed over something that cannot change a graph, such as a title above a table."""
@@ -29,6 +31,8 @@ class Record:
     fields: dict[str, Any]  # The rest of the row or the JSON record.
     vertex_names: tuple[str, ...] = field(default=(), compare=False, repr=False)  # Or none.
     undirected: bool = field(default=False, compare=False, repr=False)  # Each edge is here twice.
+    # Of a model: a vertex, its operand and the name, for each use of a trained tensor. Else None.
+    parameters: Parameters | None = field(default=None, compare=False, repr=False)
 
     def to_networkx(self) -> Any:
         """A Graph or a DiGraph, or their Multi kind if there are parallel edges.

@@ -45,9 +45,10 @@ enum class format {
 /// How much of a neural network counts. Each level includes those before it.
 enum class model_detail {
     ops,          ///< The operators and their wiring.
-    architecture, ///< Attributes, the shapes of weights, and small constants.
+    architecture, ///< All that training leaves alone: attributes, fixed tensors, weights' shapes.
     shapes,       ///< Element types, and the shapes of the inputs.
     weights,      ///< The values of all tensors.
+    all,          ///< The names of inputs and outputs, and the versions of operators.
 };
 
 std::string_view name(format f);

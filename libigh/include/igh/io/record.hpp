@@ -1,6 +1,7 @@
 #pragma once
 
 #include <igh/architecture/architecture.hpp>
+#include <igh/graph/parameter.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -33,6 +34,8 @@ struct record {
     std::optional<architecture> encoding;
     /// The file has no directed edge; `graph` has each edge both ways.
     bool undirected = false;
+    bool is_a_model = false; ///< It is a neural network, as docs/models.md describes.
+    std::vector<parameter> parameters;
 
     std::string vertex_name(vertex_id v) const {
         return vertex_names.empty() ? std::to_string(v) : vertex_names[v];

@@ -1,9 +1,9 @@
 #include "graph_parser.hpp"
 
+#include "io/keras/keras.hpp"
 #include "io/nasbench/nasbench.hpp"
 #include "io/spellings/spellings.hpp"
 #include "json.hpp"
-#include "keras.hpp"
 #include "marks.hpp"
 #include "node_link.hpp"
 #include "parser.hpp"
@@ -83,16 +83,6 @@ private:
     bool lists_vertices(json_value value) const { return is_a_vertex_list(value, in_.options()); }
 
     /// The value itself or its "config", if that is a model's.
-    static std::optional<json_value> keras_config_in(json_value value) {
-        json_value config = value;
-        if (value["class_name"].is_string() && value["config"].get(config) != simdjson::SUCCESS)
-            return std::nullopt;
-        auto const first = config.is_array() ? config.at(0) : config["layers"].at(0);
-        return first["class_name"].is_string() && first["config"].is_object()
-                   ? std::optional(config)
-                   : std::nullopt;
-    }
-
     /// `read` are the members that the parser takes, and all others are checked.
     template <class Parse>
     parsed_graph parse_beside_others(object from, parsed_graph read, Parse parse) {
@@ -290,6 +280,9 @@ private:
         };
         parse_jsonl(*member(from, "colors"), *member(from, "edges"),
                     is_set_to("undirected", 1) || is_set_to("directed", 0), record_);
+        if (auto const listed = member(from, "vertex_names");
+            listed && parse_names_of_model(*listed, record_))
+            return {format::jsonl, {"colors", "edges", "vertex_names"}};
         context_.add_beside(from, names("colors", "edges"));
         check_unread(record_.graph, context_.beside, in_);
         offer_encoding(from);

@@ -103,6 +103,22 @@ void parse_jsonl(json_value colors, json_value edges, bool undirected, record& r
         add_the_ways_back(g);
 }
 
+bool parse_names_of_model(json_value listed, record& r) {
+    auto const& colors = r.graph.colors;
+    auto const is_an_end = [](color const& c) {
+        return c.is_text() && (c.text().starts_with("input 0") || c.text().starts_with("output 0"));
+    };
+    auto const names = listed.is_array() ? values_of(listed) : std::vector<json_value>();
+    if (std::ranges::none_of(colors, is_an_end) ||
+        !std::ranges::all_of(names, &json_value::is_string) ||
+        std::ssize(names) + std::ranges::count_if(colors, &color::is_edge) != std::ssize(colors))
+        return false;
+    for (json_value const name : names)
+        r.vertex_names.emplace_back(std::string_view(name));
+    r.vertex_names.resize(colors.size()); // Those that stand for edges come last.
+    return r.is_a_model = true;
+}
+
 void append_jsonl(std::string& out, record const& r, placement const& at) {
     out += '{';
     for (auto const& [key, text] : {std::pair{R"("hash":)", at.hash}, {R"("name":)", r.name}}) {
@@ -120,6 +136,11 @@ void append_jsonl(std::string& out, record const& r, placement const& at) {
         out += R"(],"edges":[)";
         for (edge const e : r.graph.edges)
             append_edge(out, e, nullptr);
+    }
+    if (r.is_a_model && !r.vertex_names.empty()) {
+        out += R"(],"vertex_names":[)";
+        for (vertex_id const v : written_graph(r).vertices)
+            append_json_string(out += out.back() == '[' ? "" : ",", r.vertex_names[v]);
     }
     bool const is_marked = r.undirected && written_graph(r).undirected &&
                            r.fields.find(R"(,"undirected":)") == std::string::npos;

@@ -280,6 +280,13 @@ private:
 
 } // namespace
 
+bool is_in(std::string_view list, std::string_view word) {
+    for (std::size_t at = 0; !word.empty() && (at = list.find(word, at + 1)) != std::string::npos;)
+        if (list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' '))
+            return word.find(' ') == std::string::npos;
+    return false;
+}
+
 attribute const* flat_node::find(std::string_view attribute_name) const {
     for (auto const& [key, found] : attributes)
         if (key == attribute_name)

@@ -7,6 +7,9 @@ namespace igh::io::detail::onnx {
 /// Of the nodes, operands and attributes that inlining may add to those in the file.
 inline constexpr std::size_t most_inlined = 1 << 22;
 
+/// Each list has a space before and after every word.
+bool is_in(std::string_view list, std::string_view word);
+
 /// What a name stands for.
 struct value {
     static constexpr std::uint32_t no_node = UINT32_MAX;
@@ -36,6 +39,14 @@ struct flat_node {
 
     bool is(std::string_view op_type) const {
         return written != nullptr && written->domain.empty() && written->op_type == op_type;
+    }
+    bool is_one_of(std::string_view list) const {
+        return written != nullptr && written->domain.empty() && is_in(list, written->op_type);
+    }
+    /// For the operators of onnxruntime's optimizer.
+    bool is_fused(std::string_view op_type) const {
+        return written != nullptr && written->domain == "com.microsoft" &&
+               written->op_type == op_type;
     }
     attribute const* find(std::string_view attribute_name) const;
 };

@@ -17,18 +17,6 @@ constexpr auto earlier_behavior = std::to_array<default_row>({
     {"", "RoiAlign", "coordinate_transformation_mode", 10, "'output_half_pixel'"},
 });
 
-/// Each list has a space before and after every word.
-bool is_in(std::string_view list, std::string_view word) {
-    for (std::size_t at = 0; !word.empty() && (at = list.find(word, at + 1)) != std::string::npos;)
-        if (list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' '))
-            return word.find(' ') == std::string::npos;
-    return false;
-}
-
-bool is_one_of(flat_node const& n, std::string_view list) {
-    return n.written != nullptr && n.written->domain.empty() && is_in(list, n.written->op_type);
-}
-
 /// The attribute that an operand stands for: in an earlier opset it was one, or it is a setting
 /// like Resize's scales, which as a list of floats would pass for a weight. Empty for any other.
 std::string_view attribute_in_slot(flat_node const& n, std::size_t slot) {
@@ -70,11 +58,16 @@ bool is_a_default_in_prose(flat_node const& n, operation_color const& parts, std
                            std::string_view text) {
     if (key == "consumed_inputs") // A hint on memory, up to opset 5.
         return true;
-    if (is_one_of(n, " Conv ConvTranspose ConvInteger QLinearConv DeformConv MaxPool AveragePool "
-                     "LpPool MaxUnpool Col2Im "))
+    if (key == "auto_pad" && text == "'VALID'") // With ceil_mode, a pool rounds otherwise.
+        return std::ranges::count(parts.settings, "ceil_mode",
+                                  [](auto const& s) { return s.first; }) == 0;
+    if (n.is("GridSample"))
+        return key == "mode" && text == "'bilinear'";
+    if (n.is_one_of(" Conv ConvTranspose ConvInteger QLinearConv DeformConv MaxPool AveragePool "
+                    "LpPool MaxUnpool Col2Im "))
         return (is_in(" strides dilations ", key) && repeats_only(text, "1")) ||
                (is_in(" pads output_padding ", key) && repeats_only(text, "0"));
-    if (is_one_of(n, " LSTM GRU RNN "))
+    if (n.is_one_of(" LSTM GRU RNN "))
         return key == "activations" && repeats_only(text, n.is("LSTM")  ? "'Sigmoid','Tanh','Tanh'"
                                                           : n.is("GRU") ? "'Sigmoid','Tanh'"
                                                                         : "'Tanh'");
@@ -121,6 +114,9 @@ void settle_defaults(flat_node const& n, operation_color& parts) {
         else if (written != settings.end() && written->second == row[-1].text)
             settings.erase(written);
     }
+    if (n.is("GridSample")) // Opset 20 has renamed its modes.
+        std::ranges::replace(settings, std::pair<std::string, std::string>("mode", "'bicubic'"),
+                             std::pair<std::string, std::string>("mode", "'cubic'"));
     auto const all = parts;
     if (n.written->domain.empty())
         std::erase_if(settings, [&](auto const& s) {
@@ -132,9 +128,31 @@ void settle_defaults(flat_node const& n, operation_color& parts) {
 /// on all axes from `axis` on, and before 21 GroupNormalization scales by group, not by channel.
 bool has_an_earlier_meaning(flat_node const& n) {
     attribute const* const axis = n.find("axis");
-    return (n.opset < 13 && is_one_of(n, " Softmax LogSoftmax Hardmax ") &&
+    return (n.opset < 13 && n.is_one_of(" Softmax LogSoftmax Hardmax ") &&
             (axis == nullptr || axis->integers != std::vector<std::int64_t>{-1})) ||
            (n.opset < 21 && n.is("GroupNormalization"));
+}
+
+enum class fitted { no, in_value, in_value_and_shape };
+
+/// The classical models of ai.onnx.ml keep what they have learned in attributes.
+fitted how_it_is_fitted(flat_node const& n, std::string_view name) {
+    if (n.written->domain != "ai.onnx.ml")
+        return fitted::no;
+    std::string_view const op_type = n.written->op_type;
+    if (op_type.starts_with("TreeEnsemble"))
+        return is_in(" aggregate_function post_transform n_targets ", name) ||
+                       name.starts_with("classlabels")
+                   ? fitted::no
+                   : fitted::in_value_and_shape;
+    if (op_type.starts_with("SVM") &&
+        is_in(" coefficients support_vectors vectors_per_class n_supports ", name))
+        return fitted::in_value_and_shape;
+    return is_in(" coefficients intercepts rho prob_a prob_b offset scale imputed_value_floats "
+                 "imputed_value_int64s ",
+                 name)
+               ? fitted::in_value
+               : fitted::no;
 }
 
 std::string printed_integers(std::span<std::int64_t const> list) {
@@ -146,9 +164,13 @@ std::string printed_integers(std::span<std::int64_t const> list) {
 bool is_commutative(flat_node const& n) {
     // Up to opset 6, only the second operand could be broadcast.
     attribute const* const broadcast = n.find("broadcast");
-    return is_one_of(
-               n, " Add Mul Sum Mean Max Min And Or Xor BitwiseAnd BitwiseOr BitwiseXor Equal ") &&
+    return n.is_one_of(
+               " Add Mul Sum Mean Max Min And Or Xor BitwiseAnd BitwiseOr BitwiseXor Equal ") &&
            (broadcast == nullptr || broadcast->integers == std::vector<std::int64_t>{0});
+}
+
+bool is_a_setting(flat_node const& n, std::size_t slot) {
+    return !attribute_in_slot(n, slot).empty();
 }
 
 bool is_an_idle_dropout(flat_node const& n) {
@@ -162,33 +184,17 @@ bool is_an_idle_dropout(flat_node const& n) {
             training.constant->printed().find_first_not_of("[0]") == std::string::npos);
 }
 
-/// Whether its constants are scales, zero points or quantized weights, however small they are.
-bool node_painter::takes_weights(flat_node const& n) const {
-    if (n.written == nullptr ||
-        (!n.written->domain.empty() && n.written->domain != "com.microsoft"))
-        return false;
-    std::string_view const op_type = n.written->op_type;
-    if (n.is("Mul"))
-        return std::ranges::any_of(n.operands, [&](value v) {
-            return v.node != value::no_node && v.output == 1 &&
-                   model_.nodes[v.node].is("DynamicQuantizeLinear");
-        });
-    return op_type.starts_with("QLinear") ||
-           is_in(" QuantizeLinear DequantizeLinear MatMulInteger ConvInteger QGemm QAttention "
-                 "QEmbedLayerNormalization"
-                 " DynamicQuantizeMatMul DynamicQuantizeLSTM MatMulIntegerToFloat MatMulNBits ",
-                 op_type);
-}
-
-std::string node_painter::described(tensor const& t, bool by_value) const {
+std::string node_painter::described(tensor const& t, counts_by what) const {
     if (level_ == model_detail::ops)
         return "constant";
     std::string const type =
         level_ >= model_detail::shapes ? name_of_element_type(t.type) + ':' : "";
-    if (by_value && t.can_be_printed())
+    if (what == counts_by::value && t.can_be_printed())
         return type + t.printed();
-    return type + "weight" + printed_integers(t.dims) +
-           (by_value || level_ == model_detail::weights ? '#' + t.digest() : "");
+    std::string const text = type + "weight" + printed_integers(t.dims);
+    if (what == counts_by::value || level_ >= model_detail::weights)
+        return text + '#' + t.digest();
+    return what == counts_by::mask && !t.mask().empty() ? text + "&mask#" + t.mask() : text;
 }
 
 std::string const& node_painter::printed(attribute const& a) {
@@ -205,7 +211,7 @@ std::string const& node_painter::printed(attribute const& a) {
                             ? type_printer()(text)
                             : repr(text));
     for (tensor const& t : a.constants)
-        items.push_back(described(t, true));
+        items.push_back(described(t, counts_by::value));
     short_attribute_ =
         a.is_a_list() || items.size() != 1 ? bracketed(items, std::identity()) : items[0];
     constexpr std::size_t longest_kept = 1 << 16;
@@ -214,7 +220,8 @@ std::string const& node_painter::printed(attribute const& a) {
                : long_attributes_[&a] = '#' + digest_128(short_attribute_);
 }
 
-void node_painter::add_constants(flat_node const& n, operation_color& parts) const {
+void node_painter::add_constants(std::uint32_t node, operation_color& parts) const {
+    flat_node const& n = model_.nodes[node];
     for (std::size_t slot = 0; slot < n.operands.size(); ++slot) {
         tensor const* const t = n.operands[slot].constant;
         if (t == nullptr) // A wire tells its own slot, and so the slots that are left are empty.
@@ -224,14 +231,15 @@ void node_painter::add_constants(flat_node const& n, operation_color& parts) con
             if (level_ == model_detail::ops)
                 continue;
             // OneHot's values give the output its type.
-            std::string const text = name == "values" ? described(*t, true) : t->printed();
+            std::string const text =
+                name == "values" ? described(*t, counts_by::value) : t->printed();
             bool const is_one_number = is_in(" k min max value ratio axis ", name) &&
                                        t->dims == std::vector<std::int64_t>{1};
             parts.settings.emplace_back(name,
                                         is_one_number ? text.substr(1, text.size() - 2) : text);
         } else {
             parts.settings.emplace_back(is_commutative(n) ? "in" : "in" + std::to_string(slot),
-                                        described(*t, t->is_small() && !takes_weights(n)));
+                                        described(*t, roles_.of(node, slot)));
         }
     }
 }
@@ -239,13 +247,13 @@ void node_painter::add_constants(flat_node const& n, operation_color& parts) con
 /// Without the attribute, a convolution's kernel has the shape of its weights.
 void node_painter::settle_kernel_shape(flat_node const& n, operation_color& parts) const {
     std::size_t const slot = n.is("QLinearConv") ? 3 : 1;
-    if (!is_one_of(n, " Conv ConvTranspose ConvInteger QLinearConv DeformConv ") ||
+    if (!n.is_one_of(" Conv ConvTranspose ConvInteger QLinearConv DeformConv ") ||
         n.operands.size() <= slot)
         return;
     value weights = n.operands[slot];
     for (int steps = 0; steps < 4 && weights.node != value::no_node; ++steps)
         if (flat_node const& source = model_.nodes[weights.node];
-            is_one_of(source, " DequantizeLinear QuantizeLinear Cast ") && !source.operands.empty())
+            source.is_one_of(" DequantizeLinear QuantizeLinear Cast ") && !source.operands.empty())
             weights = source.operands[0];
     type_printer declared;
     if (weights.node != value::no_node)
@@ -267,24 +275,52 @@ void node_painter::add_attributes(flat_node const& n, operation_color& parts) {
         bool const is_taken = is_in(" in inside outputs ", name) ||
                               (name.starts_with("in") &&
                                name.find_first_not_of("0123456789", 2) == std::string::npos);
-        parts.settings.emplace_back(is_taken ? repr(name) : as_name(name), printed(*a));
+        std::string key = is_taken ? repr(name) : as_name(name);
+        fitted const is = level_ < model_detail::weights ? how_it_is_fitted(n, name) : fitted::no;
+        if (is == fitted::no)
+            parts.settings.emplace_back(std::move(key), printed(*a));
+        else if (is == fitted::in_value)
+            parts.settings.emplace_back(
+                std::move(key),
+                "weight[" + std::to_string(a->numbers.size() + a->integers.size()) + ']');
     }
     settle_defaults(n, parts);
     settle_kernel_shape(n, parts);
-    if (level_ >= model_detail::shapes && has_an_earlier_meaning(n))
+    if (has_an_earlier_meaning(n))
         parts.settings.emplace_back("meaning", "earlier");
+    if (n.is("HammingWindow") && n.opset >= 29) // Its coefficients were 25/46 and 21/46.
+        parts.settings.emplace_back("meaning", "later");
 }
 
-operation_color node_painter::operator()(flat_node const& n) {
+/// Of the model itself, and not of a body. A model that is exported without its parameters has
+/// them as inputs, whose shapes then count as a weight's would.
+void node_painter::describe_an_end(std::uint32_t node, operation_color& parts) {
+    flat_node const& n = model_.nodes[node];
+    if (level_ == model_detail::all)
+        parts.settings.emplace_back("name", repr(n.name));
+    if (n.role != flat_node::input)
+        return;
+    if (level_ >= model_detail::shapes) {
+        parts.settings.emplace_back("type", types_(n.type));
+    } else if (level_ == model_detail::architecture && roles_.is_a_weight(node)) {
+        type_printer declared;
+        declared(n.type);
+        if (std::ranges::count(declared.extents, -1) == 0 && !declared.extents.empty())
+            parts.settings.emplace_back("shape", printed_integers(declared.extents));
+    }
+}
+
+operation_color node_painter::operator()(std::uint32_t node) {
+    flat_node const& n = model_.nodes[node];
     operation_color parts;
     if (!n.inside.empty())
         parts.settings.emplace_back("inside", n.inside);
-    add_constants(n, parts);
+    add_constants(node, parts);
     if (n.written == nullptr) {
         parts.name =
             (n.role == flat_node::input ? "input " : "output ") + std::to_string(n.position);
-        if (n.role == flat_node::input && n.inside.empty() && level_ >= model_detail::shapes)
-            parts.settings.emplace_back("type", types_(n.type));
+        if (n.inside.empty())
+            describe_an_end(node, parts);
         return parts;
     }
     auto const& [name, op_type, domain, overload, inputs, outputs, attributes] = *n.written;
@@ -296,8 +332,12 @@ operation_color node_painter::operator()(flat_node const& n) {
     // The number of a Split's outputs decides their size, whether or not they are used.
     auto const named =
         std::ranges::find_if_not(outputs.rbegin(), outputs.rend(), &std::string_view::empty);
-    if (outputs.rend() - named > 1)
-        parts.settings.emplace_back("outputs", std::to_string(outputs.rend() - named));
+    bool const are_optional = n.is_one_of(" MaxPool Dropout LSTM GRU RNN LayerNormalization Unique "
+                                          "SoftmaxCrossEntropyLoss Attention ");
+    if (auto const count = are_optional ? uses_[node].outputs : outputs.rend() - named; count > 1)
+        parts.settings.emplace_back("outputs", std::to_string(count));
+    if (level_ == model_detail::all)
+        parts.settings.emplace_back("opset", std::to_string(n.opset));
     if (level_ >= model_detail::architecture)
         add_attributes(n, parts);
     return parts;

@@ -58,10 +58,9 @@ message inside(message outer, protozero::pbf_tag_type field) {
 class byte_source {
 public:
     explicit byte_source(input_file& in) : window_(in.text) {
-        std::error_code failure;
-        if (!in.is_among_the_files(in.name()) || in.name() == "-" ||
-            !std::filesystem::is_regular_file(in.name(), failure))
+        if (!in.is_a_plain_file())
             return;
+        std::error_code failure;
         file_.rdbuf()->pubsetbuf(nullptr, 0);
         file_.open(in.name(), std::ios::binary);
         size_ = std::filesystem::file_size(in.name(), failure);
@@ -69,6 +68,7 @@ public:
             file_.close();
     }
 
+    bool can_seek() const { return file_.is_open(); }
     std::uint64_t offset() const { return offset_; }
     bool is_at_end() { return ahead_.empty() && !refill(); }
 
@@ -162,26 +162,20 @@ void append_field(std::string& out, protozero::pbf_tag_type tag, std::string con
     out += bytes;
 }
 
-/// What becomes of the values of the tensors in a message.
-struct treatment {
-    bool are_digested;
-    std::uint64_t most_kept = most_items_kept;
-};
-
 class slimmer {
 public:
-    slimmer(input_file& in, bool weights_count) : source_(in), weights_count_(weights_count) {}
+    slimmer(input_file& in, bool weights_count)
+        : source_(in),
+          weights_count_(weights_count),
+          digests_(weights_count || !source_.can_seek()) {}
 
-    std::string copy(message kind, std::uint64_t end, treatment values, std::size_t depth) {
+    std::string copy(message kind, std::uint64_t end, std::size_t depth) {
         if (depth > 3 * deepest_nesting + 3) // A graph is in an attribute, which is in a node.
             throw input_error("the graphs are nested deeper than the limit of " +
                               std::to_string(deepest_nesting));
-        if (kind == message::node) // Any tensor in an attribute counts, but for a Constant's.
-            values.are_digested = true;
-        else if (kind == message::graph)
-            values.are_digested = weights_count_;
-        else if (kind == message::sparse_tensor)
-            values.most_kept = values.are_digested ? UINT64_MAX : 16 * most_items_kept;
+        // A sparse tensor is digested as a whole, from the values of its parts.
+        std::uint64_t const most_kept =
+            kind == message::sparse_tensor && digests_ ? UINT64_MAX : most_items_kept;
         std::string out;
         while (kind == message::model ? !source_.is_at_end() : source_.offset() < end) {
             field_head const head = next_head(end);
@@ -193,13 +187,10 @@ public:
                 source_.skip(head.length());
             } else if (inner == message::other || head.length() <= longest_copied) {
                 copy_whole(head, out);
-                if (kind == message::node && head.tag == 4 && head.length() == 8 &&
-                    out.ends_with("Constant"))
-                    values.are_digested = weights_count_;
             } else {
                 append_field(out, head.tag,
-                             inner == message::tensor ? copy_tensor(inner_end, values)
-                                                      : copy(inner, inner_end, values, depth + 1));
+                             inner == message::tensor ? copy_tensor(inner_end, most_kept)
+                                                      : copy(inner, inner_end, depth + 1));
             }
         }
         return out;
@@ -232,7 +223,9 @@ private:
     }
 
     /// Writers put the shape and the type before the values. Values that come earlier are kept.
-    std::string copy_tensor(std::uint64_t end, treatment values) {
+    std::string copy_tensor(std::uint64_t end, std::uint64_t most_kept) {
+        using enum raw_bytes::purpose;
+        std::uint64_t const start = source_.offset();
         std::string out;
         std::vector<std::int64_t> dims;
         std::int64_t type = 0;
@@ -249,25 +242,29 @@ private:
                 continue;
             }
             if (!left_out && !keeps) {
-                keeps = type == 0 || count_items(dims) <= values.most_kept;
+                keeps = type == 0 || count_items(dims) <= most_kept;
                 if (!keeps)
-                    left_out.emplace(type, false);
+                    left_out.emplace(type, weights_count_ ? digest : digest_and_mask);
             }
             if (keeps)
                 copy_whole(head, out);
-            else if (values.are_digested)
-                digest(head, *left_out);
+            else if (digests_)
+                feed(head, *left_out);
             else
                 source_.skip(head.length());
         }
-        if (left_out && values.are_digested) {
+        if (left_out && digests_) {
             left_out->check_count(count_items(dims));
             append_field(out, digest_field, left_out->digest());
+            append_field(out, mask_field, left_out->mask());
+        } else if (left_out) {
+            field_head{offset_field, pbf_wire_type::varint, start}.append_to(out);
+            field_head{length_field, pbf_wire_type::varint, end - start}.append_to(out);
         }
         return out;
     }
 
-    void digest(field_head const& head, raw_bytes& to) {
+    void feed(field_head const& head, raw_bytes& to) {
         std::string whole;
         if (head.type == pbf_wire_type::varint)
             protozero::write_varint(std::back_inserter(whole), head.number);
@@ -280,12 +277,13 @@ private:
 
     byte_source source_;
     bool weights_count_;
+    bool digests_;
 };
 
 } // namespace
 
 std::string slim_copy(input_file& in, bool weights_count) {
-    return slimmer(in, weights_count).copy(message::model, UINT64_MAX / 2, {true}, 0);
+    return slimmer(in, weights_count).copy(message::model, UINT64_MAX / 2, 0);
 }
 
 } // namespace igh::io::detail::onnx

@@ -77,6 +77,12 @@ void append_little_endian(std::string& out, std::uint64_t value, unsigned bytes)
         out += static_cast<char>(value >> 8 * i);
 }
 
+std::string first_half_of(CryptoPP::SHA256& hash) {
+    std::array<std::uint8_t, 16> half{};
+    hash.TruncatedFinal(half.data(), half.size());
+    return {to_hex(half).data(), 32};
+}
+
 bool is_inside(std::filesystem::path const& folder, std::filesystem::path const& path) {
     return std::ranges::mismatch(folder, path).in1 == folder.end();
 }
@@ -118,14 +124,42 @@ std::string name_of_element_type(std::int64_t type) {
     return name.empty() ? "type" + std::to_string(type) : std::string(name);
 }
 
-raw_bytes::raw_bytes(std::int64_t type, bool keeps) : type_(type), keeps_(keeps) {}
+raw_bytes::raw_bytes(std::int64_t type, purpose wanted)
+    : type_(type),
+      keeps_(wanted == purpose::keep),
+      finds_mask_(wanted == purpose::digest_and_mask) {}
 
 void raw_bytes::add_raw(std::string_view bytes) {
     size_ += type_ == string ? 0 : bytes.size();
-    if (keeps_)
+    if (keeps_) {
         kept_ += bytes;
-    else
-        hash_.Update(reinterpret_cast<CryptoPP::byte const*>(bytes.data()), bytes.size());
+        return;
+    }
+    hash_.Update(reinterpret_cast<CryptoPP::byte const*>(bytes.data()), bytes.size());
+    if (finds_mask_)
+        note_low_items(bytes);
+}
+
+/// Negative floats descend as their bits ascend.
+void raw_bytes::note_low_items(std::string_view bytes) {
+    type_row const row = row_of_type(type_);
+    if (row.kind != number_kind::floating || row.bits < 16)
+        return;
+    std::uint64_t const highest = row.name == "float16" ? 0xd640
+                                  : row.bits == 64
+                                      ? std::bit_cast<std::uint64_t>(-100.0)
+                                      : std::bit_cast<std::uint32_t>(-100.0F) >> (32 - row.bits);
+    std::size_t const count = cut_item_.append(bytes).size() * 8 / row.bits;
+    for (std::size_t i = 0; i < count; ++i, ++whole_items_) {
+        if ((bits_at(cut_item_, i, row.bits) >= highest) == is_low_)
+            continue;
+        is_low_ = !is_low_;
+        has_low_items_ = true;
+        std::string place;
+        append_little_endian(place, whole_items_, 8);
+        turns_.Update(reinterpret_cast<CryptoPP::byte const*>(place.data()), place.size());
+    }
+    cut_item_.erase(0, count * row.bits / 8);
 }
 
 void raw_bytes::add(protozero::pbf_tag_type field, std::string_view piece) {
@@ -160,9 +194,11 @@ void raw_bytes::check_count(std::uint64_t items) const {
 }
 
 std::string raw_bytes::digest() {
-    std::array<std::uint8_t, 16> first_half{};
-    hash_.TruncatedFinal(first_half.data(), first_half.size());
-    return {to_hex(first_half).data(), 32};
+    return first_half_of(hash_);
+}
+
+std::string raw_bytes::mask() {
+    return has_low_items_ ? first_half_of(turns_) : "";
 }
 
 std::uint64_t count_items(std::span<std::int64_t const> dims) {
@@ -200,6 +236,10 @@ tensor::tensor(std::string_view message, bool is_sparse, input_file const& in)
             is_external_ = take_integer(field) == 1;
         } else if (tag == digest_field) {
             digest_ = take_bytes(field);
+        } else if (tag == mask_field) {
+            mask_ = take_bytes(field);
+        } else if (tag == offset_field || tag == length_field) {
+            in_the_file_.at(tag - offset_field) = take_integer(field);
         } else if (tag == 13) {
             std::array<std::string_view, 2> entry;
             for (auto part = fields_of(take_bytes(field)); part.next();)
@@ -233,13 +273,23 @@ bool tensor::is_small() const {
            (dims.empty() || (kind != number_kind::floating && dims.size() == 1 && dims[0] <= 64));
 }
 
+bool tensor::is_floating() const {
+    return row_of_type(type).kind == number_kind::floating;
+}
+
+bool tensor::is_discrete() const {
+    type_row const row = row_of_type(type);
+    return type == string || row.name == "bool" ||
+           (row.kind != number_kind::other && !is_floating() && row.bits >= 32);
+}
+
 bool tensor::can_be_printed() const {
     return row_of_type(type).kind != number_kind::other && items() <= most_items_kept;
 }
 
 void tensor::feed_external(raw_bytes& to) const {
     namespace fs = std::filesystem;
-    if (!in_->is_among_the_files(in_->name()) || in_->name() == "-")
+    if (!in_->is_a_plain_file())
         throw input_error("its data is in the file " + repr(location_) +
                           ", which can be found only from the model's path");
     std::error_code failure;
@@ -306,25 +356,36 @@ void tensor::feed_sparse(raw_bytes& to) const {
     }
 }
 
+void tensor::feed_fields(raw_bytes& to) const {
+    std::string whole;
+    if (auto const [offset, length] = in_the_file_; length != 0) {
+        std::ifstream file;
+        if (in_->is_a_plain_file())
+            file.open(in_->name(), std::ios::binary | std::ios::ate);
+        if (offset < 0 || length < 0 || length > file.tellg())
+            throw input_error("the file cannot be read again");
+        whole.resize(static_cast<std::size_t>(length));
+        if (!file.seekg(offset).read(whole.data(), length))
+            throw input_error("the file has changed while it was read");
+    }
+    for (auto field = fields_of(whole.empty() ? message_ : whole); field.next();) {
+        protozero::pbf_tag_type const tag = field.tag();
+        std::string_view const rest = view_of(field.data());
+        if (holds_values(tag) && field.wire_type() == pbf_wire_type::length_delimited)
+            to.add(tag, take_bytes(field));
+        else if (field.skip();
+                 holds_values(tag)) // One item, with the bytes that it would have if packed.
+            to.add(tag, rest.substr(0, rest.size() - field.length()));
+    }
+}
+
 void tensor::feed(raw_bytes& to) const {
     try {
         if (in_ == nullptr)
             return to.add_raw(own_bytes_);
-        if (!sparse_parts_.empty())
-            feed_sparse(to);
-        else if (is_external_)
-            feed_external(to);
-        for (auto field = fields_of(message_);
-             sparse_parts_.empty() && !is_external_ && field.next();) {
-            protozero::pbf_tag_type const tag = field.tag();
-            std::string_view const rest = view_of(field.data());
-            if (holds_values(tag) && field.wire_type() == pbf_wire_type::length_delimited) {
-                to.add(tag, take_bytes(field));
-            } else if (field.skip(); holds_values(
-                           tag)) { // One item, with the bytes that it would have if packed.
-                to.add(tag, rest.substr(0, rest.size() - field.length()));
-            }
-        }
+        !sparse_parts_.empty() ? feed_sparse(to)
+        : is_external_         ? feed_external(to)
+                               : feed_fields(to);
         to.check_count(items());
     } catch (input_error const& e) {
         throw input_error("the tensor " + repr(name) + ": " + e.what());
@@ -332,7 +393,7 @@ void tensor::feed(raw_bytes& to) const {
 }
 
 std::string tensor::bytes() const {
-    raw_bytes all(type, true);
+    raw_bytes all(type, raw_bytes::purpose::keep);
     feed(all);
     return all.kept();
 }
@@ -352,13 +413,24 @@ std::string tensor::printed() const {
                : text + '@' + bracketed(dims, [](std::int64_t n) { return std::to_string(n); });
 }
 
+void tensor::find_digests(raw_bytes::purpose wanted) const {
+    raw_bytes all(type, wanted);
+    feed(all);
+    digest_ = all.digest();
+    if (wanted == raw_bytes::purpose::digest_and_mask)
+        mask_ = all.mask();
+}
+
 std::string const& tensor::digest() const {
-    if (digest_.empty()) {
-        raw_bytes all(type, false);
-        feed(all);
-        digest_ = all.digest();
-    }
+    if (digest_.empty())
+        find_digests(raw_bytes::purpose::digest);
     return digest_;
+}
+
+std::string const& tensor::mask() const {
+    if (!mask_)
+        find_digests(raw_bytes::purpose::digest_and_mask);
+    return *mask_; // NOLINT(bugprone-unchecked-optional-access): it was just found.
 }
 
 } // namespace igh::io::detail::onnx

@@ -24,8 +24,7 @@ constexpr std::string_view as_csv = "save the table as CSV";
 
 constexpr auto signatures = std::to_array<signature>({
     {0, "PK\3\4", "a zip archive",
-     "of a .keras file, read its config.json; of a torch module, use igh.from_torch; save a "
-     "spreadsheet as CSV"},
+     "name no format for a .keras file, and save a spreadsheet as CSV"},
     {4, "1AY&SY", "packed with bzip2", unpack},
     {0, "\3757zXZ", "packed with xz", unpack},
     {0, "\x28\xb5\x2f\xfd", "packed with zstd", unpack},
@@ -35,7 +34,7 @@ constexpr auto signatures = std::to_array<signature>({
     {4, "\0\0\0\0{\""sv, "in the format safetensors",
      "it has weights and no graph; export the model as ONNX"},
     {0, "GGUF", "a GGUF model", "it has weights and no graph; export the model as ONNX"},
-    {0, "\x89HDF", "in the format HDF5", "of a Keras model, read what model.to_json() writes"},
+    {0, "\x89HDF", "in the format HDF5", "name no format for a Keras model"},
     {0, "PAR1", "a Parquet table", as_csv},
     {0, "ARROW1\0"sv, "an Arrow table", as_csv},
     {0, "\xd0\xcf\x11\xe0", "an Office document", as_csv},

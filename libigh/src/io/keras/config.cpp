@@ -1,16 +1,20 @@
 // The config of a Sequential or Functional model, from Keras 2 or 3. How a call becomes a color is
 // part of the hashes of models, and may not change.
 
-#include "keras.hpp"
-
+#include "calls.hpp"
+#include "io/json/member_names.hpp"
 #include "io/model_graph.hpp"
-#include "member_names.hpp"
+#include "keras.hpp"
 
 #include <igh/digest/cryptopp.hpp>
 #include <igh/isomorphism/canonical.hpp>
 
+#include <re2/re2.h>
+
 namespace igh::io::detail {
 namespace {
+
+using namespace keras;
 
 constexpr std::size_t most_calls = 1 << 20;
 
@@ -33,104 +37,29 @@ bool leads_to_operators(std::string_view key) {
         key, names("layer", "backward_layer", "layers", "cell", "cells", "class_name", "config"));
 }
 
-std::string_view text_under(json_value object, std::string_view key) {
-    std::string_view text;
-    return object[key].get(text) == simdjson::SUCCESS ? text : "";
+/// Keras's own layers that have neither weights nor a state. To share one changes nothing.
+bool is_weightless(std::string_view kind) {
+    static RE2 const known(
+        R"(Activation|(Leaky)?ReLU|ELU|Softmax|Add|Subtract|Multiply|Average|M(ax|in)imum|Concatenate|Dot|)"
+        R"(Flatten|Reshape|Permute|RepeatVector|Identity|Masking|Rescaling|Resizing|Lambda|TFOpLambda|GaussianNoise|)"
+        R"((Spatial|Alpha|Gaussian)?Dropout(\dD)?|((Global)?(Max|Average)Pooling|ZeroPadding|Cropping|UpSampling)\dD)");
+    return RE2::FullMatch(std::string(kind), known);
 }
 
-/// A list of the members of an object in the order of their keys, or of an array's items.
-std::vector<std::pair<std::string, json_value>> in_order(json_value container) {
-    std::vector<std::pair<std::string, json_value>> entries;
-    if (container.is_array())
-        for (json_value const item : as_array(container, {}))
-            entries.emplace_back(std::to_string(entries.size()), item);
-    if (container.is_object()) {
-        for (auto const field : simdjson::dom::object(container))
-            entries.emplace_back(field.key, field.value);
-        std::ranges::stable_sort(entries, {}, &std::pair<std::string, json_value>::first);
-    }
-    return entries;
+/// Most layers take their weights' shapes from the last axis alone. This one may take them from
+/// others, or move another axis there.
+bool reads_other_axes(json_value layer, json_value config) {
+    static RE2 const known("Flatten|Reshape|Permute|Transpose|(Swap|Move)ax[ei]s|Dot|Matmul|Einsum."
+                           "*|Locally.*|PReLU|.*Lambda");
+    json_value axis;
+    return RE2::FullMatch(std::string(text_under(layer, "class_name")), known) ||
+           (layer["registered_name"].is_string() &&
+            !text_under(layer, "module").starts_with("keras")) ||
+           text_under(config, "data_format") == "channels_first" ||
+           (config["axis"].get(axis) == simdjson::SUCCESS &&
+            text_under(layer, "class_name") == "LayerNormalization" &&
+            shown(unwrapped(axis)) != "-1" && shown(unwrapped(axis)) != "[-1]");
 }
-
-/// Keras wraps a tuple in an object, and Keras 3 a type in a policy.
-json_value unwrapped(json_value value) {
-    std::string_view const kind = text_under(value, "class_name");
-    json_value inner;
-    if (kind == "__tuple__" && (value["items"].get(inner) == simdjson::SUCCESS ||
-                                value["config"]["value"].get(inner) == simdjson::SUCCESS ||
-                                value["config"].get(inner) == simdjson::SUCCESS))
-        return inner;
-    return kind.ends_with("Policy") && value["config"]["name"].get(inner) == simdjson::SUCCESS
-               ? inner
-               : value;
-}
-
-/// An output of a call, as a config refers to it.
-struct tensor_name {
-    std::string_view layer;
-    std::int64_t call;
-    std::size_t output;
-};
-
-std::optional<tensor_name> as_tensor(json_value value) {
-    if (json_value history; text_under(value, "class_name") == "__keras_tensor__" &&
-                            value["config"]["keras_history"].get(history) == simdjson::SUCCESS)
-        value = history;
-    if (!value.at(0).is_string() || !value.at(1).is_uint64() || !value.at(1).is_int64() ||
-        !value.at(2).is_uint64())
-        return std::nullopt;
-    return tensor_name{std::string_view(value.at(0)), std::int64_t(value.at(1)),
-                       std::uint64_t(value.at(2))};
-}
-
-/// What is passed to a call, each thing with its path: "0.1" in f([a, b]), and "mask".
-struct arguments {
-    std::vector<std::pair<std::string, tensor_name>> tensors;
-    std::vector<std::pair<std::string, json_value>> literals;
-    bool has_keywords = false;
-
-    void add(json_value given, std::string const& path) {
-        json_value const value = unwrapped(given);
-        bool const is_a_constant = value.at(0).is_string() &&
-                                   std::string_view(value.at(0)) == "_CONSTANT_VALUE" &&
-                                   value.at(2).error() == simdjson::SUCCESS;
-        if (auto const tensor = as_tensor(value); tensor || is_a_constant) {
-            tensor ? void(tensors.emplace_back(path, *tensor))
-                   : void(literals.emplace_back(path, value.at(2)));
-            // Keras 2 repeats the keyword arguments after each tensor.
-            if (value.at(3).is_object() && !std::exchange(has_keywords, true))
-                add_keywords(value.at(3));
-            return;
-        }
-        std::array const before{tensors.size(), literals.size()};
-        for (auto const& [key, item] : in_order(value))
-            add(item, (path.empty() ? "" : path + '.') + key);
-        if (tensors.size() == before[0] &&
-            !has_keywords_in(value)) { // It has no tensor, and is one literal.
-            literals.resize(before[1]);
-            literals.emplace_back(path, value);
-        }
-    }
-
-    static bool has_keywords_in(json_value value) { return value.at(0).at(3).is_object(); }
-
-    void add_keywords(json_value keywords) {
-        for (auto const& [key, value] : in_order(keywords))
-            if (key != "name" && !value.is_null())
-                add(value, key);
-    }
-
-    explicit arguments(json_value call) {
-        if (call["args"].is_array()) {
-            for (auto const& [place, value] : in_order(call["args"]))
-                add(value, place);
-            if (call["kwargs"].is_object())
-                add_keywords(call["kwargs"]);
-        } else {
-            add(call, call.at(0).is_string() ? "0" : "");
-        }
-    }
-};
 
 struct wire {
     vertex_id source;
@@ -142,10 +71,17 @@ public:
     keras_reader(model_detail level, record& r) : level_(level), record_(r) {}
 
     void run(json_value config) {
-        std::vector<wire> const outputs = add_model(config, std::nullopt, "");
+        std::vector<wire> const outputs = add_model(config, std::nullopt, "", "");
         for (std::size_t i = 0; i < outputs.size(); ++i)
             colors_[outputs[i].source].settings.emplace_back(
                 "output " + std::to_string(i), "out" + std::to_string(outputs[i].output));
+        for (auto& [v, extents] : features_) {
+            std::size_t const count = other_axes_count_ ? extents.size() - 1 : 1;
+            if (std::string text = bracketed(std::span(extents).last(count),
+                                             [](json_value extent) { return shown(extent); });
+                text.find_first_of("0123456789") != std::string::npos)
+                colors_[v].settings.emplace_back("features", std::move(text));
+        }
         std::uint64_t bytes = 0;
         for (operation_color& parts : colors_)
             check_color_bytes(
@@ -153,6 +89,9 @@ public:
                 record_.graph.colors.emplace_back(spelled(std::move(parts))).text().size());
         for (auto const& [from, target, operand] : wires_)
             add_wire(record_, from.source, from.output, target, operand);
+        for (auto const& [layer, calls] : calls_by_layer_)
+            if (calls.size() > 1)
+                add_shared_weight(record_, calls[0].name + ":weights", calls);
     }
 
 private:
@@ -206,6 +145,11 @@ private:
             return bracketed(values_of(value), [&](json_value item) { return printed(item); });
         if (value.is_double())
             return exact_numeral(double(value));
+        // Python's marshal starts a code object with the byte 0xe3 or 0x63.
+        if (std::string_view text; value.get(text) == simdjson::SUCCESS && text.size() > 60 &&
+                                   (text.starts_with('4') || text.starts_with('Y')))
+            if (auto const digest = digest_of_python_code(text))
+                return "code#" + *digest;
         if (!value.is_object())
             return value.is_string() ? repr(std::string_view(value)) : shown(value);
         if (is_a_model(value) && layers_of(config_of(value)))
@@ -227,33 +171,51 @@ private:
         return static_cast<vertex_id>(colors_.size() - 1);
     }
 
-    wire add_input(std::size_t position, json_value config, std::string name) {
+    /// `shape` is for an input whose own config has none.
+    wire add_input(std::size_t position, json_value config, std::string name,
+                   std::optional<json_value> shape = {}) {
         operation_color parts{"input " + std::to_string(position)};
-        for (auto const& [key, value] : in_order(config))
-            if (is_for_shapes(key) && counts(key, value) && any_color(value) != 0)
-                parts.settings.emplace_back(key == "batch_input_shape" ? "batch_shape" : key,
-                                            printed(value));
+        for (auto const& [key, value] : in_order(config)) {
+            bool const is_the_shape = key == "batch_shape" || key == "batch_input_shape";
+            if (is_the_shape)
+                shape = value;
+            else if (is_for_shapes(key) && counts(key, value) && any_color(value) != 0)
+                parts.settings.emplace_back(key, printed(value));
+        }
+        if (shape && unwrapped(*shape).is_array() && level_ >= model_detail::shapes)
+            parts.settings.emplace_back("batch_shape", printed(*shape));
+        else if (shape && unwrapped(*shape).at(1).error() == simdjson::SUCCESS &&
+                 level_ == model_detail::architecture)
+            features_.emplace_back(colors_.size(), values_of(unwrapped(*shape)));
         return {add_vertex(std::move(parts), std::move(name))};
     }
 
-    /// Returns the outputs of a nested model, and else the first output alone.
+    /// Returns the outputs of a nested model, and else the first output alone. `owner` is the same
+    /// for all calls of the model that has the layer.
     std::vector<wire> add_call(json_value layer, operands const& given,
                                std::span<std::pair<std::string, json_value> const> literals,
-                               std::string const& name) {
+                               std::string const& name, std::string const& owner) {
         if (++calls_ > most_calls)
             throw input_error("the model has more calls than the limit of " +
                               std::to_string(most_calls));
         json_value const config = config_of(layer);
+        // A layer that two models have is written twice, with one number.
+        auto const number = value_under(layer, "shared_object_id");
+        std::string const identity = number ? shown(*number) : owner + repr(name_of(layer));
         if (layers_of(config) && is_a_model(layer))
-            return add_model(config, entering(given, literals, name), name + '/');
+            return add_model(config, entering(given, literals, name), name + '/', identity);
         std::string_view const registered = text_under(layer, "registered_name");
         operation_color parts{as_name(registered.find('>') != std::string::npos
                                           ? registered
                                           : text_under(layer, "class_name"))};
+        // Those of keras.ops are no layers.
+        bool const is_an_operation = text_under(layer, "module").starts_with("keras.src.ops");
+        other_axes_count_ |= reads_other_axes(layer, config);
         for (auto const& [key, value] : in_order(config)) {
-            // A Cast's type is its whole meaning, and a Lambda's function is its operator.
+            // An operation's type is that of its result, and a Lambda's function is its operator.
             bool const is_the_operator =
-                key == "function" || (key == "dtype" && parts.name == "Cast");
+                key == "function" ||
+                (key == "dtype" && !value.is_null() && (parts.name == "Cast" || is_an_operation));
             if (is_the_operator || (counts(key, value) && (!is_for_shapes(key) || key == "dtype")))
                 parts.settings.emplace_back(as_name(key), printed(value));
         }
@@ -263,7 +225,11 @@ private:
             if (level_ >= model_detail::architecture)
                 parts.settings.emplace_back(has_an_order ? "in " + as_name(path) : "in",
                                             printed(value));
+        bool const may_have_weights =
+            level_ >= model_detail::architecture && !is_an_operation && !is_weightless(parts.name);
         vertex_id const v = add_vertex(std::move(parts), name);
+        if (may_have_weights)
+            calls_by_layer_[identity].push_back({v, "", name});
         for (auto const& [path, from] : given)
             // A keyword, such as the weights of an average, never commutes.
             wires_.emplace_back(from, v,
@@ -308,25 +274,32 @@ private:
 
     /// `given` is nothing for the outermost model, whose inputs are vertices.
     std::vector<wire> add_model(json_value config, std::optional<operands> const& given,
-                                std::string const& prefix) {
+                                std::string const& prefix, std::string const& identity) {
         auto const layers = layers_of(config);
         if (!layers)
             throw input_error(R"(expected the config of a Keras model, with its "layers", not )" +
                               shown(config));
         if (config["input_layers"].error() == simdjson::SUCCESS)
-            return functional(*this, config, given, prefix).outputs();
+            return functional(*this, config, given, prefix, identity).outputs();
         auto const list = values_of(*layers);
         if (list[0]["inbound_nodes"].is_array())
             throw input_error(
                 R"(the layers have "inbound_nodes", but the model has no "input_layers")");
-        operands passed =
-            given ? *given : operands{{"0", add_input(0, config_of(list[0]), "input")}};
+        operands passed = given.value_or(operands());
+        if (!given && value_under(config_of(list[0]), "input_layers") &&
+            layers_of(config_of(list[0]))) {
+            // It starts with a Functional model, and has that one's inputs.
+            passed = functional(*this, config_of(list[0]), given, prefix, identity).inputs();
+        } else if (!given) {
+            passed = {{"0", add_input(0, config_of(list[0]), "input",
+                                      value_under(config, "build_input_shape"))}};
+        }
         std::vector<wire> last;
         std::ranges::transform(passed, std::back_inserter(last), &operands::value_type::second);
         for (json_value const layer : list) {
             if (text_under(layer, "class_name") == "InputLayer")
                 continue;
-            last = add_call(layer, passed, {}, prefix + name_of(layer));
+            last = add_call(layer, passed, {}, prefix + name_of(layer), identity);
             passed.clear();
             for (wire const w : last)
                 passed.emplace_back(std::to_string(passed.size()), w);
@@ -338,9 +311,10 @@ private:
     class functional {
     public:
         functional(keras_reader& reader, json_value config, std::optional<operands> const& given,
-                   std::string prefix)
+                   std::string prefix, std::string identity)
             : reader_(reader),
               prefix_(std::move(prefix)),
+              identity_(std::move(identity)),
               inputs_(listed_under(config, "input_layers")),
               outputs_(listed_under(config, "output_layers")) {
             for (json_value const value : values_of(*layers_of(config))) {
@@ -358,11 +332,24 @@ private:
             for (std::size_t i = 0; i < inputs_.size(); ++i) {
                 layer& input = layer_called(inputs_[i].second.layer);
                 wire const w =
-                    given ? (*given)[i].second
+                    given ? passed_to(i, *given)
                           : reader.add_input(i, config_of(input.value), name_of(input.value));
                 input.calls.assign(1, {std::nullopt, {w}});
             }
+            // Keras 3 numbers the calls of a nested Functional model from 0, but here from 1.
+            for (auto& [path, tensor] : outputs_)
+                if (json_value const value = layer_called(tensor.layer).value;
+                    value["inbound_nodes"].at(0)["args"].is_array() &&
+                    value["config"]["input_layers"].error() == simdjson::SUCCESS)
+                    tensor.call = std::max<std::int64_t>(tensor.call - 1, 0);
             note_the_numbers_of_calls();
+        }
+
+        operands inputs() {
+            operands found;
+            for (auto const& [path, tensor] : inputs_)
+                found.emplace_back(path, wire_of(tensor));
+            return found;
         }
 
         std::vector<wire> outputs() {
@@ -391,11 +378,23 @@ private:
 
         static std::vector<std::pair<std::string, tensor_name>> listed_under(json_value config,
                                                                              char const* key) {
-            auto const value = member(config, key);
+            auto const value = value_under(config, key);
             auto found = value ? arguments(*value).tensors : decltype(inputs_)();
             if (found.empty())
                 throw input_error("the model has no " + repr(key));
             return found;
+        }
+
+        /// A dict is matched by the keys of the inputs, or else by the names of their layers.
+        wire passed_to(std::size_t input, operands const& given) const {
+            auto const& [key, tensor] = inputs_[input];
+            bool const has_keys = key.find_first_not_of("0123456789.") != std::string::npos;
+            std::string const wanted = has_keys ? key : std::string(tensor.layer);
+            for (auto const& [path, from] : given)
+                if (std::size_t const dot = path.find('.');
+                    path == wanted || (dot != std::string::npos && path.substr(dot + 1) == wanted))
+                    return from;
+            return given[input].second;
         }
 
         layer& layer_called(std::string_view name) {
@@ -469,7 +468,7 @@ private:
                     std::string const again =
                         c != l->calls.data() ? ':' + std::to_string(c - l->calls.data()) : "";
                     c->results = reader_.add_call(l->value, given, c->given->literals,
-                                                  prefix_ + name_of(l->value) + again);
+                                                  prefix_ + name_of(l->value) + again, identity_);
                     if (c->results.empty())
                         throw input_error("the layer " + repr(name_of(l->value)) +
                                           " has no output");
@@ -479,6 +478,7 @@ private:
 
         keras_reader& reader_;
         std::string prefix_;
+        std::string identity_;
         std::vector<std::pair<std::string, tensor_name>> inputs_;
         std::vector<std::pair<std::string, tensor_name>> outputs_;
         name_index names_;
@@ -490,17 +490,28 @@ private:
     std::vector<operation_color> colors_;
     std::vector<std::tuple<wire, vertex_id, std::string>> wires_;
     std::size_t calls_ = 0;
+    std::map<std::string, std::vector<parameter>> calls_by_layer_;
+    std::vector<std::pair<vertex_id, std::vector<json_value>>> features_; // The inputs' shapes.
+    bool other_axes_count_ = false;
 };
 
 } // namespace
 
+std::optional<json_value> keras_config_in(json_value value) {
+    json_value config = value;
+    if (value["class_name"].is_string() && value["config"].get(config) != simdjson::SUCCESS)
+        return std::nullopt;
+    auto const first = config.is_array() ? config.at(0) : config["layers"].at(0);
+    return first["class_name"].is_string() && first["config"].is_object() ? std::optional(config)
+                                                                          : std::nullopt;
+}
+
 void parse_keras(json_value config, input_file& in, record& r) {
-    model_detail const level = in.options().detail.value_or(model_detail::architecture);
-    if (level == model_detail::weights)
+    model_detail const level = in.begin_model();
+    if (level >= model_detail::weights)
         throw input_error("a Keras config has no weights; " + option("detail", "shapes") +
                           " counts all that it has");
     keras_reader(level, r).run(config);
-    in.note_model(level, "which calls share a layer, and settings for training");
 }
 
 } // namespace igh::io::detail
