@@ -163,3 +163,12 @@ def test_the_scoreboard_has_the_known_answers():
         assert scores["wl3", name] == (0, 0)
     assert scores["wl3", "cfi K5"] == (1, 1)
     assert "694 / 733" in str(board) and r"spectrum\_of & wl1" in board.latex()
+
+
+def test_a_name_in_the_scoreboard_is_no_formula():
+    def order(matrix, labels):
+        return len(labels)
+
+    order.__name__ = order.__qualname__ = "=1+1"
+    names = {row["invariant"] for row in csv.DictReader(io.StringIO(igh.scoreboard(order).csv()))}
+    assert "'=1+1" in names and "=1+1" not in names

@@ -109,6 +109,10 @@ PAIRS = {
         "architecture",
         *(one("MatMul", "xz", given={**TWO, "shape": (n, n)}) for n in (2, 3)),
     ),
+    "two batches": (
+        "shapes",
+        *(one("MatMul", "xz", given={**TWO, "shape": (n, 3, 3)}) for n in (2, 3)),
+    ),
     "batch": ("shapes", RELU, one("Relu", given={"shape": (2, 3)})),
     "type": ("shapes", RELU, one("Relu", given={"kind": TensorProto.DOUBLE})),
     "flattened axes": ("architecture", one("Softmax", opset=11), one("Softmax", axis=1)),

@@ -11,7 +11,8 @@ enum : unsigned {
     multiplied = 8, // Item by item, into the data.
     softmax = 16,
     weight = 32, // An operand of a convolution, a matrix product or a norm.
-    other = 64,
+    matrix = 64, // A weight only if it has two axes. A stack of matrices is data.
+    other = 128,
 };
 
 constexpr std::string_view layouts = " Cast CastLike Expand Flatten Gather Reshape Slice Squeeze "
@@ -112,7 +113,7 @@ constant_roles::fate constant_roles::fate_past_a_layout(std::uint32_t node) cons
     fate found = fates_[node];
     flat_node const& n = model_.nodes[node];
     if (n.is("Gather") && (found.kinds != multiplied || found.products < 2) && meets_data(n, 0))
-        found = {(found.kinds & softmax) | other};
+        found = {(found.kinds & softmax) | weight | matrix};
     return found;
 }
 
@@ -139,6 +140,8 @@ constant_roles::fate constant_roles::fate_in(std::uint32_t node, std::size_t slo
         return {setting | passed};
     if (n.is("Mul") && meets_data(n, slot))
         return {multiplied | passed, 1};
+    if (slot > 0 && n.is_one_of(" MatMul MatMulInteger Einsum "))
+        return {weight | matrix};
     return {takes_a_weight(n, slot) || adds_a_bias(n) ? weight : other | passed};
 }
 
@@ -186,8 +189,8 @@ bool constant_roles::can_be_shared(std::uint32_t node, std::size_t slot) const {
            !n.is("Shape") && of(node, slot) != counts_by::value;
 }
 
-bool constant_roles::is_a_weight(std::uint32_t input) const {
-    return fates_[input].kinds == weight;
+bool constant_roles::is_a_weight(std::uint32_t input, std::size_t axes) const {
+    return (fates_[input].kinds & ~(axes == 2 ? matrix : 0U)) == weight;
 }
 
 } // namespace igh::io::detail::onnx

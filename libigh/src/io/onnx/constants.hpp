@@ -31,7 +31,7 @@ public:
     bool can_be_shared(std::uint32_t node, std::size_t slot) const;
 
     /// Whether this input of the model only ever stands where a weight does.
-    bool is_a_weight(std::uint32_t input) const;
+    bool is_a_weight(std::uint32_t input, std::size_t axes) const;
 
 private:
     /// What becomes of a value in the end, past the operators that only move its items.

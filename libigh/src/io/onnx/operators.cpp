@@ -302,10 +302,11 @@ void node_painter::describe_an_end(std::uint32_t node, operation_color& parts) {
         return;
     if (level_ >= model_detail::shapes) {
         parts.settings.emplace_back("type", types_(n.type));
-    } else if (level_ == model_detail::architecture && roles_.is_a_weight(node)) {
+    } else if (level_ == model_detail::architecture) {
         type_printer declared;
         declared(n.type);
-        if (std::ranges::count(declared.extents, -1) == 0 && !declared.extents.empty())
+        if (std::ranges::count(declared.extents, -1) == 0 && !declared.extents.empty() &&
+            roles_.is_a_weight(node, declared.extents.size()))
             parts.settings.emplace_back("shape", printed_integers(declared.extents));
     }
 }
