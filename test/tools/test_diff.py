@@ -152,7 +152,7 @@ def row_of_blocks(count, expanded=(), into=("Abs", "Sqrt", "Exp", "Neg")):
 
 def test_equal_hunks_are_shown_once_with_their_places():
     text = diff(*saved(row_of_blocks(30), row_of_blocks(30, (0, 1, 2, 17, 29))))
-    assert text.count("@@") == 1 and "@@ 5 times: Softsign -> 4 operators\n" in text
+    assert text.count("@@") == 1 and "@@ 5 times: Softsign -> Abs, Sqrt, Exp, Neg\n" in text
     assert "at Softsign0, Softsign1, Softsign2, Softsign17, Softsign29\n" in text
 
 

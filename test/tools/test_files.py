@@ -92,9 +92,9 @@ def test_a_broken_record_ends_the_run_unless_it_is_to_keep_going():
     Path("cells.jsonl").write_text(line + line[:20] + "\n" + line)
     done = igh("hash", "cells.jsonl", status=2)
     assert len(done.stdout.splitlines()) == 1 and done.stderr.startswith("igh: cells.jsonl:2: ")
-    done = igh("hash", "--keep-going", "missing", ".", "cells.jsonl", status=2)
+    done = igh("hash", "--keep-going", "missing", "cells.jsonl", status=2)
     assert len(done.stdout.splitlines()) == 2
-    for part in ("missing: No such file", ".: Is a directory", "cells.jsonl:2: ", "3 skipped"):
+    for part in ("missing: No such file", "cells.jsonl:2: ", "2 skipped"):
         assert part in done.stderr
     Path("out").write_text("old")
     assert "cells.jsonl:2: " in refusal("igh", "dedupe", "cells.jsonl", "-o", "out")

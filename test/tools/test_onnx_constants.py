@@ -35,6 +35,7 @@ FIXED = {
     "RoPE's table": using("Mul xw y", (1, 1, 40, 8)),
     "its lookup": using("Gather wz a; Unsqueeze a b; Mul xb c; Mul zb d; Sub cd y", (40, 8)),
     "mask": using("Add xw a; Softmax a y", (40, 40)),
+    "mask after a layer": using("MatMul xk a; Add aw b; Softmax b y", (4, 4), **LAYER),
     "mask of halves": using("Add xw a; Softmax a y", (40, 40), numpy.float16),
     "mask of keys": using("Add xw a; Softmax a y", (7,), numpy.float64),
     "mask far away": using("Slice w a; Add xa b; Add bz c; Reshape cz d; Softmax d y", (40, 40)),

@@ -132,8 +132,7 @@ constant_roles::fate constant_roles::fate_in(std::uint32_t node, std::size_t slo
     if (takes_a_mask(n, slot))
         return {softmax};
     unsigned const passed =
-        n.is_one_of(" Add Sub Sum Max Min Where Mul Div Tanh ") && !adds_a_bias(n) ? later & softmax
-                                                                                   : 0;
+        n.is_one_of(" Add Sub Sum Max Min Where Mul Div Tanh ") ? later & softmax : 0;
     if (n.is_one_of(" Where Max Min Less LessOrEqual Greater GreaterOrEqual Equal ") ||
         (n.is("Pow") && (slot == 1 || meets_data(n, 0))) ||
         (n.is_one_of(" ScatterND ScatterElements ") && slot == 2) || takes_angles(n, slot))
@@ -142,7 +141,7 @@ constant_roles::fate constant_roles::fate_in(std::uint32_t node, std::size_t slo
         return {multiplied | passed, 1};
     if (slot > 0 && n.is_one_of(" MatMul MatMulInteger Einsum "))
         return {weight | matrix};
-    return {takes_a_weight(n, slot) || adds_a_bias(n) ? weight : other | passed};
+    return {takes_a_weight(n, slot) || adds_a_bias(n) ? weight | passed : other | passed};
 }
 
 /// Whether the slot has a scale, a zero point or quantized weights, however small.
@@ -179,7 +178,9 @@ counts_by constant_roles::of(std::uint32_t node, std::size_t slot) const {
         (is_a_number && (kinds & weight) == 0) ||
         (t.is_floating() && is_a_table(t) && (kinds & ~softmax) == multiplied))
         return counts_by::value;
-    return t.is_floating() && (kinds & softmax) != 0 ? counts_by::mask : counts_by::shape;
+    bool const is_a_bias = (kinds & weight) != 0 && !is_a_table(t);
+    return t.is_floating() && (kinds & softmax) != 0 && !is_a_bias ? counts_by::mask
+                                                                   : counts_by::shape;
 }
 
 bool constant_roles::can_be_shared(std::uint32_t node, std::size_t slot) const {
@@ -190,7 +191,7 @@ bool constant_roles::can_be_shared(std::uint32_t node, std::size_t slot) const {
 }
 
 bool constant_roles::is_a_weight(std::uint32_t input, std::size_t axes) const {
-    return (fates_[input].kinds & ~(axes == 2 ? matrix : 0U)) == weight;
+    return (fates_[input].kinds & ~softmax & ~(axes == 2 ? matrix : 0U)) == weight;
 }
 
 } // namespace igh::io::detail::onnx
