@@ -106,6 +106,19 @@ def test_a_lambda_counts_by_its_code_and_not_by_its_place():
     assert a == b != c
 
 
+def test_a_layer_that_two_nested_models_share_has_a_mark():
+    def towers(**mark):
+        inner = [functional({**dense("d", [("x", 0)]), **own}) for own in ({}, mark)]
+        for each, name in zip(inner, "ab"):
+            each["config"]["name"] = name
+        return sequential(*inner)
+
+    twice = functional(dense("d", [("x", 0)], [("d", 0)]), last=1)
+    assert exact(towers(), towers(shared_object_id=7)) == exact(
+        sequential(dense("a"), dense("b")), twice
+    )
+
+
 def tensor(name, call=0):
     return {"class_name": "__keras_tensor__", "config": {"keras_history": [name, call, 0]}}
 

@@ -196,7 +196,7 @@ void input_file::warn_of_idle_options(format f) {
     };
     color_origin const origin = row_of(f).origin;
     if (options().detail && origin != color_origin::model)
-        idle("detail", "holds no model");
+        idle("detail", "has its colors as they were written");
     if (origin != color_origin::attributes && !rules().vertices.names.empty())
         idle("color_by", "has no attributes");
     if (origin != color_origin::attributes && !rules().edges.names.empty() &&

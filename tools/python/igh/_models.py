@@ -16,9 +16,9 @@ _PROTOS = ("onnx.ModelProto", "onnx.GraphProto", "onnx.FunctionProto")
 
 # By the package and the name of a base class.
 _ADVICE = {
+    ("keras", "Layer"): "wrap it in a keras.Model",
     ("torch", "ScriptModule"): "export it as ONNX, or give the plain module to igh.from_torch",
     ("torch", "Module"): "give it to igh.from_torch(module, example_inputs)",
-    ("keras", "Layer"): "wrap it in a keras.Model",
     ("sklearn", "BaseEstimator"): "convert it with skl2onnx",
     ("onnxruntime", "InferenceSession"): "give the path of its model",
 }
@@ -39,6 +39,8 @@ def file_record(source: Any, options: Options) -> Record:
         return from_torch(source, detail=options.detail or "architecture")
     if kind == "keras":
         text = json.dumps(source) if isinstance(source, Mapping) else source.to_json()
+        if _kind_of(json.loads(text)) is None:
+            raise ValueError("the config of a subclassed model lists no layers; export it as ONNX")
         return record_in(text.encode(), "Keras model", options.rules(format="keras"))
     data = _model_proto(source).SerializeToString()
     return record_in(data, type(source).__name__, options.rules(format="onnx"))
@@ -66,8 +68,8 @@ def _kind_of(given: Any) -> str | None:
     if isinstance(given, Mapping):
         config = given.get("config", given)
         layers = config.get("layers") if isinstance(config, Mapping) else None
-        is_keras = isinstance(layers, list) and any("class_name" in x for x in layers[:1])
-        return "keras" if is_keras else None
+        first = layers[0] if isinstance(layers, list) and layers else None
+        return "keras" if isinstance(first, Mapping) and "class_name" in first else None
     bases = _bases_of(given)
     if _proto_name(given) in _PROTOS or bases & {("onnx_ir", "Model"), ("torch", "ONNXProgram")}:
         return "onnx"

@@ -5,11 +5,10 @@
 #include "io/json/member_names.hpp"
 #include "io/model_graph.hpp"
 #include "keras.hpp"
+#include "layers.hpp"
 
 #include <igh/digest/cryptopp.hpp>
 #include <igh/isomorphism/canonical.hpp>
-
-#include <re2/re2.h>
 
 namespace igh::io::detail {
 namespace {
@@ -17,49 +16,6 @@ namespace {
 using namespace keras;
 
 constexpr std::size_t most_calls = 1 << 20;
-
-bool is_for_shapes(std::string_view key) {
-    return is_among(
-        key, names("dtype", "batch_shape", "batch_input_shape", "input_shape", "sparse", "ragged"));
-}
-
-/// Names, and what only matters to training or to loading.
-bool never_counts(std::string_view key) {
-    return is_among(key, names("name", "trainable", "seed", "module", "registered_name",
-                               "build_config", "shared_object_id")) ||
-           key.ends_with("_initializer") || key.ends_with("_regularizer") ||
-           key.ends_with("_constraint");
-}
-
-/// Where a wrapper such as Bidirectional keeps the layers that it applies.
-bool leads_to_operators(std::string_view key) {
-    return is_among(
-        key, names("layer", "backward_layer", "layers", "cell", "cells", "class_name", "config"));
-}
-
-/// Keras's own layers that have neither weights nor a state. To share one changes nothing.
-bool is_weightless(std::string_view kind) {
-    static RE2 const known(
-        R"(Activation|(Leaky)?ReLU|ELU|Softmax|Add|Subtract|Multiply|Average|M(ax|in)imum|Concatenate|Dot|)"
-        R"(Flatten|Reshape|Permute|RepeatVector|Identity|Masking|Rescaling|Resizing|Lambda|TFOpLambda|GaussianNoise|)"
-        R"((Spatial|Alpha|Gaussian)?Dropout(\dD)?|((Global)?(Max|Average)Pooling|ZeroPadding|Cropping|UpSampling)\dD)");
-    return RE2::FullMatch(std::string(kind), known);
-}
-
-/// Most layers take their weights' shapes from the last axis alone. This one may take them from
-/// others, or move another axis there.
-bool reads_other_axes(json_value layer, json_value config) {
-    static RE2 const known("Flatten|Reshape|Permute|Transpose|(Swap|Move)ax[ei]s|Dot|Matmul|Einsum."
-                           "*|Locally.*|PReLU|.*Lambda");
-    json_value axis;
-    return RE2::FullMatch(std::string(text_under(layer, "class_name")), known) ||
-           (layer["registered_name"].is_string() &&
-            !text_under(layer, "module").starts_with("keras")) ||
-           text_under(config, "data_format") == "channels_first" ||
-           (config["axis"].get(axis) == simdjson::SUCCESS &&
-            text_under(layer, "class_name") == "LayerNormalization" &&
-            shown(unwrapped(axis)) != "-1" && shown(unwrapped(axis)) != "[-1]");
-}
 
 struct wire {
     vertex_id source;
@@ -89,13 +45,23 @@ public:
                 record_.graph.colors.emplace_back(spelled(std::move(parts))).text().size());
         for (auto const& [from, target, operand] : wires_)
             add_wire(record_, from.source, from.output, target, operand);
-        for (auto const& [layer, calls] : calls_by_layer_)
-            if (calls.size() > 1)
-                add_shared_weight(record_, calls[0].name + ":weights", calls);
+        add_shared_layers();
     }
 
 private:
     using operands = std::vector<std::pair<std::string, wire>>;
+
+    void add_shared_layers() {
+        decltype(calls_by_layer_) merged;
+        for (auto const& [layer, calls] : calls_by_layer_) {
+            auto const& [name, owner] = layer;
+            auto& all = merged[{name, in_several_models_.contains(name) ? "" : owner}];
+            all.insert(all.end(), calls.begin(), calls.end());
+        }
+        for (auto const& [layer, calls] : merged)
+            if (calls.size() > 1)
+                add_shared_weight(record_, calls[0].name + ":weights", calls);
+    }
 
     static std::optional<json_value> layers_of(json_value config) {
         json_value layers = config; // Before Keras 2.2.3, the config of a Sequential was its list.
@@ -199,11 +165,9 @@ private:
             throw input_error("the model has more calls than the limit of " +
                               std::to_string(most_calls));
         json_value const config = config_of(layer);
-        // A layer that two models have is written twice, with one number.
-        auto const number = value_under(layer, "shared_object_id");
-        std::string const identity = number ? shown(*number) : owner + repr(name_of(layer));
         if (layers_of(config) && is_a_model(layer))
-            return add_model(config, entering(given, literals, name), name + '/', identity);
+            return add_model(config, entering(given, literals, name), name + '/',
+                             owner + repr(name_of(layer)));
         std::string_view const registered = text_under(layer, "registered_name");
         operation_color parts{as_name(registered.find('>') != std::string::npos
                                           ? registered
@@ -229,7 +193,10 @@ private:
             level_ >= model_detail::architecture && !is_an_operation && !is_weightless(parts.name);
         vertex_id const v = add_vertex(std::move(parts), name);
         if (may_have_weights)
-            calls_by_layer_[identity].push_back({v, "", name});
+            calls_by_layer_[{name_of(layer), owner}].push_back({v, "", name});
+        // A layer that two models have is written twice, and one or both have this mark.
+        if (value_under(layer, "shared_object_id"))
+            in_several_models_.insert(name_of(layer));
         for (auto const& [path, from] : given)
             // A keyword, such as the weights of an average, never commutes.
             wires_.emplace_back(from, v,
@@ -490,7 +457,9 @@ private:
     std::vector<operation_color> colors_;
     std::vector<std::tuple<wire, vertex_id, std::string>> wires_;
     std::size_t calls_ = 0;
-    std::map<std::string, std::vector<parameter>> calls_by_layer_;
+    // By the name of a layer, and the model that has it.
+    std::map<std::pair<std::string, std::string>, std::vector<parameter>> calls_by_layer_;
+    std::set<std::string> in_several_models_;
     std::vector<std::pair<vertex_id, std::vector<json_value>>> features_; // The inputs' shapes.
     bool other_axes_count_ = false;
 };

@@ -1,7 +1,7 @@
 #pragma once
 
 // Keras models. files.cpp takes the config out of a saved model, calls.hpp reads the arguments of a
-// layer's calls, and config.cpp makes the graph.
+// layer's calls, layers.hpp knows the kinds of layer, and config.cpp makes the graph.
 
 #include "io/json/value.hpp"
 
