@@ -113,6 +113,7 @@ def test_a_layer_that_two_nested_models_share_has_a_mark():
             each["config"]["name"] = name
         return sequential(*inner)
 
+    assert exact(towers()) != exact(towers(shared_object_id=7))
     twice = functional(dense("d", [("x", 0)], [("d", 0)]), last=1)
     assert exact(towers(), towers(shared_object_id=7)) == exact(
         sequential(dense("a"), dense("b")), twice

@@ -41,6 +41,9 @@ def test_a_replacement_is_one_edit_and_a_heading_names_its_operators():
 def test_a_setting_that_changes_to_its_default_is_shown():
     assert "alpha 0.5 -> 0.01" in diff(one("LeakyRelu", alpha=0.5), one("LeakyRelu"))
     assert "strides [2,2] -> [1,1]" in diff(conv(strides=[2, 2]), conv())
+    assert "axes [2,3] -> [0,1]" in diff(one("Slice", opset=9, axes=[2, 3]), one("Slice", opset=9))
+    pair = one("Normalizer", domain="ai.onnx.ml", norm="L1"), one("Normalizer", domain="ai.onnx.ml")
+    assert "norm 'L1' -> 'MAX'" in diff(*pair)
 
 
 def test_names_break_ties_and_shifted_names_do_not_mislead():

@@ -32,15 +32,18 @@ std::size_t find_outside(std::string_view text, std::string_view wanted) {
 std::string default_of(std::string const& op, std::string const& key, std::string const& other) {
     for (std::size_t i = stated_defaults.size(); i-- > 0;)
         if (auto const& row = stated_defaults[i];
-            row.domain.empty() && row.op_type == op && row.attribute == key)
+            row.attribute == key &&
+            op == (row.domain.empty() ? "" : std::string(row.domain) + "::").append(row.op_type))
             return std::string(row.text);
-    bool const is_ones = key == "strides" || key == "dilations";
-    if (!other.starts_with('[') || !(is_ones || key == "pads" || key == "output_padding") ||
-        (op.find("Conv") == std::string::npos && !op.ends_with("Pool")))
+    bool const has_a_window = op.find("Conv") != std::string::npos || op.ends_with("Pool");
+    bool const is_ones =
+        has_a_window ? key == "strides" || key == "dilations" : op == "Slice" && key == "steps";
+    bool const is_zeros = has_a_window && (key == "pads" || key == "output_padding");
+    if (!other.starts_with('[') || !(is_ones || is_zeros || (op == "Slice" && key == "axes")))
         return "unset";
     std::string list = "[";
-    for (auto commas = std::ranges::count(other, ','); commas >= 0; --commas)
-        list.append(is_ones ? "1" : "0") += commas > 0 ? ',' : ']';
+    for (std::ptrdiff_t i = 0, commas = std::ranges::count(other, ','); i <= commas; ++i)
+        list.append(std::to_string(is_ones ? 1 : is_zeros ? 0 : i)) += i < commas ? ',' : ']';
     return list;
 }
 
