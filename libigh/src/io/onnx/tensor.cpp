@@ -430,7 +430,7 @@ std::string const& tensor::digest() const {
 std::string const& tensor::mask() const {
     if (!mask_)
         find_digests(raw_bytes::purpose::digest_and_mask);
-    return *mask_; // NOLINT(bugprone-unchecked-optional-access): it was just found.
+    return *mask_;
 }
 
 } // namespace igh::io::detail::onnx
