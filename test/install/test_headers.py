@@ -33,6 +33,9 @@ def is_a_client(source):
     for name in re.findall(r'^#include "(.*)"', source.read_text(), re.MULTILINE):
         if "libigh/src" in name or Path("libigh/src", name).exists():
             return False
+        own = [folder / name for folder in (source.parent, Path("tools"), Path("test"))]
+        if not all(is_a_client(path) for path in own if path.exists()):
+            return False
     return True
 
 
