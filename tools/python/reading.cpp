@@ -175,7 +175,8 @@ void define_reading(py::module_& m) {
                    : py::cast(text);
     });
     m.def("refuse_edge_colors", cli::refuse_edge_colors);
-    m.def("without_edge_colors", [](colored_graph g) {
+    m.def("without_edge_colors", [](colored_graph const& given) {
+        colored_graph g = given;
         io::detail::drop_edge_colors(g);
         return g;
     });
