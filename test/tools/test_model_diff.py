@@ -42,6 +42,7 @@ def test_a_setting_that_changes_to_its_default_is_shown():
     assert "alpha 0.5 -> 0.01" in diff(one("LeakyRelu", alpha=0.5), one("LeakyRelu"))
     assert "strides [2,2] -> [1,1]" in diff(conv(strides=[2, 2]), conv())
     assert "axes [2,3] -> [0,1]" in diff(one("Slice", opset=9, axes=[2, 3]), one("Slice", opset=9))
+    assert "perm [0,2,1] -> [2,1,0]" in diff(one("Transpose", perm=[0, 2, 1]), one("Transpose"))
     pair = one("Normalizer", domain="ai.onnx.ml", norm="L1"), one("Normalizer", domain="ai.onnx.ml")
     assert "norm 'L1' -> 'MAX'" in diff(*pair)
 

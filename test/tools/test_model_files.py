@@ -86,6 +86,46 @@ def test_the_same_inputs_in_other_places_need_a_level(command):
     assert [len(set(exact(f"--detail={level}", *paths))) for level in ("weights", "all")] == [1, 2]
 
 
+@pytest.mark.parametrize(
+    "name, text, status",
+    [
+        ("a.json", '[{"id":"a","op":"x","inputs":[]},{"id":"b","op":"y","inputs":["a"]}]', 0),
+        ("a.json", '[{"about":"x"},{"colors":["x","y"],"edges":[[0,1]]}]', 2),
+        ("a.json", '{"colors":["x","y"],"edges":[[0,', 2),
+        ("a.json", '{"a":["b"],"b":[]}', 2),
+        ("a.json", "", 2),
+        ("a.csv", "source,target\na,b\n", 0),
+        ("a.txt", "|skip_connect~0|+|none~0|none~1|+|skip_connect~0|none~1|none~2|\n", 0),
+        ("a.edgelist", "a b\nb c\n", 0),
+    ],
+)
+def test_a_folder_gives_what_its_file_gives_by_name(name, text, status):
+    Path("train").mkdir()
+    Path("train", name).write_text(text)
+    Path("train/other.jsonl").write_text('{"colors":[7],"edges":[]}\n')
+    Path("train/config.json").write_text('{"id2label": {"0": "cat"}}')
+    Path("train/labels.json").write_text('["cat", "dog"]')
+    Path("train/vocab.json").write_text('{"a": {"inputs": 1, "nodes": 2, "links": 3}}')
+    Path("train/scores.csv").write_text("name,accuracy,loss\nx,2,3\n")
+    named = igh("hash", f"train/{name}", "train/other.jsonl", status=status)
+    listed = igh("hash", "train", status=status)
+    assert listed.stdout == named.stdout
+    assert listed.stderr.splitlines()[-1] == named.stderr.splitlines()[-1]
+
+
+def test_a_converted_model_is_read_at_its_own_level_alone():
+    for name in ("base", "tuned"):
+        igh("convert", MODELS / f"{name}.onnx", "-o", f"{name}.jsonl")
+        igh("convert", MODELS / f"{name}.onnx", "-o", f"{name}.graphml")
+        igh("convert", MODELS / f"{name}.onnx", "--detail=weights", "-o", f"{name}-all.jsonl")
+    at_weights = ("igh", "compare", "--detail=weights")
+    assert "at --detail architecture and" in refusal(*at_weights, "base.jsonl", "tuned.jsonl")
+    assert "its level" in refusal(*at_weights, "base.graphml", "tuned.graphml")
+    assert "at --detail weights" in refusal("igh", "diff", "base-all.jsonl", MODELS / "base.onnx")
+    run(*at_weights, "--strict", "base-all.jsonl", "tuned-all.jsonl", status=1)
+    run(*at_weights, "--strict", "base-all.jsonl", MODELS / "base.onnx")
+
+
 def test_a_converted_baseline_keeps_its_names():
     base, strided = MODELS / "base.onnx", MODELS / "strided.onnx"
     igh("convert", base, "-o", "baseline.jsonl")

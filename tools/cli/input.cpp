@@ -29,11 +29,11 @@ bool is_a_folder(std::string const& path) {
     return path != "-" && std::filesystem::is_directory(path, ignored);
 }
 
-arguments with_folders_listed(arguments const& paths,
+arguments with_folders_listed(arguments const& paths, io::read_options const& settings,
                               std::function<void(std::string const&)> const& on_warning) {
     arguments files;
     for (std::string const& path : paths)
-        std::ranges::copy(is_a_folder(path) ? io::detail::graph_files_in(path, on_warning)
+        std::ranges::copy(is_a_folder(path) ? io::detail::graph_files_in(path, settings, on_warning)
                                             : arguments{path},
                           std::back_inserter(files));
     return files;
@@ -141,7 +141,8 @@ void input::prepare_for_neighbors() {
 
 arguments const& input::files() const {
     if (listed_.empty())
-        listed_ = files_.empty() ? arguments{"-"} : with_folders_listed(files_, on_warning);
+        listed_ =
+            files_.empty() ? arguments{"-"} : with_folders_listed(files_, settings, on_warning);
     return listed_;
 }
 
@@ -309,12 +310,10 @@ int input::finish(std::string const& summary) const {
 
 files_against::files_against(options& o, std::string const& help) {
     o.value("against", "FILE", help + "; give the option once for each file",
-            [this](std::string const& path) {
-                std::ranges::copy(with_folders_listed({path}, warn), std::back_inserter(files_));
-            });
+            [this](std::string const& path) { files_.push_back(path); });
 }
 
-arguments const& files_against::checked(arguments const& given, input const& queries) const {
+arguments files_against::checked(arguments const& given, input const& queries) const {
     if (std::ranges::count(files_, "-") != 0 && std::ranges::count(queries.files(), "-") != 0)
         throw input_error("--against and the input cannot both be standard input");
     for (std::size_t i = 0; i < given.size() && given[i] != "--"; ++i) {
@@ -330,7 +329,7 @@ arguments const& files_against::checked(arguments const& given, input const& que
         if (std::ranges::count(files_, "-") == 0 && has_unread_input())
             warn("standard input is not read: " + advice);
     }
-    return files_;
+    return with_folders_listed(files_, queries.settings, warn);
 }
 
 } // namespace igh::cli

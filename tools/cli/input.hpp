@@ -119,9 +119,9 @@ class files_against {
 public:
     files_against(options& o, std::string const& help);
 
-    /// Call it after parsing. In `--against a b c`, b could be meant for the option or as a file of
-    /// `queries`, so that is refused.
-    arguments const& checked(arguments const& given, input const& queries) const;
+    /// The files, with folders listed. Call it after parsing. In `--against a b c`, b could be
+    /// meant for the option or as a file of `queries`, so that is refused.
+    arguments checked(arguments const& given, input const& queries) const;
 
 private:
     arguments files_;

@@ -39,7 +39,7 @@ std::string difference_of_edge_colors(std::vector<io::record> const& pair) {
 
 std::string explanation(std::vector<io::record> const& pair) {
     // A model's edges are colored by their operands, which say less than its operators.
-    if (std::string edges = difference_of_edge_colors(pair); !edges.empty() && !pair[0].is_a_model)
+    if (std::string edges = difference_of_edge_colors(pair); !edges.empty() && !pair[0].model_level)
         return edges;
     bool const undirected =
         std::ranges::all_of(pair,

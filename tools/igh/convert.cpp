@@ -74,7 +74,7 @@ int convert_command(arguments const& given) {
                     return;
                 batch.graphs[i] = labeler.form(batch.graphs[i]);
                 batch.records[i].undirected = false; // It is isomorphic to its directed spelling.
-                batch.records[i].is_a_model = false;
+                batch.records[i].model_level.reset();
                 batch.records[i].name.clear();
                 batch.records[i].vertex_names.clear();
             });

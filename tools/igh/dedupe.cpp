@@ -147,7 +147,7 @@ int dedupe_command(arguments const& given) {
     if (show_groups &&
         (output.to_same || output.to.value_or(io::format::jsonl) != io::format::jsonl))
         throw input_error("--groups writes JSON lines and takes no other format");
-    arguments const& against = known_files.checked(given, source);
+    arguments const against = known_files.checked(given, source);
 
     result out(output, show_groups, source, against);
     class_table classes(search, thread_count(threads));

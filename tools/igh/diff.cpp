@@ -21,13 +21,23 @@ bool shows_color() {
 }
 
 report::named_graph named(io::record r) {
-    return {std::move(r.graph), r.label, std::move(r.vertex_names), r.is_a_model,
+    return {std::move(r.graph), r.label, std::move(r.vertex_names), r.model_level.has_value(),
             std::move(r.parameters)};
+}
+
+report::difference difference_of(std::vector<io::record> pair, input const& source,
+                                 diff_options search) {
+    search.undirected = pair[0].undirected && pair[1].undirected;
+    std::string const& attributes = source.settings.color_by;
+    return {{named(std::move(pair[0])), named(std::move(pair[1]))},
+            search,
+            attributes.empty() ? arguments() : split_list(attributes)};
 }
 
 /// Git gives the path, and then a file, its id and its mode for each side; for a renamed file also
 /// the new path. A missing side is /dev/null. Any status but 0 would stop git.
-int diff_for_git(input& source, arguments const& given, diff_options search, bool is_summary) {
+int diff_for_git(input& source, arguments const& given, diff_options const& search,
+                 bool is_summary) {
     if (given.size() != 1 && given.size() != 7 && given.size() != 9)
         throw input_error(
             "--git takes the arguments that git gives a diff driver; see docs/models.md");
@@ -47,11 +57,9 @@ int diff_for_git(input& source, arguments const& given, diff_options search, boo
         }
         source.name_files({given[1], given[4]});
         auto pair = source.read_pair("diff");
-        search.undirected = pair[0].undirected && pair[1].undirected;
         for (std::size_t side = 0; side < 2; ++side)
             pair[side].label = labels[side];
-        report::difference const found({named(std::move(pair[0])), named(std::move(pair[1]))},
-                                       search);
+        auto const found = difference_of(std::move(pair), source, search);
         print(found.cost > 0
                   ? found.text(shows_color(), is_summary)
                   : "isomorphic" + std::string(source.not_covered().empty() ? "" : "; ") +
@@ -94,11 +102,7 @@ int diff_command(arguments const& given) {
     std::optional<output> file;
     if (!picture.empty())
         file.emplace(picture, source.all_files());
-    auto pair = source.read_pair("diff");
-    search.undirected = pair[0].undirected && pair[1].undirected;
-    std::string const& attributes = source.settings.color_by;
-    report::difference const found({named(std::move(pair[0])), named(std::move(pair[1]))}, search,
-                                   attributes.empty() ? arguments() : split_list(attributes));
+    auto const found = difference_of(source.read_pair("diff"), source, search);
     print(as_json ? found.json(true) : found.text(shows_color(), is_summary));
     if (file) {
         file->write(found.picture(io::extension_of(picture)));

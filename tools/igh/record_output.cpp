@@ -34,7 +34,7 @@ void record_output::hold(io::record const& r) {
 }
 
 void record_output::write(io::record const& r, std::string_view hash) {
-    if (r.is_a_model && r.name != r.label) { // A model is known by its file.
+    if (r.model_level && r.name != r.label) { // A model is known by its file.
         io::record named = r;
         named.name = r.label;
         return write(named, hash);

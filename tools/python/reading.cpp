@@ -31,7 +31,7 @@ py::tuple to_tuple(io::record& r) {
     py::tuple parameters(r.parameters.size());
     for (std::size_t i = 0; auto const& [vertex, operand, name] : r.parameters)
         parameters[i++] = py::make_tuple(vertex, operand, name);
-    py::object const of_model = r.is_a_model ? py::object(parameters) : py::none();
+    py::object const of_model = r.model_level ? py::object(parameters) : py::none();
     return py::make_tuple(std::move(r.graph), to_text(r.name), to_text(r.fields), vertex_names,
                           undirected, of_model);
 }
@@ -165,7 +165,7 @@ void define_reading(py::module_& m) {
                   ends.check({.graph = graph,
                               .vertex_names = vertex_names,
                               .label = label,
-                              .is_a_model = true});
+                              .model_level = io::model_detail::architecture});
           });
     m.def("is_an_ink", [](std::string const& text) { return detail::is_an_ink(text); });
     m.def("untyped", [](std::string const& text) -> py::object {

@@ -20,6 +20,9 @@ struct half_arc {
 
 inline constexpr auto way_of = [](half_arc a) { return a.way(); };
 
+/// A vertex with more arcs than this is a hub, such as a mask that all blocks of a model read.
+inline constexpr std::size_t hub_arcs = 16;
+
 /// For each vertex of a joint_graph, its partner in the other graph, or no_vertex.
 using matching = std::vector<vertex_id>;
 

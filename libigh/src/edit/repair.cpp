@@ -9,8 +9,6 @@
 namespace igh::detail {
 namespace {
 
-constexpr std::size_t hub_arcs = 16; // A hub is a vertex with more.
-
 /// A complete matching, with its cost and the vertices at which there is an edit.
 struct solution {
     matching partners;

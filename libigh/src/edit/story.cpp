@@ -8,8 +8,6 @@
 namespace igh::detail {
 namespace {
 
-constexpr std::size_t hub_arcs = 16; // A hub, such as a mask that all blocks read, has more.
-
 class storyteller {
 public:
     storyteller(std::array<arc_graph, 2> const& graphs, std::array<model_roles, 2> const& roles)
@@ -165,14 +163,13 @@ bounds tell_story(std::array<arc_graph, 2> const& graphs, std::array<model_roles
     if (teller.best.upper > known.lower)
         teller.consider(teller.by_structure());
 
-    // The long search pays only where few edits are left. Without their settings, models of two
-    // widths look alike.
-    constexpr std::size_t few = 500;
-    std::array bare = graphs;
-    for (std::size_t side = 0; side < 2; ++side)
-        std::ranges::transform(roles[side], bare[side].colors.begin(), &role_of_vertex::op);
-    if (teller.best.upper > known.lower)
+    if (teller.best.upper > known.lower) { // Without settings, models of two widths look alike.
+        std::array bare = graphs;
+        for (std::size_t side = 0; side < 2; ++side)
+            std::ranges::transform(roles[side], bare[side].colors.begin(), &role_of_vertex::op);
         teller.consider(storyteller(bare, roles).by_structure());
+    }
+    constexpr std::size_t few = 500; // The long search pays only where few edits are left.
     if (teller.best.upper > known.lower &&
         (options.time_limit ||
          teller.best.upper < few + std::max(graphs[0].order(), graphs[1].order()) / 4)) {

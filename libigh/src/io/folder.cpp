@@ -3,8 +3,6 @@
 #include "formats.hpp"
 #include "json/member_names.hpp"
 
-#include <igh/io/read.hpp>
-
 #include <filesystem>
 
 namespace igh::io::detail {
@@ -16,29 +14,39 @@ std::string extension_inside(std::string_view path) {
     return extension_of(path.substr(0, path.size() - (extension_of(path) == "gz" ? 3 : 0)));
 }
 
-/// A model's folder has settings and vocabularies in JSON too, which may pass for lists of
-/// neighbors. So there a .json file must be in a format that says what it is.
-bool has_a_marked_graph(std::string const& path) {
-    struct found {};
-    graph_reader reader({}, {.graph = [](record&) { throw found(); }});
+/// For a file whose name leaves that open. A .json file counts unless it shows no sign of a graph,
+/// so that a broken one is refused when it is read. A table or a text counts if it has a graph.
+bool may_hold_a_graph(std::string const& path, bool is_json, read_options options) {
+    struct decided {
+        bool holds;
+    };
+    options.strict = false;
+    auto const broken = [&, patience = 100](std::string const& message) mutable {
+        if (is_json ? message.find(any_json_graph) == std::string::npos : --patience == 0)
+            throw decided{is_json};
+    };
     try {
-        reader.read_file(path);
-    } catch (found const&) {
-        return !reader.sources().starts_with(name(format::adjacency));
-    } catch (input_error const&) {
-        return false;
+        graph_reader(std::move(options),
+                     {.graph = [](record&) { throw decided{true}; }, .broken = broken})
+            .read_file(path);
+    } catch (decided const& verdict) {
+        return verdict.holds;
     }
     return false;
 }
 
-bool is_a_graph_file(std::string const& path) {
-    std::string const extension = extension_inside(path);
-    if (extension == "json")
-        return has_a_marked_graph(path);
-    return !path.ends_with(".weights.h5") &&
-           (names_a_document(path) ||
+bool is_a_graph_file(fs::path const& path, read_options const& options) {
+    std::string const name = path.filename();
+    std::string const extension = extension_inside(name);
+    // The words of a vocabulary may be "inputs" or "nodes".
+    if (is_among(name, names("tokenizer.json", "vocab.json", "vocab.txt", "merges.txt")))
+        return false;
+    if (is_among(extension, names("json", "csv", "tsv", "txt")))
+        return may_hold_a_graph(path, extension == "json", options);
+    return !name.ends_with(".weights.h5") &&
+           (names_a_document(name) ||
             is_among(extension, names("jsonl", "ndjson", "dot", "gv", "mmd", "g6", "d6", "s6",
-                                      "dimacs", "vcolg", "tfrecord")));
+                                      "dimacs", "vcolg", "tfrecord", "edges", "edgelist")));
 }
 
 } // namespace
@@ -48,7 +56,7 @@ bool names_a_document(std::string_view path) {
                     names("onnx", "keras", "h5", "hdf5", "json", "graphml", "gml", "gexf"));
 }
 
-std::vector<std::string> graph_files_in(std::string const& folder,
+std::vector<std::string> graph_files_in(std::string const& folder, read_options const& options,
                                         std::function<void(std::string const&)> const& warn) {
     std::vector<std::string> found;
     std::vector<std::string> others;
@@ -57,7 +65,7 @@ std::vector<std::string> graph_files_in(std::string const& folder,
             if (entry->path().filename().string().starts_with('.'))
                 entry.disable_recursion_pending();
             else if (!entry->is_directory() || entry->is_symlink())
-                (is_a_graph_file(entry->path()) ? found : others).push_back(entry->path());
+                (is_a_graph_file(entry->path(), options) ? found : others).push_back(entry->path());
         }
     } catch (fs::filesystem_error const& e) {
         throw input_error(on_one_line(folder) + ": cannot list it: " + e.code().message());

@@ -1,6 +1,7 @@
 #include "input_file.hpp"
 
 #include "formats.hpp"
+#include "model_ends.hpp"
 #include "operations.hpp"
 #include "read_ahead.hpp"
 #include "writers.hpp"
@@ -133,7 +134,7 @@ void input_file::color(attributed_graph& from, edge_order order) {
 model_detail input_file::begin_model() {
     model_detail const level = options().detail.value_or(model_detail::architecture);
     intake_.note_model(level);
-    record_.is_a_model = true;
+    record_.model_level = level;
     return level;
 }
 
@@ -156,7 +157,7 @@ void input_file::begin(std::size_t line) {
     record_.is_repeat = false;
     record_.encoding.reset();
     record_.undirected = false;
-    record_.is_a_model = false;
+    record_.model_level.reset();
     record_.parameters.clear();
     found_.choices.clear();
 }
@@ -178,7 +179,7 @@ void input_file::finish(format f) {
     }
     record_.undirected |= record_.graph.edges.empty() || f == format::graph6 ||
                           f == format::sparse6 || f == format::dimacs;
-    if (record_.is_a_model && line_ == 0)
+    if (record_.model_level && line_ == 0)
         record_.label = name_;
     else if (record_.name.empty())
         is_a_piece_ ? record_.label.clear() : label_by_number(record_);
@@ -195,8 +196,13 @@ void input_file::warn_of_idle_options(format f) {
         warn(option(name) + " does not apply to " + std::string(io::name(f)) + ", which " + reason);
     };
     color_origin const origin = row_of(f).origin;
-    if (options().detail && origin != color_origin::model)
+    if (options().detail && !record_.model_level) {
+        if (has_the_ends_of_a_model(record_.graph))
+            throw input_error("the graph is a converted model that does not record its level, so " +
+                              option("detail") +
+                              " cannot apply; give the model's own file, or convert that to jsonl");
         idle("detail", "has its colors as they were written");
+    }
     if (origin != color_origin::attributes && !rules().vertices.names.empty())
         idle("color_by", "has no attributes");
     if (origin != color_origin::attributes && !rules().edges.names.empty() &&

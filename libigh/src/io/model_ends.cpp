@@ -4,8 +4,14 @@
 
 namespace igh::io::detail {
 
+bool has_the_ends_of_a_model(colored_graph const& g) {
+    return std::ranges::any_of(g.colors, [](color const& c) {
+        return c.is_text() && (c.text().starts_with("input 0") || c.text().starts_with("output 0"));
+    });
+}
+
 void model_ends::check(record const& r) {
-    if (!r.is_a_model || r.vertex_names.empty())
+    if (!r.model_level || r.vertex_names.empty())
         return;
     for (std::string const role : {"input", "output"}) {
         names in_order; // Readers add them in the order of their places.

@@ -6,6 +6,9 @@
 
 namespace igh::io::detail {
 
+/// Whether a vertex has the color that the readers of models give the first input or output.
+bool has_the_ends_of_a_model(colored_graph const& g);
+
 /// A model's inputs and outputs count by their places. A caller may well match them by name, so two
 /// models that have the same names in other places may or may not be meant as the same.
 class model_ends {

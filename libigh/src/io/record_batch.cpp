@@ -14,7 +14,7 @@ std::size_t weight_of(record const& r, colored_graph const& g) {
 /// Several times as fast as std::swap, since most of a record's texts are empty.
 void swap_all_but_the_graph(record& a, record& b) {
     auto& [graph, name, vertex_names, fields, label, file, number, serial, stored_key, spelling,
-           is_repeat, encoding, undirected, is_a_model, parameters] =
+           is_repeat, encoding, undirected, model_level, parameters] =
         a; // A new member of `record` is an error here.
     for (auto const& [x, y] : {std::pair(&name, &b.name),
                                {&fields, &b.fields},
@@ -30,7 +30,7 @@ void swap_all_but_the_graph(record& a, record& b) {
     std::swap(spelling, b.spelling);
     std::swap(is_repeat, b.is_repeat);
     std::swap(undirected, b.undirected);
-    std::swap(is_a_model, b.is_a_model);
+    model_level.swap(b.model_level);
     parameters.swap(b.parameters);
 }
 

@@ -39,11 +39,15 @@ std::string default_of(std::string const& op, std::string const& key, std::strin
     bool const is_ones =
         has_a_window ? key == "strides" || key == "dilations" : op == "Slice" && key == "steps";
     bool const is_zeros = has_a_window && (key == "pads" || key == "output_padding");
-    if (!other.starts_with('[') || !(is_ones || is_zeros || (op == "Slice" && key == "axes")))
+    bool const is_reversed = op == "Transpose" && key == "perm";
+    if (!other.starts_with('[') ||
+        !(is_ones || is_zeros || is_reversed || (op == "Slice" && key == "axes")))
         return "unset";
     std::string list = "[";
-    for (std::ptrdiff_t i = 0, commas = std::ranges::count(other, ','); i <= commas; ++i)
-        list.append(std::to_string(is_ones ? 1 : is_zeros ? 0 : i)) += i < commas ? ',' : ']';
+    for (std::ptrdiff_t i = 0, last = std::ranges::count(other, ','); i <= last; ++i) {
+        std::ptrdiff_t const axis = is_reversed ? last - i : i;
+        list.append(std::to_string(is_ones ? 1 : is_zeros ? 0 : axis)) += i < last ? ',' : ']';
+    }
     return list;
 }
 

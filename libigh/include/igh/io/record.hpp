@@ -2,6 +2,7 @@
 
 #include <igh/architecture/architecture.hpp>
 #include <igh/graph/parameter.hpp>
+#include <igh/io/format.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -34,7 +35,8 @@ struct record {
     std::optional<architecture> encoding;
     /// The file has no directed edge; `graph` has each edge both ways.
     bool undirected = false;
-    bool is_a_model = false; ///< It is a neural network, as docs/models.md describes.
+    /// For a neural network, as docs/models.md describes it: how much of it the colors hold.
+    std::optional<model_detail> model_level;
     std::vector<parameter> parameters;
 
     std::string vertex_name(vertex_id v) const {

@@ -66,7 +66,8 @@ public:
         if (json_value first; value.at(0).at(0).get(first) == simdjson::SUCCESS &&
                               (first.is_number() || first.is_bool()) && allows(format::matrix))
             return parse_bare_matrix({value, "the matrix"});
-        if (items.size() != 2 || !allows(format::cell))
+        if (items.size() != 2 || !allows(format::cell) ||
+            (!value.at(0).is_array() && !value.at(1).is_array()))
             no_graph(shown(value));
         parse_cell({*items.begin(), "the matrix"}, {*++items.begin(), "the list of operations"},
                    in_.options(), record_.graph);
@@ -280,9 +281,8 @@ private:
         };
         parse_jsonl(*member(from, "colors"), *member(from, "edges"),
                     is_set_to("undirected", 1) || is_set_to("directed", 0), record_);
-        if (auto const listed = member(from, "vertex_names");
-            listed && parse_names_of_model(*listed, record_))
-            return {format::jsonl, {"colors", "edges", "vertex_names"}};
+        if (parse_converted_model(from, in_, record_))
+            return {format::jsonl, {"colors", "edges", "detail", "vertex_names"}};
         context_.add_beside(from, names("colors", "edges"));
         check_unread(record_.graph, context_.beside, in_);
         offer_encoding(from);
@@ -395,9 +395,7 @@ private:
 
     [[noreturn]] void no_graph(std::string const& found) const {
         auto const from = in_.options().from;
-        std::string expected =
-            R"(the lists "colors" and "edges", "matrix" and "ops", or "nodes" and "links", )"
-            R"(or vertices that list their "inputs" or "successors")";
+        std::string expected(any_json_graph);
         if (!in_.options().column.empty())
             expected = "a graph under " + repr(in_.options().column);
         else if (from && from != format::table)

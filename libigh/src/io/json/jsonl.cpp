@@ -103,20 +103,24 @@ void parse_jsonl(json_value colors, json_value edges, bool undirected, record& r
         add_the_ways_back(g);
 }
 
-bool parse_names_of_model(json_value listed, record& r) {
+bool parse_converted_model(simdjson::dom::object from, input_file& in, record& r) {
+    auto const listed = member(from, "vertex_names");
+    auto const level = member(from, "detail");
+    if (!listed || !level || !listed->is_array() || !level->is_string())
+        return false;
     auto const& colors = r.graph.colors;
-    auto const is_an_end = [](color const& c) {
-        return c.is_text() && (c.text().starts_with("input 0") || c.text().starts_with("output 0"));
-    };
-    auto const names = listed.is_array() ? values_of(listed) : std::vector<json_value>();
-    if (std::ranges::none_of(colors, is_an_end) ||
-        !std::ranges::all_of(names, &json_value::is_string) ||
+    auto const names = values_of(*listed);
+    if (!std::ranges::all_of(names, &json_value::is_string) ||
         std::ssize(names) + std::ranges::count_if(colors, &color::is_edge) != std::ssize(colors))
         return false;
+    if (std::string_view const written(*level), wanted = name(in.begin_model()); written != wanted)
+        throw input_error("the model was converted at " + option("detail", on_one_line(written)) +
+                          " and cannot be read at " + option("detail", wanted) +
+                          "; give the first level, or the model's own file");
     for (json_value const name : names)
         r.vertex_names.emplace_back(std::string_view(name));
     r.vertex_names.resize(colors.size()); // Those that stand for edges come last.
-    return r.is_a_model = true;
+    return true;
 }
 
 void append_jsonl(std::string& out, record const& r, placement const& at) {
@@ -137,8 +141,8 @@ void append_jsonl(std::string& out, record const& r, placement const& at) {
         for (edge const e : r.graph.edges)
             append_edge(out, e, nullptr);
     }
-    if (r.is_a_model && !r.vertex_names.empty()) {
-        out += R"(],"vertex_names":[)";
+    if (r.model_level && !r.vertex_names.empty()) {
+        out.append(R"(],"detail":")").append(name(*r.model_level)) += R"(","vertex_names":[)";
         for (vertex_id const v : written_graph(r).vertices)
             append_json_string(out += out.back() == '[' ? "" : ",", r.vertex_names[v]);
     }

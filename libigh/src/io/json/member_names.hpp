@@ -67,6 +67,11 @@ inline bool lists_neighbors(std::string_view key, char opening, read_options con
            (is_among(key, input_keys) || is_among(key, successor_keys));
 }
 
+/// What a message says was expected, where a value shows no sign of a graph.
+inline constexpr std::string_view any_json_graph =
+    R"(the lists "colors" and "edges", "matrix" and "ops", or "nodes" and "links", )"
+    R"(or vertices that list their "inputs" or "successors")";
+
 /// Whether a text is a NAS-Bench-201 string, or a broken one.
 inline bool is_meant_as_nb201(std::string_view text) {
     return (text.starts_with('|') && text.find('~') != std::string_view::npos) ||

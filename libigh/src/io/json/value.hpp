@@ -39,8 +39,9 @@ color any_color(json_value value, bool is_normalized = false);
 
 void parse_jsonl(json_value colors, json_value edges, bool undirected, record& r);
 
-/// The "vertex_names" of a model that igh has written. Returns false for any other record.
-bool parse_names_of_model(json_value listed, record& r);
+/// The "detail" and "vertex_names" of a model that igh has written. Returns false for any other
+/// record. Throws input_error if the options ask for another level.
+bool parse_converted_model(simdjson::dom::object from, input_file& in, record& r);
 
 /// A member of a cell, with its name for messages.
 struct cell_part {

@@ -114,14 +114,15 @@ std::optional<format> architecture_format_of(std::string_view text, std::optiona
 }
 
 bool is_naslib301(std::string_view text) {
+    if (!text.starts_with('(') && !text.starts_with('['))
+        return false;
     static RE2 const cells = [] {
         std::string const number = R"(\s*(?:-?\d+|np\.int\d+\(\d+\))\s*)";
         std::string const pair = R"(\s*[(\[])" + number + ',' + number + R"([)\]]\s*,?)";
         // With two pairs, a cell would be a matrix.
         return RE2(R"([(\[](?:\s*[(\[](?:)" + pair + R"(){3,}\s*[)\]]\s*,?){2}\s*[)\]])");
     }();
-    return (text.starts_with('(') || text.starts_with('[')) &&
-           RE2::FullMatch({text.data(), text.size()}, cells);
+    return RE2::FullMatch({text.data(), text.size()}, cells);
 }
 
 bool is_an_export(std::string_view text) {

@@ -198,6 +198,9 @@ text_encoding encoding_of(std::string_view start, std::string const& asked) {
             return {text_encoding::by_the_user, name, true};
     if (!asked.empty())
         return {text_encoding::by_the_user, name_of_encoding(asked, false)};
+    // To compile the patterns would add a twentieth to the time of a small run.
+    if (start.find("<?xml") == std::string::npos && start.find("charset") == std::string::npos)
+        return {};
     static RE2 const in_xml(R"(^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+))", RE2::Latin1);
     static RE2 const in_dot(
         R"re((?im)^\s*(?:strict\s+)?(?:di)?graph\b[^{]*\{(?:[^"]|"(?:[^"\\]|\\.)*")*?\b"?charset"?\s*=\s*"?([\w.:-]+))re",
