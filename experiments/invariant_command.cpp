@@ -239,7 +239,7 @@ void warn_of_unread_input() {
                   "take graphs from there");
 }
 
-candidate::candidate(cli::options& o) : named_(o) {
+candidate::candidate(cli::options& o) : named_(o, "igh-md5") {
     add_command_options(
         o, [this](std::string const& text) { command_ = text; }, named_.settings.search);
 }

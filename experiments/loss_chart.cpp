@@ -2,6 +2,8 @@
 
 #include "cli/program.hpp"
 
+#include <igh/space/count.hpp>
+
 #include <cmath>
 #include <sstream>
 
@@ -10,10 +12,10 @@ namespace {
 
 // In pixels.
 constexpr int left = 90;
-constexpr int plot_width = 560;
+constexpr int plot_width = 910;
 constexpr int top = 56;
 constexpr int decade = 40;
-constexpr int decades = 6;
+constexpr int decades = 7;
 constexpr int foot = top + (decades + 1) * decade;
 
 /// From the palette of Okabe and Ito.
@@ -35,7 +37,7 @@ public:
     explicit chart(losses const& measured) : measured_(measured) {}
 
     std::string draw() {
-        svg_ << R"(<svg xmlns="http://www.w3.org/2000/svg" width=")" << left + plot_width + 170
+        svg_ << R"(<svg xmlns="http://www.w3.org/2000/svg" width=")" << left + plot_width + 100
              << R"(" height=")" << foot + 90
              << R"(" font-family="Liberation Sans, Arial, sans-serif" font-size="13">)" << '\n'
              << R"(<rect width="100%" height="100%" fill="white"/>)" << '\n';
@@ -68,8 +70,8 @@ private:
     }
 
     void draw_axes() {
-        constexpr std::array levels{"100%",  "10%",    "1%",      "0.1%",
-                                    "0.01%", "0.001%", "0.0001%", "none"};
+        constexpr std::array levels{"100%",   "10%",     "1%",       "0.1%", "0.01%",
+                                    "0.001%", "0.0001%", "0.00001%", "none"};
         for (int y = top; char const* const level : levels) {
             svg_ << "<path d=\"M" << left << ' ' << y << 'h' << plot_width << R"(" stroke="#ddd"/>)"
                  << '\n';
@@ -83,7 +85,7 @@ private:
             text(x_of(i), foot + 51, R"(text-anchor="middle")",
                  cli::counted(s.edge_limit(s.max_vertices), "edge"));
             text(x_of(i), foot + 68, R"(text-anchor="middle" fill="#555")",
-                 with_commas(measured_.invariants[0].tallies[i].classes) + " cells");
+                 with_commas(count(s).convert_to<std::uint64_t>()) + " cells");
         }
         text(left - 8, foot + 34, R"(text-anchor="end")", "up to");
     }
@@ -99,9 +101,11 @@ private:
             svg_ << "<circle cx=\"" << x_of(i) << "\" cy=\"" << y_of(tallies[i], series)
                  << R"(" r="3.5" fill=")" << ink << "\"/>\n";
         tally const& last = tallies.back();
-        text(left + plot_width + 8, y_of(last, series) + 4, "fill=\"" + ink + '"',
+        text(x_of(tallies.size() - 1) + 10, y_of(last, series) - 4, "fill=\"" + ink + '"',
              name + ": " +
-                 (last.lost() == 0 ? "none" : cli::rounded(100 * share_lost(last)) + '%'));
+                 (last.lost() == 0
+                      ? "none"
+                      : with_commas(static_cast<std::uint64_t>(last.lost())) + " lost"));
     }
 
     losses const& measured_;

@@ -8,7 +8,7 @@ namespace igh::experiments {
 struct losses {
     struct series {
         std::string name;
-        std::vector<tally> tallies; ///< One for each space.
+        std::vector<tally> tallies; ///< One for each space, or for the first few.
     };
 
     std::vector<space> spaces;

@@ -12,6 +12,8 @@
 
 #include <igh/invariant/registry.hpp>
 
+#include <numeric>
+
 namespace {
 
 using namespace igh;
@@ -115,20 +117,32 @@ private:
         results_.draw("figure-2", figure_2());
     }
 
-    verification census(space const& s, char const* known) {
-        verification result = verify_with_progress(s, f_, {.how = method::orderly});
+    /// A census of igh-md5 goes by structure. Any other invariant has to hash each class, so it
+    /// gets only the small spaces.
+    bool is_md5() const { return f_.info().name == "igh-md5"; }
+    method census_method() const { return is_md5() ? method::structure : method::orderly; }
+
+    /// `known` are the classes and the values, or null for a finding.
+    verification census(space const& s, char const* known = nullptr) {
+        if (!is_md5() && count(s) > (full_ ? 250'000'000 : 10'000'000))
+            return {};
+        verification result = verify_with_progress(s, f_, {.how = census_method()});
         results_.save("census-" + triple(s) + ".csv", cli::census_table(result).csv());
-        if (!result.groups.empty())
+        if (!result.groups.empty() && result.groups.size() < 300)
             results_.save("collisions-" + triple(s) + ".jsonl", as_jsonl(groups_of(result)));
-        claim(outside_census, "Census " + triple(s) + ": classes, values", known,
-              to_string(result.total.classes) + ", " + to_string(result.total.values));
+        std::string const name = "Census " + triple(s) + ": classes, values";
+        std::string const measured =
+            to_string(result.total.classes) + ", " + to_string(result.total.values);
+        known != nullptr ? claim(outside_census, name, known, measured) : finding(name, measured);
         return result;
     }
 
     void the_census() {
-        if (full_)
-            census({cell, 1, 7, all_edges, 3}, "18991191, 18991191");
+        census({cell, 1, 7, all_edges, 3}, "18991191, 18991191");
         census({cell, 1, 8, 9, 3}, "871692, 871692");
+        // With so few edges, these are as many colors as can occur.
+        census({cell, 1, 7, all_edges, 5});
+        census({cell, 1, 8, 9, 6});
         census({cell, 1, 8, 10, 1}, "12499, 12498");
         census({cell, 1, 8, all_edges, 1}, "6769007, 6768975");
         auto const groups = groups_of(census({cell, 1, 8, 10, 3}, "5152275, 5152248"));
@@ -136,21 +150,20 @@ private:
               groups.empty() ? "none" : size_of(groups[0].graphs[0]));
         if (!groups.empty())
             results_.draw("smallest-pair", groups[0].graphs);
+        census({cell, 1, 9, 11, 3}, "57617046, 57616830");
+        census({cell, 1, 9, 14, 2}, "438665079, 438663815");
+        census({cell, 1, 9, all_edges, 3});
+        census({cell, 1, 10, 16, 3}, "715381818757, 715381516159");
+        if (full_)
+            for (space const s : {space{cell, 1, 11, 16, 3}, space{cell, 1, 12, 15, 3},
+                                  space{cell, 1, 10, all_edges, 1}})
+                census(s);
 
         verification const cut =
             verify_with_progress(space{.max_vertices = 6}, f_.cut_to(20), {.how = method::orderly});
         finding("A short digest loses classes that concatenation keeps",
                 yes_or_no(cut.digest_collisions > 0 &&
                           std::cmp_equal(cut.digest_collisions, cut.total.lost())));
-        if (!full_)
-            return;
-        census({cell, 1, 9, 11, 3}, "57617046, 57616830");
-        // With fewer edges, six colors on eight vertices are as many as can occur.
-        for (space const s : {space{cell, 1, 7, all_edges, 5}, space{cell, 1, 8, 9, 6}}) {
-            verification const result = verify_with_progress(s, f_, {.how = method::orderly});
-            results_.save("census-" + triple(s) + ".csv", cli::census_table(result).csv());
-            finding("Census " + triple(s) + ": classes lost", to_string(result.total.lost()));
-        }
     }
 
     void the_adversary() {
@@ -192,8 +205,8 @@ private:
     }
 
     static tally count_values(space const& s, std::string const& invariant) {
-        return verify_with_progress(s, make_invariant(invariant),
-                                    {.how = method::orderly, .counts_only = true})
+        method const how = invariant == "igh-md5" ? method::structure : method::orderly;
+        return verify_with_progress(s, make_invariant(invariant), {.how = how, .counts_only = true})
             .total;
     }
 
@@ -210,12 +223,16 @@ private:
                          {cell, 1, 5, 9, 3},
                          {cell, 1, 6, 9, 3},
                          {cell, 1, 7, 9, 3},
-                         {cell, 1, 8, 10, 3}},
+                         {cell, 1, 8, 10, 3},
+                         {cell, 1, 9, 13, 3},
+                         {cell, 1, 10, 16, 3}},
                         {}};
         cli::table rows({"invariant", "graphs", "classes", "lost"});
         for (std::string const name : {"paths", "wl-successors", "igh-md5", "wl2"}) {
             auto& tallies = measured.invariants.emplace_back(losses::series{name, {}}).tallies;
             for (space const& s : measured.spaces) {
+                if (s.max_vertices > 8 && name != "igh-md5")
+                    break;
                 tallies.push_back(count_values(s, name));
                 rows.add(name, describe(s), tallies.back().classes, tallies.back().lost());
             }
@@ -252,25 +269,23 @@ private:
             }
     }
 
-    /// igh-fast separates the same graphs as igh-md5, in a fifth of the time on large cells.
     void the_presets() {
-        cli::table rows({"preset", "encodings", "classes", "invariant", "lost"});
+        cli::table rows({"preset", "encodings", "classes", "at_risk", "lost"});
+        std::uint64_t const most = !is_md5() ? 1'000'000 : full_ ? 100'000'000'000 : 1'000'000'000;
         for (preset const& each : presets()) {
             space_classes const classes(load_space(std::string(each.name)));
-            bool const is_small = classes.count() < 1'000'000;
-            std::string invariant;
+            std::string at_risk;
             std::string lost;
-            if (is_small || (full_ && classes.count() < 1'000'000'000)) {
-                any_invariant const f =
-                    is_small || f_.info().name != "igh-md5" ? f_ : make_invariant("igh-fast");
-                auto const result = verify_with_progress(classes, f, {});
-                invariant = f.info().name;
+            if (classes.count() < most) {
+                auto const result = verify_with_progress(classes, f_, {.how = census_method()});
+                if (auto const& counts = result.figures.at_risk)
+                    at_risk = to_string(std::reduce(counts->begin(), counts->end()));
                 lost = to_string(result.figures.total.lost());
                 if (!result.groups.empty())
                     results_.save("pair-" + std::string(each.name) + ".jsonl",
                                   as_jsonl({result.groups.data(), 1}));
             }
-            rows.add(each.name, classes.encodings().str(), classes.count().str(), invariant, lost);
+            rows.add(each.name, classes.encodings().str(), classes.count().str(), at_risk, lost);
         }
         results_.save_varying("presets.csv", rows.csv());
     }
@@ -322,7 +337,7 @@ int run(cli::arguments const& given) {
                                               "the paper's claims and the figures that\n"
                                               "were measured outside this project. Those are about "
                                               "igh-md5. The status is 1 if one disagrees.");
-    cli::invariant_choice const invariant(o);
+    cli::invariant_choice const invariant(o, "igh-md5");
     o.flag("full", full, "add the long runs");
     std::string only;
     o.text("only", "NAME", only,

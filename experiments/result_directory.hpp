@@ -13,7 +13,8 @@ class result_directory {
 public:
     result_directory(std::string path, bool is_full_run)
         : path_(std::move(path)),
-          spares_old_files_(!is_full_run && std::filesystem::exists(path_ + "/census-9-11-3.csv")) {
+          spares_old_files_(!is_full_run &&
+                            std::filesystem::exists(path_ + "/census-10-all-1.csv")) {
         std::filesystem::create_directories(path_);
     }
 

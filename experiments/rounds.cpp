@@ -19,7 +19,7 @@ int run(cli::arguments const& given) {
         "space.\n"
         "Then it shows how many rounds NAS-Bench-101's cells need.");
     add_space(o, searched);
-    cli::invariant_choice const invariant(o);
+    cli::invariant_choice const invariant(o, "igh-md5");
     o.text("output,o", "FILE", path,
            "save the pairs as jsonl, with the hash that too few rounds give");
     o.parse(given);

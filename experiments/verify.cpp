@@ -49,6 +49,7 @@ void add_to(census_result& total, census_result part) {
                              &verification::structural_collisions, &verification::digest_collisions,
                              &verification::splits})
         sum.*count += part.figures.*count;
+    sum.at_risk = part.figures.at_risk;
     sum.passes = std::max(sum.passes, part.figures.passes);
     for (auto const& [size, counts] : part.figures.by_size) {
         for (tally* const each : {&sum.by_size[size], &sum.total}) {
@@ -71,10 +72,10 @@ void add_to(census_result& total, census_result part) {
     total.has_least_gap &= part.has_least_gap;
 }
 
-/// `paper` is the space if the paper's method is to list it. `given` has the graphs that each
-/// source was read from.
+/// The census is that of `whole` by the request's method, unless that is null. `given` has the
+/// graphs that each source was read from.
 int take_censuses(std::span<census_source const> sources, std::span<detail::graph_list const> given,
-                  space const* paper, detail::candidate const& c, request const& r,
+                  cli::any_space const* whole, detail::candidate const& c, request const& r,
                   std::string& verdict) {
     std::unique_ptr<cli::output> const file(
         r.path.empty() ? nullptr : new cli::output(cli::json_lines_output(r.path, r.inputs)));
@@ -85,9 +86,8 @@ int take_censuses(std::span<census_source const> sources, std::span<detail::grap
     };
     std::size_t saved = 0;
     for (std::size_t i = 0; i < sources.size(); ++i) {
-        census_result found = paper != nullptr
-                                  ? detail::follow_the_paper(*paper, c.f, r.settings.basic)
-                                  : detail::take_census(sources[i], c, r.settings);
+        census_result found = whole != nullptr ? detail::take_census(*whole, c.f, r.settings)
+                                               : detail::take_census(sources[i], c, r.settings);
         if (!given.empty()) {
             found.figures.examined = given[i].given();
             found.figures.repeats = given[i].given() - sources[i].size;
@@ -106,7 +106,7 @@ int take_censuses(std::span<census_source const> sources, std::span<detail::grap
         add_row("total", result);
     if (sources.size() > 1)
         out.rows("files", files, true);
-    if (r.json || (sources.size() == 1 && paper == nullptr))
+    if (r.json || (sources.size() == 1 && r.settings.basic.how != method::paper))
         out.rows("by_size", cli::census_table(result));
     cli::add_census(out, total, std::ranges::all_of(sources, &census_source::is_undirected),
                     c.tolerance.has_value());
@@ -116,7 +116,7 @@ int take_censuses(std::span<census_source const> sources, std::span<detail::grap
     if (std::string const doubt = c.tolerance ? tolerance_warning(total, *c.tolerance) : "";
         !doubt.empty())
         cli::warn(doubt);
-    verdict = total.is_exact() ? "is exact" : "is not exact";
+    verdict = cli::verdict_of(total);
     return conclude(out, total.is_exact(), result.splits != 0, c);
 }
 
@@ -199,7 +199,9 @@ int run(cli::arguments const& given) {
     cli::input files(o, "with no file, the graphs to try (default cell): ");
     o.value("method", "NAME",
             "paper (the default for cell, computational and dag): Algorithm 2, with each repeat "
-            "confirmed; orderly: a census of the classes",
+            "confirmed; orderly: a census of the classes; structure: the same for igh-md5 and its "
+            "equals, "
+            "by hashing only the graphs at risk",
             [&](std::string const& text) { r.how = method_named(text); });
     experiments::candidate const invariant(o);
     experiments::add_tolerance(o, tolerance);
@@ -228,15 +230,18 @@ int run(cli::arguments const& given) {
     detail::candidate const c = experiments::within(
         tolerance, bits == 0 ? invariant.make() : invariant.make().cut_to(bits));
     bool const needs_a_census = files.names_files() || tolerance || !rival.empty();
-    if (needs_a_census && r.how == method::paper)
-        throw input_error("the paper's method takes no file, --tolerance or --versus");
+    if (needs_a_census && r.how.value_or(method::orderly) != method::orderly)
+        throw input_error("only the method orderly takes a file, --tolerance or --versus");
+    if (r.how == method::structure && bits != 0)
+        throw input_error("the method structure finds no collision of digests; use orderly");
+    basic.how = method::orderly;
     basic.memory = megabytes * 1'000'000;
     experiments::show_progress(basic);
 
     cli::stopwatch const clock;
     std::vector<detail::graph_list> lists;
     std::vector<census_source> sources;
-    space const* paper = nullptr;
+    cli::any_space const* whole = nullptr;
     std::string place;
     if (files.names_files()) {
         cli::arguments const names = files.files();
@@ -259,16 +264,19 @@ int run(cli::arguments const& given) {
         place = names.size() == 1 ? io::on_one_line(names[0]) : cli::counted(names.size(), "file");
     } else {
         cli::any_space const& s = files.space().get(r.how.value_or(method::orderly));
-        if (!needs_a_census && r.how != method::orderly)
-            paper = s.bounds();
-        sources.push_back(paper != nullptr ? census_source() : detail::source_of(s));
+        if (!needs_a_census) {
+            whole = &s;
+            basic.how = r.how.value_or(s.bounds() != nullptr ? method::paper : method::orderly);
+        }
+        sources.push_back(needs_a_census ? detail::source_of(s)
+                                         : census_source{.is_undirected = s.is_undirected()});
         place = s.description() + " (oracle " + r.oracle_name + ')';
     }
 
     std::string verdict;
     int const status = in_pairs ? count_pairs(sources, c, r, verdict)
                        : rival.empty()
-                           ? take_censuses(sources, lists, paper, c, r, verdict)
+                           ? take_censuses(sources, lists, whole, c, r, verdict)
                            : set_side_by_side(sources[0], {c, {make_invariant(rival)}}, r, verdict);
     if (!files.names_files() || std::ranges::count(files.files(), "-") == 0)
         experiments::warn_of_unread_input();

@@ -64,6 +64,7 @@ public:
 };
 
 void hashing(report& out);
+void key(report& out);
 void baselines(report& out);
 void listing(report& out);
 void reading(report& out);

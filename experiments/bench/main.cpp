@@ -10,23 +10,15 @@ using namespace igh;
 
 int run_sections(cli::arguments const& given) {
     std::vector<std::pair<std::string, void (*)(bench::report&)>> const sections{
-        {"hash", bench::hashing},
-        {"baselines", bench::baselines},
-        {"list", bench::listing},
-        {"read", bench::reading},
-        {"formats", bench::formats},
-        {"dedupe", bench::dedupe},
-        {"spaces", bench::spaces},
-        {"budgets", bench::budgets},
-        {"canonical", bench::canonical_forms},
-        {"cells", bench::cells},
-        {"circuits", bench::circuits},
-        {"programs", bench::programs},
-        {"multipedes", bench::multipedes},
-        {"hard", bench::hard_families},
-        {"distances", bench::distances},
-        {"diff", bench::differences},
-        {"cliffs", bench::cliffs},
+        {"hash", bench::hashing},        {"key", bench::key},
+        {"baselines", bench::baselines}, {"list", bench::listing},
+        {"read", bench::reading},        {"formats", bench::formats},
+        {"dedupe", bench::dedupe},       {"spaces", bench::spaces},
+        {"budgets", bench::budgets},     {"canonical", bench::canonical_forms},
+        {"cells", bench::cells},         {"circuits", bench::circuits},
+        {"programs", bench::programs},   {"multipedes", bench::multipedes},
+        {"hard", bench::hard_families},  {"distances", bench::distances},
+        {"diff", bench::differences},    {"cliffs", bench::cliffs},
         {"long", bench::long_runs}};
     cli::arguments chosen;
     std::string names;

@@ -148,8 +148,7 @@ BOOST_AUTO_TEST_CASE(a_keyed_listing_refuses_to_drop_the_crossed_skips) {
     BOOST_CHECK_EXCEPTION(
         run_sorted({cell, 1, 8, 10, 1}, method::orderly, collecting(unused, 1)), collision_error,
         [](auto const& e) { return e.pair.value == iterative_hash(crossed_skips()); });
-    batch_stages short_digest =
-        collecting(unused, 1); // Here only the colors collide, which no probe sees.
+    batch_stages short_digest = collecting(unused, 1); // Here only the colors collide.
     short_digest.invariant = make_invariant("igh-md5").cut_to(10);
     BOOST_CHECK_THROW(run_sorted({cell, 1, 3, 3, 200}, method::orderly, short_digest),
                       collision_error);

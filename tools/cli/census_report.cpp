@@ -1,8 +1,11 @@
 #include "census_report.hpp"
 
+#include "program.hpp"
+
 #include <igh/io/write.hpp>
 
 #include <cmath>
+#include <numeric>
 #include <sstream>
 
 namespace igh::cli {
@@ -94,6 +97,12 @@ table census_table(verification const& result) {
     return sizes;
 }
 
+std::string verdict_of(detail::census_result const& found) {
+    return found.is_exact()
+               ? "has no collision among " + counted(found.figures.total.classes, "class")
+               : "is not exact";
+}
+
 void add_census(report& out, detail::census_result const& found, bool is_undirected,
                 bool has_tolerance) {
     verification const& result = found.figures;
@@ -105,6 +114,13 @@ void add_census(report& out, detail::census_result const& found, bool is_undirec
     out.figure("pairs", result.pairs);
     out.figure("structural_collisions", result.structural_collisions);
     out.figure("digest_collisions", result.digest_collisions);
+    if (auto const& by_condition = result.at_risk) {
+        out.figure("at_risk", std::reduce(by_condition->begin(), by_condition->end()));
+        std::string list;
+        for (std::uint64_t const count : *by_condition)
+            list += (list.empty() ? "[" : ",") + std::to_string(count);
+        out.figure("at_risk_by_condition", list + ']');
+    }
     out.figure("splits", result.splits);
     out.figure("passes", result.passes);
     if (has_tolerance) {

@@ -42,6 +42,9 @@ std::string as_json_line(detail::census_member const& member, std::string_view v
 
 table census_table(verification const& result);
 
+/// What to say of the invariant. A census proves nothing about the graphs that it has not seen.
+std::string verdict_of(detail::census_result const& found);
+
 /// All that a census has found, but the table by size.
 void add_census(report& out, detail::census_result const& found, bool is_undirected,
                 bool has_tolerance = false);

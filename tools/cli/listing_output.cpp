@@ -16,9 +16,16 @@ void append_undirected(io::format format, member_batch const& b, io::color_range
 
 } // namespace
 
-void listing_output::use(std::optional<any_invariant> chosen) {
-    if (format == io::format::jsonl || format == io::format::nasbench || format == io::format::none)
-        invariant = std::move(chosen);
+void listing_output::use(invariant_choice chosen, method how, std::string const& directory) {
+    if (how == method::paper || format == io::format::nasbench)
+        chosen.prefer("igh-md5");
+    if (auto const begun =
+            directory.empty() ? std::nullopt : part_directory::invariant_in(directory))
+        chosen.prefer(*begun);
+    if (auto made = chosen.make_unless_none();
+        how == method::paper || format == io::format::jsonl || format == io::format::nasbench ||
+        format == io::format::none)
+        invariant = std::move(made);
 }
 
 void listing_output::check(any_space const& whole) const {
@@ -44,13 +51,6 @@ void listing_output::check(any_space const& whole) const {
                                                       : static_cast<int>(s.colors) - 1};
     std::string unused;
     io::append(unused, format, sample, 0, "key");
-}
-
-void listing_output::warn_of_collisions(any_space const& s) const {
-    if (!invariant || format != io::format::jsonl || invariant->info().complete)
-        return;
-    if (std::string const found = s.collision_warning(*invariant, threads); !found.empty())
-        warn(found + "; all are kept, and --invariant exact tells them apart");
 }
 
 std::uint64_t

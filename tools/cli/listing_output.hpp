@@ -14,14 +14,13 @@ struct listing_output {
     std::optional<any_invariant> invariant;
     unsigned threads = 0;
 
-    /// Sets the invariant, unless the format would discard its values.
-    void use(std::optional<any_invariant> chosen);
+    /// Sets the invariant, unless the format would discard its values. If the user has named none,
+    /// the paper's method and its format take igh-md5, and a directory goes on as it was begun.
+    void use(invariant_choice chosen, method how = method::orderly,
+             std::string const& directory = {});
 
     /// Throws, before anything is written, if the format cannot hold the graphs of the space.
     void check(any_space const& whole) const;
-
-    /// Says once if different graphs of the space will show the same hash.
-    void warn_of_collisions(any_space const& s) const;
 
     /// Writes a whole file, short of committing it. `run` takes members of `s` through the stages
     /// that it is given and returns their number, as this does.

@@ -127,9 +127,10 @@ void add_time_limit(options& o, diff_options& search) {
             [&search](std::string const& text) { search.time_limit = parse_seconds(text); });
 }
 
-invariant_choice::invariant_choice(options& o, bool may_be_none) {
+invariant_choice::invariant_choice(options& o, std::string usual, bool may_be_none)
+    : name_(std::move(usual)) {
     o.value("invariant", may_be_none ? "NAME|none" : "NAME",
-            "which hash (default igh-md5); `igh invariants` lists them",
+            "which hash (default " + name_ + "); `igh invariants` lists them",
             [this, may_be_none](std::string const& text) {
                 if (!may_be_none || text != "none")
                     make_invariant(text);

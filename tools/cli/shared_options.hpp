@@ -58,7 +58,10 @@ void add_time_limit(options& o, diff_options& search);
 /// --invariant, --rounds and --no-size-limit.
 class invariant_choice {
 public:
-    explicit invariant_choice(options& o, bool may_be_none = false);
+    invariant_choice(options& o, std::string usual, bool may_be_none = false);
+
+    /// Takes the place of the usual one, unless the user has chosen.
+    void prefer(std::string const& name) { name_ = is_given_ ? name_ : name; }
 
     /// As make_invariant takes it: "wl1:4" for --invariant wl1 --rounds 4.
     std::string name() const { return name_ + rounds_; }
@@ -73,7 +76,7 @@ public:
     invariant_options settings;
 
 private:
-    std::string name_ = "igh-md5";
+    std::string name_;
     std::string rounds_; // Empty, or with its colon.
     bool is_given_ = false;
 };

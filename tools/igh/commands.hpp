@@ -10,6 +10,7 @@ int sample_command(arguments const& given);
 int neighbors_command(arguments const& given);
 int spaces_command(arguments const& given);
 int hash_command(arguments const& given);
+int identify_command(arguments const& given);
 int dedupe_command(arguments const& given);
 int compare_command(arguments const& given);
 int diff_command(arguments const& given);

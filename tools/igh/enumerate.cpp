@@ -78,8 +78,6 @@ std::uint64_t write_file(request const& r, any_space const& s, output_choice con
                              r.output.format != io::format::nasbench;
     std::uint64_t const classes = s.listed_size(shards, is_a_stream ? warn : nullptr);
     output file = to.open(r.output.format, inputs);
-    if (r.how == method::orderly)
-        r.output.warn_of_collisions(s);
     progress bar(r.how == method::paper ? ordered_size(*s.bounds()) : classes / shards);
     try {
         std::uint64_t const listed = r.output.write(
@@ -91,7 +89,7 @@ std::uint64_t write_file(request const& r, any_space const& s, output_choice con
         throw error(std::string(e.what()) + ": " + as_json(to_graph(e.pair.graphs[0])) + " and " +
                     as_json(to_graph(e.pair.graphs[1])) +
                     ". nasbench is keyed by hash and would drop one; keep both with --to jsonl or "
-                    "--invariant exact, or get the reference's lossy file with --method paper");
+                    "--invariant key, or get the reference's lossy file with --method paper");
     }
 }
 
@@ -104,7 +102,6 @@ std::uint64_t write_directory(request const& r, any_space const& s, std::string 
     for (unsigned part = index; part < directory.part_count(); part += stride, ++mine)
         if (!directory.has(part))
             missing.push_back(part);
-    r.output.warn_of_collisions(s);
 
     std::uint64_t const classes = s.listed_size(directory.part_count(), nullptr);
     progress bar(classes / directory.part_count() * missing.size());
@@ -139,7 +136,7 @@ int enumerate_command(arguments const& given) {
     o.value("method", "NAME",
             "orderly (default): one graph for each class; paper: Algorithm 2, one for each hash",
             [&](std::string const& text) { r.how = method_named(text); });
-    invariant_choice const invariant(o, true);
+    invariant_choice const invariant(o, "key", true);
     output_choice const output(o);
     add_threads(o, r.output.threads);
     o.value("shard", "I/N", "list only share I of N, with I from 0",
@@ -156,10 +153,9 @@ int enumerate_command(arguments const& given) {
                                   ? io::format::nasbench
                                   : output.format(io::format::nasbench);
     r.output.format = format;
-    if (r.how == method::paper)
-        r.output.invariant = invariant.make_unless_none();
-    else
-        r.output.use(invariant.make_unless_none());
+    r.output.use(invariant, r.how, directory);
+    if (r.how == method::structure)
+        throw input_error("structure is a method of igh-verify; choose orderly or paper");
     if (r.how == method::paper && (r.part || !directory.empty()))
         throw input_error(
             "the paper's method has one table of hashes and cannot be split; use --method orderly");

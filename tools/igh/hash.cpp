@@ -10,11 +10,11 @@ namespace igh::cli {
 
 int hash_command(arguments const& given) {
     options o("igh hash [OPTIONS] [FILE...]",
-              "Prints \"HASH  NAME\" for each graph, in input order. Isomorphic graphs have equal "
-              "hashes.\n"
-              "A cell's default hash is its key in NAS-Bench-101.");
+              "Prints \"HASH  NAME\" for each graph, in input order. By default two graphs have "
+              "one hash\n"
+              "exactly if they are isomorphic, and a cell of NAS-Bench-101 has its key there.");
     input source(o);
-    invariant_choice invariant(o);
+    invariant_choice invariant(o, "key");
     add_time_limit(o, invariant.settings.search);
     unsigned threads = 0;
     add_threads(o, threads);

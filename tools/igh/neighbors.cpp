@@ -60,7 +60,7 @@ int neighbors_command(arguments const& given) {
               "belongs to\n"
               "the preset with that spelling, and any other graph to the space cell.");
     input source(o);
-    invariant_choice const invariant(o, true);
+    invariant_choice const invariant(o, "key", true);
     output_choice const output(o);
     o.parse(given);
 

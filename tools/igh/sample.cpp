@@ -12,13 +12,13 @@ int sample_command(arguments const& given) {
     o.number("number,n", sampling.size, "how many graphs (default 1)");
     o.number("seed", sampling.seed, "a seed gives the same graphs on every machine (default 0)");
     o.flag("unique", sampling.unique, "draw without replacement");
-    invariant_choice const invariant(o, true);
+    invariant_choice const invariant(o, "key", true);
     output_choice const output(o);
     add_threads(o, sampling.threads);
     o.parse(given);
 
     listing_output listing{.format = output.format(), .threads = sampling.threads};
-    listing.use(invariant.make_unless_none());
+    listing.use(invariant);
     any_space const& s = chosen.get();
     listing.check(s);
     if (listing.format == io::format::nasbench && !sampling.unique)

@@ -95,8 +95,8 @@ void work(mpi::communicator const& world, std::function<std::uint64_t(int)> cons
     }
 }
 
-int take_census(mpi::communicator const& world, detail::census_source const& source,
-                any_invariant const& f, verification_options const& settings, bool json) {
+int take_census(mpi::communicator const& world, cli::any_space const& s, any_invariant const& f,
+                verification_options const& settings, bool json) {
     cli::stopwatch const clock;
     auto const exchange = [&](std::vector<std::string> const& texts) {
         std::vector<std::string> received;
@@ -105,16 +105,15 @@ int take_census(mpi::communicator const& world, detail::census_source const& sou
     };
     auto const size = static_cast<unsigned>(world.size());
     auto const found = detail::take_census(
-        source, {f},
-        {.basic = settings, .team = {static_cast<unsigned>(world.rank()), size, exchange}});
+        s, f, {.basic = settings, .team = {static_cast<unsigned>(world.rank()), size, exchange}});
     if (world.rank() != 0)
         return cli::yes;
     cli::report out(json);
     out.rows("by_size", cli::census_table(found.figures));
-    cli::add_census(out, found, source.is_undirected);
+    cli::add_census(out, found, s.is_undirected());
     cli::print(out.text());
-    cli::summarize(std::string(f.info().name) + (found.is_exact() ? " is" : " is not") +
-                   " exact on " + source.name + ", " + cli::counted(size, "rank") + ", " +
+    cli::summarize(std::string(f.info().name) + ' ' + cli::verdict_of(found) + " on " +
+                   s.description() + ", " + cli::counted(size, "rank") + ", " +
                    cli::rounded(clock.seconds()) + " s");
     return found.is_exact() ? cli::yes : cli::no;
 }
@@ -143,7 +142,7 @@ int run(cli::arguments const& given) {
         "With --census, it prints what `igh-verify --method orderly` does, with the values spread "
         "over\nthe memory of all ranks.");
     cli::space_choice const chosen(o);
-    cli::invariant_choice const invariant(o, true);
+    cli::invariant_choice invariant(o, "key", true);
     o.value("to", "FORMAT", "as for igh enumerate (default jsonl)",
             [&](std::string const& text) { output.format = io::writable_format(text); });
     o.text("output-dir", "DIR", path, "where the parts and the manifest go");
@@ -151,24 +150,33 @@ int run(cli::arguments const& given) {
     bool is_a_census = false;
     bool json = false;
     std::uint64_t megabytes = 0;
-    o.flag("census", is_a_census, "check whether the invariant tells all graphs apart");
+    o.flag("census", is_a_census,
+           "check whether the invariant (default igh-md5) tells all graphs apart");
+    method how = method::orderly;
+    o.value("method", "NAME", "of the census, as for igh-verify: orderly (default) or structure",
+            [&](std::string const& text) { how = method_named(text); });
     o.flag("json", json, "print the census as one JSON object");
     o.number("memory", megabytes, "the megabytes of values that each rank may hold", 1, 1U << 30);
     o.warn_of_repeats();
     std::optional<part_directory> opened;
-    detail::census_source source;
     try {
         o.parse(given);
         if (path.empty() != is_a_census)
             throw input_error(is_a_census ? "choose --output-dir or --census, not both"
                                           : "--output-dir is missing; see --help");
         if (is_a_census) {
+            invariant.prefer("igh-md5");
             output.invariant = invariant.make();
-            source = detail::source_of(chosen.get());
+            if (how == method::paper)
+                throw input_error(
+                    "the paper's method cannot be split; choose orderly or structure");
+            if (how == method::structure)
+                detail::check_structure_suits(*output.invariant);
+            chosen.get().cursor(); // A space that cannot be listed says why, once.
         } else {
-            output.use(invariant.make_unless_none());
             if (world.rank() != 0)
                 require_manifest(path);
+            output.use(invariant, method::orderly, path);
             opened = output.open_parts(chosen.get(), path);
         }
     } catch (std::exception const& e) {
@@ -187,8 +195,9 @@ int run(cli::arguments const& given) {
     cli::stopwatch const clock;
     try {
         if (is_a_census && output.invariant)
-            return take_census(world, source, *output.invariant,
-                               {.threads = output.threads, .memory = megabytes * 1'000'000}, json);
+            return take_census(
+                world, chosen.get(), *output.invariant,
+                {.how = how, .threads = output.threads, .memory = megabytes * 1'000'000}, json);
         cli::any_space const& s = chosen.get();
         part_directory const& directory = *opened;
         auto const write = [&](int part) {
@@ -199,7 +208,6 @@ int run(cli::arguments const& given) {
             work(world, write);
             return cli::yes;
         }
-        output.warn_of_collisions(s);
         std::vector<int> missing;
         for (unsigned part = 0; part < directory.part_count(); ++part)
             if (!directory.has(part))

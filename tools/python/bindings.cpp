@@ -12,6 +12,7 @@
 #include "system/interruption.hpp"
 
 #include <igh/graph/prune.hpp>
+#include <igh/invariant/amenable.hpp>
 #include <igh/invariant/iterative_hash.hpp>
 #include <igh/invariant/registry.hpp>
 #include <igh/isomorphism/automorphisms.hpp>
@@ -192,6 +193,11 @@ void define_graphs(py::module_& m) {
         return hash(from_matrix(matrix, labels), "igh-md5", true, {});
     });
     m.def("hash_many", hash_many);
+    m.def("identify", [](colored_graph const& g, seconds limit) {
+        return unlocked_if_large(g, [&] {
+            return std::pair(failed_condition(g), find_lookalike(g, limited_to(limit)));
+        });
+    });
     m.def("canonical_form", [](colored_graph const& g, seconds limit) {
         return unlocked_if_large(g, [&] { return canonical_form(g, limited_to(limit)); });
     });

@@ -10,6 +10,7 @@
 #include <igh/detail/wrong_color_maps.hpp>
 #include <igh/edit/diff.hpp>
 #include <igh/graph/prune.hpp>
+#include <igh/invariant/amenable.hpp>
 #include <igh/invariant/batch_hasher.hpp>
 #include <igh/invariant/iterative_hash.hpp>
 #include <igh/invariant/registry.hpp>

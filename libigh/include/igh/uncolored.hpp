@@ -3,6 +3,7 @@
 // The algorithms on BGL graphs that have no colors. Each is the call with the map `no_colors`.
 
 #include <igh/edit/diff.hpp>
+#include <igh/invariant/amenable.hpp>
 #include <igh/invariant/iterative_hash.hpp>
 #include <igh/isomorphism/automorphisms.hpp>
 #include <igh/isomorphism/difference.hpp>
@@ -30,6 +31,21 @@ auto vertex_hashes(Graph const& g, round_count rounds = {}) {
 template <uncolored_graph Graph>
 auto stable_coloring(Graph const& g) {
     return stable_coloring(g, no_colors());
+}
+
+template <uncolored_graph Graph>
+auto failed_condition(Graph const& g) {
+    return failed_condition(g, no_colors());
+}
+
+template <uncolored_graph Graph>
+bool is_amenable(Graph const& g) {
+    return is_amenable(g, no_colors());
+}
+
+template <uncolored_graph Graph>
+auto find_lookalike(Graph const& g, search_options const& options = {}) {
+    return find_lookalike(g, no_colors(), options);
 }
 
 template <uncolored_graph Graph>

@@ -11,7 +11,6 @@
 
 #include <map>
 #include <mutex>
-#include <set>
 
 namespace igh::detail {
 namespace {
@@ -50,19 +49,6 @@ std::uint64_t only_count(member_stages const& stages, Walk const& walk) {
     return count;
 }
 
-std::string sharing(std::string const& who, any_invariant const& f) {
-    return "different graphs " + who + "share an " + std::string(f.info().name) + " hash";
-}
-
-std::string warning_by_listing(any_space const& s, any_invariant const& f, unsigned threads) {
-    if (s.count() > 100'000)
-        return sharing("of this space may ", f);
-    std::set<std::string> values;
-    auto const note = [&](auto const& b) { values.insert(b.values.begin(), b.values.end()); };
-    auto const listed = s.list({.invariant = f, .threads = threads, .deliver = note}, {}, {});
-    return values.size() == listed ? "" : sharing("of this space ", f);
-}
-
 /// Keeps an engine's table from its first use on. Parsing and mutating need none.
 template <class Table>
 class on_demand {
@@ -99,14 +85,6 @@ public:
     part_directory parts(std::string const& path, std::string const& invariant,
                          std::string const& format) const override {
         return {path, {s_, invariant, format}};
-    }
-
-    std::string collision_warning(any_invariant const& f, unsigned) const override {
-        auto const [found, exhaustive] = probe_for_collision(s_, f);
-        if (!found)
-            return exhaustive ? "" : sharing("of this space may ", f);
-        return sharing("", f) + ", from " + std::to_string(found->graphs[0].order) +
-               " vertices and " + std::to_string(edge_count(found->graphs[0])) + " edges on";
     }
 
     std::uint64_t list(member_stages const& stages, std::optional<shard> part,
@@ -191,10 +169,6 @@ public:
             path, {definition_digest(s_), listed_size(4096, nullptr), invariant, format});
     }
 
-    std::string collision_warning(any_invariant const& f, unsigned threads) const override {
-        return warning_by_listing(*this, f, threads);
-    }
-
     std::uint64_t list(member_stages const& stages, std::optional<shard> part,
                        method) const override {
         class_cursor source(classes(), part.value_or(shard()));
@@ -243,7 +217,7 @@ private:
                 if (!held.try_emplace(batch.values[i], batch.architectures[i]).second)
                     throw error("different graphs share the hash " + batch.values[i] +
                                 ", and nasbench holds one for each; use " + option("to", "jsonl") +
-                                " or " + option("invariant", "exact"));
+                                " or " + option("invariant", "key"));
         };
         run_architectures(source, {own.invariant, own.threads, {}, hold});
         architecture_batch all; // One batch, so that nothing is delivered if any member is refused.
@@ -289,10 +263,6 @@ public:
         std::string definition = describe(s_);
         std::erase(definition, ','); // A manifest's values have none.
         return part_directory::of_described(path, {definition, table().size(), invariant, format});
-    }
-
-    std::string collision_warning(any_invariant const& f, unsigned threads) const override {
-        return warning_by_listing(*this, f, threads);
     }
 
     std::uint64_t list(member_stages const& stages, std::optional<shard> part,

@@ -70,9 +70,6 @@ public:
     virtual part_directory parts(std::string const& path, std::string const& invariant,
                                  std::string const& format) const = 0;
 
-    /// A warning if a short probe cannot rule out that two classes share a value, else empty.
-    virtual std::string collision_warning(any_invariant const& f, unsigned threads) const = 0;
-
     /// These return the number of members. The paper's method needs bounds, and has no shards.
     virtual std::uint64_t list(member_stages const& stages, std::optional<shard> part,
                                method how) const = 0;

@@ -16,8 +16,9 @@ using detail::cell_skeleton;
 class cell_cursor {
 public:
     /// A unit has up to `unit_size` colorings.
-    cell_cursor(detail::cell_table const& table, shard part, std::uint64_t unit_size)
-        : table_(&table), part_(part), unit_size_(unit_size) {}
+    cell_cursor(detail::cell_table const& table, shard part, std::uint64_t unit_size,
+                class_cursor::skeleton_filter wants)
+        : table_(&table), part_(part), unit_size_(unit_size), wants_(std::move(wants)) {}
 
     /// Returns false after the last class, and then starts over. The units' numbers go on.
     bool next(cell_encoding& cell) {
@@ -65,9 +66,11 @@ private:
 
     bool begin_next_skeleton() {
         values_.clear();
-        if (!table_->next_path(path_))
-            return false;
-        skeleton_ = &table_->skeleton_of(path_, joined_);
+        do {
+            if (!table_->next_path(path_))
+                return false;
+            skeleton_ = &table_->skeleton_of(path_, joined_);
+        } while (wants_ && !wants_(graph_of_families()));
         values_.resize(skeleton_->slots.size());
         leading_ = part_.count == 1 ? 0 : values_.size();
         for (std::uint64_t size = 1;
@@ -76,9 +79,20 @@ private:
         return true;
     }
 
+    colored_graph graph_of_families() const {
+        detail::cell_graph graph;
+        graph.assign(skeleton_->cell, *table_->whole.words);
+        colored_graph colored;
+        table_->sets.color(graph, skeleton_->cell, colored);
+        for (vertex_id v = 0; v < colored.order(); ++v)
+            colored.colors[v] = table_->sets.family_of(table_->sets[detail::set_at(colored, v)][0]);
+        return colored;
+    }
+
     detail::cell_table const* table_;
     shard part_;
     std::uint64_t unit_size_;
+    class_cursor::skeleton_filter wants_;
     std::uint64_t units_ = 0;
     detail::cell_table::path path_;
     cell_skeleton joined_;
@@ -99,7 +113,7 @@ struct class_cursor::state {
     bool has_ended = false;
 };
 
-class_cursor::class_cursor(space_classes const& classes, shard part)
+class_cursor::class_cursor(space_classes const& classes, shard part, skeleton_filter wants)
     : state_(std::make_unique<state>()) {
     if (part.index >= part.count)
         throw input_error("a shard's index should be below the number of shards");
@@ -115,8 +129,10 @@ class_cursor::class_cursor(space_classes const& classes, shard part)
     // The parts of a directory depend on this size, so it is fixed.
     auto const unit_size =
         std::clamp<big_integer>(classes.count() >> 16, 1, 4096).convert_to<std::uint64_t>();
+    if (cells.size() > 1)
+        wants = nullptr;
     for (auto const& cell : cells)
-        s.cells.emplace_back(*cell, &cell == &cells.back() ? part : shard(), unit_size);
+        s.cells.emplace_back(*cell, &cell == &cells.back() ? part : shard(), unit_size, wants);
 }
 
 class_cursor::class_cursor(class_cursor&&) noexcept = default;

@@ -1,17 +1,29 @@
 #include "undirected.hpp"
 
+#include <boost/sort/spreadsort/integer_sort.hpp>
+
 #include <algorithm>
 #include <iterator>
 
 namespace igh::detail {
 
+void sort_edges(std::vector<edge>& edges) {
+    boost::sort::spreadsort::integer_sort(edges.begin(), edges.end(), [](edge e, unsigned shift) {
+        return (std::uint64_t{e.source} << 32 | e.target) >> shift;
+    });
+}
+
+std::vector<edge> reversed(std::vector<edge> edges) {
+    for (edge& e : edges)
+        std::swap(e.source, e.target);
+    sort_edges(edges);
+    return edges;
+}
+
 std::optional<edge> one_way_edge(colored_graph const& g) {
     std::vector<edge> forward = g.edges;
-    std::vector<edge> backward = g.edges;
-    for (edge& e : backward)
-        std::swap(e.source, e.target);
-    std::ranges::sort(forward);
-    std::ranges::sort(backward);
+    sort_edges(forward);
+    std::vector<edge> const backward = reversed(g.edges);
     auto const [ahead, back] = std::ranges::mismatch(forward, backward);
     if (ahead == forward.end())
         return std::nullopt;

@@ -8,6 +8,12 @@
 
 namespace igh::detail {
 
+/// By radix, since a dense graph has millions.
+void sort_edges(std::vector<edge>& edges);
+
+/// Each edge turned around, sorted.
+std::vector<edge> reversed(std::vector<edge> edges);
+
 /// An edge that occurs more often than its reverse, or nothing if `g` can be read as undirected.
 std::optional<edge> one_way_edge(colored_graph const& g);
 

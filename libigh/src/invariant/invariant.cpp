@@ -86,7 +86,7 @@ void any_invariant::check_size(std::size_t order) const {
         throw limit_error(
             std::string(info_.name) + " costs " + std::string(info_.cost) + " and is limited to " +
             std::to_string(info_.max_vertices) + " vertices, not " + std::to_string(order) +
-            "; for a model or any large graph use " + detail::option("invariant", "exact-fast") +
+            "; for a model or any large graph use " + detail::option("invariant", "key") +
             ", or igh-fast or exact, or lift the limit with " + detail::option("lift_size_limit"));
 }
 

@@ -21,6 +21,7 @@ constexpr std::array registry{
     &registered<struct wl_marked>,
     &registered<struct wl3>,
     &registered<struct spectrum>,
+    &registered<struct graph_key>,
 };
 // clang-format on
 

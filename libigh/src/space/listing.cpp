@@ -7,7 +7,7 @@
 
 #include <boost/endian/conversion.hpp>
 
-#include <unordered_map>
+#include <unordered_set>
 
 namespace igh {
 namespace {
@@ -100,9 +100,12 @@ private:
 } // namespace
 
 method method_named(std::string_view text) {
-    if (text != "orderly" && text != "paper")
-        throw input_error("there is no method " + repr(text) + "; choose from orderly, paper");
-    return text == "paper" ? method::paper : method::orderly;
+    if (text == "orderly")
+        return method::orderly;
+    if (text != "paper" && text != "structure")
+        throw input_error("there is no method " + repr(text) +
+                          "; choose from orderly, paper, structure");
+    return text == "paper" ? method::paper : method::structure;
 }
 
 std::uint64_t run_paper_method(space const& s, batch_stages const& stages,
@@ -133,37 +136,6 @@ std::uint64_t run_paper_method(space const& s, batch_stages const& stages,
     return observed.size();
 }
 
-probe_result probe_for_collision(space const& s, any_invariant const& f) {
-    check_listable(s);
-    if (f.info().complete)
-        return {};
-    any_invariant hash = f;
-    std::size_t budget = 100'000;
-    std::vector<small_graph> graphs;
-    std::vector<std::string> values;
-    for (unsigned order = s.least_order(); order <= s.greatest_order(); ++order) {
-        std::unordered_map<std::string, small_graph> seen;
-        for (unsigned edges = s.has_terminals() ? order - 1 : 0; edges <= s.edge_limit(order);
-             ++edges) {
-            skeleton_generator skeletons({s.kind, order, order, edges, 1});
-            graphs.clear();
-            for (skeleton const* shape = nullptr; budget > 0 && (shape = skeletons.next());) {
-                if (edge_count(shape->graph) == edges) {
-                    set_first_coloring(graphs.emplace_back(shape->graph), s);
-                    --budget;
-                }
-            }
-            hash(std::span<small_graph const>(graphs), values);
-            for (std::size_t i = 0; i < graphs.size(); ++i)
-                if (auto const [first, is_new] = seen.try_emplace(values[i], graphs[i]); !is_new)
-                    return {collision{values[i], {first->second, graphs[i]}}, false};
-            if (budget == 0)
-                return {std::nullopt, false};
-        }
-    }
-    return {};
-}
-
 std::uint64_t run_sorted(space const& s, method how, batch_stages const& stages,
                          std::function<void(std::size_t)> const& examined) {
     any_invariant const& f = invariant_of(stages);
@@ -172,15 +144,12 @@ std::uint64_t run_sorted(space const& s, method how, batch_stages const& stages,
     require_memory(static_cast<double>(size) * table_size * (how == method::paper ? 1.8 : 1),
                    "sorting the " + std::to_string(size) + " graphs of this space",
                    "jsonl is written as it comes, in constant memory");
-    if (auto const probe = how == method::paper ? probe_result() : probe_for_collision(s, f);
-        probe.found)
-        throw collision_error(*probe.found);
 
     sorted_table table(size);
     batch_stages gather{.invariant = f, .threads = stages.threads};
     gather.deliver = [&](graph_batch const& batch) {
         table.add(batch);
-        if (examined && how == method::orderly)
+        if (examined && how != method::paper)
             examined(batch.graphs.size());
     };
     if (how == method::paper) {

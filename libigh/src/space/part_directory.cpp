@@ -122,6 +122,16 @@ part_directory::part_directory(std::string path, std::string const& head, std::u
     compare_manifest(found.str(), manifest);
 }
 
+std::optional<std::string> part_directory::invariant_in(std::string const& path) {
+    std::ostringstream found;
+    found << std::ifstream(path + "/manifest.json").rdbuf();
+    constexpr std::string_view start = R"("invariant":")";
+    for (std::string const& member : members_of(found.str()))
+        if (member.starts_with(start) && member.ends_with('"'))
+            return member.substr(start.size(), member.size() - start.size() - 1);
+    return std::nullopt;
+}
+
 void part_directory::compare_manifest(std::string const& found, std::string const& expected) const {
     auto const theirs = members_of(found);
     for (std::string const& ours : members_of(expected)) {

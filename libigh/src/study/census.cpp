@@ -7,6 +7,7 @@
 #include "value_table.hpp"
 
 #include <igh/invariant/registry.hpp>
+#include <igh/system/ordered_pipeline.hpp>
 
 #include <cmath>
 #include <cstring>
@@ -19,22 +20,6 @@ namespace {
 
 /// Each has the graphs of one value.
 using listed_groups = std::vector<std::vector<listed_graph>>;
-
-/// The items of all processes, at rank 0 or with `everywhere` at each.
-template <class Item>
-std::vector<Item> gathered(std::vector<Item> const& own, census_team const& team,
-                           bool everywhere = false) {
-    std::vector<std::string> texts(team.size);
-    std::fill_n(texts.begin(), everywhere ? team.size : 1,
-                std::string(reinterpret_cast<char const*>(own.data()), own.size() * sizeof(Item)));
-    std::vector<Item> all;
-    for (std::string const& text : team.exchange(texts)) {
-        std::size_t const before = all.size();
-        all.resize(before + text.size() / sizeof(Item));
-        text.copy(reinterpret_cast<char*>(all.data() + before), text.size());
-    }
-    return all;
-}
 
 split_tally fill(value_table& table, unsigned passes, census_source const& source,
                  candidate const& c, census_options const& options) {
@@ -160,88 +145,141 @@ void keep_the_smallest_pair(listed_groups& groups) {
 
 /// Computes the values of the groups' graphs again. Where different values have one fingerprint,
 /// it takes back what was counted as lost.
-void fetch_with_values(listed_groups const& groups, census_source const& source, candidate const& c,
+void fetch_with_values(listed_groups groups, census_source const& source, candidate const& c,
                        census_options const& options, census_result& result) {
+    std::vector<std::pair<std::uint64_t, std::size_t>> homes; // A graph's number, and its group.
     auto numbers = numbers_in(groups);
+    homes.reserve(numbers.size());
+    result.groups.resize(groups.size());
+    for (std::size_t i = 0; i < groups.size(); ++i)
+        for (listed_graph const& g : groups[i])
+            homes.emplace_back(g.number, i);
+    groups = listed_groups();
     std::ranges::sort(numbers);
-    std::vector<std::pair<std::string, census_member>> fetched;
-    census_pass{source,
-                options,
-                &c,
-                false,
-                &numbers,
-                {},
-                [&](census_batch const& batch) {
-                    for (std::size_t i = 0; i < batch.listed.size(); ++i)
-                        fetched.emplace_back(batch.values[i], batch.member(i));
-                }}
-        .run();
-    for (auto const& group : groups) {
-        std::map<std::string, std::vector<census_member>> by_value;
-        for (std::size_t before = 0; listed_graph const& g : group) {
-            auto& [value, member] = fetched[static_cast<std::size_t>(
-                std::ranges::lower_bound(numbers, g.number) - numbers.begin())];
-            auto& alike = by_value[value];
-            result.figures.by_size[g.size()].values += before != 0 && alike.empty() ? 1 : 0;
-            result.figures.pairs -= before++ - alike.size();
-            alike.push_back(std::move(member));
+    std::ranges::sort(homes);
+    std::multimap<std::size_t, std::size_t> offshoots; // Of a group: those of its other values.
+    auto home = homes.begin();
+    auto const place = [&](census_batch const& batch, std::size_t i) {
+        std::size_t const first = home++->second;
+        std::size_t own = first;
+        auto const is_own = [&](std::size_t group) {
+            return result.groups[group].value == batch.values[i];
+        };
+        if (result.groups[first].members.empty())
+            result.groups[first].value = batch.values[i];
+        std::size_t earlier = result.groups[first].members.size();
+        for (auto [other, end] = offshoots.equal_range(first); other != end; ++other) {
+            earlier += result.groups[other->second].members.size();
+            own = is_own(other->second) ? other->second : own;
         }
-        for (auto& [value, members] : by_value)
-            if (members.size() > 1)
-                result.groups.push_back({value, std::move(members)});
-    }
+        if (!is_own(own)) {
+            offshoots.emplace(first, own = result.groups.size());
+            result.groups.push_back({batch.values[i], {}});
+            ++result.figures.by_size[batch.listed[i].size()].values;
+        }
+        auto& members = result.groups[own].members;
+        result.figures.pairs -= earlier - members.size();
+        members.reserve(2);
+        members.push_back(batch.member(i));
+    };
+    census_pass{.source = source,
+                .options = options,
+                .scored = &c,
+                .wanted = &numbers,
+                .deliver =
+                    [&](census_batch const& batch) {
+                        for (std::size_t i = 0; i < batch.listed.size(); ++i)
+                            place(batch, i);
+                    }}
+        .run();
+    std::erase_if(result.groups, [](auto const& group) { return group.members.size() < 2; });
 }
 
 void put_smallest_first(std::vector<census_result::group>& groups) {
-    auto const size = [](census_member const& member) {
-        auto const* const small = std::get_if<small_graph>(&member);
-        return small != nullptr ? size_of(*small) : size_of(graph_of(member));
+    struct ranked {
+        std::array<graph_size, 3> sizes; // The second smallest, the smallest, and that of `first`.
+        small_graph const* first;        // The member that was listed first.
+        std::size_t place;
     };
-    using rank = std::tuple<graph_size, graph_size, graph_size, small_graph::rows,
-                            small_graph::coloring, std::string>;
-    std::multimap<rank, census_result::group> ranked;
+    static constexpr small_graph none;
+    std::vector<ranked> ranks;
+    ranks.reserve(groups.size());
     for (census_result::group& group : groups) {
-        auto const* const small = std::get_if<small_graph>(group.members.data());
-        small_graph const first = small != nullptr ? *small : small_graph();
-        std::multimap<graph_size, census_member> by_size;
-        for (census_member& member : std::exchange(group.members, {}))
-            by_size.emplace(size(member), std::move(member));
-        for (auto& [own, member] : by_size)
-            group.members.push_back(std::move(member));
-        rank key{std::next(by_size.begin())->first,
-                 by_size.begin()->first,
-                 size_of(first),
-                 first.predecessors,
-                 first.colors,
-                 group.value};
-        ranked.emplace(std::move(key), std::move(group));
+        std::vector<std::pair<graph_size, std::size_t>> order;
+        for (census_member const& member : group.members) {
+            auto const* const small = std::get_if<small_graph>(&member);
+            order.emplace_back(small != nullptr ? size_of(*small) : size_of(graph_of(member)),
+                               order.size());
+        }
+        std::ranges::sort(order);
+        std::vector<census_member> by_size;
+        by_size.reserve(order.size());
+        small_graph const* first = nullptr;
+        for (auto const& [size, place] : order) {
+            by_size.push_back(std::move(group.members[place]));
+            first = place == 0 ? std::get_if<small_graph>(&by_size.back()) : first;
+        }
+        group.members = std::move(by_size);
+        first = first != nullptr ? first : &none;
+        ranks.push_back({{order[1].first, order[0].first, size_of(*first)}, first, ranks.size()});
     }
-    groups.clear();
-    for (auto& [key, group] : ranked)
-        groups.push_back(std::move(group));
+    std::ranges::sort(ranks, {}, [&](ranked const& r) {
+        return std::tie(r.sizes, r.first->predecessors, r.first->colors, groups[r.place].value);
+    });
+    std::vector<census_result::group> sorted;
+    sorted.reserve(groups.size());
+    for (ranked const& r : ranks)
+        sorted.push_back(std::move(groups[r.place]));
+    groups = std::move(sorted);
 }
 
-/// Has the judge, if any, confirm that the graphs of a group all differ, and sorts the lost classes
-/// by their cause.
-void examine_groups(census_result& result, std::optional<oracle> judge) {
+/// The number of the group's graphs that refinement tells apart. The judge, if any, confirms that
+/// all of them differ.
+std::size_t structures_in(census_result::group const& group, any_invariant& refinement,
+                          std::optional<oracle> judge) {
     // Up to this size all pairs of a group are confirmed, and above it each graph with this many.
     constexpr std::size_t most_rivals = 32;
-    any_invariant refinement = make_invariant(judge ? "igh-concat" : "igh-fast");
-    for (auto const& [value, members] : result.groups) {
-        std::vector<colored_graph> graphs;
-        std::set<std::string> structures;
-        for (census_member const& member : members) {
-            colored_graph g = graph_of(member);
-            for (auto const& rival : std::span(graphs).last(std::min(graphs.size(), most_rivals)))
-                if (judge && are_isomorphic(*judge, rival, g))
-                    throw error("one class was listed twice, under " + value +
-                                "; this is a fault in igh");
-            structures.insert(refinement(g));
-            graphs.push_back(std::move(g));
-        }
-        result.figures.digest_collisions += structures.size() - 1;
-        result.figures.structural_collisions += graphs.size() - structures.size();
+    std::vector<colored_graph> graphs;
+    std::set<std::string> structures;
+    for (census_member const& member : group.members) {
+        colored_graph g = graph_of(member);
+        for (auto const& rival : std::span(graphs).last(std::min(graphs.size(), most_rivals)))
+            if (judge && are_isomorphic(*judge, rival, g))
+                throw error("one class was listed twice, under " + group.value +
+                            "; this is a fault in igh");
+        structures.insert(refinement(g));
+        graphs.push_back(std::move(g));
     }
+    return structures.size();
+}
+
+/// Confirms the groups, and sorts the lost classes by their cause.
+void examine_groups(census_result& result, std::optional<oracle> judge, unsigned threads) {
+    struct job {
+        std::span<census_result::group const> groups;
+        std::array<std::uint64_t, 2> lost{}; // To a digest, and to refinement.
+    };
+    std::vector refinement(thread_count(threads),
+                           make_invariant(judge ? "igh-concat" : "igh-fast"));
+    ordered_pipeline<job> pipeline(
+        thread_count(threads),
+        [&](job& j, unsigned thread) {
+            for (census_result::group const& group : j.groups) {
+                std::size_t const structures = structures_in(group, refinement[thread], judge);
+                j.lost[0] += structures - 1;
+                j.lost[1] += group.members.size() - structures;
+            }
+        },
+        [&](job const& j) {
+            result.figures.digest_collisions += j.lost[0];
+            result.figures.structural_collisions += j.lost[1];
+        });
+    for (std::span<census_result::group const> rest = result.groups; !rest.empty();
+         pipeline.submit()) {
+        pipeline.job() = {rest.first(std::min<std::size_t>(rest.size(), 64))};
+        rest = rest.subspan(pipeline.job().groups.size());
+    }
+    pipeline.finish();
 }
 
 void add_up(census_result& result) {
@@ -269,12 +307,13 @@ census_result take_census(census_source const& source, candidate const& c,
             next += std::ssize(group);
         }
     } else {
-        fetch_with_values(groups, source, c, options, result);
+        fetch_with_values(std::move(groups), source, c, options, result);
         put_smallest_first(result.groups);
     }
     if (!options.smallest_pair_only)
         examine_groups(result,
-                       source.is_a_space ? std::optional(options.basic.judge) : std::nullopt);
+                       source.is_a_space ? std::optional(options.basic.judge) : std::nullopt,
+                       options.basic.threads);
     add_up(result);
     return result;
 }
@@ -296,7 +335,7 @@ census_result follow_the_paper(space const& s, any_invariant const& f,
     if (auto const& pair = result.figures.split_example)
         result.splits.example = {to_graph((*pair)[0]), to_graph((*pair)[1])};
     put_smallest_first(result.groups);
-    examine_groups(result, options.judge);
+    examine_groups(result, options.judge, options.threads);
     add_up(result);
     return result;
 }

@@ -18,6 +18,22 @@ struct census_team {
         [](std::vector<std::string> const& texts) { return texts; };
 };
 
+/// The items of all processes, at rank 0 or with `everywhere` at each.
+template <class Item>
+std::vector<Item> gathered(std::vector<Item> const& own, census_team const& team,
+                           bool everywhere = false) {
+    std::vector<std::string> texts(team.size);
+    std::fill_n(texts.begin(), everywhere ? team.size : 1,
+                std::string(reinterpret_cast<char const*>(own.data()), own.size() * sizeof(Item)));
+    std::vector<Item> all;
+    for (std::string const& text : team.exchange(texts)) {
+        std::size_t const before = all.size();
+        all.resize(before + text.size() / sizeof(Item));
+        text.copy(reinterpret_cast<char*>(all.data() + before), text.size());
+    }
+    return all;
+}
+
 /// A function to be scored.
 struct candidate {
     any_invariant f;
@@ -38,7 +54,7 @@ enum class renumbering {
 };
 
 struct census_options {
-    verification_options basic{}; ///< Without its method.
+    verification_options basic{};
     renumbering copies = renumbering::any;
     bool smallest_pair_only = false; ///< No other group is fetched, and no value computed again.
     census_team team{};              ///< Only its rank 0 gets the result. Not with a tolerance.
@@ -79,6 +95,18 @@ census_result take_census(census_source const& source, candidate const& c,
 /// The same by the paper's method.
 census_result follow_the_paper(space const& s, any_invariant const& f,
                                verification_options const& options);
+
+/// The same from the graphs that may have a lookalike, and the space's count.
+census_result census_by_structure(any_space const& s, any_invariant const& f,
+                                  census_options options);
+
+/// Throws input_error unless the invariant tells apart exactly what color refinement does.
+void check_structure_suits(any_invariant const& f);
+
+/// One of those three, as the options choose. The paper's method needs bounds, and gives way to the
+/// orderly one in any other space.
+census_result take_census(any_space const& s, any_invariant const& f,
+                          census_options const& options);
 
 /// What to tell a user whose tolerance does not lie between the noise and the gap, or nothing.
 std::string tolerance_warning(census_result const& result, double tolerance);

@@ -40,11 +40,17 @@ bool are_isomorphic(oracle judge, colored_graph const& g, colored_graph const& h
     return mapping.has_value();
 }
 
+detail::census_result detail::take_census(any_space const& s, any_invariant const& f,
+                                          census_options const& options) {
+    if (options.basic.how == method::paper && s.bounds() != nullptr)
+        return follow_the_paper(*s.bounds(), f, options.basic);
+    return options.basic.how == method::structure ? census_by_structure(s, f, options)
+                                                  : take_census(source_of(s), {f}, options);
+}
+
 verification verify(space const& s, any_invariant const& f, verification_options const& options) {
     using namespace detail;
-    census_result found = options.how == method::paper
-                              ? follow_the_paper(s, f, options)
-                              : take_census(source_of(*any_space::of(s)), {f}, {options});
+    census_result found = take_census(*any_space::of(s), f, {options});
     for (census_result::group& group : found.groups)
         found.figures.groups.push_back({group.value, members_as<small_graph>(group)});
     if (auto const& pair = found.splits.example)
@@ -56,7 +62,7 @@ verification verify(space const& s, any_invariant const& f, verification_options
 architecture_verification verify_architectures(space_classes const& classes, any_invariant const& f,
                                                verification_options const& options) {
     using namespace detail;
-    census_result found = take_census(source_of(*any_space::of(classes.whole())), {f}, {options});
+    census_result found = take_census(*any_space::of(classes.whole()), f, {options});
     architecture_verification result{found.figures, {}, found.splits.example};
     for (census_result::group& group : found.groups)
         result.groups.push_back({group.value, members_as<architecture>(group)});

@@ -12,7 +12,8 @@ from ._architecture import Architecture, Cell
 from ._edits import Diff, Match, diff, distances, nearest
 from ._files import read
 from ._graphs import GraphSet, canonical_form, is_isomorphic
-from ._hashing import NASBENCH_101_OPS, hash_many, hash_module, hash_spec, invariants
+from ._hashing import NASBENCH_101_OPS, Identification, hash_many, hash_module, hash_spec
+from ._hashing import identify, invariants
 from ._hashing import hash as hash  # noqa: F401
 from ._igh import version as __version__
 from ._records import CanonicalForm, ReadingWarning, Record
@@ -37,6 +38,7 @@ __all__ = [
     "GraphPair",
     "GraphSet",
     "GraphStore",
+    "Identification",
     "Match",
     "NASBENCH_101_OPS",
     "ReadingWarning",
@@ -56,6 +58,7 @@ __all__ = [
     "hash_many",
     "hash_module",
     "hash_spec",
+    "identify",
     "invariants",
     "is_isomorphic",
     "nearest",

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import Any, Sequence
 
 from . import _igh
 from ._arguments import whole
 from ._options import Names, Options
 from ._reading import read_graph
+from ._records import Record
 
 NASBENCH_101_OPS = ("conv3x3-bn-relu", "conv1x1-bn-relu", "maxpool3x3")
 
@@ -50,14 +52,14 @@ def hash_spec(
 
 def hash(
     graph: Any,
-    invariant: str = "igh-md5",
+    invariant: str = "key",
     color: Names = None,
     *,
     size_limit: bool = True,
     time_limit: float | None = None,
     **reading: Any,
 ) -> str:
-    """The value of an invariant. With "exact", only isomorphic graphs share one.
+    """The value of an invariant. With "key", the default, only isomorphic graphs share one.
 
     By default all attributes of a graph's vertices and edges count, but for names and drawing.
     `color` narrows those of the vertices: "op", "op,kernel" or a list, "data.op" for a nested one,
@@ -84,7 +86,7 @@ def hash(
 def hash_many(
     matrices: Any,
     labels: Any,
-    invariant: str = "igh-md5",
+    invariant: str = "key",
     *,
     threads: int | None = None,
     keep_dead: bool = False,
@@ -96,3 +98,33 @@ def hash_many(
     """
     count = whole("threads", threads or 0, 10)
     return _igh.hash_many(matrices, labels, invariant, count, keep_dead)
+
+
+@dataclass(frozen=True)
+class Identification:
+    """Whether the paper's hash is safe for a graph. It is true if the graph is amenable."""
+
+    __module__ = "igh"
+
+    amenable: bool
+    condition: int | None  # The first of the five that the graph fails.
+    lookalike: Record | None  # A different graph with the same "igh-md5".
+
+    def __bool__(self) -> bool:
+        return self.amenable
+
+
+def identify(
+    graph: Any, color: Names = None, *, time_limit: float | None = None, **reading: Any
+) -> Identification:
+    """Tests whether a graph is amenable, and builds a lookalike if it is not.
+
+    No two amenable graphs share a value of "igh-md5". The arguments are as for `igh.hash`.
+    """
+    condition, found = _igh.identify(read_graph(graph, Options.of(color, **reading)), time_limit)
+    if found is None:
+        return Identification(True, None, None)
+    edges = found.edges()
+    undirected = sorted(edges) == sorted((v, u) for u, v in edges)
+    lookalike = Record(tuple(found.labels()), edges, "", {}, undirected=undirected)
+    return Identification(False, condition, lookalike)

@@ -6,6 +6,8 @@
 #include <igh/space/count.hpp>
 #include <igh/space/orderly.hpp>
 
+#include <functional>
+
 namespace igh {
 
 namespace detail {
@@ -45,7 +47,13 @@ private:
 /// Lists one architecture of each class, or those of one shard, in constant memory.
 class class_cursor {
 public:
-    explicit class_cursor(space_classes const& classes, shard part = {});
+    /// Sees the graph of a skeleton, in which vertices that can get one color have one color.
+    using skeleton_filter = std::function<bool(colored_graph const&)>;
+
+    /// It may pass over the skeletons that `wants` refuses, and does so in a space of one cell
+    /// without `limits`.
+    explicit class_cursor(space_classes const& classes, shard part = {},
+                          skeleton_filter wants = {});
     class_cursor(class_cursor&&) noexcept;
     class_cursor& operator=(class_cursor&&) noexcept;
     ~class_cursor();

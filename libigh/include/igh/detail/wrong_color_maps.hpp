@@ -34,6 +34,15 @@ template <readable_graph G, detail::wrong_colors<G> C>
 void stable_coloring(G const&, C const& must_map_to_integers_enums_or_texts, auto&&...) = delete;
 
 template <readable_graph G, detail::wrong_colors<G> C>
+void failed_condition(G const&, C const& must_map_to_integers_enums_or_texts, auto&&...) = delete;
+
+template <readable_graph G, detail::wrong_colors<G> C>
+void is_amenable(G const&, C const& must_map_to_integers_enums_or_texts, auto&&...) = delete;
+
+template <readable_graph G, detail::wrong_colors<G> C>
+void find_lookalike(G const&, C const& must_map_to_integers_enums_or_texts, auto&&...) = delete;
+
+template <readable_graph G, detail::wrong_colors<G> C>
 void canonical_form(G const&, C const& must_map_to_integers_enums_or_texts, auto&&...) = delete;
 
 template <readable_graph G, detail::wrong_colors<G> C>

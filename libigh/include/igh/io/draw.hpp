@@ -29,4 +29,7 @@ inline std::size_t drawn_size(colored_graph const& g) {
 std::string draw(std::span<record const> graphs, std::string_view picture_format,
                  std::chrono::duration<double> time_limit = default_drawing_time);
 
+/// The same for two graphs on the same vertices. An edge that only one has is thick and red.
+std::string draw_rewired(std::span<record const, 2> pair, std::string_view picture_format);
+
 } // namespace igh::io

@@ -7,8 +7,9 @@
 namespace igh {
 
 enum class method {
-    orderly, ///< One graph for each isomorphism class.
-    paper,   ///< Algorithm 2: one graph for each value of the invariant.
+    orderly,   ///< One graph for each isomorphism class.
+    paper,     ///< Algorithm 2: one graph for each value of the invariant.
+    structure, ///< For `verify`: a census that hashes only the graphs that are not amenable.
 };
 
 /// Throws input_error, with the choices, for any other text than the name of a method.
@@ -33,15 +34,6 @@ public:
 
     collision pair;
 };
-
-struct probe_result {
-    std::optional<collision> found;
-    bool exhaustive = true; ///< Whether it saw every skeleton of the space.
-};
-
-/// Looks for a collision among the space's graphs of one color, smallest first. It gives up after
-/// 100,000 graphs.
-probe_result probe_for_collision(space const& s, any_invariant const& f);
 
 /// Lists a space by ascending value, each class as the graph that Algorithm 2 meets first. This is
 /// the content of NAS-Bench-101's `generated_graphs.json`.

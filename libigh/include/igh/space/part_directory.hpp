@@ -36,6 +36,9 @@ public:
 
     static part_directory of_described(std::string path, described_contents const& what);
 
+    /// The invariant that a directory was begun with, or nothing if it has no manifest yet.
+    static std::optional<std::string> invariant_in(std::string const& path);
+
     /// It depends on the space alone: about 2^20 graphs a part, and from 16 to 4096 parts.
     unsigned part_count() const { return part_count_; }
 

@@ -70,6 +70,10 @@ struct verification {
 
     std::uint64_t pairs = 0; ///< Of classes that share a value.
 
+    /// By the method `structure`: the classes that are not amenable, by the first of the five
+    /// conditions that they fail.
+    std::optional<std::array<std::uint64_t, 5>> at_risk;
+
     bool is_exact() const { return total.lost() == 0 && groups.empty() && splits == 0; }
 };
 
@@ -81,6 +85,9 @@ struct verification {
 /// The orderly method is a census. It hashes one graph of each class, keeps 16 bytes for each, and
 /// takes as many passes as the memory calls for. It looks for isomorphic graphs with different
 /// values by renumbering all graphs of a small space, and a sixteenth of a large one.
+///
+/// The method `structure` gives the orderly method's result, but hashes only the graphs that may
+/// have a lookalike. It throws input_error for any invariant but igh-md5 and its equals.
 verification verify(space const& s, any_invariant const& f,
                     verification_options const& options = {});
 

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <map>
+#include <set>
 
 namespace igh::io {
 namespace {
@@ -44,7 +45,17 @@ std::map<color, std::string> styles_of(std::span<record const> graphs) {
     return styles;
 }
 
-std::string as_dot(std::span<record const> graphs) {
+using labeled_edge = std::pair<edge, std::optional<color>>;
+
+std::vector<labeled_edge> edges_of(record const& r) {
+    std::vector<labeled_edge> edges;
+    for (auto const& [ends, middle] : detail::written_graph(r).edges)
+        edges.emplace_back(ends, middle ? std::optional(r.graph.colors[*middle]) : std::nullopt);
+    return edges;
+}
+
+/// With `are_rewired`, there are two graphs, and the edges that the other one lacks are marked.
+std::string as_dot(std::span<record const> graphs, bool are_rewired) {
     auto const styles = styles_of(graphs);
     std::string dot;
     for (std::size_t i = 0; i < graphs.size(); ++i) {
@@ -65,20 +76,24 @@ std::string as_dot(std::span<record const> graphs) {
         }
         if (r.graph.order() == 0)
             dot += id(0) + " [label=\"(empty)\", shape=plaintext, style=solid];\n";
-        for (auto const& [ends, middle] : g.edges)
+        std::multiset<labeled_edge> others;
+        if (are_rewired)
+            std::ranges::move(edges_of(graphs[1 - i]), std::inserter(others, others.end()));
+        for (labeled_edge const& e : edges_of(r)) {
+            auto const& [ends, label] = e;
+            bool const is_marked = are_rewired && others.extract(e).empty();
             dot += id(ends.source) + " -> " + id(ends.target) +
                    (g.undirected ? " [dir=none]" : "") +
-                   (middle ? " [label=" + dot_label(text_of(r.graph.colors[*middle])) + ']' : "") +
-                   ";\n";
+                   (label ? " [label=" + dot_label(text_of(*label)) + ']' : "") +
+                   (is_marked ? R"( [color="#D55E00", penwidth=3])" : "") + ";\n";
+        }
         dot += "}\n";
     }
     return dot;
 }
 
-} // namespace
-
-std::string draw(std::span<record const> graphs, std::string_view picture_format,
-                 std::chrono::duration<double> time_limit) {
+std::string picture_of(std::span<record const> graphs, std::string_view picture_format,
+                       std::chrono::duration<double> time_limit, bool are_rewired) {
     report::check_picture_format(picture_format);
     std::size_t size = 0;
     for (record const& r : graphs) {
@@ -89,10 +104,21 @@ std::string draw(std::span<record const> graphs, std::string_view picture_format
         throw limit_error("a picture is limited to " + std::to_string(max_drawn_size) +
                           " vertices and edges; draw fewer graphs, or convert them to DOT");
 
-    std::string picture = report::lay_out(as_dot(graphs), picture_format, time_limit);
+    std::string picture = report::lay_out(as_dot(graphs, are_rewired), picture_format, time_limit);
     if (picture_format == "svg" && !detail::xml::is_well_formed(picture))
         throw error("dot wrote an SVG that is not well-formed XML; draw a PNG or a PDF");
     return picture;
+}
+
+} // namespace
+
+std::string draw(std::span<record const> graphs, std::string_view picture_format,
+                 std::chrono::duration<double> time_limit) {
+    return picture_of(graphs, picture_format, time_limit, false);
+}
+
+std::string draw_rewired(std::span<record const, 2> pair, std::string_view picture_format) {
+    return picture_of(pair, picture_format, default_drawing_time, true);
 }
 
 } // namespace igh::io
