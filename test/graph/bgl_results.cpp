@@ -51,14 +51,9 @@ auto ops(auto const& g) {
     return get(&layer::op, g);
 }
 
-/// Also checks that the hash is that of the copy.
-template <class Graph, class Colors>
-bool runs_in_place(Graph const& g, Colors const& colors) {
+void check_hash_of_the_copy(auto const& g, auto const& colors) {
     BOOST_CHECK_EQUAL(igh::iterative_hash(g, colors),
                       igh::batch_hasher()(igh::to_graph(g, colors)));
-    return igh::detail::in_place_if_possible(g, colors, [&](auto const& used, auto&&...) {
-        return static_cast<void const*>(&used) == &g;
-    });
 }
 
 struct is_odd {
@@ -71,32 +66,18 @@ colored_graph const diamond{{-2, 0, 0, -1}, {{3, 1}, {3, 2}, {1, 0}, {2, 0}}};
 
 BOOST_AUTO_TEST_SUITE(bgl_results)
 
-BOOST_AUTO_TEST_CASE(only_a_graph_without_in_edges_or_an_index_is_copied) {
+BOOST_AUTO_TEST_CASE(a_graph_has_the_hash_of_its_copy_whatever_its_container) {
     random_engine random(1);
     for (unsigned i = 0; i < 30; ++i) {
-        colored_graph plain = random_multigraph(2 + i % 9, i, 3, random);
+        colored_graph const plain = random_multigraph(2 + i % 9, i, 3, random);
         auto const g = filled<indexed>(plain);
-        BOOST_CHECK(runs_in_place(g, ops(g)));
-        BOOST_CHECK(runs_in_place(boost::make_reverse_graph(g), ops(g)));
-        BOOST_CHECK(
-            runs_in_place(boost::make_filtered_graph(g, boost::keep_all(), is_odd()), ops(g)));
-
-        auto numbered = filled<linked_with_index>(plain);
-        BOOST_CHECK(!runs_in_place(numbered, ops(numbered))); // Every index is still 0.
-        for (auto next = static_cast<int>(plain.order());
-             auto* const v : igh::vertex_list(numbered))
-            put(boost::vertex_index, numbered, v, --next);
-        BOOST_CHECK(runs_in_place(numbered, ops(numbered)));
-
-        auto const without_index = filled<linked>(plain);
-        BOOST_CHECK(!runs_in_place(without_index, ops(without_index)));
-        auto const forward = filled<one_way>(plain);
-        BOOST_CHECK(!runs_in_place(forward, ops(forward)));
-
-        bool const has_loop =
-            std::ranges::any_of(plain.edges, [](igh::edge e) { return e.source == e.target; });
-        auto const both_ways = filled<undirected>(plain);
-        BOOST_CHECK_EQUAL(runs_in_place(both_ways, ops(both_ways)), !has_loop);
+        check_hash_of_the_copy(g, ops(g));
+        check_hash_of_the_copy(boost::make_reverse_graph(g), ops(g));
+        check_hash_of_the_copy(boost::make_filtered_graph(g, boost::keep_all(), is_odd()), ops(g));
+        check_hash_of_the_copy(filled<linked_with_index>(plain), &layer::op);
+        check_hash_of_the_copy(filled<linked>(plain), &layer::op);
+        check_hash_of_the_copy(filled<one_way>(plain), &layer::op);
+        check_hash_of_the_copy(filled<undirected>(plain), &layer::op);
     }
 }
 

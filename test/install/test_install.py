@@ -72,11 +72,17 @@ def test_a_program_outside_the_tree_registers_and_studies_an_invariant(prefix):
     lost = len(cells) - len({edge_types(json.loads(line)) for line in cells})
     run("cmake", "-S", ROOT / "examples/invariant", "-B", "out", f"-DCMAKE_PREFIX_PATH={prefix}")
     run("cmake", "--build", "out")
-    assert run("out/edge_types").stdout.splitlines() == [
-        "it is an invariant",
-        f"it loses {lost} of 2532 classes",
-        "it confuses two cells of 5 vertices",
+    verdict, score, *lines = run("out/edge_types").stdout.splitlines()
+    assert (verdict, score) == ("it is an invariant", f"it loses {lost} of 2532 classes")
+    pair = [
+        {
+            "colors": list(map(int, colors.split()[1:])),
+            "edges": [list(map(int, edge.split(">"))) for edge in edges.split()[1:]],
+        }
+        for colors, edges in (line.split(", ") for line in lines)
     ]
+    assert edge_types(pair[0]) == edge_types(pair[1]) and len(pair[0]["colors"]) == 5
+    run("igh", "compare", "-", stdin="\n".join(map(json.dumps, pair)), status=1)
 
 
 def test_bash_completes_commands_options_and_values():

@@ -38,7 +38,7 @@ void check_lookalike(colored_graph const& g) {
     if (!h)
         return;
     BOOST_CHECK_EQUAL(iterative_hash(g), iterative_hash(*h));
-    BOOST_CHECK(!find_isomorphism(g, *h));
+    BOOST_CHECK(!find_isomorphism_by_vf2(g, *h));
     BOOST_CHECK(!is_undirected(g) || (is_undirected(*h) && (!is_simple(g) || is_simple(*h))));
 }
 
@@ -183,7 +183,7 @@ BOOST_AUTO_TEST_CASE(random_covers_have_equal_keys_exactly_if_they_are_isomorphi
         for (colored_graph& g : pair)
             g = trial % 5 < 2 ? both_ways(g) : g;
         auto const& [g, h] = pair;
-        BOOST_REQUIRE_EQUAL(key(g) == key(h), find_isomorphism(g, h).has_value());
+        BOOST_REQUIRE_EQUAL(key(g) == key(h), find_isomorphism_by_vf2(g, h).has_value());
         auto const plain = detail::find_flaw(g, stable_coloring(g));
         BOOST_REQUIRE_EQUAL(failed_condition(g).value_or(0), plain ? plain->condition : 0);
         BOOST_REQUIRE_EQUAL(key(g), plain ? exact(g) : iterative_hash(g));
@@ -241,8 +241,8 @@ BOOST_AUTO_TEST_CASE(a_bgl_graph_is_tested_with_its_colors) {
     BOOST_CHECK(is_amenable(ring, marked.data()) && !find_lookalike(ring, marked.data()));
     colored_graph const triangle = both_ways(cycle(3));
     BOOST_CHECK(!is_amenable(ring) && failed_condition(ring) == 3U);
-    BOOST_CHECK(find_isomorphism(find_lookalike(ring).value_or(triangle),
-                                 disjoint_union(triangle, triangle)));
+    BOOST_CHECK(find_isomorphism_by_vf2(find_lookalike(ring).value_or(triangle),
+                                        disjoint_union(triangle, triangle)));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

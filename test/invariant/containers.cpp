@@ -68,7 +68,7 @@ struct skips_first {
 BOOST_AUTO_TEST_SUITE(containers)
 
 static_assert(!igh::readable_graph<std::vector<int>>);
-static_assert(!igh::color_map<double const*, two_way_list>);
+static_assert(!igh::color_map<void* const*, two_way_list>);
 static_assert(!igh::digest<std::hash<std::string_view>>);
 
 BOOST_AUTO_TEST_CASE(adjacency_lists_work_with_bundled_colors_and_without_in_edges) {
@@ -139,12 +139,12 @@ BOOST_AUTO_TEST_CASE(a_mapping_is_given_in_each_graphs_own_vertices) {
         h[images[v]].op = ops[v];
     for (auto const& [u, v] : links)
         add_edge(images[u], images[v], h);
-    auto const mapping = igh::find_isomorphism(g, get(&layer::op, g), h, get(&layer::op, h));
+    auto const mapping = igh::find_isomorphism_by_vf2(g, get(&layer::op, g), h, get(&layer::op, h));
     BOOST_REQUIRE(mapping);
     for (std::size_t v = 0; v < ops.size(); ++v) // The cell has no symmetry.
         BOOST_CHECK(mapping->at(v) == std::pair(v, images[v]));
     auto const backward = filled<two_way_list>(true);
-    BOOST_CHECK(!igh::find_isomorphism(g, ops.data(), backward, ops.data()));
+    BOOST_CHECK(!igh::find_isomorphism_by_vf2(g, ops.data(), backward, ops.data()));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

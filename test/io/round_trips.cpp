@@ -97,7 +97,7 @@ BOOST_AUTO_TEST_CASE(what_is_written_reads_back_as_the_same_graphs) {
             std::ranges::sort(read[i].graph.edges);
             std::ranges::sort(records[i].graph.edges);
             BOOST_REQUIRE_MESSAGE(
-                may_move ? find_isomorphism(read[i].graph, records[i].graph).has_value()
+                may_move ? find_isomorphism_by_vf2(read[i].graph, records[i].graph).has_value()
                          : read[i].graph == records[i].graph,
                 written(f, {records[i]}).substr(0, 900));
         }

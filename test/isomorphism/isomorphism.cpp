@@ -99,7 +99,7 @@ BOOST_AUTO_TEST_CASE(vf2_and_canonical_forms_agree_with_all_permutations) {
         bool const expected = find_isomorphism_by_permutations(g, h).has_value();
         ++verdicts.at(expected ? 1 : 0);
         for (auto const& mapping :
-             {find_isomorphism(g, h), find_isomorphism_by_canonical_form(g, h)}) {
+             {find_isomorphism_by_vf2(g, h), find_isomorphism_by_canonical_form(g, h)}) {
             BOOST_REQUIRE_EQUAL(mapping.has_value(), expected);
             BOOST_REQUIRE(!mapping || is_isomorphism(g, h, *mapping));
         }
@@ -196,7 +196,7 @@ BOOST_AUTO_TEST_CASE(a_search_past_its_time_limit_is_undecided_and_spoils_nothin
 }
 
 BOOST_AUTO_TEST_CASE(crossed_skips_differ_in_what_a_vertex_reaches) {
-    BOOST_CHECK(!find_isomorphism(parallel_skips(), crossed_skips()));
+    BOOST_CHECK(!find_isomorphism_by_vf2(parallel_skips(), crossed_skips()));
     auto const found = first_difference(parallel_skips(), crossed_skips());
     BOOST_REQUIRE(found);
     BOOST_CHECK_EQUAL(found->counted, "vertices with color 0 and paths to 3 others");

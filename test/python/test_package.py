@@ -38,8 +38,10 @@ def test_every_known_hash_matches_one_by_one_and_all_at_once():
     assert [igh.hash_module(*pair) for pair in KNOWN.values()] == expected
     assert igh.hash_many(*zip(*KNOWN.values())) == list(map(igh.hash, KNOWN.values()))
     numbered = [pair for pair in KNOWN.values() if "input" not in pair[1]]
-    assert igh.hash_many(*zip(*numbered)) == [igh.hash_module(*pair) for pair in numbered]
-    assert [igh.hash(as_networkx(pair)) for pair in list(KNOWN.values())[1:]] == expected[1:]
+    at_once = igh.hash_many(*zip(*numbered), "igh-md5")
+    assert at_once == [igh.hash_module(*pair) for pair in numbered]
+    graphs = map(as_networkx, list(KNOWN.values())[1:])
+    assert [igh.hash(graph, "igh-md5") for graph in graphs] == expected[1:]
 
 
 @pytest.mark.parametrize("kind", ["?", "i1", "u2", "i4", ">i4", "u8", "f2", "f4", ">f8", "g", "O"])
@@ -90,7 +92,7 @@ def test_a_spec_is_pruned_before_it_is_hashed():
 
 def test_the_smallest_pair_shares_a_key_and_nothing_exact():
     first, second = KNOWN["parallel skips"], KNOWN["crossed skips"]
-    assert igh.hash(first) == igh.hash(second)
+    assert igh.hash(first, "igh-md5") == igh.hash(second, "igh-md5")
     assert igh.hash(first, invariant="exact") != igh.hash(second, invariant="exact")
     assert not igh.is_isomorphic(first, second)
     renamed = networkx.relabel_nodes(as_networkx(first), lambda v: (str(-v),))
@@ -161,7 +163,7 @@ def test_an_endless_listing_is_lazy_and_can_be_interrupted():
         (lambda: igh.hash(5), TypeError, "networkx graph"),
         (lambda: igh.hash((EDGE, [1, 2]), "md4"), ValueError, "choose from"),
         (lambda: igh.hash(networkx.path_graph(2), color="op"), ValueError, "no node"),
-        (lambda: igh.hash(networkx.path_graph(5000)), ValueError, "size_limit=False"),
+        (lambda: igh.hash(networkx.path_graph(5000), "igh-md5"), ValueError, "size_limit=False"),
         (lambda: igh.canonical_form(networkx.cycle_graph(9), time_limit=1e-9), TimeoutError, "und"),
         (lambda: igh.count(-1), ValueError, "max_vertices"),
         (lambda: igh.enumerate(17, 20), ValueError, "16 vertices"),

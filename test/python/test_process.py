@@ -22,7 +22,7 @@ EDGE = '{"colors": [1, 2], "edges": [[0, 1]]}\n'
 
 # Each of these would take much longer than the test waits.
 LONG_CALLS = [
-    "igh.hash(path(10**5), size_limit=False)",
+    "igh.hash(path(10**5), 'igh-md5', size_limit=False)",
     "igh.hash(path(10**4), 'igh-sha256', size_limit=False)",
     "igh.hash(path(3000), 'wl2', size_limit=False)",
     "igh.count(space='cell', max_vertices=30, max_edges=60)",
@@ -71,7 +71,7 @@ except KeyboardInterrupt:
     "call",
     [
         "igh.hash(graph)",
-        "igh.count(max_vertices=9)",
+        "igh.count(9, 9)",
         "igh.sample(1000)",
         "igh.hash_many(*zip(*[matrix(5)] * 3000))",
         "igh.verify(lambda m, labels: sum(range(999)), max_vertices=5)",

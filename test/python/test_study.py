@@ -3,10 +3,12 @@
 import dataclasses
 import operator
 import pickle
+import random
 import signal
 from xml.etree import ElementTree
 
 import networkx
+import numpy
 import pytest
 from test_package import as_networkx
 
@@ -54,8 +56,35 @@ def test_the_census_is_that_of_a_plain_loop():
 def test_values_are_equal_when_python_says_so():
     assert igh.verify(lambda m, labels: [1, 1.0, True][len(labels) % 3], 4).values == 1
     assert igh.verify(lambda m, labels: [-1, -2, "-1"][len(labels) % 3], 4).values == 3
-    with pytest.raises(TypeError, match="list is not hashable"):
-        igh.verify(lambda matrix, labels: labels)
+    with pytest.raises(TypeError, match="set is not hashable"):
+        igh.verify(lambda matrix, labels: set(labels))
+
+
+class Tensor:
+    """As torch's, it is hashed by its address."""
+
+    def __init__(self, items):
+        self.tolist = lambda: items
+
+
+@pytest.mark.parametrize("kind", [numpy.array, Tensor, list, lambda items: (0, [Tensor(items)])])
+def test_an_array_of_integers_is_a_value_like_a_tuple(kind):
+    report = igh.verify(lambda matrix, labels: kind(sorted(labels)), 4)
+    assert (report.values, report.split) == (1 + 3 + 6, None)  # Multisets of up to 2 of 3 colors.
+    g, h = igh.find_counterexample(lambda matrix, labels: kind(sorted(labels)))
+    assert sorted(g[1]) == sorted(h[1]) and not isomorphic(g, h)
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_search_for_a_counterexample_takes_a_tolerance():
+    noise = random.Random(1)
+
+    def noisy(matrix, labels):
+        pairs = sorted(zip(labels, map(sum, matrix)))
+        return numpy.array(pairs) + noise.random() * 1e-10
+
+    g, h = igh.find_counterexample(noisy, tolerance=1e-8)
+    assert numpy.allclose(noisy(*g), noisy(*h)) and not isomorphic(g, h) and len(g[1]) == 4
 
 
 def test_an_exact_function_loses_nothing():

@@ -62,6 +62,35 @@ def cell_encodings(space, before=()):
         yield from cell_encodings(space, (*before, node))
 
 
+def has_mixed_joins(space):
+    def most_edges(rule, before):
+        picks = [(group.get("pick"), sources_of(space, group, before)) for group in rule["in"]]
+        return sum(pick if isinstance(pick, int) else len(sources) for pick, sources in picks)
+
+    rules = [(rule, [("", [])] * i) for i, rule in enumerate(rules_of(space)) if "op" in rule]
+    joins = {rule.get("join", "sum") for rule, before in rules if most_edges(rule, before) > 1}
+    return len(joins) > 1
+
+
+def formula_of(space, cell):
+    """What the network computes, as a nested tuple, or None for nothing. It involves no graph."""
+
+    def apply(op, x):
+        if x is None or op in space.get("zero", []):
+            return None
+        return x if op in ("", *space.get("identity", [])) else (op, x)
+
+    tensors = [(name,) for name in space["inputs"]]
+    for rule, (op, groups) in zip(rules_of(space), cell):
+        parts = list(filter(None, (apply(e, tensors[v]) for group in groups for v, e in group)))
+        join = "+" if rule.get("join", "sum") == "sum" else "|"
+        if join == "+":
+            parts = [term for x in parts for term in (x[1:] if x[0] == "+" else [x])]
+        joined = (join, *sorted(parts, key=repr)) if len(parts) > 1 else next(iter(parts), None)
+        tensors.append(apply(op, joined))
+    return tensors[-1]
+
+
 def graph_of(space, cell, prefix=""):
     """(colors, edges), or None if the space leaves the cell out."""
     flows = space["same"] == "dataflow"
@@ -88,7 +117,8 @@ def graph_of(space, cell, prefix=""):
             parts = [vertex("sum", part) if len(part) > 1 else part for part in parts]
         terms = sum(parts, [])
         is_the_output = i + 1 == len(cell) and op in dissolved
-        if not is_the_output and (join == "concat" if flows else not op):
+        is_marked = join == "concat" and (flows or (len(terms) > 1 and has_mixed_joins(space)))
+        if not is_the_output and (is_marked or not (flows or op)):
             terms = apply("", terms and vertex(join, terms))
         tensors.append(apply(op, terms))
     inputs = len(space["inputs"]) if space.get("bypass") == "drop" else 0

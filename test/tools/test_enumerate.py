@@ -72,12 +72,10 @@ def test_a_seed_gives_the_sample_that_it_was_released_with():
     assert hashlib.md5(sample.encode()).hexdigest() == "c5ccc1c99f6201468640ef5d2acbed5d"
 
 
-def test_jsonl_keeps_graphs_that_share_a_hash_and_warns_once():
-    done = igh("enumerate", "-q", *UNCOLORED_8_10)
+def test_jsonl_keeps_graphs_that_share_a_hash():
+    done = igh("enumerate", "--invariant=igh-md5", *UNCOLORED_8_10)
     hashes = [json.loads(line)["hash"] for line in done.stdout.splitlines()]
     assert (len(hashes), len(set(hashes)), hashes.count(SKIPS)) == (12499, 12498, 2)
-    assert done.stderr.count("\n") == done.stderr.count("warning") == 1
-    assert igh("enumerate", "-q", *UNCOLORED_8_10, "--invariant", "exact").stderr == ""
 
 
 def test_nasbench_refuses_to_drop_a_graph_unless_the_papers_method_is_asked_for():

@@ -137,7 +137,7 @@ def test_compare_claims_only_what_it_checked_of_one_cycle_and_two(order, shows_k
         lines.append(json.dumps({"colors": [0] * order, "edges": edges}))
     _, reason, remark = igh("compare", stdin="\n".join(lines), status=1).stdout.splitlines()
     assert ("paths to" if shows_key else "color refinement finds them alike") in reason
-    first, second = hashes("--no-size-limit", stdin="\n".join(lines))
+    first, second = hashes("--invariant=igh-md5", "--no-size-limit", stdin="\n".join(lines))
     assert first == second
     assert remark.endswith(f"(igh-md5 hash) {first}" if shows_key else "key (igh-md5 hash)")
 
@@ -165,8 +165,8 @@ def test_canonical_output_is_equal_for_shuffled_graphs():
 
 def test_a_large_graph_is_refused_by_a_slow_invariant_until_the_limit_is_lifted():
     dust = json.dumps({"colors": [0] * 4097, "edges": []})
-    assert "igh-fast or exact" in refusal("igh", "hash", stdin=dust)
-    assert len(hashes("--no-size-limit", stdin=dust)[0]) == 32
+    assert "--invariant key" in refusal("igh", "hash", "--invariant=igh-md5", stdin=dust)
+    assert len(hashes("--invariant=igh-md5", "--no-size-limit", stdin=dust)[0]) == 32
 
 
 def test_a_keyed_file_does_not_lose_a_graph_in_conversion():
@@ -185,6 +185,6 @@ def test_pictures_come_in_three_kinds_with_labels_as_text():
 
 def test_every_command_has_help():
     commands = [line.split()[0] for line in igh("--help").stdout.splitlines() if line[:2] == "  "]
-    assert len(commands) == 13
+    assert len(commands) == 14
     for command in commands:
         assert igh(command, "--help").stdout.startswith(f"Usage: igh {command}")

@@ -69,7 +69,7 @@ def test_shards_and_parts_each_make_up_the_whole():
 @pytest.mark.parametrize(
     "space, digest",
     [
-        ("--max-vertices 6", "7453d0d8584c136226b9dbf83ebe533f"),
+        ("--max-vertices 6 --invariant igh-md5", "7453d0d8584c136226b9dbf83ebe533f"),
         (
             "--max-vertices 11 --max-edges 13 --colors 1 --invariant none --to none",
             "521df9f34815673187caa4a43f315d37",

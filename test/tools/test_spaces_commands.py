@@ -130,7 +130,7 @@ def test_nasbench_refuses_two_architectures_with_one_hash():
     weak = ["--space", "1shot1-1", "--invariant", "paths"]
     assert len({r["hash"] for r in records("enumerate", *weak)}) < 2685
     line = refusal("igh", "enumerate", *weak, "--to", "nasbench", "-o", "cells.json")
-    assert line.rstrip().endswith("use --to jsonl or --invariant exact")
+    assert line.rstrip().endswith("use --to jsonl or --invariant key")
     assert not Path("cells.json").exists()
 
 
@@ -183,11 +183,11 @@ def test_samples_and_parts_have_not_changed():
     Path("enas.json").write_text(igh("spaces", "enas-cell").stdout.replace("loose", "unused"))
     for name in (path.stem for path in PRESETS if path.stem not in ("fbnet", "ofa-mbv3")):
         space = name.replace("enas-cell", "enas.json")
-        sample = ["sample", "--space", space, "-n", 1500, "--seed", 1]
+        sample = ["sample", "--space", space, "-n", 1500, "--seed", 1, "--invariant=igh-md5"]
         text = igh(*sample, "--threads", 1).stdout
         assert text == igh(*sample, "--threads", 3).stdout
         digest.update(text.encode())
-    igh("enumerate", "--space", "nb-graph", "--output-dir", "parts")
+    igh("enumerate", "--space", "nb-graph", "--invariant=igh-md5", "--output-dir", "parts")
     for name in ("manifest.json", "part-00005.jsonl"):
         digest.update(Path("parts", name).read_bytes())
     assert digest.hexdigest() == "81731859d48e978c689be8449b57242f"

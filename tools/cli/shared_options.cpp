@@ -34,8 +34,9 @@ void add_bounds(options& o, space& s, std::function<void(unsigned const*)> const
     add("max-vertices", s.max_vertices,
         "the most vertices" + by_default(std::to_string(s.max_vertices)), 0);
     add("max-edges", s.max_edges,
-        "the most edges" +
-            by_default(s.max_edges == all_edges ? "all" : std::to_string(s.max_edges)),
+        "the most edges" + by_default(s.max_edges == all_edges
+                                          ? "all"
+                                          : std::to_string(s.max_edges) + " up to 7 vertices"),
         0);
     add("colors", s.colors, "the number of operations" + by_default(std::to_string(s.colors)), 1);
     o.section("Options");
@@ -88,6 +89,10 @@ any_space& space_choice::get(method how) const {
     bool const is_graph = name_ == "graph";
     if (connected_ && !is_graph)
         throw input_error("--connected is for --space graph");
+    if (!is_described_ && !is_graph && bounds_.max_vertices > space().max_vertices &&
+        !given_bounds_.contains(&bounds_.max_edges))
+        throw input_error("above 7 vertices, give --max-edges a number or all; its default of 9 is "
+                          "NAS-Bench-101's, and would leave out most graphs");
     if (!loaded_)
         loaded_ = is_graph        ? any_space::of(graph_bounds())
                   : is_described_ ? any_space::of(load_space(name_, same))

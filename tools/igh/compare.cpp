@@ -5,6 +5,7 @@
 #include "isomorphism/undirected_difference.hpp"
 
 #include <igh/invariant/registry.hpp>
+#include <igh/isomorphism/find_isomorphism.hpp>
 
 namespace igh::cli {
 namespace {
@@ -78,7 +79,7 @@ int compare_command(arguments const& given) {
     o.parse(given);
 
     auto const pair = source.read_pair("compare");
-    auto const mapping = find_isomorphism_by_canonical_form(pair[0].graph, pair[1].graph, search);
+    auto const mapping = find_isomorphism(pair[0].graph, pair[1].graph, search);
     std::string text = mapping ? "isomorphic\n" : "not isomorphic\n" + explanation(pair);
     if (std::string const fewer =
             mapping ? "" : source.reader().narrowing(pair[0].graph, pair[1].graph);

@@ -44,6 +44,13 @@ arguments with_reference_flags(arguments const& given, request& r, bool& names_o
             if (is(theirs))
                 ours.back() = own + value;
     }
+    // With the script's own flag for the vertices comes its default for the edges.
+    auto const has = [](arguments const& list, std::string_view flag) {
+        return std::ranges::any_of(list,
+                                   [&](std::string const& word) { return word.starts_with(flag); });
+    };
+    if ((has(given, "--max_vertices") || has(given, "-max_vertices")) && !has(ours, "--max-edges"))
+        ours.emplace_back("--max-edges=9");
     return ours;
 }
 

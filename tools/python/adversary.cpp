@@ -15,9 +15,9 @@ namespace {
 py::object search_counterexample(detail::candidate const& c, unsigned max_vertices,
                                  std::vector<std::string> const& families,
                                  py::function const& on_split) {
-    auto const found = find_counterexample(c.f, {max_vertices, families, [&](auto const& split) {
-                                                     on_split(to_pairs(split.graphs));
-                                                 }});
+    auto const found = find_counterexample(
+        detail::with_close_values_merged(c),
+        {max_vertices, families, [&](auto const& split) { on_split(to_pairs(split.graphs)); }});
     return found ? to_pairs(*found) : py::none();
 }
 

@@ -1,6 +1,7 @@
 #include "architectures.hpp"
 
 #include "architecture/any_space.hpp"
+#include "architecture/cell_graph.hpp"
 #include "conversion.hpp"
 
 #include <igh/architecture/spelling.hpp>
@@ -23,6 +24,26 @@ colored_graph graph_of(architecture const& a) {
     colored_graph g;
     make_graph(a, g);
     return g;
+}
+
+/// The colors of the vertices that concatenate several inputs, though the graph does not say so.
+std::set<std::string> hidden_concats(architecture const& a) {
+    using enum detail::cell_graph::vertex::kind;
+    std::set<std::string> found;
+    detail::cell_graph graph;
+    for (std::size_t i = 0; i < a.cells.size(); ++i) {
+        graph.assign(a.cells[i], *a.words, i);
+        for (vertex_id v = 0; auto const [role, place] : graph.vertices) {
+            if (std::ranges::count(graph.edges, v++, &edge::target) < 2)
+                continue;
+            auto const& nodes = a.cells[i].nodes;
+            if (role == output && nodes.back().join == join_kind::concat)
+                found.emplace("output");
+            if (role == operation && place % 2 == 0 && nodes[place / 2].join == join_kind::concat)
+                found.insert(a.words->operations[nodes[place / 2].op].name);
+        }
+    }
+    return found;
 }
 
 /// A member is an Encoding, or a pair (matrix, labels).
@@ -64,6 +85,7 @@ void define_architectures(py::module_& m) {
         .def("spelled", [](architecture const& a,
                            optional_name const& how) { return spelled(a, spelling_if_named(how)); })
         .def("graph", graph_of)
+        .def("hidden_concats", hidden_concats)
         .def("code", [](architecture const& a) {
             thread_local canonizer labeler;
             return py::bytes(labeler.code(graph_of(a)));
@@ -99,10 +121,12 @@ void define_architectures(py::module_& m) {
         .def("has_rules", [](any_space const& s) { return s.rules() != nullptr; })
         .def("has_bounds", [](any_space const& s) { return s.bounds() != nullptr; })
         .def("description", &any_space::description)
+        .def( // In hex, since Python converts only 4,300 decimal digits.
+            "count", [](any_space const& s) { return s.count().str(0, std::ios::hex); }, slow)
         .def(
-            "count", [](any_space const& s) { return s.count().str(); }, slow)
-        .def(
-            "encodings", [](any_space const& s) { return s.encodings().value_or(0).str(); }, slow)
+            "encodings",
+            [](any_space const& s) { return s.encodings().value_or(0).str(0, std::ios::hex); },
+            slow)
         .def("cursor", &any_space::cursor, slow)
         .def("sample", sample_of)
         .def("admit", admit)

@@ -75,7 +75,7 @@ void spell_json(std::string& out, py::handle given, bool is_normalized, nesting&
     } else if (value.is_none() || py::isinstance<py::bool_>(value)) {
         out += value.is_none() ? "null" : value.cast<bool>() ? "true" : "false";
     } else if (PyFloat_Check(value.ptr()) != 0 && std::isfinite(value.cast<double>()) &&
-               !(is_normalized && color_of_number(value.cast<double>()).is_integer())) {
+               !(is_normalized && color(value.cast<double>()).is_integer())) {
         detail::spell_json_number(out, value.cast<double>());
     } else if (color const c = to_color(value, odd_numbers::as_text);
                c.is_text() && !(PyLong_Check(value.ptr()) != 0 && value > py::int_(0) &&

@@ -16,6 +16,7 @@
 #include <igh/invariant/iterative_hash.hpp>
 #include <igh/invariant/registry.hpp>
 #include <igh/isomorphism/automorphisms.hpp>
+#include <igh/isomorphism/find_isomorphism.hpp>
 #include <igh/isomorphism/graph_set.hpp>
 #include <igh/system/ordered_pipeline.hpp>
 #include <igh/version.hpp>
@@ -206,9 +207,8 @@ void define_graphs(py::module_& m) {
             unlocked_if_large(g, [&] { return canonizer(limited_to(limit)).code(g); }));
     });
     m.def("is_isomorphic", [](colored_graph const& g, colored_graph const& h, seconds limit) {
-        return unlocked_if_large(g, [&] {
-            return find_isomorphism_by_canonical_form(g, h, limited_to(limit)).has_value();
-        });
+        return unlocked_if_large(
+            g, [&] { return find_isomorphism(g, h, limited_to(limit)).has_value(); });
     });
     m.def("automorphisms", [](colored_graph const& g, seconds limit) {
         return unlocked_if_large(g, [&] {

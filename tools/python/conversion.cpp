@@ -24,7 +24,7 @@ color color_of(Number number) {
     if constexpr (std::is_floating_point_v<Number>) {
         if (std::isnan(number))
             throw input_error("a label is NaN");
-        return color_of_number(number);
+        return static_cast<double>(number); // As Python prints a float32.
     } else {
         return number;
     }
@@ -127,7 +127,7 @@ color to_color(py::handle label, odd_numbers odd) {
         PyErr_Clear();
     }
     if (auto const number = as_double(label))
-        return odd == odd_numbers::as_text ? color_of_number(*number) : color_of(*number);
+        return odd == odd_numbers::as_text ? color(*number) : color_of(*number);
     if (auto const pair = plain_items(label.ptr());
         pair && pair->size() == 2 && !plain_items((*pair)[1]) && PyUnicode_Check((*pair)[0]) != 0 &&
         PyUnicode_CompareWithASCIIString((*pair)[0], "edge") == 0)

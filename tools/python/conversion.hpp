@@ -18,7 +18,7 @@ namespace py = pybind11;
 /// What becomes of NaN and of an integer beyond 64 bits. In a file they are texts.
 enum class odd_numbers { refused, as_text };
 
-/// A str is a text, and a number of any type is as color_of_number has it. The pair ("edge", label)
+/// A str is a text, and a number of any type is as `color` takes a double. The pair ("edge", label)
 /// is the color of an edge.
 color to_color(py::handle label, odd_numbers odd = odd_numbers::refused);
 

@@ -46,6 +46,26 @@ void append_numbers(std::string& bytes, py::handle value, unsigned depth = 0) {
     }
 }
 
+/// With a tuple for each list, array or tensor in it. A tensor would be hashed by its address.
+py::object with_tuples(py::handle value, bool is_in_an_array = false, unsigned depth = 0) {
+    PyObject* const raw = value.ptr();
+    if (PyLong_CheckExact(raw) || PyUnicode_CheckExact(raw) || depth == 32)
+        return py::reinterpret_borrow<py::object>(value);
+    if (is_in_an_array && PyFloat_Check(raw) && !color(PyFloat_AsDouble(raw)).is_integer())
+        throw py::type_error("f returns an array of floats, which rounding changes; give a "
+                             "tolerance, as in tolerance=1e-8");
+    if (PyTuple_CheckExact(raw) || PyList_CheckExact(raw)) {
+        py::tuple const items(py::len(value));
+        for (std::size_t i = 0; py::handle const item : value)
+            items[i++] = with_tuples(item, is_in_an_array, depth + 1);
+        return py::reinterpret_borrow<py::object>(items);
+    }
+    if (!py::hasattr(value, "tolist"))
+        return py::reinterpret_borrow<py::object>(value);
+    py::object const plain = value.attr("tolist")();
+    return with_tuples(plain, PyList_Check(plain.ptr()), depth + 1);
+}
+
 /// The caller's function as an invariant. All of it runs on the caller's thread, and holds the
 /// interpreter lock.
 struct python_function {
@@ -108,8 +128,8 @@ private:
         text.clear();
         if (numbers.is_none())
             return append_numbers(text, value);
-        PyObject* const number =
-            PyDict_SetDefault(numbers.ptr(), value.ptr(), py::int_(py::len(numbers)).ptr());
+        PyObject* const number = PyDict_SetDefault(numbers.ptr(), with_tuples(value).ptr(),
+                                                   py::int_(py::len(numbers)).ptr());
         if (number == nullptr)
             explain_failure(value);
         text = std::to_string(PyLong_AsSize_t(number));
@@ -120,10 +140,8 @@ private:
         if (!cause.matches(PyExc_TypeError))
             throw std::move(cause);
         py::raise_from(cause, PyExc_TypeError,
-                       ("f should return a hashable value, such as a tuple or a str, and this " +
-                        std::string(Py_TYPE(value.ptr())->tp_name) +
-                        " is not hashable; give floats a tolerance, as in tolerance=1e-8, and else "
-                        "use tuple() on a list, and tobytes() on an array")
+                       ("f should return an array, a list or a hashable value, and this " +
+                        std::string(Py_TYPE(value.ptr())->tp_name) + " is not hashable")
                            .c_str());
         throw py::error_already_set();
     }

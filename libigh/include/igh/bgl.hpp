@@ -100,6 +100,11 @@ template <>
 struct boost::graph_traits<igh::small_graph const> : boost::graph_traits<igh::small_graph> {};
 
 template <>
+struct boost::vertex_property_type<igh::small_graph> {
+    using type = property<vertex_color_t, std::int16_t>;
+};
+
+template <>
 struct boost::property_map<igh::small_graph, boost::vertex_index_t> {
     using type = igh::detail::vertex_numbers;
     using const_type = type;

@@ -7,7 +7,6 @@
 #include <igh/architecture/classes.hpp>
 #include <igh/architecture/neighbors.hpp>
 #include <igh/architecture/spelling.hpp>
-#include <igh/detail/wrong_color_maps.hpp>
 #include <igh/edit/diff.hpp>
 #include <igh/graph/prune.hpp>
 #include <igh/invariant/amenable.hpp>
@@ -17,6 +16,7 @@
 #include <igh/isomorphism/automorphisms.hpp>
 #include <igh/isomorphism/canonical.hpp>
 #include <igh/isomorphism/difference.hpp>
+#include <igh/isomorphism/find_isomorphism.hpp>
 #include <igh/isomorphism/graph_set.hpp>
 #include <igh/isomorphism/group_order.hpp>
 #include <igh/isomorphism/permutations.hpp>
@@ -29,5 +29,4 @@
 #include <igh/space/orderly.hpp>
 #include <igh/space/part_directory.hpp>
 #include <igh/space/sample.hpp>
-#include <igh/uncolored.hpp>
 #include <igh/version.hpp>

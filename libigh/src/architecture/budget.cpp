@@ -83,6 +83,8 @@ public:
         }
 
         end_ = &made_.choices_.emplace_back(choice{arithmetic_.one_way(0)});
+        for (auto const& cell : cells)
+            states_left_ += cell->states.size() - 1;
         choice* start = end_;
         for (cell_ = cells.size(); cell_-- > 0;)
             start = add_cell(*cells[cell_], start);
@@ -197,6 +199,7 @@ private:
             for (auto const& [next, alike] : parts)
                 if (!keeps_tables_ && next != 0 && last_use[next] + 1 == choices.size())
                     arithmetic_.release(choices[next]->ways);
+            arithmetic_.end_step(--states_left_);
         }
         return choices.back();
     }
@@ -223,13 +226,15 @@ private:
     std::vector<measure> measures_;
     choice* end_ = nullptr;
     std::size_t cell_ = 0;
+    std::size_t states_left_ = 0;
     std::map<cost, cost_table const*> single_ways_;
     std::map<std::tuple<palette::set_id, bool, choice const*>, std::vector<choice const*>>
         slot_choices_;
     std::map<std::map<cycles, std::size_t>, cost_table const*> classes_;
 };
 
-budget::budget(search_space const& s, cell_tables const& cells, purpose use) {
+budget::budget(search_space const& s, cell_tables const& cells, purpose use)
+    : arithmetic_(use == purpose::list) {
     budget_maker const maker(*this, s, cells, use);
 }
 

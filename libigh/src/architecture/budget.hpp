@@ -47,6 +47,9 @@ public:
     big_integer const& classes() const { return first_.ways.ways[0]; }
     std::vector<size_count> sizes() const;
 
+    /// What the same budget would take for the purpose `list`.
+    double bytes_of_all_tables() const { return arithmetic_.bytes_of_all_tables(); }
+
 private:
     friend class budget_maker;
 

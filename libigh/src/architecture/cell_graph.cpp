@@ -94,8 +94,10 @@ void cell_graph::build(cell_encoding const& cell, vocabulary const& words, bool 
             // The output's own vertex stands for its join, unless an operation comes between.
             bool const has_op = has_vertex(op, words);
             bool const is_output = is_whole && i + 1 == cell.nodes.size();
+            bool const needs_a_mark =
+                words.has_mixed_joins && join == join_kind::concat && gathered_.size() > 1;
             if (words.same == sameness::wiring
-                    ? !has_op && !is_output
+                    ? (has_op ? needs_a_mark : !is_output)
                     : join == join_kind::concat && (has_op || !is_output))
                 replace_gathered_by({join == join_kind::sum ? sum : concat});
             if (has_op)

@@ -3,6 +3,7 @@
 #include "skeleton_table.hpp"
 
 #include <igh/architecture/classes.hpp>
+#include <igh/system/memory.hpp>
 
 namespace igh {
 namespace detail {
@@ -51,11 +52,14 @@ bool has_a_row(cell_tables const& cells) {
 } // namespace
 
 skeleton_table::skeleton_table(search_space const& s) : whole(s), cells(quickest_tables(s, false)) {
-    if (!s.limits.empty() || (s.max_edges && has_a_row(cells)))
-        classes = budget(s, cells, budget::purpose::count).classes();
-    else
+    if (!s.limits.empty() || (s.max_edges && has_a_row(cells))) {
+        budget const counted(s, cells, budget::purpose::count);
+        classes = counted.classes();
+        bytes_for_listing_ = counted.bytes_of_all_tables();
+    } else {
         for (auto const& cell : cells)
             classes *= cell->classes();
+    }
 }
 
 skeleton_table::listing_tables const& skeleton_table::listing() const {
@@ -73,6 +77,13 @@ skeleton_table::listing_tables const& skeleton_table::listing() const {
             } catch (limit_error const&) { // NOLINT(bugprone-empty-catch): a budget lists any row.
             }
         }
+        if (bytes_for_listing_ > cost_arithmetic::most_bytes_for_listing)
+            throw limit_error(
+                "the space " + whole.name +
+                " can be counted, but not listed or sampled, which needs all tables of counts by "
+                "cost at once; round the costs to a coarser unit, or use fewer limits");
+        require_memory(bytes_for_listing_, "listing or sampling this space",
+                       "round its costs to a coarser unit");
         listing_.budget.emplace(whole, cells, budget::purpose::list);
     });
     return listing_;

@@ -10,14 +10,23 @@
 namespace igh::detail {
 namespace {
 
-constexpr double most_work = 4e8;                // Additions into an array, of about 10 ns each.
-constexpr double work_of_a_hashing = 12;         // One addition into a hash table.
-constexpr std::size_t most_entries = 12'000'000; // Of 40 bytes, in all tables.
+// The unit of work is to add a count of up to 128 bits into an array, which takes up to 10 ns.
+constexpr double most_work = 2.5e8;
+constexpr double work_of_a_hashing = 12; // To add it into a hash table.
 constexpr std::size_t longest_table = 3'000'000;
 
 [[noreturn]] void refuse() {
     throw limit_error("the costs add up to too many different sums; round them to a coarser unit, "
                       "or use fewer limits");
+}
+
+/// A count of more than two words is on the heap.
+double bytes_of_an_entry(double words) {
+    return words <= 2 ? 42 : 64 + 16 * words;
+}
+
+double bytes_of(cost_table const& table) {
+    return static_cast<double>(table.costs.size()) * bytes_of_an_entry(table.words);
 }
 
 } // namespace
@@ -57,7 +66,7 @@ cost_table cost_arithmetic::one_way(cost c) const {
 }
 
 cost_table cost_arithmetic::repeated(cost_table const& table, std::size_t times) const {
-    cost_table result;
+    cost_table result{.words = table.words};
     for (std::size_t i = 0; i < table.costs.size(); ++i) {
         cost total = 0;
         for (std::size_t k = 0; k < times && fits(total); ++k)
@@ -72,12 +81,19 @@ cost_table cost_arithmetic::repeated(cost_table const& table, std::size_t times)
 
 cost_table cost_arithmetic::sum_of(std::span<product const> products) {
     double pairs = 0;
+    double work = 0;
+    double words = 1;
     cost low = ~cost{0};
     cost high = 0;
     for (auto const& [a, b] : products) {
         if (a->costs.empty() || b->costs.empty())
             continue;
-        pairs += static_cast<double>(a->costs.size()) * static_cast<double>(b->costs.size());
+        double const more =
+            static_cast<double>(a->costs.size()) * static_cast<double>(b->costs.size());
+        std::array const sizes{a->words, b->words};
+        pairs += more;
+        work += more * (sizes[0] * sizes[1] <= 2 ? 1 : 7 + sizes[0] * sizes[1] / 2);
+        words = std::max(words, sizes[0] + sizes[1] - 1);
         low = std::min(low, a->costs.front() + b->costs.front());
         high = std::max(high, a->costs.back() + b->costs.back());
     }
@@ -86,10 +102,15 @@ cost_table cost_arithmetic::sum_of(std::span<product const> products) {
     if (low > high)
         return {};
     bool const is_dense = high - low < longest_table && static_cast<double>(high - low) < 4 * pairs;
-    if (work_ += is_dense ? pairs : pairs * work_of_a_hashing; work_ > most_work)
+    // The work and the memory are known before either is spent.
+    double const entries =
+        std::min({pairs, static_cast<double>(high - low) + 1, double{longest_table}});
+    work_ += is_dense ? work : work + pairs * (work_of_a_hashing - 1);
+    if (work_ > most_work || bytes_ + entries * bytes_of_an_entry(words) > 1.5 * most_bytes_)
         refuse();
 
     auto const add_all = [&](auto entry_at) {
+        big_integer term; // Its memory serves each product.
         for (auto const& [a, b] : products) {
             for (std::size_t i = 0; i < a->costs.size(); ++i) {
                 check_interruption();
@@ -98,7 +119,7 @@ cost_table cost_arithmetic::sum_of(std::span<product const> products) {
                     if (cost const c = a->costs[i] + b->costs[j]; fits(c) && is_one)
                         entry_at(c) += b->ways[j];
                     else if (fits(c))
-                        entry_at(c) += a->ways[i] * b->ways[j];
+                        entry_at(c) += multiply(term, a->ways[i], b->ways[j]);
                 }
             }
         }
@@ -127,14 +148,25 @@ cost_table cost_arithmetic::sum_of(std::span<product const> products) {
         for (cost const c : sum.costs)
             sum.ways.push_back(std::move(entries[c]));
     }
-    if (entries_ += sum.costs.size(); entries_ > most_entries)
+    for (big_integer const& ways : sum.ways)
+        sum.words = std::max<double>(sum.words, ways.backend().size());
+    if (bytes_ += bytes_of(sum); bytes_ > most_bytes_)
         refuse();
     sum.add_index();
     return sum;
 }
 
+void cost_arithmetic::end_step(std::size_t steps_left) {
+    // Tables tend to grow, so the steps to come will hardly be cheaper than those so far.
+    double const last = work_ - std::exchange(work_before_step_, work_);
+    double const each = std::min(last, work_ / static_cast<double>(++steps_));
+    if (work_ + each * static_cast<double>(steps_left) > 1.5 * most_work)
+        refuse();
+}
+
 void cost_arithmetic::release(cost_table& table) {
-    entries_ -= table.costs.size();
+    bytes_ -= bytes_of(table);
+    released_bytes_ += bytes_of(table);
     table = {};
 }
 

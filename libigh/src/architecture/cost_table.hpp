@@ -22,6 +22,7 @@ struct cost_table {
     /// In a long table: where the costs start that are at least the first plus i << shift.
     std::vector<std::uint32_t> starts{};
     unsigned shift = 0;
+    double words = 1; ///< Of 64 bits, in the largest count.
 
     /// Lets `find` take constant time where the costs are spread evenly.
     void add_index();
@@ -42,10 +43,16 @@ struct cost_table {
     }
 };
 
-/// Makes tables without the costs that are too high by some measure. Each call throws limit_error
-/// once all calls together have taken some seconds, or the tables most of a GB.
+/// Makes tables without the costs that are too high by some measure. A call throws limit_error
+/// if it would bring the work of all calls to some seconds, or the tables to most of a GB.
 class cost_arithmetic {
 public:
+    /// A count has told beforehand whether a listing's tables fit, so those may be larger.
+    static constexpr double most_bytes_for_listing = 1.5e9;
+
+    explicit cost_arithmetic(bool is_for_listing)
+        : most_bytes_(is_for_listing ? most_bytes_for_listing : 5e8) {}
+
     /// Adds a measure, whose field holds up to `most`. Returns its number.
     std::size_t add_measure(big_integer const& most);
 
@@ -62,7 +69,11 @@ public:
     using product = std::pair<cost_table const*, cost_table const*>;
     cost_table sum_of(std::span<product const> products);
 
+    /// Marks the end of one of many like steps, and throws if the rest would take too long.
+    void end_step(std::size_t steps_left);
+
     void release(cost_table& table);
+    double bytes_of_all_tables() const { return bytes_ + released_bytes_; }
 
 private:
     struct field {
@@ -77,7 +88,11 @@ private:
     cost headroom_ = 0; // From each field's most up to all ones.
     cost spare_bits_ = 0;
     double work_ = 0;
-    std::size_t entries_ = 0;
+    double work_before_step_ = 0;
+    std::size_t steps_ = 0;
+    double most_bytes_;
+    double bytes_ = 0;
+    double released_bytes_ = 0;
 };
 
 } // namespace igh::detail

@@ -3,6 +3,8 @@
 #include "graph/topological.hpp"
 #include "shapes.hpp"
 
+#include <igh/isomorphism/find_isomorphism.hpp>
+
 #include <set>
 
 namespace igh::detail {
@@ -250,7 +252,7 @@ cell_encoding find_in_row(cell_table const& table, colored_graph painted) {
         graph.assign(cell, *table.whole.words);
         colored_graph colored;
         table.sets.color(graph, cell, colored);
-        if (auto const image = find_isomorphism_by_canonical_form(colored, g)) {
+        if (auto const image = find_isomorphism(colored, g)) {
             for (vertex_id v = 0; auto const [role, place] : graph.vertices)
                 if (color const& paint = painted.colors[(*image)[v++]];
                     role == cell_graph::vertex::kind::operation)

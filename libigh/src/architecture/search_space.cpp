@@ -44,6 +44,8 @@ std::string definition_digest(search_space const& s) {
     for (std::size_t cell = 0; cell < s.words->cells.size(); ++cell)
         if (detail::is_strided(*s.words, cell))
             encode_color(bytes, "strided " + s.words->cells[cell]);
+    if (s.words->has_mixed_joins)
+        encode_color(bytes, "mixed joins");
     for (cost_limit const& limit : s.limits) {
         encode_color(bytes, "limit");
         add(limit.min, limit.max ? *limit.max + 1 : 0, limit.cell ? *limit.cell + 1 : 0);

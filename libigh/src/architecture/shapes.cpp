@@ -215,9 +215,11 @@ shape_list list_shapes(search_space const& s, palette const& sets, double most_s
                               "sums multiply them; compare it as wiring");
     };
     for (std::size_t i = 0; i < s.nodes.size(); ++i) {
-        result.steps +=
-            static_cast<double>(starts.size()) * most_choices(s.nodes[i], *s.words, sets);
-        if (result.steps > free_steps)
+        auto const shapes = static_cast<double>(starts.size());
+        result.steps += shapes * most_choices(s.nodes[i], *s.words, sets);
+        // The shapes hardly ever get fewer, so a long cell shows early that it will be too much.
+        double const to_come = shapes * static_cast<double>(s.nodes.size() - 1 - i);
+        if (result.steps + to_come > free_steps)
             check_steps_left(s, sets, i, starts.size(), most_steps);
         state_maker state(s, sets, i + 1);
         graph_set seen;

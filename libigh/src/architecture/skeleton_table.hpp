@@ -25,6 +25,7 @@ struct skeleton_table {
     cell_encoding find(colored_graph const& g, std::size_t cell) const;
 
 private:
+    double bytes_for_listing_ = 0;
     mutable listing_tables listing_;
     mutable std::once_flag has_listing_;
 };

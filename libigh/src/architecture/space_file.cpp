@@ -86,6 +86,8 @@ public:
             words_.same = static_cast<sameness>(choice_in(
                 required(file, "same", R"("wiring" or "dataflow")"), {"wiring", "dataflow"}));
         words_.same = same.value_or(words_.same);
+        words_.has_mixed_joins =
+            words_.same == sameness::wiring && joins_before_operations().size() > 1;
         words_.drops_bypass = says_drop(file.find("bypass"));
         space_.drops_empty = says_drop(file.find("empty"));
         if (literal const* const limit = file.find("max_edges"))
@@ -115,6 +117,20 @@ public:
     }
 
 private:
+    /// Of the nodes that have an operation and can have several edges.
+    std::set<join_kind> joins_before_operations() const {
+        std::set<join_kind> joins;
+        for (node_rule const& node : space_.nodes) {
+            std::size_t edges = 0;
+            for (edge_group const& group : node.groups)
+                edges +=
+                    group.pick == edge_group::amount::exactly ? group.count : group.sources.size();
+            if (edges > 1 && node.ops[0] != no_operation)
+                joins.insert(node.join);
+        }
+        return joins;
+    }
+
     void require_version_2(literal const& value, std::string const& what) const {
         if (version_ < 2)
             value.refuse(what + R"( needs "version": 2)");
@@ -380,6 +396,8 @@ search_space parse_space(std::string_view text, std::string const& name,
 }
 
 search_space load_space(std::string const& name_or_path, std::optional<sameness> same) {
+    if (name_or_path.starts_with("{\n") || name_or_path.starts_with("{\""))
+        return parse_space(name_or_path, "<dict>", same);
     names known;
     for (auto const& [name, text] : presets()) {
         if (name == name_or_path)

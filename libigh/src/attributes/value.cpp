@@ -21,7 +21,7 @@ std::optional<color> color_of_numeral(std::string_view text) {
     double number = 0;
     if (auto const [stop, failure] = std::from_chars(text.data(), end, number);
         stop == end && failure == std::errc())
-        return color_of_number(number);
+        return color(number);
     return std::nullopt;
 }
 

@@ -10,7 +10,7 @@
 
 namespace igh::detail {
 
-/// color_of_number for a number in JSON's grammar, and nothing for any other text.
+/// The color of a number in JSON's grammar, and nothing for any other text.
 std::optional<color> color_of_numeral(std::string_view text);
 
 /// For a numeral that std::from_chars finds out of range: whether it is too large, not too small.

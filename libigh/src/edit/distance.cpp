@@ -2,7 +2,7 @@
 
 #include "repair.hpp"
 
-#include <igh/isomorphism/canonical.hpp>
+#include <igh/isomorphism/find_isomorphism.hpp>
 
 #include <algorithm>
 #include <unordered_map>
@@ -92,7 +92,7 @@ void bound_from_below(bounds& known, arc_graph const& g, arc_graph const& h) {
     std::size_t const on_labels = multiset_distance(labels_of(g), labels_of(h));
     known.lower = std::max(known.lower, on_vertices + std::max(on_labels, bound_by_degrees(g, h)));
     if (known.lower == 0) {
-        if (auto found = find_isomorphism_by_canonical_form(as_colored(g), as_colored(h))) {
+        if (auto found = find_isomorphism(as_colored(g), as_colored(h))) {
             found->resize(g.order());
             known = {0, 0, std::move(*found)};
             return;

@@ -11,14 +11,6 @@ std::size_t hash_value(colored_graph const& g) {
     return std::hash<std::string>()(bytes);
 }
 
-void check_edges(colored_graph const& g) {
-    for (auto const [source, target] : g.edges)
-        if (std::max(source, target) >= g.order())
-            throw input_error("edge [" + std::to_string(source) + ", " + std::to_string(target) +
-                              "] names a missing vertex: there are " + std::to_string(g.order()) +
-                              ", numbered from 0");
-}
-
 colored_graph relabel(colored_graph const& g, std::vector<vertex_id> const& position) {
     colored_graph moved;
     moved.colors.resize(g.order());

@@ -5,7 +5,7 @@
 #include "writers.hpp"
 
 #include <igh/graph/prune.hpp>
-#include <igh/isomorphism/canonical.hpp>
+#include <igh/isomorphism/find_isomorphism.hpp>
 
 #include <algorithm>
 
@@ -98,8 +98,8 @@ std::string narrowing(colored_graph const& a, colored_graph const& b,
     auto const are_alike = [&] {
         try {
             return std::chrono::steady_clock::now() < end &&
-                   find_isomorphism_by_canonical_form(without(a, dropped), without(b, dropped),
-                                                      {std::chrono::seconds(1)});
+                   find_isomorphism(without(a, dropped), without(b, dropped),
+                                    {std::chrono::seconds(1)});
         } catch (undecided const&) {
             return false;
         }

@@ -1,3 +1,5 @@
+#include "system/interruption.hpp"
+
 #include <igh/isomorphism/vf2.hpp>
 
 #include <boost/graph/adjacency_list.hpp>
@@ -19,7 +21,9 @@ search_graph for_search(colored_graph const& g) {
 
 } // namespace
 
-std::optional<vertex_mapping> find_isomorphism(colored_graph const& g, colored_graph const& h) {
+std::optional<vertex_mapping> find_isomorphism_by_vf2(colored_graph const& g,
+                                                      colored_graph const& h,
+                                                      search_options const& options) {
     check_edges(g);
     check_edges(h);
     if (g.order() != h.order() || g.edges.size() != h.edges.size())
@@ -29,7 +33,15 @@ std::optional<vertex_mapping> find_isomorphism(colored_graph const& g, colored_g
 
     search_graph const from = for_search(g);
     search_graph const to = for_search(h);
+    auto const start = std::chrono::steady_clock::now();
+    std::size_t steps = 0;
     auto const alike = [&](std::size_t v, std::size_t w) {
+        if (++steps % 1024 == 0) {
+            detail::check_interruption();
+            if (options.time_limit &&
+                std::chrono::steady_clock::now() - start > *options.time_limit)
+                throw undecided("VF2 has not decided within its time limit");
+        }
         return g.colors[v] == h.colors[w] && out_degree(v, from) == out_degree(w, to) &&
                in_degree(v, from) == in_degree(w, to);
     };

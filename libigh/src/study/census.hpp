@@ -42,6 +42,10 @@ struct candidate {
     std::optional<double> tolerance{};
 };
 
+/// The candidate's function, in which a value gives way to an earlier one within the tolerance. All
+/// copies share the earlier values, so they serve one thread.
+any_invariant with_close_values_merged(candidate const& c);
+
 /// The invariants that a scoreboard sets beside a user's.
 inline constexpr std::array<std::string_view, 5> baselines{"wl1", "spectrum", "wl-marked", "wl2",
                                                            "wl3"};

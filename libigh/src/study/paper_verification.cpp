@@ -56,7 +56,7 @@ public:
         assign(repeat_, h);
         if (judge_ != oracle::vf2)
             return are_isomorphic(judge_, first_, repeat_);
-        auto found = find_isomorphism(first_, repeat_);
+        auto found = find_isomorphism_by_vf2(first_, repeat_);
         if (!found || !is_isomorphism(first_, repeat_, *found))
             return false;
         mappings_.push_back(std::move(*found));

@@ -30,7 +30,7 @@ oracle oracle_named(std::string_view text) {
 bool are_isomorphic(oracle judge, colored_graph const& g, colored_graph const& h) {
     std::optional<vertex_mapping> mapping;
     if (judge == oracle::vf2)
-        mapping = find_isomorphism(g, h);
+        mapping = find_isomorphism_by_vf2(g, h);
     else if (judge == oracle::permutations)
         mapping = find_isomorphism_by_permutations(g, h);
     else

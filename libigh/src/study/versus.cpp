@@ -3,6 +3,8 @@
 #include "system/interruption.hpp"
 #include "value_list.hpp"
 
+#include <igh/isomorphism/find_isomorphism.hpp>
+
 namespace igh::detail {
 namespace {
 
@@ -69,7 +71,7 @@ pairs_result judge_pairs(census_source const& source, candidate const& c,
     for (std::uint64_t pair = 0; pair < result.pairs; ++pair) {
         graph_pair const graphs{*next().graph, *next().graph};
         bool const is_confused = values.confuses(2 * pair, 2 * pair + 1);
-        if (find_isomorphism_by_canonical_form(graphs[0], graphs[1], {.form = form_kind::fast})) {
+        if (find_isomorphism(graphs[0], graphs[1], {.form = form_kind::fast})) {
             ++result.isomorphic;
             if (!is_confused && result.splits.count++ == 0)
                 result.splits.example = graphs;

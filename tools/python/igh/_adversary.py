@@ -22,13 +22,14 @@ def find_counterexample(
     networkx: bool = False,
     color: str = "color",
     families: str | Iterable[str] | None = None,
+    tolerance: float | None = None,
 ) -> GraphPair | None:
     """Two graphs that are not isomorphic and that `f` gives one value, or None if none is found.
 
     By default it tries about 160,000 cells of up to 8 vertices, and then families of hard cells of
     up to `max_vertices`, all in topological order. The pair is shrunk until no step makes it
-    smaller. `f` is as for `verify`. If a renumbered copy gets another value, a RuntimeWarning shows
-    both.
+    smaller. `f` and `tolerance` are as for `verify`. If a renumbered copy gets another value, a
+    RuntimeWarning shows both.
 
     `families` chooses among "cells", "biregular", "covers", "cfi" and "multipede", and the simple
     undirected "graphs", "graph8c", "regular", "csl", "strongly-regular" and "undirected-cfi", or
@@ -44,12 +45,12 @@ def find_counterexample(
     def warn(copies: tuple[Lists, Lists]) -> None:
         warnings.warn(
             f"{candidate.name} is not an invariant, so the search proves nothing; if its values "
-            "are floats, round them. These are isomorphic and have different values:\n"
+            "are floats, give a tolerance. These are isomorphic and have different values:\n"
             f"{GraphPair(copies)}",
             RuntimeWarning,
             stacklevel=3,
         )
 
-    core = candidate.core(None, None)
+    core = candidate.core(tolerance, None)
     most = whole("max_vertices", max_vertices)
     return candidate.pair(_igh.search_counterexample(core, most, names, warn))

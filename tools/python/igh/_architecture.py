@@ -24,7 +24,8 @@ class Architecture:
     """One choice for everything in a preset or a space file. `str` gives the space's spelling.
 
     It is a graph to every function that takes one. Two are equal if they are of the same class,
-    even if they are spelled differently, so a set of them holds each class once.
+    even if they are spelled differently, so a set of them holds each class once. Members of two
+    spaces also have to join alike where the graph does not show the join, as at the output.
     """
 
     __module__ = "igh"
@@ -68,7 +69,10 @@ class Architecture:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Architecture):
             return NotImplemented
-        return self._code() == other._code()
+        return self._code() == other._code() and (
+            self.space is other.space
+            or self._encoding.hidden_concats() == other._encoding.hidden_concats()
+        )
 
     def __hash__(self) -> int:
         return hash(self._code())

@@ -22,10 +22,6 @@ def _has_a_fraction(value: Any) -> bool:
     return hasattr(value, "is_integer") and value != value // 1
 
 
-def _hashable(value: Any) -> Any:
-    return tuple(map(_hashable, value)) if isinstance(value, list) else value
-
-
 class _Candidate:
     """A function, or the name of one of igh's invariants."""
 
@@ -51,7 +47,7 @@ class _Candidate:
         if isinstance(self._f, str):
             return _igh.Candidate(self._f)
         numbers = self._numbers if tolerance is None else None
-        f: Any = self._on_lists if batch is None else self._on_a_batch(tolerance is None)
+        f: Any = self._on_lists if batch is None else self._on_a_batch()
         return _igh.Candidate(self.name, f, numbers, tolerance, batch or 0)
 
     def advise_of_floats(self) -> None:
@@ -71,7 +67,7 @@ class _Candidate:
             return GraphPair([self._as_networkx(*lists) for lists in found], found)
         return GraphPair(found)
 
-    def _on_a_batch(self, is_exact: bool) -> Callable[[bytearray, list[Any], int], list[Any]]:
+    def _on_a_batch(self) -> Callable[[bytearray, list[Any], int], list[Any]]:
         numpy = importlib.import_module("numpy")
 
         def values_of(entries: bytearray, labels: list[Any], count: int) -> list[Any]:
@@ -86,7 +82,7 @@ class _Candidate:
             values = given.tolist() if hasattr(given, "tolist") else given
             if not isinstance(values, (list, tuple)) or len(values) != count:
                 raise ValueError(f"with batch, f should return a value for each of {count} graphs")
-            return list(map(_hashable, values) if is_exact else values)
+            return list(values)
 
         return values_of
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterable, Iterator
+from typing import Any, Iterable, Iterator, Mapping
 
 from . import _igh
 from ._architecture import Architecture
@@ -18,6 +18,7 @@ class _HeldForm(CanonicalForm):
 
     options: dict[str, Any] | None = None
     is_old = False  # It comes from classes that release 0.3 or an earlier one has stored.
+    spelling: str | None = None  # That a store has for it.
 
     def __repr__(self) -> str:
         return repr(CanonicalForm(*self))
@@ -33,6 +34,7 @@ class Classes:
     _time_limit: float | None
     _codes: Codes
     _old: OldClasses | None = None
+    _only_space: object = None  # A Space, if all classes are known to have come as its members.
 
     def _code(self, graph: Any) -> bytes:
         options = self._options
@@ -66,11 +68,14 @@ class Classes:
     def _become_old(self) -> None:
         self._old = OldClasses()
 
-    def _forms(self, codes: Iterable[bytes]) -> Iterator[CanonicalForm]:
+    def _forms(
+        self, codes: Iterable[bytes], spellings: Mapping[bytes, str | None] | None = None
+    ) -> Iterator[CanonicalForm]:
         options = self._options.recorded()
         for code in codes:
             form = _HeldForm(*decoded(code))
             form.options, form.is_old = options, self._old is not None
+            form.spelling = spellings[code] if spellings else None
             yield form
 
     def _covers(self, graph: Any) -> bool:

@@ -6,6 +6,7 @@ import copy
 from typing import Any, Iterable, Iterator
 
 from . import _igh
+from ._architecture import Architecture
 from ._classes import Classes
 from ._options import Names, Options
 from ._reading import read_graph, read_pair
@@ -70,6 +71,8 @@ class GraphSet(Classes):
         """Adds the graph's class, and returns whether it was new."""
         code = self._code_to_add(graph)
         is_new = code not in self._codes
+        space = graph.space if isinstance(graph, Architecture) else None
+        self._only_space = space if not self._codes or space is self._only_space else None
         self._codes.add(code)
         return is_new
 
@@ -92,10 +95,12 @@ class GraphSet(Classes):
                 raise ValueError(f"classes read with {theirs} cannot join those read with {ours}")
         if isinstance(graphs, GraphSet):
             self._codes |= graphs._codes
+            self._only_space = None
             if graphs._old is not None:
                 self._become_old()
         else:
-            self._codes.update(map(self._code_to_add, graphs))
+            for graph in graphs:
+                self.add(graph)
 
     def __ior__(self, graphs: Iterable[Any]) -> GraphSet:
         self.update(graphs)

@@ -41,6 +41,8 @@ class Options(NamedTuple):
 
     @staticmethod
     def of(color: Names = None, **given: Any) -> Options:
+        if hasattr(given.get("space"), "_as_options"):  # An igh.Space.
+            given = {**given.pop("space")._as_options(), **given}
         own = {name: given.pop(name) for name in Options._fields[:-1] if name in given}
         if isinstance(given.get("comments"), bool):
             given["comments"] = "yes" if given["comments"] else "no"

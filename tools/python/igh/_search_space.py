@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import functools
 import json
 import operator
 import os
@@ -17,16 +19,17 @@ from . import _igh
 from ._architecture import Architecture, Cell
 from ._arguments import whole
 from ._classes import Classes
+from ._codes import decoded
 from ._files import record_in
 from ._graphs import GraphSet
 from ._hashing import NASBENCH_101_OPS
 from ._options import Options
 from ._reading import is_graph, is_pair, read_graph
-from ._spaces import BOUNDED_KINDS, bounded_space, graph_space
+from ._spaces import BOUNDED_KINDS, Usual, bounded_space, graph_space
 
 Member = Union[Architecture, Cell]
 
-_BOUNDS: dict[str, Any] = {"min_vertices": 1, "max_vertices": 7, "max_edges": 9, "colors": 3}
+_BOUNDS: dict[str, Any] = dict(min_vertices=1, max_vertices=7, max_edges=Usual(9), colors=3)
 _GRAPH_BOUNDS = {"min_vertices": 1, "max_vertices": 7, "max_edges": None, "connected": False}
 _CELL_COLORS = {"input": -1, "output": -2, **{op: i for i, op in enumerate(NASBENCH_101_OPS)}}
 
@@ -109,6 +112,8 @@ class Space:
             if same is not None:
                 raise ValueError(f"same is for a preset or a space file; {space} has plain graphs")
             self.__setstate__({**self._state, "kind": space, "bounds": {**usual, **bounds}})
+            if isinstance(self._state["bounds"]["max_edges"], Usual):
+                self._state["bounds"]["max_edges"] = 9  # A pickle holds plain numbers.
         elif bounds:
             raise ValueError(f"bounds are for the spaces {', '.join(BOUNDED_KINDS)}, graph")
         elif isinstance(space, Mapping):
@@ -138,6 +143,8 @@ class Space:
             raise ValueError(f"this Space has format {state.get('version')}; upgrade igh")
         self._state = state
         self._last_set = _LastSet()
+        self._held_codes: dict[bytes, bytes] = {}  # Of a graph in a set or a store: its member's.
+        self._respelled: set[bytes] = set()  # Those of the keys that differ from their value.
         if state.get("kind") == "graph":
             self._core = graph_space(*(state["bounds"][key] for key in _GRAPH_BOUNDS))
         elif "kind" in state:
@@ -153,13 +160,13 @@ class Space:
 
     def count(self) -> int:
         """The exact number of classes, without listing them."""
-        return int(self._core.count())
+        return int(self._core.count(), 16)
 
     def encodings(self) -> int:
         """The ways to make all choices in a preset or a space file, as papers usually count."""
         if not self._core.has_rules():
             raise ValueError(f"the space {self} has plain graphs, and no encodings")
-        return int(self._core.encodings())
+        return int(self._core.encodings(), 16)
 
     def __iter__(self) -> Iterator[Member]:
         """One member of each class, lazily and in constant memory."""
@@ -221,8 +228,8 @@ class Space:
     ) -> Member | None:
         """A random neighbor whose class is not in `avoid`, or None if there is no such neighbor.
 
-        `avoid` is a GraphSet, a GraphStore with its claims, or any members. Without a seed, the
-        module `random` gives one.
+        `avoid` is a GraphSet, a GraphStore with its claims, or any members; a graph in it that is
+        no member raises ValueError. Without a seed, the module `random` gives one.
         """
         seed = random.getrandbits(64) if seed is None else whole("seed", seed, 64)
         avoided = self._avoided(avoid)
@@ -236,7 +243,7 @@ class Space:
 
     def _avoided(self, avoid: Any) -> Classes:
         if isinstance(avoid, Classes):
-            return avoid
+            return self._as_members(avoid)
 
         def code_of(given: Any) -> bytes:
             return self.parse(given)._code()
@@ -249,6 +256,39 @@ class Space:
         else:
             avoided._codes = set(map(code_of, [avoid] if isinstance(avoid, str) else avoid or ()))
         return avoided
+
+    def _as_members(self, held: Classes) -> Classes:
+        """Raises ValueError for a class that is not in the space, which could match no member."""
+        if held._only_space is self or not held._options.leaves_the_graph() or not self._is_counted:
+            return held
+        codes = set(held._codes)
+        for code in codes - self._held_codes.keys():
+            try:
+                self._held_codes[code] = self.parse(decoded(code))._code()
+            except ValueError as cause:
+                raise ValueError(f"avoid has a graph that is no member: {cause}") from None
+            if self._held_codes[code] != code:
+                self._respelled.add(code)
+        members: Classes = GraphSet()
+        members._codes = codes.union(map(self._held_codes.__getitem__, codes & self._respelled))
+        return members
+
+    @functools.cached_property
+    def _is_counted(self) -> bool:
+        """In a space past the limits, a graph cannot be looked up."""
+        with contextlib.suppress(ValueError):
+            return not self._core.has_rules() or self.count() >= 0
+        return False
+
+    def _as_options(self) -> dict[str, Any]:
+        """The reading options that name this space."""
+        state = self._state
+        if "kind" in state:
+            bounds = {k: "all" if v is None else v for k, v in state["bounds"].items()}
+            return {"space": state["kind"], **bounds}
+        is_a_dict = state["name"] == "<dict>"
+        same = {"same": state["same"]} if state["same"] else {}
+        return {"space": state["text"].decode() if is_a_dict else state["name"], **same}
 
     def _member(self, found: Any) -> Member:
         return Cell(found) if isinstance(found, tuple) else Architecture(self, found)

@@ -1,7 +1,7 @@
 """Search spaces. The defaults are NAS-Bench-101's.
 
-`space` is "cell", "computational" or "dag", and `max_edges` may be None or "all". A graph comes as
-a pair (matrix, labels) of lists, in topological order.
+`space` is "cell", "computational" or "dag", and `max_edges` may be None or "all"; above 7 vertices
+it has no default. A graph comes as a pair (matrix, labels) of lists, in topological order.
 """
 
 from __future__ import annotations
@@ -14,6 +14,10 @@ from ._arguments import whole
 BOUNDED_KINDS = ("cell", "computational", "dag")
 
 
+class Usual(int):
+    """A bound that the caller has not given, and so is NAS-Bench-101's."""
+
+
 def bounded_space(
     kind: str, least: int, most: int, edges: int | str | None, colors: int
 ) -> _igh.Space:
@@ -21,6 +25,11 @@ def bounded_space(
         raise TypeError(f"space should be 'cell', 'computational' or 'dag', not {kind!r}")
     if kind == "graph":
         raise ValueError("the space graph has other defaults; use igh.Space('graph', ...)")
+    if isinstance(edges, Usual) and whole("max_vertices", most) > 7:
+        raise ValueError(
+            "above 7 vertices, give max_edges a number or 'all'; its default of 9 is "
+            "NAS-Bench-101's, and would leave out most graphs"
+        )
     return _igh.Space(kind, *_sizes(least, most, edges), whole("colors", colors))
 
 
@@ -38,19 +47,19 @@ def _sizes(least: int, most: int, edges: int | str | None) -> tuple[int, int, in
 
 def count(
     max_vertices: int = 7,
-    max_edges: int | str | None = 9,
+    max_edges: int | str | None = Usual(9),
     colors: int = 3,
     *,
     space: str = "cell",
     min_vertices: int = 1,
 ) -> int:
     """The exact number of isomorphism classes in a space, without listing them."""
-    return int(bounded_space(space, min_vertices, max_vertices, max_edges, colors).count())
+    return int(bounded_space(space, min_vertices, max_vertices, max_edges, colors).count(), 16)
 
 
 def enumerate(
     max_vertices: int = 7,
-    max_edges: int | str | None = 9,
+    max_edges: int | str | None = Usual(9),
     colors: int = 3,
     *,
     space: str = "cell",
@@ -63,7 +72,7 @@ def enumerate(
 def sample(
     n: int,
     max_vertices: int = 7,
-    max_edges: int | str | None = 9,
+    max_edges: int | str | None = Usual(9),
     colors: int = 3,
     *,
     space: str = "cell",

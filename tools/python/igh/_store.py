@@ -4,103 +4,15 @@ from __future__ import annotations
 
 import json
 import os
-import threading
 import time
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Iterator, MutableMapping
+from typing import Any, Iterator, MutableMapping
 
 from ._architecture import Architecture, Cell
 from ._classes import Classes
+from ._database import Database
 from ._options import Names, Options
 from ._records import CanonicalForm
-
-if TYPE_CHECKING:
-    import sqlite3
-
-_FORMAT = 2
-_OLD_FORMAT = 1  # The same tables, with graphs as release 0.3 read them.
-_FORM = "exact"
-
-# A fork waits for this lock. A child that was forked in the middle of a statement would believe
-# forever that one of its threads has locked the file.
-_in_statement = threading.RLock()
-os.register_at_fork(
-    before=_in_statement.acquire,
-    after_in_parent=_in_statement.release,
-    after_in_child=_in_statement.release,
-)
-
-
-class _File:
-    """Each statement is a transaction, so no lock is held between two.
-
-    The journal is SQLite's default one. A write-ahead log would be faster, but it relies on shared
-    memory, and corrupts a file that two machines use.
-    """
-
-    _connection: sqlite3.Connection | None = None
-
-    def __init__(self, path: Path, timeout: float) -> None:
-        self.path = path
-        self.timeout = timeout
-        self._process = os.getpid()
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _File, (self.path, self.timeout)
-
-    def close(self) -> None:
-        with _in_statement:
-            if self._connection is not None:
-                self._connection.close()
-            self._connection = None
-
-    def __del__(self) -> None:
-        if self._connection is not None:  # Without the lock, which a daemon thread may die with.
-            self._connection.close()
-
-    def run(self, statement: str, *values: Any, mode: str = "rw") -> tuple[list[Any], int]:
-        """The rows found, and the number of rows changed. Only the mode "rwc" creates the file."""
-        import sqlite3  # Python can be built without it, and the rest of igh still works then.
-
-        deadline = time.monotonic() + self.timeout
-        while True:
-            try:
-                with _in_statement:
-                    if self._connection is None or self._process != os.getpid():
-                        self.close()
-                        self._process = os.getpid()
-                        self._connection = sqlite3.connect(
-                            f"{self.path.as_uri()}?mode={mode}",
-                            timeout=min(self.timeout, 1),  # Ctrl-C is heard between two tries.
-                            isolation_level=None,
-                            check_same_thread=False,
-                            uri=True,
-                        )
-                    cursor = self._connection.execute(statement, values)
-                    return cursor.fetchall(), cursor.rowcount
-            except sqlite3.OperationalError as cause:
-                if "database is locked" not in str(cause):
-                    raise OSError(f"{self.path}: {cause}") from None
-                if time.monotonic() >= deadline:
-                    raise TimeoutError(f"{self.path} stayed locked for {self.timeout} s") from None
-            except sqlite3.DatabaseError as cause:
-                raise ValueError(f"{self.path} is no GraphStore, or is damaged: {cause}") from None
-
-    def rows(self, query: str, *values: Any) -> list[Any]:
-        return self.run(query, *values)[0]
-
-    def changes(self, statement: str, *values: Any) -> bool:
-        return self.run(statement, *values)[1] > 0
-
-    def __contains__(self, code: object) -> bool:
-        """Whether the class is claimed or has a value."""
-        return bool(self.rows("SELECT 1 FROM classes WHERE code = ?", code))
-
-    def __iter__(self) -> Iterator[bytes]:
-        return (code for (code,) in self.rows("SELECT code FROM classes"))
-
-    def __bool__(self) -> bool:
-        return bool(self.rows("SELECT 1 FROM classes LIMIT 1"))
 
 
 def _plain(value: Any) -> Any:
@@ -110,6 +22,8 @@ def _plain(value: Any) -> Any:
 
 
 def _spelling(graph: Any) -> str | None:
+    if isinstance(graph, CanonicalForm):  # One that a store has given keeps its spelling.
+        return getattr(graph, "spelling", None)
     return str(graph) if isinstance(graph, (Architecture, Cell)) else None
 
 
@@ -127,11 +41,12 @@ class GraphStore(Classes, MutableMapping[Any, Any]):
     Iteration gives canonical forms.
 
     The file records the reading options, which are those of `igh.hash`, and refuses others. After
-    `timeout` seconds of waiting for another process's lock, a call raises TimeoutError.
+    `timeout` seconds of waiting for another process's lock, a call raises TimeoutError. A damaged
+    file raises ValueError.
     """
 
     __module__ = "igh"
-    _codes: _File
+    _codes: Database
 
     def __init__(
         self,
@@ -146,48 +61,33 @@ class GraphStore(Classes, MutableMapping[Any, Any]):
         self._options = Options.of(color, **reading)
         self._options.rules()  # A bad option must not get into a new file.
         options = self._options.recorded()
-        self._codes = file = _File(Path(path).absolute(), timeout)
-        # Others may take the same steps at the same time, or may have been killed between two.
-        if not file.run("SELECT 1 FROM sqlite_master", mode="rwc")[0]:
-            file.run(
-                "CREATE TABLE IF NOT EXISTS igh AS SELECT ? AS format, ? AS form, ? AS reading",
-                *(_FORMAT, _FORM, json.dumps(options)),
-            )
-        if not file.rows("SELECT 1 FROM sqlite_master WHERE name = 'igh'"):
-            raise ValueError(f"{path} is no GraphStore, but another SQLite database")
-        ((version,),) = file.rows("SELECT format FROM igh")
-        if version not in (_FORMAT, _OLD_FORMAT):
-            raise ValueError(f"{path} is a GraphStore of format {version}; upgrade igh")
-        ((form, recorded),) = file.rows("SELECT form, reading FROM igh")
-        if form != _FORM:
-            raise ValueError(f"{path} is keyed by the form {form!r}, not {_FORM!r}; upgrade igh")
-        if version == _OLD_FORMAT:
+        self._codes = Database(Path(path).absolute(), timeout)
+        recorded, is_old = self._codes.open(options)
+        if is_old:
             super()._become_old()
-            options = _without_old_defaults(options, json.loads(recorded))
-        if json.loads(recorded) != options:
-            raise ValueError(
-                f"{path} reads its graphs with the options {json.loads(recorded)}, not {options}"
-            )
-        file.run(
-            "CREATE TABLE IF NOT EXISTS classes"
-            " (code BLOB PRIMARY KEY, value TEXT, spelling TEXT, time REAL) WITHOUT ROWID"
-        )
+            options = _without_old_defaults(options, recorded)
+        if recorded != options:
+            raise ValueError(f"{path} reads its graphs with the options {recorded}, not {options}")
+        self._codes.upgrade()
 
     def _become_old(self) -> None:
         if self._old is None:
-            self._codes.run("UPDATE igh SET format = ?", _OLD_FORMAT)
+            self._codes.mark_as_old()
         super()._become_old()
+
+    def _held(self, where: str, *values: Any) -> Iterator[CanonicalForm]:
+        """In the order of their last change."""
+        rows = self._codes.classes(f"WHERE {where} ORDER BY time", *values)
+        return self._forms((row[0] for row in rows), {row[0]: row[2] for row in rows})
 
     def claim(self, graph: Any) -> bool:
         """True for exactly one caller, and for none if the class has a value."""
-        row = self._code_to_add(graph), _spelling(graph), time.time()
-        return self._codes.changes("INSERT OR IGNORE INTO classes VALUES (?, NULL, ?, ?)", *row)
+        return self._codes.put(self._code_to_add(graph), None, _spelling(graph))
 
     def claims(self, older_than: float | None = None) -> list[CanonicalForm]:
         """The claimed classes that have no value, oldest first. `older_than` is in seconds."""
         latest = float("inf") if older_than is None else time.time() - older_than
-        query = "SELECT code FROM classes WHERE value IS NULL AND time < ? ORDER BY time"
-        return list(self._forms(code for (code,) in self._codes.rows(query, latest)))
+        return list(self._held("value IS NULL AND time < ?", latest))
 
     def release(self, graph: Any) -> bool:
         """Withdraws anyone's claim, and returns whether there was one. A value stays."""
@@ -199,26 +99,21 @@ class GraphStore(Classes, MutableMapping[Any, Any]):
 
         It is None if only other graphs were. Raises KeyError without a claim or a value.
         """
-        rows = self._codes.rows("SELECT spelling FROM classes WHERE code = ?", self._code(graph))
+        rows = self._codes.classes("WHERE code = ?", self._code(graph))
         if not rows:
             raise KeyError(graph)
-        text: str | None = rows[0][0]
+        text: str | None = rows[0][2]
         return text
 
     def __setitem__(self, graph: Any, value: Any) -> None:
-        code = self._code_to_add(graph)
-        self._codes.run(
-            "INSERT INTO classes VALUES (?, ?, ?, ?) ON CONFLICT (code) DO UPDATE SET value ="
-            " excluded.value, time = excluded.time, spelling = ifnull(excluded.spelling, spelling)",
-            *(code, json.dumps(value, default=_plain), _spelling(graph), time.time()),
-        )
+        text = json.dumps(value, default=_plain)
+        self._codes.put(self._code_to_add(graph), text, _spelling(graph))
 
     def __getitem__(self, graph: Any) -> Any:
-        query = "SELECT value FROM classes WHERE code = ? AND value NOT NULL"
-        rows = self._codes.rows(query, self._code(graph))
-        if not rows:
+        rows = self._codes.classes("WHERE code = ?", self._code(graph))
+        if not rows or rows[0][1] is None:
             raise KeyError(graph)
-        return json.loads(rows[0][0])
+        return json.loads(rows[0][1])
 
     def __delitem__(self, graph: Any) -> None:
         statement = "DELETE FROM classes WHERE code = ? AND value NOT NULL"
@@ -227,15 +122,14 @@ class GraphStore(Classes, MutableMapping[Any, Any]):
 
     def __iter__(self) -> Iterator[CanonicalForm]:
         """The classes that have a value now, in the order in which they last got one."""
-        query = "SELECT code FROM classes WHERE value NOT NULL ORDER BY time"
-        return self._forms(code for (code,) in self._codes.rows(query))
+        return self._held("value NOT NULL")
 
     def __len__(self) -> int:
         return int(self._codes.rows("SELECT count(value) FROM classes")[0][0])
 
     def clear(self) -> None:
         """Deletes all values and claims."""
-        self._codes.run("DELETE FROM classes")
+        self._codes.changes("DELETE FROM classes")
 
     def close(self) -> None:
         """Lets go of the file until the next use. Nothing is lost without this."""

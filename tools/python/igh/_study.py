@@ -14,7 +14,7 @@ from ._options import Options
 from ._reading import read_graphs
 from ._reports import Comparison, Report
 from ._search_space import Space
-from ._spaces import BOUNDED_KINDS
+from ._spaces import BOUNDED_KINDS, Usual
 
 AnySpace = Union[str, Space, "os.PathLike[str]", Mapping[str, Any]]
 Graphs = Union[str, "os.PathLike[str]", Iterable[Any], None]
@@ -22,18 +22,14 @@ Graphs = Union[str, "os.PathLike[str]", Iterable[Any], None]
 _DEFAULT_BOUNDS = {"min_vertices": 1, "max_vertices": 7, "max_edges": 9, "colors": 3}
 
 
-class _Unnamed(int):
-    """A default of NAS-Bench-101's, which the space "graph" does not share."""
-
-
 def _source(
     space: AnySpace, graphs: Graphs, options: Options, tested: Iterable[Function], **bounds: Any
 ) -> _igh.Source:
-    bounds = {
-        name: value
-        for name, value in bounds.items()
-        if not isinstance(value, _Unnamed) and (space == "graph" or value != _DEFAULT_BOUNDS[name])
-    }
+    bounds = {name: value for name, value in bounds.items() if not isinstance(value, Usual)}
+    if (graphs is not None or space not in (*BOUNDED_KINDS, "graph")) and (
+        bounds.items() <= _DEFAULT_BOUNDS.items()
+    ):
+        bounds = {}
     if graphs is None:
         if options._replace(color=None) != Options():
             raise TypeError(f"{', '.join(options.recorded())}: reading options need graphs=")
@@ -83,9 +79,9 @@ def take_census(
 
 def verify(
     f: Function,
-    max_vertices: int = _Unnamed(7),
-    max_edges: int | str | None = _Unnamed(9),
-    colors: int = _Unnamed(3),
+    max_vertices: int = Usual(7),
+    max_edges: int | str | None = Usual(9),
+    colors: int = Usual(3),
     *,
     space: AnySpace = "cell",
     min_vertices: int = 1,

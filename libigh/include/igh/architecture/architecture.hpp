@@ -57,6 +57,9 @@ struct vocabulary {
     spelling written_as = spelling::json;
     /// The cells in which an identity on an edge from an input is a layer, and never dissolves.
     std::vector<std::string> strided{};
+    /// Some nodes with an operation sum their edges, and others concatenate them. As wiring, a
+    /// concat of several then has a vertex before the operation's.
+    bool has_mixed_joins = false;
 
     std::size_t cell_count() const { return cells.empty() ? 1 : cells.size(); }
 };

@@ -60,7 +60,8 @@ std::span<preset const> presets();
 search_space parse_space(std::string_view text, std::string const& name,
                          std::optional<sameness> same = {});
 
-/// The same for a preset of this name, or else for the file at this path.
+/// The same for a preset of this name, for a text that starts as a JSON object, or else for the
+/// file at this path.
 search_space load_space(std::string const& name_or_path, std::optional<sameness> same = {});
 
 /// For messages: "darts, wiring".

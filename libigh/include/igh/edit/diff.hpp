@@ -114,4 +114,24 @@ std::size_t edit_distance(G const& g, GColors const& g_colors, H const& h, HColo
     return detail::proved_distance(found.lower_bound, found.cost(), "the graphs");
 }
 
+// Without a color map, and with a wrong one. See own_colors.hpp.
+
+template <self_colored_graph G, self_colored_graph H>
+auto diff(G const& g, H const& h, diff_options const& options = {}) {
+    return diff(g, own_colors(g), h, own_colors(h), options);
+}
+
+template <class G, class Second, class... Rest>
+    requires detail::one_lacks_colors<G, Second, Rest...>
+give_a_color_map_or_no_colors diff(G const&, Second const&, Rest const&...) = delete;
+
+template <self_colored_graph G, self_colored_graph H>
+auto edit_distance(G const& g, H const& h, diff_options const& options = {}) {
+    return edit_distance(g, own_colors(g), h, own_colors(h), options);
+}
+
+template <class G, class Second, class... Rest>
+    requires detail::one_lacks_colors<G, Second, Rest...>
+give_a_color_map_or_no_colors edit_distance(G const&, Second const&, Rest const&...) = delete;
+
 } // namespace igh

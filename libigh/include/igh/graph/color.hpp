@@ -1,14 +1,19 @@
 #pragma once
 
+#include <igh/detail/python_text.hpp>
 #include <igh/error.hpp>
 
+#include <charconv>
+#include <cmath>
 #include <compare>
 #include <concepts>
 #include <cstdint>
-#include <iosfwd>
+#include <limits>
 #include <memory>
+#include <ostream>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <type_traits>
 
 namespace igh {
@@ -32,7 +37,23 @@ public:
         requires std::is_enum_v<Enum>
     color(Enum constant) : color(static_cast<std::underlying_type_t<Enum>>(constant)) {}
 
-    color(std::string text);
+    /// As in a file: a whole number is an integer, and any other is the shortest text that spells
+    /// it.
+    template <std::floating_point Number>
+    color(Number number) {
+        bool const is_whole = std::trunc(number) == number;
+        if (is_whole && number >= -0x1p63 && number < 0x1p63) {
+            number_ = static_cast<std::int64_t>(number);
+            return;
+        }
+        std::array<char, std::numeric_limits<Number>::max_exponent10 + 12> text{};
+        auto const end =
+            is_whole ? std::to_chars(text.begin(), text.end(), number, std::chars_format::fixed)
+                     : std::to_chars(text.begin(), text.end(), number);
+        *this = std::isnan(number) ? color("nan") : color(std::string(text.data(), end.ptr));
+    }
+
+    color(std::string text) : rest_(new rest{false, true, std::move(text)}) {}
     color(std::string_view text) : color(std::string(text)) {}
     color(char const* text) : color(std::string(text)) {}
 
@@ -51,7 +72,12 @@ public:
     ~color() = default;
 
     /// The color of a vertex that stands for an edge with this label.
-    static color of_edge(color label);
+    static color of_edge(color label) {
+        if (!label.rest_)
+            label.rest_ = std::make_unique<rest>();
+        label.rest_->on_edge = true;
+        return label;
+    }
 
     bool is_integer() const { return !rest_; }
     bool is_text() const { return rest_ && !rest_->on_edge; }
@@ -75,8 +101,20 @@ private:
         std::string text;
     };
 
-    void copy_rest(color const& other);
-    std::strong_ordering compare_rest(color const& other) const;
+    [[gnu::noinline]] void copy_rest(color const& other) {
+        if (rest_ && other.rest_)
+            *rest_ = *other.rest_;
+        else
+            rest_ = other.rest_ ? std::make_unique<rest>(*other.rest_) : nullptr;
+    }
+
+    [[gnu::noinline]] std::strong_ordering compare_rest(color const& other) const {
+        static rest const none{};
+        rest const& a = rest_ ? *rest_ : none;
+        rest const& b = other.rest_ ? *other.rest_ : none;
+        return std::tie(a.on_edge, a.has_text, number_, a.text) <=>
+               std::tie(b.on_edge, b.has_text, other.number_, b.text);
+    }
 
     std::int64_t number_ = 0;
     std::unique_ptr<rest> rest_;
@@ -86,13 +124,16 @@ private:
 inline constexpr int input_color = -1;
 inline constexpr int output_color = -2;
 
-/// A whole number is an integer, whatever its type. Any other is the shortest text that spells it.
-color color_of_number(double number);
-
 /// The color as Python's `repr` writes it, which is how it enters a hash; an edge's is the tuple
 /// `('edge', LABEL)`. Different colors give different texts, and none has a control character.
-std::string repr(color const& c);
+inline std::string repr(color const& c) {
+    if (c.is_edge())
+        return "('edge', " + repr(c.edge_label()) + ')';
+    return c.is_integer() ? std::to_string(c.integer()) : detail::python_text(c.text());
+}
 
-std::ostream& operator<<(std::ostream& out, color const& c);
+inline std::ostream& operator<<(std::ostream& out, color const& c) {
+    return out << repr(c);
+}
 
 } // namespace igh

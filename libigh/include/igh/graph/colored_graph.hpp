@@ -36,7 +36,13 @@ struct colored_graph {
 std::size_t hash_value(colored_graph const& g);
 
 /// Throws input_error if an edge names a vertex that the graph does not have.
-void check_edges(colored_graph const& g);
+inline void check_edges(colored_graph const& g) {
+    for (auto const [source, target] : g.edges)
+        if (std::max(source, target) >= g.order())
+            throw input_error("edge [" + std::to_string(source) + ", " + std::to_string(target) +
+                              "] names a missing vertex: there are " + std::to_string(g.order()) +
+                              ", numbered from 0");
+}
 
 /// The graph in which vertex v of `g` is vertex `position[v]`, with its edges sorted.
 colored_graph relabel(colored_graph const& g, std::vector<vertex_id> const& position);

@@ -6,6 +6,7 @@
 #include <boost/property_map/property_map.hpp>
 
 #include <concepts>
+#include <functional>
 
 namespace igh {
 
@@ -88,30 +89,49 @@ auto store_property(Map& map, Key const& key, Given const& value)
     return put(map, key, value);
 }
 
+/// The label of a vertex or an edge of `g`. A function that takes both the descriptor and the
+/// bundle gets the descriptor.
+template <class Graph, class Map, class Key>
+    requires requires(Map const& map, Key const& key) { read_property(map, key); }
+decltype(auto) label_of(Graph const&, Map const& map, Key const& key) {
+    return read_property(map, key);
+}
+
+template <class Graph, class Function, class Key>
+    requires(!requires(Function const& f, Key const& key) { read_property(f, key); }) &&
+            std::invocable<Function const&, Key const&>
+auto label_of(Graph const&, Function const& f, Key const& key) {
+    return std::invoke(f, key);
+}
+
+template <class Graph, class Function, class Key>
+    requires(!requires(Function const& f, Key const& key) { read_property(f, key); }) &&
+            (!std::invocable<Function const&, Key const&>)
+auto label_of(Graph const& g, Function const& f, Key const& key)
+    -> std::decay_t<decltype(std::invoke(f, g[key]))> {
+    return std::invoke(f, g[key]);
+}
+
+/// What with_edge_colors gives has the vertices' map inside.
+template <class Map>
+auto const& vertex_part(Map const& map) {
+    if constexpr (requires {
+                      map.of_vertices;
+                      map.of_edges;
+                  })
+        return map.of_vertices;
+    else
+        return map;
+}
+
 } // namespace detail
 
-/// A readable property map from the vertices of Graph to integers, enumerators or texts.
+/// What gives each vertex of Graph a number, an enumerator or a text: a readable property map, a
+/// pointer to a member of the vertices' bundle, or a function of the vertex or of its bundle.
 template <class Map, class Graph>
-concept color_map = requires(Map const& map, vertex_of<Graph> v) {
-    { detail::read_property(map, v) } -> std::convertible_to<color>;
+concept color_map = requires(Graph const& g, Map const& map, vertex_of<Graph> v) {
+    { detail::label_of(g, detail::vertex_part(map), v) } -> std::convertible_to<color>;
 };
-
-namespace detail {
-
-/// For deleted overloads, with which a wrong map gets a short error at the call.
-template <class Map, class Graph>
-concept not_a_color_map = !color_map<Map, Graph>;
-
-} // namespace detail
-
-class graph_view;
-struct small_graph;
-
-/// A graph that may come without a color map. igh's own graphs have colors, which a call must not
-/// drop in silence.
-template <class Graph>
-concept uncolored_graph =
-    !std::same_as<Graph, small_graph> && !std::same_as<Graph, graph_view> && readable_graph<Graph>;
 
 /// A writable property map from the vertices of Graph, into which igh puts a result of type Value.
 template <class Map, class Graph, class Value>

@@ -7,6 +7,7 @@
 #include <boost/property_map/property_map.hpp>
 #include <boost/range/irange.hpp>
 
+#include <numeric>
 #include <utility>
 
 namespace igh {
@@ -44,6 +45,7 @@ using vertex_values =
 /// and refers to `g`, whose vertices and edges must not change meanwhile.
 class graph_view : public detail::bgl_types {
 public:
+    using vertex_property_type = boost::property<boost::vertex_color_t, color>;
     enum class edge_descriptor : std::uint32_t {};
     using edge_parallel_category = boost::allow_parallel_edge_tag;
     using edge_iterator = edge_descriptor const*;
@@ -64,7 +66,21 @@ public:
     };
 
     /// Throws as check_edges does.
-    explicit graph_view(colored_graph const& g);
+    explicit graph_view(colored_graph const& g)
+        : graph_(&g), lists_(2 * g.edges.size()), starts_(2 * g.order() + 1) {
+        check_edges(g);
+        for (auto const [source, target] : g.edges) {
+            ++starts_[source];
+            ++starts_[g.order() + target];
+        }
+        // Each entry is now the end of its list, and becomes the start as the list fills from
+        // behind.
+        std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+        for (std::size_t e = g.edges.size(); e-- > 0;) {
+            lists_[--starts_[g.edges[e].source]] = static_cast<edge_descriptor>(e);
+            lists_[--starts_[g.order() + g.edges[e].target]] = static_cast<edge_descriptor>(e);
+        }
+    }
     explicit graph_view(colored_graph const&&) = delete;
 
     colored_graph const& graph() const { return *graph_; }

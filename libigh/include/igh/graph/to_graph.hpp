@@ -2,6 +2,7 @@
 
 #include <igh/graph/colored_graph.hpp>
 #include <igh/graph/edge_colors.hpp>
+#include <igh/graph/own_colors.hpp>
 
 #include <boost/container_hash/hash.hpp>
 
@@ -13,14 +14,6 @@
 #include <vector>
 
 namespace igh {
-
-/// The color map that gives every vertex the color 0, as a file without colors does.
-struct no_colors {
-    template <class Vertex>
-    friend int get(no_colors, Vertex const&) {
-        return 0;
-    }
-};
 
 /// The vertices in the order of `vertices(g)`. igh numbers a vertex by its place here, so views
 /// with gaps in their index and graphs with no index work alike.
@@ -113,14 +106,14 @@ colored_graph to_graph(Graph const& g, Colors const& colors) {
     colored_graph copy;
     copy.colors.reserve(list.size());
     for (auto const& v : list)
-        copy.colors.emplace_back(detail::read_property(colors, v));
+        copy.colors.emplace_back(detail::label_of(g, detail::vertex_part(colors), v));
 
     detail::for_each_directed_edge(
         g, [&]([[maybe_unused]] auto const& e, auto const& tail, auto const& head) {
             vertex_id from = place(tail);
             if constexpr (detail::has_edge_colors<Colors>) {
                 auto const middle = static_cast<vertex_id>(copy.order());
-                copy.colors.push_back(color::of_edge(detail::read_property(colors.of_edges, e)));
+                copy.colors.push_back(color::of_edge(detail::label_of(g, colors.of_edges, e)));
                 copy.edges.push_back({from, middle});
                 from = middle;
             }
@@ -128,5 +121,16 @@ colored_graph to_graph(Graph const& g, Colors const& colors) {
         });
     return copy;
 }
+
+// Without a color map, and with a wrong one. See own_colors.hpp.
+
+template <self_colored_graph Graph>
+auto to_graph(Graph const& g) {
+    return to_graph(g, own_colors(g));
+}
+
+template <class Graph, class... Rest>
+    requires detail::lacks_colors<Graph, Rest...>
+give_a_color_map_or_no_colors to_graph(Graph const&, Rest const&...) = delete;
 
 } // namespace igh

@@ -39,4 +39,33 @@ std::optional<colored_graph> find_lookalike(Graph const& g, Colors const& colors
     return find_lookalike(to_graph(g, colors), options);
 }
 
+// Without a color map, and with a wrong one. See own_colors.hpp.
+
+template <self_colored_graph Graph>
+auto failed_condition(Graph const& g) {
+    return failed_condition(g, own_colors(g));
+}
+
+template <class Graph, class... Rest>
+    requires detail::lacks_colors<Graph, Rest...>
+give_a_color_map_or_no_colors failed_condition(Graph const&, Rest const&...) = delete;
+
+template <self_colored_graph Graph>
+auto is_amenable(Graph const& g) {
+    return is_amenable(g, own_colors(g));
+}
+
+template <class Graph, class... Rest>
+    requires detail::lacks_colors<Graph, Rest...>
+give_a_color_map_or_no_colors is_amenable(Graph const&, Rest const&...) = delete;
+
+template <self_colored_graph Graph>
+auto find_lookalike(Graph const& g, search_options const& options = {}) {
+    return find_lookalike(g, own_colors(g), options);
+}
+
+template <class Graph, class... Rest>
+    requires detail::lacks_colors<Graph, Rest...>
+give_a_color_map_or_no_colors find_lookalike(Graph const&, Rest const&...) = delete;
+
 } // namespace igh

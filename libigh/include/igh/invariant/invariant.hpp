@@ -97,13 +97,14 @@ public:
         return (*this)(to_graph(g, colors));
     }
 
-    template <uncolored_graph Graph>
+    template <self_colored_graph Graph>
     std::string operator()(Graph const& g) {
-        return (*this)(g, no_colors());
+        return (*this)(g, own_colors(g));
     }
 
-    template <readable_graph Graph, detail::not_a_color_map<Graph> Colors>
-    void operator()(Graph const&, Colors const& must_map_to_integers_enums_or_texts) = delete;
+    template <class Graph, class... Rest>
+        requires detail::lacks_colors<Graph, Rest...>
+    give_a_color_map_or_no_colors operator()(Graph const&, Rest const&...) = delete;
 
 private:
     struct interface {

@@ -46,4 +46,15 @@ auto automorphism_generators(Graph const& g, Colors const& colors,
     return generators;
 }
 
+// Without a color map, and with a wrong one. See own_colors.hpp.
+
+template <self_colored_graph Graph>
+auto automorphism_generators(Graph const& g, search_options const& options = {}) {
+    return automorphism_generators(g, own_colors(g), options);
+}
+
+template <class Graph, class... Rest>
+    requires detail::lacks_colors<Graph, Rest...>
+give_a_color_map_or_no_colors automorphism_generators(Graph const&, Rest const&...) = delete;
+
 } // namespace igh

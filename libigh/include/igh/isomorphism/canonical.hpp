@@ -2,8 +2,8 @@
 
 #include <igh/graph/to_graph.hpp>
 #include <igh/isomorphism/mapping.hpp>
+#include <igh/isomorphism/search_options.hpp>
 
-#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -11,19 +11,6 @@
 #include <vector>
 
 namespace igh {
-
-/// Either kind of form is equal for two graphs if and only if they are isomorphic, and is the same
-/// in every release. A form of one kind says nothing about one of the other.
-enum class form_kind {
-    standard, ///< That of the invariant `exact`.
-    fast,     ///< That of `exact-fast`: quicker on deep DAGs, and on hard graphs without symmetry.
-};
-
-struct search_options {
-    /// For each graph. Past it, the search throws `undecided`.
-    std::optional<std::chrono::duration<double>> time_limit;
-    form_kind form = form_kind::standard;
-};
 
 struct canonical_labeling {
     /// Vertex v is vertex `position[v]` of the canonical form.
@@ -138,5 +125,36 @@ bool find_isomorphism_by_canonical_form(G const& g, GColors const& g_colors, H c
     return detail::write_pairs(
         find_isomorphism_by_canonical_form(g, g_colors, h, h_colors, options), images);
 }
+
+// Without a color map, and with a wrong one. See own_colors.hpp.
+
+template <self_colored_graph Graph>
+auto label_canonically(Graph const& g, search_options const& options = {}) {
+    return label_canonically(g, own_colors(g), options);
+}
+
+template <class Graph, class... Rest>
+    requires detail::lacks_colors<Graph, Rest...>
+give_a_color_map_or_no_colors label_canonically(Graph const&, Rest const&...) = delete;
+
+template <self_colored_graph Graph>
+auto canonical_form(Graph const& g, search_options const& options = {}) {
+    return canonical_form(g, own_colors(g), options);
+}
+
+template <class Graph, class... Rest>
+    requires detail::lacks_colors<Graph, Rest...>
+give_a_color_map_or_no_colors canonical_form(Graph const&, Rest const&...) = delete;
+
+template <self_colored_graph G, self_colored_graph H>
+auto find_isomorphism_by_canonical_form(G const& g, H const& h,
+                                        search_options const& options = {}) {
+    return find_isomorphism_by_canonical_form(g, own_colors(g), h, own_colors(h), options);
+}
+
+template <class G, class Second, class... Rest>
+    requires detail::one_lacks_colors<G, Second, Rest...>
+give_a_color_map_or_no_colors find_isomorphism_by_canonical_form(G const&, Second const&,
+                                                                 Rest const&...) = delete;
 
 } // namespace igh

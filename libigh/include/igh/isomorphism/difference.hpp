@@ -48,4 +48,15 @@ std::optional<difference_between<G, H>> first_difference(G const& g, GColors con
     return result;
 }
 
+// Without a color map, and with a wrong one. See own_colors.hpp.
+
+template <self_colored_graph G, self_colored_graph H>
+auto first_difference(G const& g, H const& h) {
+    return first_difference(g, own_colors(g), h, own_colors(h));
+}
+
+template <class G, class Second, class... Rest>
+    requires detail::one_lacks_colors<G, Second, Rest...>
+give_a_color_map_or_no_colors first_difference(G const&, Second const&, Rest const&...) = delete;
+
 } // namespace igh

@@ -30,13 +30,14 @@ public:
         return insert(to_graph(g, colors));
     }
 
-    template <uncolored_graph Graph>
+    template <self_colored_graph Graph>
     entry insert(Graph const& g) {
-        return insert(g, no_colors());
+        return insert(g, own_colors(g));
     }
 
-    template <readable_graph Graph, detail::not_a_color_map<Graph> Colors>
-    void insert(Graph const&, Colors const& must_map_to_integers_enums_or_texts) = delete;
+    template <class Graph, class... Rest>
+        requires detail::lacks_colors<Graph, Rest...>
+    give_a_color_map_or_no_colors insert(Graph const&, Rest const&...) = delete;
 
     /// For a code that canonizer::code gave, on another thread or in an earlier run.
     entry insert_code(std::string_view code) {
@@ -51,13 +52,14 @@ public:
         return contains(to_graph(g, colors));
     }
 
-    template <uncolored_graph Graph>
+    template <self_colored_graph Graph>
     bool contains(Graph const& g) {
-        return contains(g, no_colors());
+        return contains(g, own_colors(g));
     }
 
-    template <readable_graph Graph, detail::not_a_color_map<Graph> Colors>
-    void contains(Graph const&, Colors const& must_map_to_integers_enums_or_texts) = delete;
+    template <class Graph, class... Rest>
+        requires detail::lacks_colors<Graph, Rest...>
+    give_a_color_map_or_no_colors contains(Graph const&, Rest const&...) = delete;
 
     std::size_t size() const { return codes_.size(); }
 

@@ -94,4 +94,15 @@ bool is_isomorphism(G const& g, GColors const& g_colors, H const& h, HColors con
     return is_isomorphism(g, g_colors, h, h_colors, pairs);
 }
 
+// Without a color map, and with a wrong one. See own_colors.hpp.
+
+template <self_colored_graph G, self_colored_graph H, class Mapping>
+auto is_isomorphism(G const& g, H const& h, Mapping const& mapping) {
+    return is_isomorphism(g, own_colors(g), h, own_colors(h), mapping);
+}
+
+template <class G, class Second, class... Rest>
+    requires detail::one_lacks_colors<G, Second, Rest...>
+give_a_color_map_or_no_colors is_isomorphism(G const&, Second const&, Rest const&...) = delete;
+
 } // namespace igh

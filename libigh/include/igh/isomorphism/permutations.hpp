@@ -28,4 +28,16 @@ bool find_isomorphism_by_permutations(G const& g, GColors const& g_colors, H con
     return detail::write_pairs(find_isomorphism_by_permutations(g, g_colors, h, h_colors), images);
 }
 
+// Without a color map, and with a wrong one. See own_colors.hpp.
+
+template <self_colored_graph G, self_colored_graph H>
+auto find_isomorphism_by_permutations(G const& g, H const& h) {
+    return find_isomorphism_by_permutations(g, own_colors(g), h, own_colors(h));
+}
+
+template <class G, class Second, class... Rest>
+    requires detail::one_lacks_colors<G, Second, Rest...>
+give_a_color_map_or_no_colors find_isomorphism_by_permutations(G const&, Second const&,
+                                                               Rest const&...) = delete;
+
 } // namespace igh

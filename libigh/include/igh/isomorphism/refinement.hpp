@@ -33,4 +33,16 @@ namespace detail {
 std::vector<vertex_id> stable_coloring(colored_graph const& g, adjacency const& around);
 
 } // namespace detail
+
+// Without a color map, and with a wrong one. See own_colors.hpp.
+
+template <self_colored_graph Graph>
+auto stable_coloring(Graph const& g) {
+    return stable_coloring(g, own_colors(g));
+}
+
+template <class Graph, class... Rest>
+    requires detail::lacks_colors<Graph, Rest...>
+give_a_color_map_or_no_colors stable_coloring(Graph const&, Rest const&...) = delete;
+
 } // namespace igh

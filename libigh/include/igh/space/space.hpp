@@ -55,11 +55,39 @@ space_kind space_kind_named(std::string_view text);
 /// For messages: "cell, 7 vertices, 9 edges, 3 colors".
 std::string describe(space const& s);
 
+namespace detail {
+
+inline std::string with_noun(unsigned count, char const* one, char const* many) {
+    return std::to_string(count) + ' ' + (count == 1 ? one : many);
+}
+
+} // namespace detail
+
 /// Throws input_error if the bounds contradict each other.
-void check(space const& s);
+inline void check(space const& s) {
+    if (s.colors == 0)
+        throw input_error("a space needs at least 1 color");
+    if (s.max_vertices < s.least_order())
+        throw input_error("a graph of this space has at least " +
+                          detail::with_noun(s.least_order(), "vertex", "vertices") +
+                          ", but the maximum is set to " + std::to_string(s.max_vertices));
+}
 
 /// As `check`; also throws if the space is empty, or if its graphs do not fit a small_graph.
-void check_listable(space const& s);
+inline void check_listable(space const& s) {
+    check(s);
+    if (s.greatest_order() < s.least_order())
+        throw input_error("the space is empty: " + std::to_string(s.least_order()) +
+                          " vertices need " +
+                          detail::with_noun(s.least_order() - 1, "edge", "edges") +
+                          ", but the maximum is set to " + std::to_string(s.max_edges));
+    if (s.greatest_order() > small_graph::max_order)
+        throw limit_error("listing and sampling are limited to 16 vertices, not " +
+                          std::to_string(s.max_vertices) + "; counting goes further");
+    if (s.colors > 32767)
+        throw limit_error("listing and sampling are limited to 32767 colors, not " +
+                          std::to_string(s.colors) + "; counting goes further");
+}
 
 /// Gives `g` the lexicographically first coloring that the space allows.
 inline void set_first_coloring(small_graph& g, space const& s) {

@@ -10,6 +10,7 @@
 #include <igh/graph/adjacency.hpp>
 #include <igh/invariant/amenable.hpp>
 #include <igh/invariant/registry.hpp>
+#include <igh/isomorphism/find_isomorphism.hpp>
 #include <igh/isomorphism/refinement.hpp>
 
 #include <random>
@@ -159,8 +160,7 @@ std::optional<colored_graph> find_lookalike(colored_graph const& g, search_optio
         std::set const ends{drawn->first.source, drawn->first.target, drawn->second.source,
                             drawn->second.target};
         if (pairs_and_squares(adjacency(other), ends) != pairs_and_squares(around, ends) ||
-            (++tries > tries_by_counts_alone &&
-             !find_isomorphism_by_canonical_form(part, other, options))) {
+            (++tries > tries_by_counts_alone && !find_isomorphism(part, other, options))) {
             colored_graph lookalike = drawn->applied_to(g);
             check_equal_hashes(g, lookalike);
             return lookalike;

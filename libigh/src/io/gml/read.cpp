@@ -69,7 +69,7 @@ color value_of_word(std::string_view word) {
     double number = 0;
     auto const [stop, failure] =
         std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    return failure == std::errc() && stop == digits.data() + digits.size() ? color_of_number(number)
+    return failure == std::errc() && stop == digits.data() + digits.size() ? color(number)
                                                                            : color(word);
 }
 

@@ -22,7 +22,7 @@ std::optional<color> color_of_schema_number(std::string_view text) {
     if (failure == std::errc::invalid_argument || stop != text.data() + text.size())
         return std::nullopt;
     if (failure == std::errc())
-        return color_of_number(number);
+        return color(number);
     return is_too_large_for_a_double(text) ? color(text) : color(0);
 }
 

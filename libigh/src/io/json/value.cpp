@@ -33,7 +33,7 @@ void spell_json(std::string& out, json_value value, bool is_normalized = false) 
     case type::STRING:
         return spell_json_string(out, std::string_view(value));
     case type::DOUBLE:
-        if (color const c = color_of_number(double(value)); is_normalized && c.is_integer())
+        if (color const c = double(value); is_normalized && c.is_integer())
             return void(out += repr(c));
         return spell_json_number(out, double(value));
     case type::BOOL:
@@ -126,7 +126,7 @@ std::optional<color> scalar_color(json_value value) {
     case type::UINT64:
         return std::to_string(value.get_uint64().value_unsafe());
     case type::DOUBLE:
-        return color_of_number(value.get_double().value_unsafe());
+        return color(value.get_double().value_unsafe());
     case type::BOOL:
         return value.get_bool().value_unsafe() ? 1 : 0;
     case type::STRING:

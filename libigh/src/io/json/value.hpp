@@ -30,7 +30,7 @@ char opening_of(json_value value);
 /// The number of elements; the array's own count stops at 2^24 - 1.
 std::size_t length(simdjson::dom::array array);
 
-/// A string is a text, a number is as color_of_number has it, and false and true are 0 and 1.
+/// A string is a text, a number is as `color` takes a double, and false and true are 0 and 1.
 std::optional<color> scalar_color(json_value value);
 
 /// The same, but null is the empty text, and a list or an object is its JSON text. If that
