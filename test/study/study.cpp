@@ -193,4 +193,16 @@ BOOST_AUTO_TEST_CASE(the_rounds_needed_agree_with_md5) {
     BOOST_CHECK(needed.to_be_stable == stable);
 }
 
+BOOST_AUTO_TEST_CASE(by_structure_the_crossed_skips_lose_27_classes_on_any_threads) {
+    for (unsigned const threads : {1U, 3U}) {
+        verification const found =
+            verify({space_kind::cell, 1, 8, 10, 3}, make_invariant("igh-md5"),
+                   {.how = method::structure, .threads = threads});
+        BOOST_CHECK_EQUAL(found.total.classes, 5152275U);
+        BOOST_CHECK_EQUAL(found.structural_collisions, 27U);
+        BOOST_CHECK(found.at_risk == (std::array<std::uint64_t, 5>{0, 0, 0, 0, 54}));
+        BOOST_CHECK_EQUAL(found.groups.at(0).value, iterative_hash(crossed_skips()));
+    }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
