@@ -64,6 +64,12 @@ static_assert(needs_a_map<boost::directed_graph<layer>> &&
 static_assert(can_hash<boost::directed_graph<>> && can_hash<boost::compressed_sparse_row_graph<>> &&
               can_hash<holding<boost::property<boost::vertex_name_t, std::string>>>);
 
+// An `int` could be the vertex or its bundle.
+static_assert(!can_hash<holding<int>, int (*)(int)> &&
+              can_hash<holding<int>, int (*)(std::size_t)>);
+static_assert(!can_hash<holding<std::size_t>, int (*)(std::size_t)> &&
+              can_hash<plain, int (*)(int)>);
+
 } // namespace
 
 BOOST_AUTO_TEST_SUITE(bgl_shorthands)
@@ -133,6 +139,10 @@ BOOST_AUTO_TEST_CASE(a_member_or_a_function_serves_as_a_color_map) {
         igh::to_graph(g, igh::with_edge_colors(&layer::op, &link_kind::port)) ==
         igh::to_graph(g, igh::with_edge_colors(get(&layer::op, g), get(&link_kind::port, g))));
     BOOST_CHECK(igh::to_graph(g, &layer::rate).colors == (std::vector<igh::color>{"0.1", 2}));
+    holding<double> weighted;
+    add_vertex(1.25, weighted);
+    BOOST_CHECK(igh::to_graph(weighted, [](double weight) { return 2 * weight; }).colors[0] ==
+                "2.5");
     BOOST_CHECK(igh::color(-0.0) == 0 && igh::color(1e-7) == "1e-07" &&
                 igh::color(1e19) == "10000000000000000000");
 }

@@ -68,6 +68,19 @@ def test_a_store_of_format_1_gets_checksums():
         igh.GraphStore("old.db")
 
 
+def test_a_read_only_store_of_format_1_is_read_and_not_called_damaged(monkeypatch):
+    connect = sqlite3.connect  # Permissions would not stop root.
+
+    def read_only(uri, **options):
+        return connect(uri.partition("?")[0] + "?mode=ro", **options)
+
+    monkeypatch.setattr(sqlite3, "connect", read_only)
+    store = igh.GraphStore(shutil.copy(ROOT / "test/data/graph_store_1.db", "old.db"))
+    assert list(store.values()) == [{"accuracy": 91.5}]
+    with pytest.raises(OSError, match="readonly"):
+        store.claim(MEMBERS[0])
+
+
 def test_a_commit_syncs_the_folder():
     assert igh.GraphStore("trials.db")._codes.rows("PRAGMA synchronous") == [(3,)]  # EXTRA
 

@@ -85,6 +85,8 @@ def test_the_search_for_a_counterexample_takes_a_tolerance():
 
     g, h = igh.find_counterexample(noisy, tolerance=1e-8)
     assert numpy.allclose(noisy(*g), noisy(*h)) and not isomorphic(g, h) and len(g[1]) == 4
+    with pytest.raises(ValueError, match="NaN"):
+        igh.find_counterexample(lambda *cell: float("nan"), tolerance=1)
 
 
 def test_an_exact_function_loses_nothing():

@@ -9,10 +9,6 @@ graph_source orderly_source(space const& s) {
     return [s](graph_sink& sink) { enumerate(s, sink); };
 }
 
-graph_source orderly_source(work_units const& units, shard part) {
-    return [units, part](graph_sink& sink) { for_each_coloring({units, part}, sink); };
-}
-
 graph_source ordered_source(space const& s) {
     check_paper_method(s);
     return [s](graph_sink& sink) { for_each_ordered_graph(s, sink); };

@@ -15,11 +15,11 @@ double mean_of(std::string_view value) {
     for (std::size_t at = 0; at < value.size(); at += sizeof(double)) {
         double x = 0;
         std::memcpy(&x, &value[at], sizeof x);
-        auto const weight = static_cast<double>(mix(at) >> 32);
+        auto const weight = static_cast<double>(mix(at) >> 32) / 0x1p32;
         sum += weight * x;
         weights += weight;
     }
-    return sum / weights;
+    return value.empty() ? 0 : sum / weights;
 }
 
 } // namespace
@@ -33,7 +33,8 @@ any_invariant with_close_values_merged(candidate const& c) {
             std::string value = f(g);
             double const mean = mean_of(value);
             if (!std::isfinite(mean))
-                return value;
+                throw input_error(std::string(f.info().name) +
+                                  " gave NaN or an infinity, and no tolerance can compare that");
             double const reach = tolerance + 1e-12 * std::abs(mean); // The means are rounded too.
             for (auto near = earlier->lower_bound(mean - reach);
                  near != earlier->end() && near->first <= mean + reach; ++near)

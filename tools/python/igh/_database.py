@@ -121,7 +121,11 @@ class Database:
         return self._transact(lambda db: db.execute(query, values).fetchall())
 
     def changes(self, statement: str, *values: Any) -> bool:
-        return self._transact(lambda db: db.execute(statement, values).rowcount > 0, writes=True)
+        def change(db: Connection) -> bool:
+            _add_what_is_missing(db)  # A read-only file of format 1 says here that it is read-only.
+            return db.execute(statement, values).rowcount > 0
+
+        return self._transact(change, writes=True)
 
     def classes(self, where: str, *values: Any) -> list[Any]:
         """Checked rows of (code, value, spelling, time)."""

@@ -67,6 +67,7 @@ using boost::put;
 
 // A pointer is a property map too, and argument-dependent lookup does not find its `get`.
 template <class Value, std::integral Key>
+    requires std::is_object_v<Value>
 Value const& read_property(Value* map, Key key) {
     return map[key];
 }
@@ -89,26 +90,45 @@ auto store_property(Map& map, Key const& key, Given const& value)
     return put(map, key, value);
 }
 
-/// The label of a vertex or an edge of `g`. A function that takes both the descriptor and the
-/// bundle gets the descriptor.
-template <class Graph, class Map, class Key>
-    requires requires(Map const& map, Key const& key) { read_property(map, key); }
+template <class Map, class Key>
+concept map_from = requires(Map const& map, Key const& key) { read_property(map, key); };
+
+template <class Result, class Parameter>
+std::remove_cvref_t<Parameter> parameter_in(std::function<Result(Parameter)> const&);
+
+/// Of a function of one argument that is no template.
+template <class Function>
+using parameter_of = decltype(parameter_in(std::function(std::declval<Function>())));
+
+template <class Graph, class Key>
+using bundle_of = std::remove_cvref_t<decltype(std::declval<Graph const&>()[std::declval<Key>()])>;
+
+/// Where descriptors and bundles are both numbers, only the parameter's own type tells which one a
+/// function means. An `int` for a bundle of `int` could mean either, and so means neither.
+template <class Function, class Graph, class Key>
+concept may_mean_the_bundle =
+    std::convertible_to<bundle_of<Graph, Key>, parameter_of<Function>> &&
+    (!std::same_as<parameter_of<Function>, Key> || std::same_as<bundle_of<Graph, Key>, Key>);
+
+/// The label of a vertex or an edge of `g`: by a property map, by a function of the descriptor, or
+/// by a member or a function of the bundle.
+template <class Graph, class Key, map_from<Key> Map>
 decltype(auto) label_of(Graph const&, Map const& map, Key const& key) {
     return read_property(map, key);
 }
 
-template <class Graph, class Function, class Key>
-    requires(!requires(Function const& f, Key const& key) { read_property(f, key); }) &&
-            std::invocable<Function const&, Key const&>
+template <class Graph, class Key, std::invocable<Key const&> Function>
+    requires(!map_from<Function, Key> && !may_mean_the_bundle<Function, Graph, Key>)
 auto label_of(Graph const&, Function const& f, Key const& key) {
     return std::invoke(f, key);
 }
 
-template <class Graph, class Function, class Key>
-    requires(!requires(Function const& f, Key const& key) { read_property(f, key); }) &&
-            (!std::invocable<Function const&, Key const&>)
-auto label_of(Graph const& g, Function const& f, Key const& key)
-    -> std::decay_t<decltype(std::invoke(f, g[key]))> {
+template <class Graph, class Key, class Function>
+    requires(!map_from<Function, Key>) &&
+            (!std::invocable<Function const&, Key const&> ||
+             std::floating_point<parameter_of<Function>>) &&
+            std::invocable<Function const&, bundle_of<Graph, Key> const&>
+auto label_of(Graph const& g, Function const& f, Key const& key) {
     return std::invoke(f, g[key]);
 }
 

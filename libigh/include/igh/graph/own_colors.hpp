@@ -62,7 +62,7 @@ auto own_colors(Graph const& g) {
 /// Each algorithm has a deleted overload with this result, which a call chooses if it lacks a color
 /// map or has one of a wrong type, such as a std::vector. The compiler then says so in a few lines,
 /// instead of explaining why each other overload does not fit.
-struct give_a_color_map_or_no_colors;
+struct give_a_color_map_or_no_colors {};
 
 namespace detail {
 

@@ -49,9 +49,8 @@ private:
 /// Something that gives all of its graphs to a sink.
 using graph_source = std::function<void(graph_sink&)>;
 
-/// One graph of each class, as `enumerate` lists them; or those of one shard.
+/// One graph of each class, as `enumerate` lists them.
 graph_source orderly_source(space const& s);
-graph_source orderly_source(work_units const& units, shard part);
 
 /// Every graph that Algorithm 2 examines. Unlike orderly_source, it may give a class many times.
 graph_source ordered_source(space const& s);
