@@ -1,7 +1,7 @@
 """Calls on a space that look right, and so have to be right or refused."""
 
-import json
 import pickle
+import random
 from pathlib import Path
 
 import pytest
@@ -34,15 +34,15 @@ def test_a_node_with_an_operation_keeps_its_join_where_joins_differ():
         assert len(members) == 3 and all(len(each.colors) == 5 for each in members)
 
 
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(40))
 def test_the_encodings_of_a_class_have_one_formula(seed):
-    file = encodings.random_space(seed)
-    file = json.loads(json.dumps(file).replace('"sum"', '"d"'))  # An operation, and not the join.
-    file = {k: v for k, v in file.items() if k not in ("cells", "bypass", "max_edges", "empty")}
-    if seed % 2:
-        file["same"] = "wiring"
-        for i, node in enumerate(file["nodes"]):
-            node.update(op=node.get("op", "x"), join=["sum", "concat"][i % 2])
+    draws = random.Random(seed)
+    joins = draws.choices(["sum", "concat"], k=draws.randint(2, 4))
+    file = with_joins(*joins[1:], output=joins[0], same=draws.choice(["wiring"] * 3 + ["dataflow"]))
+    file.update(ops={"all": ["conv", "skip", "zero"]}, identity=["skip"], zero=["zero"])
+    groups = [BOTH[0], {"pick": 2}, {"from": [0, 1], "pick": "any"}, {"from": [0], "ops": "all"}]
+    for node in file["nodes"][:-1]:
+        node["in"] = draws.choices(groups, [3, 3, 1, 1], k=draws.choice([1, 1, 2]))
     space, formulas = igh.Space(file), {}
     for cell, _ in zip(encodings.cell_encodings(file), range(700)):
         formula = encodings.formula_of(file, cell)
