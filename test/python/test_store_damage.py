@@ -71,8 +71,8 @@ def test_a_store_of_format_1_gets_checksums():
 def test_a_read_only_store_of_format_1_is_read_and_not_called_damaged(monkeypatch):
     connect = sqlite3.connect  # Permissions would not stop root.
 
-    def read_only(uri, **options):
-        return connect(uri.partition("?")[0] + "?mode=ro", **options)
+    def read_only(name, **options):
+        return connect(name.partition("?")[0] + "?mode=ro", **options)
 
     monkeypatch.setattr(sqlite3, "connect", read_only)
     store = igh.GraphStore(shutil.copy(ROOT / "test/data/graph_store_1.db", "old.db"))
