@@ -50,7 +50,8 @@ def test_a_program_gets_the_verdicts_of_the_invariant_that_it_computes():
         rows = csv.DictReader(run("igh-scoreboard", "--csv", *options).stdout.splitlines())
         return [{**row, "invariant": None, "us per graph": None} for row in rows]
 
-    command = ["--invariant-command", "sh -c 'igh hash -q --invariant igh-md5 --no-size-limit | cut -c-32'"]
+    hashing = "igh hash -q --invariant igh-md5 --no-size-limit"
+    command = ["--invariant-command", f"sh -c '{hashing} | cut -c-32'"]
     covers = ["igh-adversary", "--family", "covers", "--max-vertices", 10]
     assert run(*covers, *command, status=1).stdout == run(*covers, status=1).stdout
     assert scores(*command) == scores("--invariant", "igh-md5") != []
