@@ -31,7 +31,10 @@ void check_round_trip(io::record& r, io::format f) {
     } catch (input_error const&) {
         return;
     }
-    auto again = io::read_bytes(text.append(footer(f)));
+    io::read_options options; // A converted model is read at the level that it records.
+    if (f == io::format::jsonl && !r.vertex_names.empty())
+        options.detail = r.model_level;
+    auto again = io::read_bytes(text.append(footer(f)), options);
     std::ranges::sort(r.graph.edges);
     std::ranges::sort(again.at(0).graph.edges);
     if (again.size() != 1 || again[0].graph != r.graph)
