@@ -2,9 +2,9 @@
 
 #include "cli/listing_output.hpp"
 #include "cli/output.hpp"
-#include "graph/undirected.hpp"
-#include "invariant_command.hpp"
-#include "reports.hpp"
+#include "internal.hpp"
+#include "support/invariant_command.hpp"
+#include "support/reports.hpp"
 
 #include <igh/io/read.hpp>
 

@@ -3,12 +3,12 @@
 #include "cli/census_report.hpp"
 #include "cli/program.hpp"
 #include "cli/shared_options.hpp"
-#include "hamming.hpp"
-#include "loss_chart.hpp"
-#include "paper_figures.hpp"
-#include "reports.hpp"
-#include "result_directory.hpp"
-#include "scores.hpp"
+#include "support/hamming.hpp"
+#include "support/loss_chart.hpp"
+#include "support/paper_figures.hpp"
+#include "support/reports.hpp"
+#include "support/result_directory.hpp"
+#include "support/scores.hpp"
 
 #include <igh/invariant/registry.hpp>
 
@@ -129,7 +129,7 @@ private:
         verification result = verify_with_progress(s, f_, {.how = census_method()});
         results_.save("census-" + triple(s) + ".csv", cli::census_table(result).csv());
         if (!result.groups.empty() && result.groups.size() < 300)
-            results_.save("collisions-" + triple(s) + ".jsonl", as_jsonl(groups_of(result)));
+            results_.save("collisions-" + triple(s) + ".jsonl", as_jsonl(result.groups));
         std::string const name = "Census " + triple(s) + ": classes, values";
         std::string const measured =
             to_string(result.total.classes) + ", " + to_string(result.total.values);
@@ -145,11 +145,11 @@ private:
         census({cell, 1, 8, 9, 6});
         census({cell, 1, 8, 10, 1}, "12499, 12498");
         census({cell, 1, 8, all_edges, 1}, "6769007, 6768975");
-        auto const groups = groups_of(census({cell, 1, 8, 10, 3}, "5152275, 5152248"));
+        auto const groups = census({cell, 1, 8, 10, 3}, "5152275, 5152248").groups;
         claim(outside_census, "The smallest collision", "8 vertices, 10 edges",
               groups.empty() ? "none" : size_of(groups[0].graphs[0]));
         if (!groups.empty())
-            results_.draw("smallest-pair", groups[0].graphs);
+            results_.draw("smallest-pair", graph_pair{groups[0].graphs[0], groups[0].graphs[1]});
         census({cell, 1, 9, 11, 3}, "57617046, 57616830");
         census({cell, 1, 9, 14, 2}, "438665079, 438663815");
         census({cell, 1, 9, all_edges, 3});
@@ -184,10 +184,10 @@ private:
               {{7, 7, 3}, "16, 1"},
               {{8, 8, 4}, "194, 1"}}) {
             auto const [name, graphs] = biregular_family(shape);
-            confusion const found = find_confusion(graphs, f_);
+            verification const found = find_confusion(graphs, f_);
             claim("nauty's genbg (classes); paper (one value)",
                   "The " + name + " family: classes, values", known,
-                  to_string(found.classes) + ", " + to_string(found.values));
+                  to_string(found.total.classes) + ", " + to_string(found.total.values));
         }
 
         auto const covers = cover_families(12);
@@ -213,7 +213,7 @@ private:
     void save_pair(std::string const& invariant, graph_pair const& pair) {
         finding("The smallest pair found for " + invariant,
                 size_of(pair[0]) + " and " + size_of(pair[1]));
-        confusion::group const group{make_invariant(invariant)(pair[0]), {pair[0], pair[1]}};
+        colliding_group const group{make_invariant(invariant)(pair[0]), {{pair[0]}, {pair[1]}}};
         results_.save("pair-" + invariant + ".jsonl", as_jsonl({&group, 1}));
         results_.draw("pair-" + invariant, pair);
     }
@@ -278,9 +278,9 @@ private:
             std::string lost;
             if (classes.count() < most) {
                 auto const result = verify_with_progress(classes, f_, {.how = census_method()});
-                if (auto const& counts = result.figures.at_risk)
+                if (auto const& counts = result.at_risk)
                     at_risk = to_string(std::reduce(counts->begin(), counts->end()));
-                lost = to_string(result.figures.total.lost());
+                lost = to_string(result.total.lost());
                 if (!result.groups.empty())
                     results_.save("pair-" + std::string(each.name) + ".jsonl",
                                   as_jsonl({result.groups.data(), 1}));
@@ -305,9 +305,10 @@ private:
                     "not in " + to_string(pairs.size()) + " of 3 readings",
                     pairs.empty() ? "open" : "refuted");
         finding("The undirected diameter first fails at",
-                pairs.empty() ? "none" : to_string(pairs[0].graphs[0].order()) + " vertices");
+                pairs.empty() ? "none"
+                              : to_string(to_graph(pairs[0].graphs[0]).order()) + " vertices");
         if (!pairs.empty())
-            results_.draw("diameter-pair", pairs[0].graphs);
+            results_.draw("diameter-pair", graph_pair{pairs[0].graphs[0], pairs[0].graphs[1]});
     }
 
     void the_hamming_distance() { results_.save("hamming.csv", hamming_table().csv()); }

@@ -3,7 +3,7 @@
 #include "cli/listing_output.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_options.hpp"
-#include "reports.hpp"
+#include "support/reports.hpp"
 
 namespace {
 

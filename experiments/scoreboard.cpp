@@ -1,8 +1,8 @@
 // How does each invariant do on each family and space, and on the field's undirected graphs?
 
 #include "cli/program.hpp"
-#include "invariant_command.hpp"
-#include "scores.hpp"
+#include "support/invariant_command.hpp"
+#include "support/scores.hpp"
 
 #include <igh/invariant/registry.hpp>
 #include <igh/io/record.hpp>

@@ -3,15 +3,14 @@
 #include "cli/census_report.hpp"
 #include "cli/input.hpp"
 #include "cli/output.hpp"
-#include "invariant_command.hpp"
-#include "reports.hpp"
+#include "support/invariant_command.hpp"
+#include "support/reports.hpp"
 
 #include <igh/invariant/registry.hpp>
 
 namespace {
 
 using namespace igh;
-using detail::census_result;
 using detail::census_source;
 
 struct request {
@@ -24,7 +23,8 @@ struct request {
 };
 
 /// Prints the report, and returns the status.
-int conclude(cli::report const& out, bool is_good, bool has_split, detail::candidate const& c) {
+int print_and_judge(cli::report const& out, bool is_good, bool has_split,
+                    detail::candidate const& c) {
     cli::print(out.text());
     if (has_split && !c.tolerance)
         cli::warn("if the values are floats, renumbering changes their last digits; compare them "
@@ -32,41 +32,30 @@ int conclude(cli::report const& out, bool is_good, bool has_split, detail::candi
     return is_good && !has_split ? cli::yes : cli::no;
 }
 
-void save_groups(census_result const& found, bool is_undirected, std::size_t& saved,
-                 output_file& file) {
-    for (auto const& [value, members] : found.groups) {
-        for (std::size_t i = 0; i < members.size(); ++i)
-            file.write(cli::as_json_line(members[i], value, is_undirected,
-                                         experiments::member_name(saved, i)));
-        ++saved;
-    }
-}
-
 /// Graphs of different files are never a pair.
-void add_to(census_result& total, census_result part) {
-    verification& sum = total.figures;
-    for (auto const count : {&verification::examined, &verification::repeats, &verification::pairs,
-                             &verification::structural_collisions, &verification::digest_collisions,
-                             &verification::splits})
-        sum.*count += part.figures.*count;
-    sum.at_risk = part.figures.at_risk;
-    sum.passes = std::max(sum.passes, part.figures.passes);
-    for (auto const& [size, counts] : part.figures.by_size) {
-        for (tally* const each : {&sum.by_size[size], &sum.total}) {
+void add_to(verification& total, verification part) {
+    for (auto const count :
+         {&verification::examined, &verification::repeats, &verification::pairs,
+          &verification::structural_collisions, &verification::digest_collisions})
+        total.*count += part.*count;
+    total.at_risk = part.at_risk;
+    total.passes = std::max(total.passes, part.passes);
+    for (auto const& [size, counts] : part.by_size) {
+        for (tally* const each : {&total.by_size[size], &total.total}) {
             each->classes += counts.classes;
             each->values += counts.values;
         }
     }
-    auto const rank = [](census_result const& r) {
-        return detail::pair_rank(std::array{detail::graph_of(r.groups[0].members[0]),
-                                            detail::graph_of(r.groups[0].members[1])});
+    auto const rank = [](verification const& r) {
+        return std::pair(detail::size_of(r.groups[0].graphs[1]),
+                         detail::size_of(r.groups[0].graphs[0]));
     };
     if (!part.groups.empty() && (total.groups.empty() || rank(part) < rank(total)))
         total.groups = {std::move(part.groups[0])};
-    total.splits.count += part.splits.count;
-    total.splits.noise = std::max(total.splits.noise, part.splits.noise);
-    if (!total.splits.example)
-        total.splits.example = std::move(part.splits.example);
+    total.splits += part.splits;
+    total.noise = std::max(total.noise, part.noise);
+    if (!total.split_example)
+        total.split_example = std::move(part.split_example);
     if (part.gap)
         total.gap = std::min(*part.gap, total.gap.value_or(*part.gap));
     total.has_least_gap &= part.has_least_gap;
@@ -79,29 +68,30 @@ int take_censuses(std::span<census_source const> sources, std::span<detail::grap
                   std::string& verdict) {
     std::unique_ptr<cli::output> const file(
         r.path.empty() ? nullptr : new cli::output(cli::json_lines_output(r.path, r.inputs)));
-    census_result total;
+    verification total;
     cli::table files({"file", "classes", "values", "lost", "pairs", "splits"});
     auto const add_row = [&](std::string const& name, verification const& v) {
         files.add(name, v.total.classes, v.total.values, v.total.lost(), v.pairs, v.splits);
     };
     std::size_t saved = 0;
     for (std::size_t i = 0; i < sources.size(); ++i) {
-        census_result found = whole != nullptr ? detail::take_census(*whole, c.f, r.settings)
-                                               : detail::take_census(sources[i], c, r.settings);
+        verification found = whole != nullptr ? detail::take_census(*whole, c.f, r.settings)
+                                              : detail::take_census(sources[i], c, r.settings);
         if (!given.empty()) {
-            found.figures.examined = given[i].given();
-            found.figures.repeats = given[i].given() - sources[i].size;
+            found.examined = given[i].given();
+            found.repeats = given[i].given() - sources[i].size;
         }
         if (file)
-            save_groups(found, sources[i].is_undirected, saved, *file);
-        add_row(io::on_one_line(sources[i].name), found.figures);
+            for (colliding_group const& group : found.groups)
+                file->write(experiments::as_jsonl({&group, 1}, sources[i].is_undirected, saved++));
+        add_row(io::on_one_line(sources[i].name), found);
         add_to(total, std::move(found));
     }
     if (file)
         file->commit();
 
     cli::report out(r.json);
-    verification const& result = total.figures;
+    verification const& result = total;
     if (sources.size() > 1 && !r.json)
         add_row("total", result);
     if (sources.size() > 1)
@@ -113,11 +103,11 @@ int take_censuses(std::span<census_source const> sources, std::span<detail::grap
     if (result.splits == 0 &&
         std::cmp_less(result.structural_collisions + result.digest_collisions, result.total.lost()))
         cli::warn("only the first million lost classes are confirmed, explained and saved");
-    if (std::string const doubt = c.tolerance ? tolerance_warning(total, *c.tolerance) : "";
+    if (std::string const doubt = c.tolerance ? detail::tolerance_warning(total, *c.tolerance) : "";
         !doubt.empty())
         cli::warn(doubt);
     verdict = cli::verdict_of(total);
-    return conclude(out, total.is_exact(), result.splits != 0, c);
+    return print_and_judge(out, total.is_exact(), result.splits != 0, c);
 }
 
 int set_side_by_side(census_source const& source, std::array<detail::candidate, 2> const& both,
@@ -125,7 +115,7 @@ int set_side_by_side(census_source const& source, std::array<detail::candidate, 
     auto const found = detail::compare_candidates(source, both, r.settings);
     auto const& [first, second] = found.sides;
     std::array const names{std::string(both[0].f.info().name), std::string(both[1].f.info().name)};
-    bool const has_split = first.splits.count + second.splits.count != 0;
+    bool const has_split = first.splits + second.splits != 0;
     cli::report out(r.json);
     out.word("verdict", has_split ? "no invariant" : found.verdict());
     out.figure("classes", found.classes);
@@ -133,7 +123,7 @@ int set_side_by_side(census_source const& source, std::array<detail::candidate, 
     out.figure("versus_pairs", second.pairs);
     out.figure("pairs_alone", first.pairs_alone);
     out.figure("versus_pairs_alone", second.pairs_alone);
-    out.figure("splits", first.splits.count + second.splits.count);
+    out.figure("splits", first.splits + second.splits);
     for (std::size_t i = 0; i < 2; ++i) {
         std::string const prefix = i == 0 ? "" : "versus_";
         if (auto const& pair = found.sides.at(i).witness)
@@ -141,11 +131,11 @@ int set_side_by_side(census_source const& source, std::array<detail::candidate, 
                      "The smallest pair that " + names.at(i) + " confuses and " + names.at(1 - i) +
                          " tells apart:",
                      *pair, {}, source.is_undirected);
-        out.split(found.sides.at(i).splits, names.at(i), source.is_undirected, prefix + "split");
+        out.split(found.sides.at(i), names.at(i), source.is_undirected, prefix + "split");
     }
     verdict =
         "against " + names[1] + " is " + std::string(has_split ? "no invariant" : found.verdict());
-    return conclude(out, true, has_split, both[0]);
+    return print_and_judge(out, true, has_split, both[0]);
 }
 
 int count_pairs(std::span<census_source const> sources, detail::candidate const& c,
@@ -161,9 +151,9 @@ int count_pairs(std::span<census_source const> sources, detail::candidate const&
         total.pairs += found.pairs;
         total.told_apart += found.told_apart;
         total.isomorphic += found.isomorphic;
-        total.splits.count += found.splits.count;
-        if (!total.splits.example)
-            total.splits.example = found.splits.example;
+        total.splits += found.splits;
+        if (!total.split_example)
+            total.split_example = found.split_example;
     }
     cli::report out(r.json);
     if (sources.size() > 1)
@@ -172,15 +162,15 @@ int count_pairs(std::span<census_source const> sources, detail::candidate const&
     out.figure("told_apart", total.told_apart);
     out.figure("confused", total.confused.size());
     out.figure("isomorphic", total.isomorphic);
-    out.figure("splits", total.splits.count);
+    out.figure("splits", total.splits);
     std::string numbers;
     for (std::uint64_t const number : total.confused)
         numbers += (numbers.empty() ? "" : ",") + std::to_string(number);
     out.figure("confused_pairs", '[' + numbers + ']');
-    out.split(total.splits, "It", std::ranges::all_of(sources, &census_source::is_undirected));
+    out.split(total, "It", std::ranges::all_of(sources, &census_source::is_undirected));
     verdict = "tells " + std::to_string(total.told_apart) + " of " +
               cli::counted(total.pairs - total.isomorphic, "different pair") + " apart";
-    return conclude(out, total.confused.empty(), total.splits.count != 0, c);
+    return print_and_judge(out, total.confused.empty(), total.splits != 0, c);
 }
 
 int run(cli::arguments const& given) {
@@ -221,7 +211,7 @@ int run(cli::arguments const& given) {
     o.parse(given);
     r.inputs = files.all_files();
 
-    if (in_pairs && (!files.names_files() || !rival.empty()))
+    if (in_pairs && (files.operands() == 0 || !rival.empty()))
         throw input_error("--pairs needs a file, and goes without --versus");
     if ((in_pairs || !rival.empty()) && !r.path.empty())
         throw input_error("--output saves the groups of a census, without --pairs and --versus");
@@ -229,7 +219,7 @@ int run(cli::arguments const& given) {
         throw input_error("--tolerance is for the numbers that an --invariant-command prints");
     detail::candidate const c = experiments::within(
         tolerance, bits == 0 ? invariant.make() : invariant.make().cut_to(bits));
-    bool const needs_a_census = files.names_files() || tolerance || !rival.empty();
+    bool const needs_a_census = files.operands() != 0 || tolerance || !rival.empty();
     if (needs_a_census && r.how.value_or(method::orderly) != method::orderly)
         throw input_error("only the method orderly takes a file, --tolerance or --versus");
     if (r.how == method::structure && bits != 0)
@@ -243,7 +233,7 @@ int run(cli::arguments const& given) {
     std::vector<census_source> sources;
     cli::any_space const* whole = nullptr;
     std::string place;
-    if (files.names_files()) {
+    if (files.operands() != 0) {
         cli::arguments const names = files.files();
         if (!rival.empty() && names.size() > 1)
             throw input_error("--versus takes one file");
@@ -278,7 +268,7 @@ int run(cli::arguments const& given) {
                        : rival.empty()
                            ? take_censuses(sources, lists, whole, c, r, verdict)
                            : set_side_by_side(sources[0], {c, {make_invariant(rival)}}, r, verdict);
-    if (!files.names_files() || std::ranges::count(files.files(), "-") == 0)
+    if (files.operands() == 0 || std::ranges::count(files.files(), "-") == 0)
         experiments::warn_of_unread_input();
     return std::max(status, files.finish(std::string(c.f.info().name) + ' ' + verdict + " on " +
                                          place + ", " + cli::rounded(clock.seconds()) + " s"));

@@ -12,6 +12,9 @@
 #include <algorithm>
 #include <charconv>
 #include <chrono>
+#include <cmath>
+#include <cstring>
+#include <deque>
 #include <filesystem>
 #include <fstream>
 #include <functional>
@@ -22,6 +25,8 @@
 #include <random>
 #include <set>
 #include <span>
+#include <sstream>
 #include <unordered_map>
+#include <variant>
 
 #endif

@@ -24,30 +24,14 @@ struct child_result {
 /// `limit` seconds. A limit of 0 is none.
 std::optional<double> in_child(unsigned limit, std::function<double()> const& measure);
 
-/// By how much `work` raises this process's resident memory, at its peak.
-double megabytes_taken_by(std::function<void()> const& work);
-
 /// The path of one of igh's programs, beside this one.
 std::string own_program(std::string const& name);
 
 /// Runs a program, with its standard output into a file. "igh" is the one beside this program.
-child_result run(cli::arguments command, std::string const& output = "/dev/null",
-                 bool hides_warnings = false);
+child_result run(cli::arguments command, std::string const& output = "/dev/null");
 
 /// A path for a temporary file, which is removed at the end.
 std::string scratch_file(std::string const& name);
-
-using random_engine = std::mt19937_64;
-
-/// `write(out, size, random)` writes a file of that many vertices or records.
-using writer = std::function<void(std::ostream&, std::size_t, random_engine&)>;
-
-/// Returns the path of a temporary file. A process of its own writes the file, so that the memory
-/// for that is not counted as a later child's.
-std::string made(std::string const& name, writer const& write, std::size_t size);
-
-/// Writes a table of trials. With five operations, its cells are NAS-Bench-201's strings.
-writer table_with(std::size_t operations);
 
 std::string shown(timing seconds);
 
@@ -65,12 +49,8 @@ public:
 
 void hashing(report& out);
 void key(report& out);
-void baselines(report& out);
 void listing(report& out);
-void reading(report& out);
-void formats(report& out);
 void dedupe(report& out);
-void spaces(report& out);
 void budgets(report& out);
 void distances(report& out);
 void differences(report& out);
@@ -82,6 +62,5 @@ void multipedes(report& out);
 void cliffs(report& out);
 void hard_families(report& out);
 void files(report& out, cli::arguments const& paths);
-void long_runs(report& out);
 
 } // namespace igh::bench

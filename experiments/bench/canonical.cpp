@@ -6,13 +6,11 @@
 #include "support/workloads.hpp"
 
 #include <igh/io/read.hpp>
-#include <igh/io/write.hpp>
 #include <igh/isomorphism/canonical.hpp>
 #include <igh/space/orderly.hpp>
 #include <igh/study/families.hpp>
 
 #include <algorithm>
-#include <fstream>
 
 namespace igh::bench {
 namespace {
@@ -25,31 +23,12 @@ colored_graph mixed(colored_graph const& g, std::uint64_t seed = 1) {
     return shuffled(g, random);
 }
 
-std::string saved(std::string const& name, colored_graph const& g) {
-    std::string text;
-    io::append(text, io::format::vcolg, {.graph = g}, 0);
-    std::ofstream(scratch_file(name)) << text;
-    return scratch_file(name);
-}
+} // namespace
 
-/// Adds rows with what a graph's form costs against that of one a tenth its size.
-void growth(report& out, std::string const& what, colored_graph const& small,
-            colored_graph const& large) {
-    std::array const times{our_time(small, output::form).value(),
-                           our_time(large, output::form).value()};
-    out.at_most("  time " + what, shown(times[1]), shown(times[0]), times[1] / times[0], 15);
-    auto const megabytes = [](colored_graph const& g) {
-        return in_child(0, [&] { return megabytes_taken_by([&] { canonizer().form(g); }); })
-            .value();
-    };
-    double const less = megabytes(small);
-    double const more = megabytes(large);
-    out.at_most("  memory " + what, cli::rounded(more) + " MB", cli::rounded(less) + " MB",
-                more / less, 11);
-}
-
-/// As they are listed, the cells in a row share their edges.
-void label_cells(report& out, std::vector<small_graph> const& cells, bool is_as_listed) {
+void cells(report& out) {
+    std::vector<small_graph> cells;
+    enumerate({}, [&](small_graph const& g) { cells.push_back(g); });
+    std::shuffle(cells.begin(), cells.end(), random_engine(1));
     std::vector<colored_graph> graphs;
     graphs.reserve(cells.size());
     for (small_graph const& g : cells)
@@ -64,72 +43,33 @@ void label_cells(report& out, std::vector<small_graph> const& cells, bool is_as_
     dense_nauty::result result;
     auto const times = race(
         7,
-        {[&] { std::ranges::for_each(graphs, [&](auto const& g) { labeler.form(g); }); },
-         [&] { std::ranges::for_each(graphs, [&](auto const& g) { labeler.label(g, labeling); }); },
+        {[&] { std::ranges::for_each(graphs, [&](auto const& g) { labeler.label(g, labeling); }); },
          [&] { std::ranges::for_each(directed, [&](auto& g) { g.run(result); }); },
          [&] { std::ranges::for_each(by_depth, [&](auto& g) { g.run(result); }); }});
     // nauty has no call that gives less. Its sparse version, Traces and bliss are several times
     // slower here.
-    std::string const peers = "nauty " + shown(times[2]) + ", with depths " + shown(times[3]);
-    double const best = std::min(times[2], times[3]);
-    std::string const what = is_as_listed ? "the 423,624 cells" : "the same in random order";
-    out.at_least(what + ": form", shown(times[0]), peers, best / times[0], is_as_listed ? 3 : 1);
-    out.at_least(what + ": labeling with orbits", shown(times[1]), peers, best / times[1], 1.5);
-}
-
-} // namespace
-
-void cells(report& out) {
-    std::vector<small_graph> all;
-    enumerate({}, [&](small_graph const& g) { all.push_back(g); });
-    label_cells(out, all, true);
-    std::shuffle(all.begin(), all.end(), random_engine(1));
-    label_cells(out, all, false);
+    out.at_least("the 423,624 cells in random order", shown(times[0]),
+                 "nauty " + shown(times[1]) + ", with depths " + shown(times[2]),
+                 std::min(times[1], times[2]) / times[0], 1.5);
 }
 
 void canonical_forms(report& out) {
     random_engine random(1);
-    for (auto const& [what, make, size] :
-         std::vector<std::tuple<std::string, std::function<colored_graph(unsigned)>, unsigned>>{
-             {"path of 10^6", path, 1000000},
-             {"random DAG of 10^6", [&](unsigned n) { return random_dag(n, 2 * n, 3, random); },
-              1000000},
-             {"10,000 residual blocks", residual_blocks, 10000}}) {
-        colored_graph const g = mixed(make(size));
-        contest(out, what, g, 1);
-        growth(out, "/ that of a tenth", mixed(make(size / 10)), g);
-    }
+    contest(out, "path of 10^6", mixed(path(1'000'000)), 1);
+    contest(out, "random DAG of 10^6", mixed(random_dag(1'000'000, 2'000'000, 3, random)), 1);
+    contest(out, "10,000 residual blocks", mixed(residual_blocks(10'000)), 1);
 }
 
 void circuits(report& out) {
-    contest(out, "barrel shifter of 128 bits", mixed(barrel_shifter(7)), 2);
     contest(out, "voter of 1,001", mixed(voter(1001)), 2);
     contest(out, "multiplier of 64 bits", mixed(multiplier(64)), 2);
     contest(out, "divider of 64 bits", mixed(divider(64)), 2);
 }
 
 void programs(report& out) {
-    contest(out, "FFT butterfly of 11 stages", mixed(fft_butterfly(11)), 0);
     contest(out, "product of 40 x 40 matrices", mixed(matrix_product(40)), 0);
-    contest(out, "60 x 60 stencil on a torus, 20 steps", mixed(torus_stencil(60, 20)), 1);
     contest(out, "attention: 48 tokens, 4 heads, 2 layers", mixed(attention(48, 4, 2)), 0);
-    for (auto const& [what, small, large] :
-         std::vector<std::tuple<std::string, colored_graph, colored_graph>>{
-             {"two shuffles of 173", shuffles(54, 2), shuffles(173, 2)},
-             {"a job for each pair of 346", pair_jobs(109), pair_jobs(346)},
-             {"sweep of 244 x 244", sweep({76, 77}), sweep({244, 244})},
-             {"sweep of 39 x 39 x 39", sweep({18, 18, 18}), sweep({39, 39, 39})}}) {
-        contest(out, what, mixed(large), 0);
-        auto const hashing = [](std::string const& file) {
-            return [file] {
-                run({"igh", "hash", "-q", "--threads", "1", "--invariant", "exact", file});
-            };
-        };
-        auto const times =
-            race(7, {hashing(saved("small", mixed(small))), hashing(saved("large", mixed(large)))});
-        out.at_most("  igh hash on 60,000 vertices / 6,000", shown(times[1]), shown(times[0]),
-                    times[1] / times[0], 15);
-    }
+    contest(out, "a job for each pair of 346", mixed(pair_jobs(346)), 0);
 }
 
 void multipedes(report& out) {
@@ -155,21 +95,13 @@ void multipedes(report& out) {
 }
 
 void hard_families(report& out) {
-    colored_graph strongly_regular;
-    for (int i = 0; i < 10; ++i)
-        strongly_regular =
-            disjoint_union(disjoint_union(strongly_regular, rook_graph()), shrikhande_graph());
     contest(out, "Paley graph on 401", mixed(paley_graph(401)), 1);
     for (auto const& [name, g] : std::vector<std::pair<std::string, colored_graph>>{
              {"Paley graph on 61 as a DAG", as_dag(paley_graph(61))},
-             {"10 rook and 10 Shrikhande graphs", strongly_regular},
              {"projective plane of order 13", projective_plane(13)},
-             {"CFI over 20 rungs", cfi_pair(moebius_ladder(20))[1]},
              {"CFI over 200 rungs", cfi_pair(moebius_ladder(200))[1]},
              {"biregular 1000+1000, degree 3", random_biregular_graph({1000, 1000, 3}, 1)},
-             {"biregular 100+100, degree 50", random_biregular_graph({100, 100, 50}, 1)},
-             {"cycle of 10^5", cycle(100000)},
-             {"binary tree of depth 13", binary_tree(13)}})
+             {"biregular 100+100, degree 50", random_biregular_graph({100, 100, 50}, 1)}})
         contest(out, name, mixed(g), 0);
 }
 

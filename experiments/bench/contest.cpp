@@ -1,7 +1,6 @@
 #include "contest.hpp"
 
-#include "graph/topological.hpp"
-#include "isomorphism/general_form.hpp"
+#include "internal.hpp"
 #include "support/peers.hpp"
 
 #include <igh/isomorphism/canonical.hpp>

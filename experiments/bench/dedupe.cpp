@@ -11,6 +11,41 @@ namespace {
 
 using cli::rounded;
 
+using random_engine = std::mt19937_64;
+
+/// `write(out, size, random)` writes a file of that many vertices or records.
+using writer = std::function<void(std::ostream&, std::size_t, random_engine&)>;
+
+/// Returns the path of a temporary file. A process of its own writes the file, so that the memory
+/// for that is not counted as a later child's.
+std::string made(std::string const& name, writer const& write, std::size_t size) {
+    std::string path = scratch_file(name);
+    in_child(0, [&] {
+        random_engine random(1);
+        std::ofstream file(path, std::ios::binary);
+        write(file, size, random);
+        return 0;
+    });
+    return path;
+}
+
+writer table_with(std::size_t operations) {
+    return [operations](std::ostream& out, std::size_t rows, random_engine& random) {
+        out << "trial,arch,accuracy\n";
+        for (std::size_t row = 0; row < rows; ++row) {
+            out << row << ",|";
+            for (char const* const after : {"~0|+|", "~0|", "~1|+|", "~0|", "~1|", "~2|,"}) {
+                std::size_t const op = random() % operations;
+                out << std::array{"none", "skip_connect", "nor_conv_1x1", "nor_conv_3x3",
+                                  "avg_pool_3x3"}
+                           .at(std::min<std::size_t>(op, 4))
+                    << (op > 4 ? std::to_string(op) : "") << after;
+            }
+            out << static_cast<double>(random() % 10000) / 100 << '\n';
+        }
+    };
+}
+
 /// The lines that a shell command writes, in random order.
 std::string shuffled_output(std::string const& name, std::string const& command) {
     std::string const ordered = scratch_file(name + ".ordered");
@@ -51,8 +86,8 @@ peer shortg_on(std::string const& file) {
     return {"shortg", {"nauty-shortg", "-qk", file, "/dev/null"}};
 }
 
-void contest(report& out, std::string const& what, std::string const& file,
-             peer (*peer_on)(std::string const&), double most_time) {
+void against_peer(report& out, std::string const& what, std::string const& file,
+                  peer (*peer_on)(std::string const&), double most_time) {
     peer const other = peer_on(file);
     double megabytes = 0;
     auto const ours = [&](char const* threads) {
@@ -74,18 +109,16 @@ void contest(report& out, std::string const& what, std::string const& file,
 
 void dedupe(report& out) {
     std::string const igh = '\'' + own_program("igh") + '\'';
-    contest(out, "423,624 cells as jsonl", shuffled_output("cells", igh + " enumerate -q"), sort_on,
-            1);
-    contest(out, "200,000 darts genotypes",
-            shuffled_output("darts", igh + " sample -q --space darts -n 200000 --to genotype"),
-            sort_on, 3);
-    contest(out, "1,000,000 rows with 20 operations", made("table", table_with(20), 1000000),
-            csv_on, 1);
-    contest(out, "1,000,000 rows of NAS-Bench-201", made("table", table_with(5), 1000000), csv_on,
-            1);
-    contest(out, "the graphs on 9 vertices, 4 copies each",
-            shuffled_output("graph6", "nauty-geng -q 9 | nauty-ranlabg -q -m4 -S1"), shortg_on,
-            1 / 1.5);
+    against_peer(out, "423,624 cells as jsonl", shuffled_output("cells", igh + " enumerate -q"),
+                 sort_on, 1);
+    against_peer(out, "200,000 darts genotypes",
+                 shuffled_output("darts", igh + " sample -q --space darts -n 200000 --to genotype"),
+                 sort_on, 3);
+    against_peer(out, "1,000,000 rows with 20 operations", made("table", table_with(20), 1000000),
+                 csv_on, 1);
+    against_peer(out, "the graphs on 9 vertices, 4 copies each",
+                 shuffled_output("graph6", "nauty-geng -q 9 | nauty-ranlabg -q -m4 -S1"), shortg_on,
+                 1 / 1.5);
 }
 
 } // namespace igh::bench

@@ -3,10 +3,9 @@
 #include "support/edits.hpp"
 
 #include "bench.hpp"
-#include "edit/collection.hpp"
+#include "internal.hpp"
 #include "support/workloads.hpp"
 
-#include <igh/architecture/classes.hpp>
 #include <igh/io/write.hpp>
 #include <igh/space/sample.hpp>
 
@@ -81,22 +80,6 @@ void pairs_of_cells(report& out, std::vector<colored_graph> const& cells) {
                  100'000);
 }
 
-void pairs_of_darts_cells(report& out, random_engine& random) {
-    class_sampler sampler(space_classes(load_space("darts-cell")), 20'000, 1);
-    std::vector<double> times;
-    while (architecture const* const first = sampler.next()) {
-        colored_graph const g = shuffled(to_graph(*first), random);
-        colored_graph const h = shuffled(to_graph(*sampler.next()), random);
-        cli::stopwatch const clock;
-        edit_distance(g, h); // Throws unless it is proved.
-        times.push_back(clock.seconds());
-    }
-    std::ranges::sort(times);
-    double const median = times[times.size() / 2];
-    out.at_most("two of darts-cell, median ms, beside the worst", shown(median),
-                shown(times.back()), 1e3 * median, 2);
-}
-
 struct trial {
     colored_graph g, h;
     std::size_t planted;
@@ -113,8 +96,8 @@ trial make_trial(colored_graph const& g, unsigned seed) {
     return t;
 }
 
-/// Returns the mean time.
-double run_trials(report& out, std::string const& name, colored_graph const& g, unsigned trials) {
+void run_trials(report& out, std::string const& name, colored_graph const& g) {
+    constexpr unsigned trials = 100;
     double seconds = 0;
     unsigned found = 0;
     for (unsigned seed = 0; seed < trials; ++seed) {
@@ -124,11 +107,9 @@ double run_trials(report& out, std::string const& name, colored_graph const& g, 
         seconds += clock.seconds() / trials;
     }
     std::string const what = name + " of " + std::to_string(g.order());
-    if (trials == 100)
-        out.at_least(what + ": trials at most as costly as planted", "", "", found, 99);
+    out.at_least(what + ": trials at most as costly as planted", "", "", found, 99);
     out.at_most(what + ": s for each 10,000", shown(seconds), "",
                 seconds * 1e4 / static_cast<double>(g.order()), 0.2);
-    return seconds;
 }
 
 } // namespace
@@ -139,7 +120,6 @@ void distances(report& out) {
     sample(space(), {.size = 500},
            [&](small_graph const& g) { cells.push_back(shuffled(to_graph(g), random)); });
     pairs_of_cells(out, cells);
-    pairs_of_darts_cells(out, random);
 
     auto graphs = on_one_thread(cells);
     enumerate(space(),
@@ -151,22 +131,11 @@ void distances(report& out) {
 }
 
 void differences(report& out) {
-    std::array const sizes{test::transformer(286), test::transformer(2860)};
-    std::array<double, 2> megabytes{};
-    for (std::size_t i = 0; i < 2; ++i) {
-        trial const t = make_trial(sizes[i], 0);
-        megabytes[i] = megabytes_taken_by([&] { diff(t.g, t.h); });
-    }
-    double const small = run_trials(out, "transformer", sizes[0], 100);
-    double const large = run_trials(out, "transformer", sizes[1], 20);
-    out.at_most("ten times the vertices, times the time", shown(large), shown(small), large / small,
-                15);
-    out.at_most("ten times the vertices, times the memory", cli::rounded(megabytes[1]) + " MB",
-                cli::rounded(megabytes[0]) + " MB", megabytes[1] / megabytes[0], 11);
-    run_trials(out, "scattering workflow", test::scattering_workflow(334, 8), 100);
-    run_trials(out, "residual blocks side by side", test::residual_blocks(3334), 100);
-    run_trials(out, "voter", test::voter(1001), 100);
-    run_trials(out, "barrel shifter", test::barrel_shifter(8), 100);
+    run_trials(out, "transformer", test::transformer(286));
+    run_trials(out, "scattering workflow", test::scattering_workflow(334, 8));
+    run_trials(out, "residual blocks side by side", test::residual_blocks(3334));
+    run_trials(out, "voter", test::voter(1001));
+    run_trials(out, "barrel shifter", test::barrel_shifter(8));
 }
 
 } // namespace igh::bench

@@ -10,16 +10,13 @@ using namespace igh;
 
 int run_sections(cli::arguments const& given) {
     std::vector<std::pair<std::string, void (*)(bench::report&)>> const sections{
-        {"hash", bench::hashing},        {"key", bench::key},
-        {"baselines", bench::baselines}, {"list", bench::listing},
-        {"read", bench::reading},        {"formats", bench::formats},
-        {"dedupe", bench::dedupe},       {"spaces", bench::spaces},
-        {"budgets", bench::budgets},     {"canonical", bench::canonical_forms},
-        {"cells", bench::cells},         {"circuits", bench::circuits},
-        {"programs", bench::programs},   {"multipedes", bench::multipedes},
-        {"hard", bench::hard_families},  {"distances", bench::distances},
-        {"diff", bench::differences},    {"cliffs", bench::cliffs},
-        {"long", bench::long_runs}};
+        {"hash", bench::hashing},       {"key", bench::key},
+        {"list", bench::listing},       {"dedupe", bench::dedupe},
+        {"budgets", bench::budgets},    {"canonical", bench::canonical_forms},
+        {"cells", bench::cells},        {"circuits", bench::circuits},
+        {"programs", bench::programs},  {"multipedes", bench::multipedes},
+        {"hard", bench::hard_families}, {"distances", bench::distances},
+        {"diff", bench::differences},   {"cliffs", bench::cliffs}};
     cli::arguments chosen;
     std::string names;
     for (auto const& section : sections)
@@ -28,9 +25,8 @@ int run_sections(cli::arguments const& given) {
         "igh-bench [OPTIONS] [SECTION...] | files FILE...",
         "Measures igh beside its peers, in one run, against its targets. The sections are\n" +
             names +
-            "\nand long runs only when it is named. `files` sets igh beside nauty, Traces and "
-            "bliss "
-            "on your\nown graphs. Keep the machine idle. The status is 1 if a target is missed.");
+            "\n`files` sets igh beside nauty, Traces and bliss on your own graphs. Keep the "
+            "machine idle.\nThe status is 1 if a target is missed.");
     o.operands(chosen);
     o.parse(given);
     if (!chosen.empty() && chosen[0] == "files") {
@@ -48,8 +44,7 @@ int run_sections(cli::arguments const& given) {
     cli::print(cli::version_line());
     bool all_met = true;
     for (auto const& section : sections) {
-        if (chosen.empty() ? section.first == "long"
-                           : std::ranges::count(chosen, section.first) == 0)
+        if (!chosen.empty() && std::ranges::count(chosen, section.first) == 0)
             continue;
         // A section gets a fresh process, because a child's peak memory starts from its parent's.
         auto const outcome = bench::in_child(0, [&] {

@@ -1,5 +1,4 @@
 #include "bench.hpp"
-#include "system/number_in.hpp"
 
 #include <igh/error.hpp>
 
@@ -27,13 +26,6 @@ bool wait_for(pid_t child, child_result& result) {
         throw error("cannot start a process");
     result.megabytes = static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
     return status == 0;
-}
-
-double own_megabytes(std::string const& key) {
-    std::uint64_t const kibibytes = detail::number_in("/proc/self/status", key, 0);
-    if (kibibytes == 0)
-        throw error("/proc/self/status has no " + key);
-    return static_cast<double>(kibibytes) * 1024 / 1e6;
 }
 
 } // namespace
@@ -74,21 +66,11 @@ std::optional<double> in_child(unsigned limit, std::function<double()> const& me
     return answered ? std::optional(figure) : std::nullopt;
 }
 
-double megabytes_taken_by(std::function<void()> const& work) {
-    // Memory that was freed but kept would serve `work` unseen.
-    ::malloc_trim(0);
-    if (!(std::ofstream("/proc/self/clear_refs") << '5' << std::flush))
-        throw error("cannot reset the peak of resident memory");
-    double const before = own_megabytes("VmRSS:") - own_megabytes("RssFile:");
-    work();
-    return own_megabytes("VmHWM:") - own_megabytes("RssFile:") - before;
-}
-
 std::string own_program(std::string const& name) {
     return fs::read_symlink("/proc/self/exe").parent_path() / name;
 }
 
-child_result run(cli::arguments command, std::string const& output, bool hides_warnings) {
+child_result run(cli::arguments command, std::string const& output) {
     if (command[0].starts_with("igh"))
         command[0] = own_program(command[0]);
     std::vector<char*> words;
@@ -99,8 +81,6 @@ child_result run(cli::arguments command, std::string const& output, bool hides_w
     ::posix_spawn_file_actions_init(&streams);
     ::posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, output.c_str(),
                                        O_WRONLY | O_CREAT | O_TRUNC, 0600);
-    if (hides_warnings)
-        ::posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
     // A fork would add the time to copy this process's page tables.
     cli::stopwatch const clock;
     pid_t child = -1;

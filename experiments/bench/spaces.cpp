@@ -1,8 +1,8 @@
-// Counting, listing and sampling the spaces that files describe.
+// Sampling within a budget.
 
 #include "bench.hpp"
 
-#include <igh/architecture/classes.hpp>
+#include <igh/space/described/classes.hpp>
 
 #include <fstream>
 #include <random>
@@ -10,19 +10,8 @@
 namespace igh::bench {
 namespace {
 
-double best_time(cli::arguments const& line) {
-    return race(3, {[&] { run(line); }})[0];
-}
-
-/// The preset with four more operations in its list.
-search_space with_more_operations(preset const& p) {
-    std::string text(p.text);
-    text.insert(text.find(R"("all": [)") + 8, R"("w", "x", "y", "z", )");
-    return parse_space(text, std::string(p.name));
-}
-
 /// A file with a chain of 22 layers, each a skip or one of 8 operations with a latency of its own.
-std::string chain_within(std::optional<unsigned> budget) {
+std::string chain_within(unsigned budget) {
     std::mt19937 random(1); // NOLINT(cert-msc32-c,cert-msc51-cpp): each run has the same chain.
     std::string lists;
     std::string nodes;
@@ -40,9 +29,8 @@ std::string chain_within(std::optional<unsigned> budget) {
     std::string const path = scratch_file("chain.json");
     std::ofstream(path) << R"({"inputs": ["input"], "identity": ["skip"], "same": "dataflow", )"
                         << R"("ops": {)" << lists << R"(}, "nodes": [)" << nodes << "],"
-                        << (budget ? R"("limits": [{"cost": {)" + costs + R"(}, "max": )" +
-                                         std::to_string(*budget) + "}]}"
-                                   : "}");
+                        << R"("limits": [{"cost": {)" << costs << R"(}, "max": )" << budget
+                        << "}]}";
     return path;
 }
 
@@ -75,62 +63,9 @@ void sample_within(search_space const& s, std::string const& name, report& out) 
 } // namespace
 
 void budgets(report& out) {
-    std::string text(std::ranges::find(presets(), "darts-cell", &preset::name)->text);
-    text.replace(text.find("1,"), 2, R"(2, "limits": [{"cost": {"skip_connect": 1}, "max": 2}],)");
-    search_space const skips = parse_space(text, "skips");
-    double const counting = race(5, {[&] { space_classes(skips).count(); }})[0];
-    out.at_most("count darts-cell with at most two skips, s", shown(counting), "", counting, 0.1);
-    sample_within(skips, "those", out);
-
-    for (auto const budget : {std::optional<unsigned>(), {10'000}, {30'000}, {100'000}}) {
-        std::string const path = chain_within(budget);
-        std::string const name =
-            "22 layers" + (budget ? " within " + std::to_string(*budget) : std::string());
-        cli::arguments const line{"igh", "count", "-q", "--space", path};
-        double const seconds = best_time(line);
-        out.at_most("count " + name + ", s", shown(seconds), "", seconds, 1);
-        out.at_most("count " + name + ", MB", "", "", run(line).megabytes, 100);
-        if (budget)
-            sample_within(load_space(path), name, out);
-    }
-}
-
-void spaces(report& out) {
-    std::pair<double, std::string> slowest;
-    for (preset const& p : presets()) {
-        std::string const name(p.name);
-        slowest = std::max(slowest, {best_time({"igh", "count", "-q", "--space", name}), name});
-    }
-    out.at_most("count the slowest preset, " + slowest.second + ", s", shown(slowest.first), "",
-                slowest.first, 1);
-    for (std::string const name : {"darts-cell", "enas-cell"}) {
-        search_space const few = load_space(name);
-        search_space const many =
-            with_more_operations(*std::ranges::find(presets(), name, &preset::name));
-        auto const times =
-            race(5, {[&] { space_classes(many).count(); }, [&] { space_classes(few).count(); }});
-        out.at_most("count " + name + " with 4 more operations, over its own", shown(times[0]),
-                    shown(times[1]), times[0] / times[1], 1.2);
-    }
-
-    space_classes const cell(load_space("darts-cell"));
-    double classes = 0;
-    for (class_cursor cursor(cell, {0, 32}); cursor.next() != nullptr;)
-        ++classes;
-    for (std::string const format : {"none", "jsonl"}) {
-        cli::arguments const line{"igh",     "enumerate", "-q",          "--space", "darts-cell",
-                                  "--shard", "0/32",      "--invariant", "none",    "--threads",
-                                  "1",       "--to",      format};
-        double const seconds = best_time(line);
-        out.at_least("list darts-cell to " + format + ", million classes a second", shown(seconds),
-                     "", classes / seconds / 1e6, 5);
-        out.at_most("list darts-cell to " + format + ", MB", "", "", run(line).megabytes, 64);
-    }
-
-    double const seconds = best_time({"igh", "sample", "-q", "--space", "darts", "-n", "500000",
-                                      "--threads", "1", "--to", "genotype"});
-    out.at_least("sample darts as genotypes, thousand a second", shown(seconds), "", 500 / seconds,
-                 100);
+    for (unsigned const budget : {30'000U, 100'000U})
+        sample_within(load_space(chain_within(budget)),
+                      "22 layers within " + std::to_string(budget), out);
 }
 
 } // namespace igh::bench

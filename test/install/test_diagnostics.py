@@ -17,7 +17,7 @@ CALLS = {
         "find_isomorphism(g, g)",
         "find_isomorphism(g, &layer::op, g, std::vector<int>())",
     ],
-    "edit/diff": ["diff(g, g, igh::diff_options())"],
+    "match/diff": ["diff(g, g, igh::diff_options())"],
 }
 
 

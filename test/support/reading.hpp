@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/record_batch.hpp"
+#include "io/reader/batch_reader.hpp"
 
 #include <igh/graph/encoding.hpp>
 #include <igh/io/verbatim.hpp>
@@ -25,39 +25,44 @@ public:
     std::string events; ///< The records, warnings and errors.
     std::string copy;
     std::size_t records = 0;
-    std::size_t records_read_ahead = 0;
 
     reading(std::string_view bytes, io::read_options const& options, manner const& how)
         : writer_([this](std::string_view text) { copy += text; }, how.adds_hash),
           how_(how),
           marks_repeats_(options.marks_repeats) {
         std::function const say = [this](std::string const& text) { events += text + '\n'; };
-        io::graph_reader reader(options, {[this](io::record& r) { take(r, own_value(r)); }, say,
-                                          how.keeps_going ? say : nullptr});
-        io::detail::batch_handlers const ahead{
-            how.threads,
-            [&](io::detail::record_batch& batch, unsigned) {
-                batch.values_suffice = how.values_suffice;
-                batch.try_each([&](std::size_t i) {
-                    batch.values[i] = value_of(batch.records[i], batch.graphs[i]);
-                });
-            },
-            [this](io::detail::record_batch& batch) {
-                for (std::size_t i = 0; i < batch.size; ++i, ++records_read_ahead)
-                    take(batch.records[i], batch.values[i]);
-            },
-            0, how.lines_in_a_piece};
+        std::optional<io::graph_reader> reader;
+        io::detail::batch_reader batches({how.threads,
+                                          [&](io::detail::record_batch& batch, unsigned) {
+                                              batch.values_suffice = how.values_suffice;
+                                              batch.try_each([&](std::size_t i) {
+                                                  batch.values[i] =
+                                                      value_of(batch.records[i], batch.graphs[i]);
+                                              });
+                                          },
+                                          [this](io::detail::record_batch& batch) {
+                                              for (std::size_t i = 0; i < batch.size; ++i)
+                                                  take(batch.records[i], batch.values[i]);
+                                          },
+                                          0, how.lines_in_a_piece});
+        auto const handle = [&](io::record& r) {
+            if (how.threads == 0)
+                return take(r, own_value(r));
+            batches.add(r);
+            batches.finish(); // Or a later warning would come before the record.
+        };
+        reader.emplace(options, io::read_handlers{handle, say, how.keeps_going ? say : nullptr});
         if (how.threads != 0)
-            ahead.attach_to(reader);
+            batches.read_ahead_for(*reader);
         if (how.copies)
-            reader.copy_to(writer_);
+            reader->copy_to(writer_);
         try {
-            reader.read_bytes(bytes, "f");
+            reader->read_bytes(bytes, "f");
             writer_.finish();
         } catch (error const& e) {
             say(e.what());
         }
-        events += reader.sources();
+        events += reader->sources();
     }
 
 private:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "graphs.hpp"
+#include "system/tuned_paths.hpp"
 
 #include <igh/space/space.hpp>
 
@@ -9,6 +10,8 @@
 #include <string>
 
 namespace igh::test {
+
+using igh::detail::take_runs, igh::detail::tuned_path;
 
 /// The text of the igh::error that `action` throws, or "no error".
 template <class Action>

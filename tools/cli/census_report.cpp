@@ -65,11 +65,11 @@ void report::pair(std::string const& name, std::string const& heading,
     pairs_ += (is_json_ ? ",\"" + name + "\":[" : '\n' + heading + '\n') + first + second;
 }
 
-void report::split(detail::split_report const& splits, std::string const& who, bool is_undirected,
+void report::split(split_report const& splits, std::string const& who, bool is_undirected,
                    std::string const& name) {
-    if (splits.example)
+    if (splits.split_example)
         pair(name, who + " is not an invariant. These are isomorphic and have different values:",
-             {(*splits.example)[0], (*splits.example)[1]}, {}, is_undirected);
+             {{{(*splits.split_example)[0]}, {(*splits.split_example)[1]}}}, {}, is_undirected);
 }
 
 std::string report::text() const {
@@ -77,12 +77,12 @@ std::string report::text() const {
                     : tables_ + figures_ + pairs_;
 }
 
-std::string as_json_line(detail::census_member const& member, std::string_view value,
-                         bool is_undirected, std::string name) {
-    auto const* const encoding = std::get_if<architecture>(&member);
+std::string as_json_line(space_member const& member, std::string_view value, bool is_undirected,
+                         std::string name) {
+    auto const* const encoding = member.as<architecture>();
     std::string line;
     io::append(line, io::format::jsonl,
-               {.graph = detail::graph_of(member),
+               {.graph = to_graph(member),
                 .name = std::move(name),
                 .fields = encoding != nullptr ? io::encoding_field(*encoding) : "",
                 .undirected = is_undirected},
@@ -97,15 +97,12 @@ table census_table(verification const& result) {
     return sizes;
 }
 
-std::string verdict_of(detail::census_result const& found) {
-    return found.is_exact()
-               ? "has no collision among " + counted(found.figures.total.classes, "class")
-               : "is not exact";
+std::string verdict_of(verification const& found) {
+    return found.is_exact() ? "has no collision among " + counted(found.total.classes, "class")
+                            : "is not exact";
 }
 
-void add_census(report& out, detail::census_result const& found, bool is_undirected,
-                bool has_tolerance) {
-    verification const& result = found.figures;
+void add_census(report& out, verification const& result, bool is_undirected, bool has_tolerance) {
     out.figure("examined", result.examined);
     out.figure("repeats", result.repeats);
     out.figure("values", result.total.values);
@@ -124,16 +121,16 @@ void add_census(report& out, detail::census_result const& found, bool is_undirec
     out.figure("splits", result.splits);
     out.figure("passes", result.passes);
     if (has_tolerance) {
-        out.figure("noise", number_or_null(found.splits.noise));
-        out.figure(found.has_least_gap ? "gap" : "gap_at_most", number_or_null(found.gap));
+        out.figure("noise", number_or_null(result.noise));
+        out.figure(result.has_least_gap ? "gap" : "gap_at_most", number_or_null(result.gap));
     }
-    if (!found.groups.empty()) {
-        auto const& [value, members] = found.groups[0];
+    if (!result.groups.empty()) {
+        auto const& [value, members] = result.groups[0];
         out.pair("smallest_collision",
                  "The smallest different graphs with one value:", {members[0], members[1]}, value,
                  is_undirected);
     }
-    out.split(found.splits, "It", is_undirected);
+    out.split(result, "It", is_undirected);
 }
 
 } // namespace igh::cli

@@ -2,7 +2,7 @@
 
 // What igh-verify and igh-mpi print of a census.
 
-#include "study/census.hpp"
+#include "internal.hpp"
 #include "table.hpp"
 
 namespace igh::cli {
@@ -24,7 +24,7 @@ public:
 
     void pair(std::string const& name, std::string const& heading,
               detail::member_pair const& graphs, std::string_view value, bool is_undirected);
-    void split(detail::split_report const& splits, std::string const& who, bool is_undirected,
+    void split(split_report const& splits, std::string const& who, bool is_undirected,
                std::string const& name = "split");
 
     std::string text() const;
@@ -37,16 +37,16 @@ private:
 };
 
 /// A line of jsonl, with the encoding if the member has one.
-std::string as_json_line(detail::census_member const& member, std::string_view value,
-                         bool is_undirected, std::string name = {});
+std::string as_json_line(space_member const& member, std::string_view value, bool is_undirected,
+                         std::string name = {});
 
 table census_table(verification const& result);
 
 /// What to say of the invariant. A census proves nothing about the graphs that it has not seen.
-std::string verdict_of(detail::census_result const& found);
+std::string verdict_of(verification const& found);
 
 /// All that a census has found, but the table by size.
-void add_census(report& out, detail::census_result const& found, bool is_undirected,
+void add_census(report& out, verification const& found, bool is_undirected,
                 bool has_tolerance = false);
 
 } // namespace igh::cli

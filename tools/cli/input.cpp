@@ -1,12 +1,9 @@
 #include "input.hpp"
 
-#include "io/folder.hpp"
-
-#include <igh/system/ordered_pipeline.hpp>
+#include "internal.hpp"
 
 #include <algorithm>
 #include <filesystem>
-#include <mutex>
 #include <set>
 #include <utility>
 
@@ -43,7 +40,7 @@ arguments with_folders_listed(arguments const& paths, io::read_options const& se
 
 input::input(options& o, std::string const& space_purpose) {
     o.operands(files_);
-    o.section("Reading (FILE may be gzipped or a folder; - or none is standard input)");
+    o.section("Reading (FILE may be packed, or a folder; - or none is standard input)");
     o.value("from", "FORMAT", io::readable_formats() + " (default: by content)",
             [this](std::string const& text) { settings.from = io::readable_format(text); });
     o.text("encoding", "NAME", settings.encoding,
@@ -172,14 +169,15 @@ void input::check_key(io::record const& r, std::string const& key, std::string c
         settings.strict ? reject(wrong) : on_warning(wrong);
 }
 
-void input::read_unchecked(arguments const& paths, std::function<void(io::record&)> const& take) {
+void input::read_unchecked(arguments const& paths, std::function<void(io::record&)> const& take,
+                           io::detail::batch_reader* batches) {
     take_ = take;
     bool const is_admitted_here = space_->get().is_undirected() && checks_bounds_;
     if (is_admitted_here) {
         settings.marks_repeats = false; // A repeat comes without its graph.
         take_ = [this, take](io::record& r) {
             try {
-                r.graph = std::get<colored_graph>(space_->get().admit(r.graph));
+                r.graph = to_graph(space_->get().admit({r.graph}));
             } catch (input_error const& e) {
                 return reject(io::on_one_line(r.label) + ": " + e.what());
             }
@@ -193,8 +191,8 @@ void input::read_unchecked(arguments const& paths, std::function<void(io::record
                                           [this](std::string const& message) { reject(message); }});
     if (copy != nullptr)
         reader_->copy_to(*copy);
-    if (!is_admitted_here)
-        ahead_.attach_to(*reader_);
+    if (batches != nullptr && !is_admitted_here)
+        batches->read_ahead_for(*reader_);
     reader_->read_files(paths);
 }
 
@@ -249,49 +247,26 @@ void input::deliver(record_batch& batch,
 void input::read_in_batches(unsigned threads,
                             std::function<void(record_batch&, unsigned)> const& work,
                             std::function<void(io::record&, std::string const&)> const& take) {
-    constexpr std::size_t most_records = 1024;
-    constexpr std::size_t most_weight = 32768;
     progress bar(0);
     std::vector<key_maker> make_keys(threads);
-    std::vector<std::mutex> in_use(threads); // The reader has threads of its own.
-    auto const work_on = [&](record_batch& batch, unsigned thread) {
-        std::scoped_lock const lock(in_use[thread]);
-        make_keys[thread](std::span(batch.records).first(batch.size), batch.used(), batch.keys);
-        work(batch, thread);
-    };
-    io::detail::spelling_results results;
-    ordered_pipeline<record_batch> pipeline(threads, work_on, [&](record_batch& batch) {
-        bar.advance(batch.size);
-        results.fill(batch);
-        deliver(batch, take);
-        batch.clear();
-    });
-    bool is_empty = true;
-    auto const finish = [&] {
-        if (std::exchange(is_empty, true))
-            return;
-        pipeline.submit();
-        pipeline.finish();
-    };
-    ahead_ = {threads, work_on, [&](record_batch& batch) {
-                  finish();
-                  bar.advance(batch.size);
-                  deliver(batch, take);
-              }};
+    io::detail::batch_reader batches({threads,
+                                      [&](record_batch& batch, unsigned thread) {
+                                          make_keys[thread](
+                                              std::span(batch.records).first(batch.size),
+                                              batch.used(), batch.keys);
+                                          work(batch, thread);
+                                      },
+                                      [&](record_batch& batch) {
+                                          bar.advance(batch.size);
+                                          deliver(batch, take);
+                                      }});
     try {
-        read_unchecked(files(), [&](io::record& r) {
-            record_batch& batch = pipeline.job();
-            batch.add(r);
-            is_empty = false;
-            if (batch.size == most_records || batch.weight > most_weight)
-                pipeline.submit();
-        });
+        read_unchecked(files(), [&](io::record& r) { batches.add(r); }, &batches);
     } catch (input_error const&) {
-        finish();
+        batches.finish();
         throw;
     }
-    finish();
-    ahead_ = {};
+    batches.finish();
 }
 
 void input::reject(std::string const& message) {

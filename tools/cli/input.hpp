@@ -1,7 +1,6 @@
 #pragma once
 
-#include "io/model_ends.hpp"
-#include "io/record_batch.hpp"
+#include "internal.hpp"
 #include "program.hpp"
 #include "shared_options.hpp"
 #include "stored_keys.hpp"
@@ -45,7 +44,6 @@ public:
             ends_->check(r);
     }
 
-    bool names_files() const { return !files_.empty(); }
     std::size_t operands() const { return files_.size(); }
 
     /// The files, and the space file.
@@ -96,7 +94,8 @@ public:
     int finish(std::string const& summary) const;
 
 private:
-    void read_unchecked(arguments const& paths, std::function<void(io::record&)> const& take);
+    void read_unchecked(arguments const& paths, std::function<void(io::record&)> const& take,
+                        io::detail::batch_reader* batches = nullptr);
     void check_key(io::record const& r, std::string const& key, std::string const& file);
     void deliver(record_batch& batch,
                  std::function<void(io::record&, std::string const&)> const& take);
@@ -110,7 +109,6 @@ private:
     std::uint64_t rejected_ = 0;
     std::optional<io::graph_reader> reader_;
     std::function<void(io::record&)> take_;
-    io::detail::batch_handlers ahead_;
     key_report keys_;
 };
 

@@ -1,16 +1,61 @@
 #include "listing_output.hpp"
 
-#include <igh/architecture/spelling.hpp>
+#include <igh/space/described/spelling.hpp>
 
 namespace igh::cli {
 namespace {
 
-void append_undirected(io::format format, member_batch const& b, io::color_range colors) {
-    io::record r{.undirected = true};
-    for (std::size_t i = 0; i < b.small.size(); ++i) {
-        assign(r.graph, b.small[i]);
-        io::append(*b.text, format, r, b.first + i,
-                   b.values.empty() ? std::string_view() : b.values[i], colors);
+void append_batch(graph_batch& batch, any_space const& s, io::format format,
+                  io::color_range colors) {
+    std::string& text = batch.text;
+    text.clear();
+    if (s.is_undirected()) {
+        io::record r{.undirected = true};
+        for (std::size_t i = 0; i < batch.size(); ++i) {
+            assign(r.graph, batch.graphs[i]);
+            io::append(text, format, r, batch.first + i,
+                       batch.values.empty() ? std::string_view() : batch.values[i], colors);
+        }
+    } else if (s.rules() == nullptr) {
+        io::append(text, format, batch.graphs, batch.first, batch.values, colors);
+    } else {
+        try {
+            io::append_architectures(text, format, batch.architectures, batch.first, batch.values);
+        } catch (input_error const& e) {
+            throw input_error("the space " + s.rules()->name + ": " + e.what());
+        }
+    }
+}
+
+/// `run` takes members of the space through the stages that it is given, and returns their number.
+std::uint64_t write_members(listing_output const& how, any_space const& s, output_file& file,
+                            std::function<std::uint64_t(batch_stages)> const& run) {
+    io::format const format = how.format;
+    auto const colors = s.rules() == nullptr ? io::color_range::integers : io::color_range::any;
+    std::string_view header = io::header(format, colors); // Held back in case the run is refused.
+    batch_stages stages{how.invariant, how.threads};
+    if (format != io::format::none) {
+        stages.prepare = [&](graph_batch& batch, unsigned) {
+            append_batch(batch, s, format, colors);
+        };
+        stages.deliver = [&](graph_batch const& batch) {
+            file.write(std::exchange(header, {}));
+            file.write(batch.text);
+        };
+    }
+    try {
+        std::uint64_t const count = run(std::move(stages));
+        file.write(header);
+        file.write(format == io::format::none ? std::to_string(count) + '\n'
+                                              : std::string(io::footer(format)));
+        return count;
+    } catch (collision_error const& e) {
+        throw error(
+            std::string(e.what()) + ": " + as_json(e.graphs[0]) + " and " + as_json(e.graphs[1]) +
+            ". nasbench is keyed by hash and would drop one; keep both with --to jsonl or "
+            "--invariant key" +
+            (s.bounds() != nullptr ? ", or get the reference's lossy file with --method paper"
+                                   : ""));
     }
 }
 
@@ -39,6 +84,9 @@ void listing_output::check(any_space const& whole) const {
                           " spells the architectures of a preset or a space file, and the space " +
                           whole.description().substr(0, whole.description().find(',')) +
                           " has plain graphs");
+    if (whole.is_undirected() && format == io::format::nasbench)
+        throw input_error(
+            "nasbench holds DAGs, and this space has undirected graphs; use graph6 or jsonl");
     if (whole.is_undirected())
         return;
     space const& s = *whole.bounds();
@@ -53,37 +101,28 @@ void listing_output::check(any_space const& whole) const {
     io::append(unused, format, sample, 0, "key");
 }
 
-std::uint64_t
-listing_output::write(any_space const& s, output_file& file, progress* bar,
-                      std::function<std::uint64_t(member_stages const&)> const& run) const {
-    auto const colors = s.rules() == nullptr ? io::color_range::integers : io::color_range::any;
-    std::string_view header = io::header(format, colors); // Held back in case the run is refused.
-    member_stages stages{invariant, threads, format == io::format::nasbench};
-    if (bar != nullptr)
-        stages.advance = [bar](std::size_t count) { bar->advance(count); };
-    if (format != io::format::none) {
-        stages.prepare = [&](member_batch const& b, unsigned) {
-            b.text->clear();
-            if (s.is_undirected())
-                return append_undirected(format, b, colors);
-            if (!b.small.empty())
-                return io::append(*b.text, format, b.small, b.first, b.values, colors);
-            try {
-                io::append_architectures(*b.text, format, b.architectures, b.first, b.values);
-            } catch (input_error const& e) {
-                throw input_error("the space " + s.rules()->name + ": " + e.what());
-            }
-        };
-        stages.deliver = [&](member_batch const& batch) {
-            file.write(std::exchange(header, {}));
-            file.write(*batch.text);
-        };
-    }
-    std::uint64_t const count = run(stages);
-    file.write(header);
-    file.write(format == io::format::none ? std::to_string(count) + '\n'
-                                          : std::string(io::footer(format)));
-    return count;
+std::uint64_t listing_output::write_listing(any_space const& s, std::optional<shard> part,
+                                            method how, output_file& file, progress* bar) const {
+    return write_members(*this, s, file, [&](batch_stages stages) {
+        if (bar != nullptr)
+            stages.advance = [bar](std::size_t count) { bar->advance(count); };
+        if (format == io::format::nasbench)
+            return s.bounds() != nullptr
+                       ? run_sorted(*s.bounds(), how, stages)
+                       : run_sorted(s.members(part), s.listed_size(1, nullptr), stages);
+        return how == method::paper ? run_paper_method(*s.bounds(), stages)
+                                    : run_batches(s.members(part), stages);
+    });
+}
+
+std::uint64_t listing_output::write_sample(any_space const& s, sample_options const& how,
+                                           output_file& file) const {
+    progress bar(how.size);
+    graph_source const source = s.sample(how, [&] { bar.advance(1); });
+    return write_members(*this, s, file, [&](batch_stages const& stages) {
+        return format == io::format::nasbench ? run_sorted(source, how.size, stages)
+                                              : run_batches(source, stages);
+    });
 }
 
 part_directory listing_output::open_parts(any_space const& s, std::string const& path) const {
@@ -100,9 +139,7 @@ std::optional<std::uint64_t> listing_output::write_part(any_space const& s,
                                                         progress* bar) const {
     std::optional<std::uint64_t> count;
     directory.make(part, wait, [&](shard contents, output_file& file) {
-        count = write(s, file, bar, [&](auto const& stages) {
-            return s.list(stages, contents, method::orderly);
-        });
+        count = write_listing(s, contents, method::orderly, file, bar);
     });
     return count;
 }

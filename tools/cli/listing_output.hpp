@@ -22,10 +22,12 @@ struct listing_output {
     /// Throws, before anything is written, if the format cannot hold the graphs of the space.
     void check(any_space const& whole) const;
 
-    /// Writes a whole file, short of committing it. `run` takes members of `s` through the stages
-    /// that it is given and returns their number, as this does.
-    std::uint64_t write(any_space const& s, output_file& file, progress* bar,
-                        std::function<std::uint64_t(member_stages const&)> const& run) const;
+    /// These write a whole file, short of committing it, and return the number of its graphs. The
+    /// paper's method needs a space within bounds, and has no shards.
+    std::uint64_t write_listing(any_space const& s, std::optional<shard> part, method how,
+                                output_file& file, progress* bar) const;
+    std::uint64_t write_sample(any_space const& s, sample_options const& how,
+                               output_file& file) const;
 
     /// Opens or creates a directory of parts.
     part_directory open_parts(any_space const& s, std::string const& path) const;

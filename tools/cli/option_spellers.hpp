@@ -2,7 +2,7 @@
 
 // How the command and the Python package spell the options that the library's messages name.
 
-#include "system/option_names.hpp"
+#include "internal.hpp"
 
 #include <igh/graph/color.hpp>
 

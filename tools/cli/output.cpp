@@ -1,10 +1,11 @@
 #include "output.hpp"
 
+#include "internal.hpp"
+
 #include <igh/io/record.hpp>
 
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <memory>
@@ -15,7 +16,7 @@ namespace {
 
 /// Each list has a space before and after every extension.
 constexpr std::string_view only_given_back = " csv tsv tab s6 sparse6 tfrecord ";
-constexpr std::string_view packings = " bz2 xz zst zip 7z tar tgz lz4 ";
+constexpr std::string_view other_packings = " zip 7z tar tgz lz4 ";
 constexpr std::string_view never_written =
     " xls xlsx ods parquet feather edges edgelist mtx gml gexf mmd mermaid net xml yaml yml toml md"
     " html onnx keras h5 hdf5 pb tflite safetensors npy npz pkl pickle pt pth db sqlite svg png pdf"
@@ -26,32 +27,6 @@ bool is_in(std::string_view list, std::string const& extension) {
 }
 
 using filter = std::function<std::string(std::string_view, bool)>;
-
-filter gzip() {
-    std::shared_ptr<z_stream> const state(new z_stream{}, [](z_stream* ended) {
-        deflateEnd(ended);
-        delete ended;
-    });
-    if (deflateInit2(state.get(), Z_DEFAULT_COMPRESSION, Z_DEFLATED, 16 + MAX_WBITS, 8,
-                     Z_DEFAULT_STRATEGY) != Z_OK)
-        throw std::bad_alloc();
-    return [state](std::string_view text, bool is_last) {
-        std::string packed;
-        std::array<char, 16384> chunk; // NOLINT(cppcoreguidelines-pro-type-member-init)
-        do {
-            state->next_in = reinterpret_cast<Bytef*>(const_cast<char*>(text.data()));
-            state->avail_in = static_cast<uInt>(std::min<std::size_t>(text.size(), 1 << 20));
-            text.remove_prefix(state->avail_in);
-            do {
-                state->next_out = reinterpret_cast<Bytef*>(chunk.data());
-                state->avail_out = chunk.size();
-                deflate(state.get(), is_last && text.empty() ? Z_FINISH : Z_NO_FLUSH);
-                packed.append(chunk.data(), chunk.size() - state->avail_out);
-            } while (state->avail_out == 0);
-        } while (!text.empty());
-        return packed;
-    };
-}
 
 /// One line is JSON as it is, so the first waits until a second begins.
 filter lines_as_a_list() {
@@ -76,9 +51,9 @@ std::string checked(std::string const& path, arguments const& inputs) {
         throw input_error(
             io::on_one_line(path) +
             " is an input too, and the output would hold less; write to another file");
-    if (is_in(packings, io::extension_of(path)))
+    if (is_in(other_packings, io::extension_of(path)))
         throw input_error(io::on_one_line(path) +
-                          ": igh packs an output only with gzip; end its name in .gz");
+                          ": igh cannot pack an output so; end its name in .gz, .bz2, .xz or .zst");
     return path;
 }
 
@@ -96,7 +71,7 @@ bool promise_the_same(std::string const& a, std::string const& b) {
 } // namespace
 
 std::string promised_extension(std::string_view path) {
-    path.remove_suffix(io::extension_of(path) == "gz" ? 3 : 0);
+    path = io::detail::without_packing(path);
     std::string const extension = io::extension_of(path);
     return extension == "json" || io::format_of_extension(path) ||
                    is_in(only_given_back, extension) || is_in(never_written, extension)
@@ -119,8 +94,8 @@ output::output(std::string const& path, arguments const& inputs, bool lines_make
     : output_file(checked(path, inputs)) {
     if (lines_make_a_list)
         filter_ = lines_as_a_list();
-    if (io::extension_of(path) == "gz")
-        filter_ = [first = filter_, pack = gzip()](std::string_view text, bool is_last) {
+    if (filter const pack = io::detail::packer_for(path))
+        filter_ = [first = filter_, pack](std::string_view text, bool is_last) {
             return first ? pack(first(text, is_last), is_last) : pack(text, is_last);
         };
 }
@@ -142,8 +117,8 @@ output_choice::output_choice(options& o, std::string const& same) {
                 to = to_same ? std::nullopt : std::optional(io::writable_format(text));
             });
     o.text("output,o", "FILE", path,
-           "write here, packed if the name ends in .gz; an old file is replaced only by a whole "
-           "new one");
+           "write here, packed if the name ends in .gz, .bz2, .xz or .zst; an old file is replaced "
+           "only by a whole new one");
 }
 
 io::format output_choice::format(io::format for_json_files) const {

@@ -16,7 +16,7 @@ std::string promised_extension(std::string_view path);
 /// Whether the two are one regular file. An input "-" is standard input.
 bool is_among(std::string const& output, arguments const& inputs);
 
-/// Packed if the name ends in .gz.
+/// Packed if the name ends in .gz, .bz2, .xz or .zst.
 class output : public output_file {
 public:
     /// Throws input_error if the file is one of the inputs. With `lines_make_a_list`, several lines

@@ -3,9 +3,9 @@
 #include "option_spellers.hpp"
 
 #include <igh/digest/simd.hpp>
-#include <igh/graph/utf8.hpp>
 #include <igh/io/record.hpp>
 #include <igh/system/output_file.hpp>
+#include <igh/text/utf8.hpp>
 #include <igh/version.hpp>
 
 #include <fcntl.h>

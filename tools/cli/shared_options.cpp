@@ -1,6 +1,6 @@
 #include "shared_options.hpp"
 
-#include "system/option_names.hpp"
+#include "internal.hpp"
 
 #include <igh/invariant/registry.hpp>
 

@@ -2,18 +2,18 @@
 
 // The options that several programs have, spelled once.
 
-#include "architecture/any_space.hpp"
+#include "internal.hpp"
 #include "options.hpp"
 
-#include <igh/edit/diff.hpp>
 #include <igh/invariant/invariant.hpp>
+#include <igh/match/diff.hpp>
 
 #include <optional>
 #include <set>
 
 namespace igh::cli {
 
-using igh::detail::any_space, igh::detail::member_batch, igh::detail::member_stages;
+using igh::detail::any_space;
 using igh::detail::simple_graph_bounds;
 
 /// Starts a section. The values in `s` are the defaults.

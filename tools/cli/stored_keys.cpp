@@ -17,9 +17,10 @@ void key_maker::operator()(std::span<io::record const> records,
         key_of_ = make_invariant("igh-md5");
     if (std::ranges::all_of(graphs, [](colored_graph const& g) { return g.order() <= 64; }))
         (*key_of_)(graphs, keys);
-    else // Those are from other files.
+    else // Large graphs from other files share the batch, and hashing those would take long.
         keys.assign(graphs.size(), {});
-    // A key is that of the pruned cell, which the cell as a rule is already.
+    // A stored key is that of the pruned cell. Most cells come pruned, so only a mismatch is
+    // pruned.
     for (std::size_t i = 0; i < graphs.size(); ++i)
         if (!records[i].stored_key.empty() && records[i].stored_key != keys[i] &&
             graphs[i].order() <= key_of_->info().max_vertices)

@@ -1,6 +1,6 @@
 #include "table.hpp"
 
-#include "io/table/csv.hpp"
+#include "internal.hpp"
 
 #include <algorithm>
 

@@ -109,7 +109,7 @@ int take_census(mpi::communicator const& world, cli::any_space const& s, any_inv
     if (world.rank() != 0)
         return cli::yes;
     cli::report out(json);
-    out.rows("by_size", cli::census_table(found.figures));
+    out.rows("by_size", cli::census_table(found));
     cli::add_census(out, found, s.is_undirected());
     cli::print(out.text());
     cli::summarize(std::string(f.info().name) + ' ' + cli::verdict_of(found) + " on " +

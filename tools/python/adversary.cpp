@@ -1,7 +1,7 @@
 #include "adversary.hpp"
 
 #include "conversion.hpp"
-#include "study/census.hpp"
+#include "internal.hpp"
 
 #include <igh/study/adversary.hpp>
 

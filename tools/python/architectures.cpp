@@ -1,18 +1,17 @@
 #include "architectures.hpp"
 
-#include "architecture/any_space.hpp"
-#include "architecture/cell_graph.hpp"
 #include "conversion.hpp"
+#include "internal.hpp"
 
-#include <igh/architecture/spelling.hpp>
+#include <igh/space/described/spelling.hpp>
 
 #include <pybind11/stl.h>
 
 namespace igh::python {
 namespace {
 
-using detail::any_space, detail::member_batch, detail::space_member;
-using cursor = std::function<member_batch()>;
+using detail::any_space, detail::member_cursor;
+using given_member = std::variant<colored_graph, architecture>;
 using optional_name = std::optional<std::string>;
 
 std::optional<spelling> spelling_if_named(optional_name const& name) {
@@ -47,33 +46,35 @@ std::set<std::string> hidden_concats(architecture const& a) {
 }
 
 /// A member is an Encoding, or a pair (matrix, labels).
-py::object to_python(member_batch const& batch, std::size_t i) {
-    return batch.small.empty() ? py::cast(batch.architectures[i]) : to_pair(batch.small[i]);
+py::object to_python(space_member const& member) {
+    if (auto const* const small = member.as<small_graph>())
+        return to_pair(*small);
+    auto const* const a = member.as<architecture>();
+    return a != nullptr ? py::cast(*a) : to_pair(to_graph(member));
 }
 
-py::object to_python(space_member const& member) {
-    auto const* const g = std::get_if<colored_graph>(&member);
-    return g != nullptr ? to_pair(*g) : py::cast(std::get<architecture>(member));
+space_member from_python(given_member given) {
+    return std::visit([](auto& form) { return space_member{std::move(form)}; }, given);
 }
 
 py::list sample_of(any_space const& s, std::uint64_t size, std::uint64_t seed, bool unique) {
     py::list members;
-    auto const append = [&](member_batch const& batch) {
+    auto const append = [&](graph_batch const& batch) {
         locked const held;
         check_signals();
         for (std::size_t i = 0; i < batch.size(); ++i)
-            members.append(to_python(batch, i));
+            members.append(to_python(batch[i]));
     };
     unlocked const released;
-    s.sample({.threads = 1, .deliver = append}, {size, seed, unique});
+    run_batches(s.sample({size, seed, unique}, [] {}), {.threads = 1, .deliver = append});
     return members;
 }
 
-py::object admit(any_space const& s, space_member const& given) {
+py::object admit(any_space const& s, given_member const& given) {
     std::optional<unlocked> released; // Finding a graph may first have to count the space.
     if (s.rules() != nullptr && std::holds_alternative<colored_graph>(given))
         released.emplace();
-    space_member const member = s.admit(given);
+    space_member const member = s.admit(from_python(given));
     released.reset();
     return to_python(member);
 }
@@ -90,12 +91,14 @@ void define_architectures(py::module_& m) {
             thread_local canonizer labeler;
             return py::bytes(labeler.code(graph_of(a)));
         });
-    py::class_<cursor>(m, "Cursor")
+    py::class_<member_cursor>(m, "Cursor")
         .def("__iter__", [](py::object self) { return self; })
-        .def("__next__", [](cursor& next) {
+        .def("__next__", [](member_cursor& next) {
             check_signals(); // list() and the like run no bytecode, so nothing else would.
-            member_batch const batch = next();
-            return batch.size() != 0 ? to_python(batch, 0) : throw py::stop_iteration();
+            auto const member = next();
+            if (!member)
+                throw py::stop_iteration();
+            return member.small != nullptr ? to_pair(*member.small) : py::cast(*member.encoding);
         });
 
     // The interpreter lock guards the workspace of `neighbors` and `mutate`.
@@ -131,9 +134,9 @@ void define_architectures(py::module_& m) {
         .def("sample", sample_of)
         .def("admit", admit)
         .def("neighbors",
-             [](any_space& s, space_member const& given) {
+             [](any_space& s, given_member const& given) {
                  py::list members;
-                 for (space_member const& member : s.neighbors(given))
+                 for (space_member const& member : s.neighbors(from_python(given)))
                      members.append(to_python(member));
                  return members;
              })

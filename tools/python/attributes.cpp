@@ -1,7 +1,7 @@
 #include "attributes.hpp"
 
-#include "attributes/json_spelling.hpp"
 #include "conversion.hpp"
+#include "internal.hpp"
 
 #include <pybind11/stl.h>
 

@@ -2,7 +2,7 @@
 
 // A networkx graph's attributes, as the library takes those of a file.
 
-#include "attributes/attributed_graph.hpp"
+#include "internal.hpp"
 
 #include <pybind11/pybind11.h>
 

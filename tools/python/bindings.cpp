@@ -4,12 +4,11 @@
 #include "architectures.hpp"
 #include "cli/option_spellers.hpp"
 #include "conversion.hpp"
-#include "digest/interruptible.hpp"
 #include "edits.hpp"
+#include "internal.hpp"
 #include "reading.hpp"
 #include "standard_sets.hpp"
 #include "study.hpp"
-#include "system/interruption.hpp"
 
 #include <igh/graph/prune.hpp>
 #include <igh/invariant/amenable.hpp>

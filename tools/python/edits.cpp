@@ -1,8 +1,7 @@
 #include "edits.hpp"
 
 #include "conversion.hpp"
-#include "edit/collection.hpp"
-#include "report/difference.hpp"
+#include "internal.hpp"
 
 #include <pybind11/stl.h>
 
@@ -14,12 +13,12 @@ using named =
     std::tuple<colored_graph, std::string, std::vector<std::string>,
                std::optional<std::vector<std::tuple<vertex_id, std::string, std::string>>>>;
 
-std::unique_ptr<report::difference> diff(named a, named b, bool undirected, seconds limit,
-                                         std::vector<std::string> attributes) {
+std::unique_ptr<show::difference> diff(named a, named b, bool undirected, seconds limit,
+                                       std::vector<std::string> attributes) {
     auto const moved = [](named& g) {
         auto& [graph, label, vertex_names, parameters] = g;
-        report::named_graph made{std::move(graph), label, std::move(vertex_names),
-                                 parameters.has_value()};
+        show::named_graph made{std::move(graph), label, std::move(vertex_names),
+                               parameters.has_value()};
         if (parameters)
             std::ranges::transform(
                 *parameters, std::back_inserter(made.parameters), [](auto const& parts) {
@@ -29,8 +28,8 @@ std::unique_ptr<report::difference> diff(named a, named b, bool undirected, seco
     };
     diff_options const options{duration_of(limit), undirected};
     unlocked const released;
-    return std::make_unique<report::difference>(std::array{moved(a), moved(b)}, options,
-                                                std::move(attributes));
+    return std::make_unique<show::difference>(std::array{moved(a), moved(b)}, options,
+                                              std::move(attributes));
 }
 
 detail::collection collect(std::vector<colored_graph const*> const& queries,
@@ -49,11 +48,11 @@ detail::collection collect(std::vector<colored_graph const*> const& queries,
 } // namespace
 
 void define_edits(py::module_& m) {
-    py::class_<report::difference>(m, "Difference")
+    py::class_<show::difference>(m, "Difference")
         .def(py::init(&diff))
-        .def("text", [](report::difference const& d) { return d.text(false); })
-        .def("json", [](report::difference const& d) { return d.json(false); })
-        .def("picture", [](report::difference const& d, std::string const& kind) {
+        .def("text", [](show::difference const& d) { return d.text(false); })
+        .def("json", [](show::difference const& d) { return d.json(false); })
+        .def("picture", [](show::difference const& d, std::string const& kind) {
             return py::bytes(d.picture(kind));
         });
     py::class_<detail::collection>(m, "Collection")

@@ -5,9 +5,7 @@
 #include "attributes.hpp"
 #include "cli/input.hpp"
 #include "conversion.hpp"
-#include "io/intake.hpp"
-#include "io/narrowing.hpp"
-#include "io/operations.hpp"
+#include "internal.hpp"
 
 #include <pybind11/stl.h>
 

@@ -1,6 +1,6 @@
 #include "standard_sets.hpp"
 
-#include "study/standard_sets.hpp"
+#include "internal.hpp"
 
 #include <pybind11/stl.h>
 

@@ -1,7 +1,7 @@
 #include "study.hpp"
 
 #include "conversion.hpp"
-#include "study/census.hpp"
+#include "internal.hpp"
 
 #include <igh/invariant/registry.hpp>
 #include <igh/system/memory.hpp>
@@ -147,12 +147,12 @@ private:
     }
 };
 
-py::object first_two(std::span<detail::census_member const> members) {
-    return to_pairs(graph_pair{detail::graph_of(members[0]), detail::graph_of(members[1])});
+py::object first_two(std::span<space_member const> members) {
+    return to_pairs(graph_pair{to_graph(members[0]), to_graph(members[1])});
 }
 
-py::object split_of(detail::split_report const& splits) {
-    return splits.example ? to_pairs(*splits.example) : py::none();
+py::object split_of(split_report const& splits) {
+    return splits.split_example ? to_pairs(*splits.split_example) : py::none();
 }
 
 detail::census_options options_for(census_source const& source, std::string const& copies) {
@@ -170,12 +170,11 @@ py::dict census(census_source const& source, detail::candidate const& c,
     using namespace py::literals;
     auto const found = detail::take_census(source, c, options_for(source, copies));
     return py::dict(
-        "classes"_a = found.figures.total.classes, "values"_a = found.figures.total.values,
-        "pairs"_a = found.figures.pairs,
-        "smallest_pair"_a = found.groups.empty() ? py::none() : first_two(found.groups[0].members),
-        "split"_a = split_of(found.splits), "split_is_topological"_a = found.splits.is_topological,
-        "noise"_a = c.tolerance ? std::optional(found.splits.noise) : std::nullopt,
-        "gap"_a = found.gap, "has_least_gap"_a = found.has_least_gap,
+        "classes"_a = found.total.classes, "values"_a = found.total.values, "pairs"_a = found.pairs,
+        "smallest_pair"_a = found.groups.empty() ? py::none() : first_two(found.groups[0].graphs),
+        "split"_a = split_of(found), "split_is_topological"_a = found.split_is_topological,
+        "noise"_a = c.tolerance ? std::optional(found.noise) : std::nullopt, "gap"_a = found.gap,
+        "has_least_gap"_a = found.has_least_gap,
         "warning"_a = c.tolerance ? detail::tolerance_warning(found, *c.tolerance) : "");
 }
 
@@ -184,9 +183,10 @@ py::tuple versus(census_source const& source, std::array<detail::candidate const
     auto const found =
         detail::compare_candidates(source, {*both[0], *both[1]}, options_for(source, copies));
     py::list sides;
-    for (auto const& [pairs, alone, witness, splits] : found.sides)
-        sides.append(py::make_tuple(pairs, alone, witness ? first_two(*witness) : py::none(),
-                                    split_of(splits)));
+    for (auto const& side : found.sides)
+        sides.append(py::make_tuple(side.pairs, side.pairs_alone,
+                                    side.witness ? first_two(*side.witness) : py::none(),
+                                    split_of(side)));
     return py::make_tuple(found.verdict(), found.classes, sides);
 }
 

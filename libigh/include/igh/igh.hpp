@@ -3,11 +3,6 @@
 // Everything in libigh. The file formats are in <igh/io/...>, and the experiments' algorithms in
 // <igh/study/...>; each of those is a library of its own.
 
-#include <igh/architecture/batches.hpp>
-#include <igh/architecture/classes.hpp>
-#include <igh/architecture/neighbors.hpp>
-#include <igh/architecture/spelling.hpp>
-#include <igh/edit/diff.hpp>
 #include <igh/graph/prune.hpp>
 #include <igh/invariant/amenable.hpp>
 #include <igh/invariant/batch_hasher.hpp>
@@ -22,8 +17,12 @@
 #include <igh/isomorphism/permutations.hpp>
 #include <igh/isomorphism/refinement.hpp>
 #include <igh/isomorphism/vf2.hpp>
+#include <igh/match/diff.hpp>
 #include <igh/space/algorithm_2.hpp>
 #include <igh/space/count.hpp>
+#include <igh/space/described/classes.hpp>
+#include <igh/space/described/neighbors.hpp>
+#include <igh/space/described/spelling.hpp>
 #include <igh/space/listing.hpp>
 #include <igh/space/neighbors.hpp>
 #include <igh/space/orderly.hpp>

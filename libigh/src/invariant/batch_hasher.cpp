@@ -1,6 +1,7 @@
 #include "digest/interruptible.hpp"
 #include "lanes/plan.hpp"
 #include "lanes/single_graph.hpp"
+#include "system/tuned_paths.hpp"
 
 #include <igh/digest/hex.hpp>
 #include <igh/invariant/batch_hasher.hpp>
@@ -104,6 +105,7 @@ public:
             });
             for (std::size_t i = 0; i < values.size(); ++i)
                 spell(values[i], hashes[rest[i]]);
+            detail::note_run(detail::tuned_path::lanes, values.size());
             rest = rest.subspan(values.size());
         }
     }

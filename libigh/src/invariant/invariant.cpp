@@ -1,4 +1,4 @@
-#include "system/option_names.hpp"
+#include "text/option_names.hpp"
 
 #include <igh/digest/mix.hpp>
 #include <igh/invariant/invariant.hpp>

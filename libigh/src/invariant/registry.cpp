@@ -1,4 +1,4 @@
-#include "wl1.hpp"
+#include "baselines/wl1.hpp"
 
 #include <igh/invariant/registry.hpp>
 

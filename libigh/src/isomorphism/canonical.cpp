@@ -1,6 +1,7 @@
+#include "first_coloring/small_form.hpp"
 #include "general_form.hpp"
-#include "isomorphism/first_coloring/small_form.hpp"
 #include "passing_form.hpp"
+#include "system/tuned_paths.hpp"
 
 #include <igh/graph/encoding.hpp>
 #include <igh/isomorphism/canonical.hpp>
@@ -47,6 +48,7 @@ colored_graph const& canonizer::form(colored_graph const& g) {
     colored_graph const* const small = g.order() <= 8    ? w.up_to_8.form(g)
                                        : g.order() <= 16 ? w.up_to_16.form(g)
                                                          : nullptr;
+    detail::note_run(detail::tuned_path::small_form, small != nullptr ? 1 : 0);
     return *(w.last_form = small != nullptr ? small : &w.general.form(g));
 }
 

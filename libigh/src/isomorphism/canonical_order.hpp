@@ -8,8 +8,8 @@
 // several or densely joined, and a search ends in branches of a sixteenth of its size. The depth of
 // the graph plays no part.
 
-#include "isomorphism/branches/branches.hpp"
-#include "isomorphism/search/counters.hpp"
+#include "branches/branches.hpp"
+#include "search/counters.hpp"
 
 #include <igh/isomorphism/canonical.hpp>
 

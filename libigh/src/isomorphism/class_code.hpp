@@ -1,7 +1,7 @@
 #pragma once
 
-#include <igh/detail/string_table.hpp>
 #include <igh/isomorphism/canonical.hpp>
+#include <igh/system/string_table.hpp>
 
 #include <array>
 #include <mutex>

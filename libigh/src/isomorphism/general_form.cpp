@@ -1,8 +1,8 @@
 #include "general_form.hpp"
 
 #include "disjoint_sets.hpp"
-#include "isomorphism/first_coloring/undecided_part.hpp"
-#include "isomorphism/search/renumbering.hpp"
+#include "first_coloring/undecided_part.hpp"
+#include "search/renumbering.hpp"
 #include "system/huge_pages.hpp"
 
 #include <cassert>

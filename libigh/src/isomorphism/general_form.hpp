@@ -4,8 +4,8 @@
 // canonical_order.hpp on what that leaves undecided.
 
 #include "canonical_order.hpp"
-#include "isomorphism/first_coloring/first_coloring.hpp"
-#include "isomorphism/first_coloring/layer_sweeps.hpp"
+#include "first_coloring/first_coloring.hpp"
+#include "first_coloring/layer_sweeps.hpp"
 
 namespace igh::detail {
 

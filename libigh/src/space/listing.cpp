@@ -31,32 +31,37 @@ public:
     /// For each graph, apart from its value: the graph, a string and a key.
     static constexpr double overhead = sizeof(small_graph) + 64;
 
-    explicit sorted_table(std::uint64_t size) {
-        graphs_.reserve(size);
-        values_.reserve(size);
-    }
+    explicit sorted_table(std::uint64_t size) : size_(size) { all_.values.reserve(size); }
 
     void add(graph_batch const& batch) {
-        graphs_.insert(graphs_.end(), batch.graphs.begin(), batch.graphs.end());
-        values_.insert(values_.end(), batch.values.begin(), batch.values.end());
+        if (all_.values.empty() && !batch.architectures.empty())
+            require_memory(1e3 * static_cast<double>(size_), "sorting these graphs",
+                           "jsonl is written as it comes, in constant memory");
+        for_each_list([&](auto list) {
+            if (!(batch.*list).empty())
+                (all_.*list).reserve(size_);
+            (all_.*list).insert((all_.*list).end(), (batch.*list).begin(), (batch.*list).end());
+        });
     }
 
     std::uint64_t run(batch_stages const& stages) const {
         auto const keys = sorted_keys();
+        // A writer may refuse any architecture, and then nothing is to have been delivered.
+        std::size_t const step = all_.architectures.empty() ? graph_sink::batch_size : keys.size();
         ordered_pipeline<graph_batch> pipeline(
             thread_count(stages.threads),
             [&](graph_batch& batch, unsigned worker) {
-                batch.graphs.resize(std::min(graph_sink::batch_size, keys.size() - batch.first));
-                batch.values.resize(batch.graphs.size());
-                for (std::size_t i = 0; i < batch.graphs.size(); ++i) {
-                    batch.graphs[i] = graphs_[keys[batch.first + i].index];
-                    batch.values[i] = values_[keys[batch.first + i].index];
-                }
+                std::size_t const size = std::min(step, keys.size() - batch.first);
+                for_each_list([&](auto list) {
+                    (batch.*list).resize((all_.*list).empty() ? 0 : size);
+                    for (std::size_t i = batch.first; auto& item : batch.*list)
+                        item = (all_.*list)[keys[i++].index];
+                });
                 if (stages.prepare)
                     stages.prepare(batch, worker);
             },
-            stages.deliver);
-        for (std::size_t first = 0; first < keys.size(); first += graph_sink::batch_size) {
+            [&](graph_batch& batch) { stages.deliver ? stages.deliver(batch) : void(); });
+        for (std::size_t first = 0; first < keys.size(); first += step) {
             pipeline.job().first = first;
             pipeline.submit();
         }
@@ -70,31 +75,39 @@ private:
         std::size_t index;
     };
 
+    static void for_each_list(auto visit) {
+        visit(&graph_batch::graphs);
+        visit(&graph_batch::architectures);
+        visit(&graph_batch::colored);
+        visit(&graph_batch::values);
+    }
+
     std::vector<key> sorted_keys() const {
-        std::vector<key> keys(values_.size());
+        std::vector<std::string> const& values = all_.values;
+        std::vector<key> keys(values.size());
         for (std::size_t i = 0; i < keys.size(); ++i) {
             std::uint64_t bytes = 0;
-            values_[i].copy(reinterpret_cast<char*>(&bytes), sizeof bytes);
+            values[i].copy(reinterpret_cast<char*>(&bytes), sizeof bytes);
             keys[i] = {boost::endian::big_to_native(bytes), i};
         }
         std::sort(keys.begin(), keys.end(), [&](key const& a, key const& b) {
             return a.prefix != b.prefix
                        ? a.prefix < b.prefix
-                       : std::tie(values_[a.index], a.index) < std::tie(values_[b.index], b.index);
+                       : std::tie(values[a.index], a.index) < std::tie(values[b.index], b.index);
         });
         auto const repeats = [&](key const& a, key const& b) {
-            if (a.prefix != b.prefix || values_[a.index] != values_[b.index])
+            if (a.prefix != b.prefix || values[a.index] != values[b.index])
                 return false;
-            if (graphs_[a.index] != graphs_[b.index])
-                throw collision_error({values_[a.index], {graphs_[a.index], graphs_[b.index]}});
+            if (to_graph(all_[a.index]) != to_graph(all_[b.index]))
+                throw collision_error(values[a.index], {all_[a.index], all_[b.index]});
             return true;
         };
         keys.erase(std::unique(keys.begin(), keys.end(), repeats), keys.end());
         return keys;
     }
 
-    std::vector<small_graph> graphs_;
-    std::vector<std::string> values_;
+    std::uint64_t size_;
+    graph_batch all_;
 };
 
 } // namespace
@@ -108,8 +121,7 @@ method method_named(std::string_view text) {
     return text == "paper" ? method::paper : method::structure;
 }
 
-std::uint64_t run_paper_method(space const& s, batch_stages const& stages,
-                               std::function<void(std::size_t)> const& examined) {
+std::uint64_t run_paper_method(space const& s, batch_stages const& stages) {
     auto const source = ordered_source(s);
     any_invariant const& f = invariant_of(stages);
     require_memory(static_cast<double>(listed_size(s)) * (96 + value_size(s, f)),
@@ -128,16 +140,14 @@ std::uint64_t run_paper_method(space const& s, batch_stages const& stages,
         }
         if (stages.prepare)
             stages.prepare(fresh, 0);
-        stages.deliver(fresh);
-        if (examined)
-            examined(batch.graphs.size());
+        if (stages.deliver)
+            stages.deliver(fresh);
     };
-    run_batches(source, {.invariant = f, .threads = stages.threads, .deliver = keep_new});
+    run_batches(source, {f, stages.threads, nullptr, keep_new, stages.advance});
     return observed.size();
 }
 
-std::uint64_t run_sorted(space const& s, method how, batch_stages const& stages,
-                         std::function<void(std::size_t)> const& examined) {
+std::uint64_t run_sorted(space const& s, method how, batch_stages const& stages) {
     any_invariant const& f = invariant_of(stages);
     std::uint64_t const size = listed_size(s);
     double const table_size = sorted_table::overhead + value_size(s, f);
@@ -146,14 +156,10 @@ std::uint64_t run_sorted(space const& s, method how, batch_stages const& stages,
                    "jsonl is written as it comes, in constant memory");
 
     sorted_table table(size);
-    batch_stages gather{.invariant = f, .threads = stages.threads};
-    gather.deliver = [&](graph_batch const& batch) {
-        table.add(batch);
-        if (examined && how != method::paper)
-            examined(batch.graphs.size());
-    };
+    batch_stages gather{f, stages.threads, nullptr,
+                        [&](graph_batch const& batch) { table.add(batch); }, stages.advance};
     if (how == method::paper) {
-        run_paper_method(s, gather, examined);
+        run_paper_method(s, gather);
     } else {
         gather.prepare = [](graph_batch& batch, unsigned) {
             std::transform(batch.graphs.begin(), batch.graphs.end(), batch.graphs.begin(),
@@ -169,9 +175,8 @@ std::uint64_t run_sorted(graph_source const& source, std::uint64_t size,
     require_memory(static_cast<double>(size) * (sorted_table::overhead + 64),
                    "sorting these graphs", "jsonl is written as it comes, in constant memory");
     sorted_table table(size);
-    run_batches(source, {.invariant = invariant_of(stages),
-                         .threads = stages.threads,
-                         .deliver = [&](graph_batch const& batch) { table.add(batch); }});
+    run_batches(source, {invariant_of(stages), stages.threads, nullptr,
+                         [&](graph_batch const& batch) { table.add(batch); }, stages.advance});
     return table.run(stages);
 }
 

@@ -1,13 +1,14 @@
+#include "text/literal.hpp"
+
 #include <igh/space/part_directory.hpp>
 #include <igh/space/size.hpp>
 
-#include <dirent.h>
 #include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <cstring>
+#include <filesystem>
 #include <fstream>
 #include <memory>
 #include <sstream>
@@ -39,37 +40,47 @@ private:
     bool held_ = false;
 };
 
-void make_directories(std::string const& path) {
-    for (std::size_t end = 0; end != std::string::npos;) {
-        end = path.find('/', end + 1);
-        if (::mkdir(path.substr(0, end).c_str(), 0777) != 0 && errno != EEXIST)
-            throw error("cannot create " + path + ": " + std::strerror(errno));
+/// Creates the directory if need be.
+bool has_visible_files(std::string const& path) {
+    try {
+        std::filesystem::create_directories(path);
+        return std::ranges::any_of(std::filesystem::directory_iterator(path),
+                                   [](auto const& entry) {
+                                       std::string const name = entry.path().filename();
+                                       return name[0] != '.' && name != "lost+found";
+                                   });
+    } catch (std::filesystem::filesystem_error const& e) {
+        throw error("cannot create " + path + ": " + e.code().message());
     }
 }
 
-bool has_visible_files(std::string const& path) {
-    std::unique_ptr<DIR, int (*)(DIR*)> const directory(::opendir(path.c_str()), ::closedir);
-    if (!directory)
-        throw error("cannot open " + path + ": " + std::strerror(errno));
-    while (dirent const* const entry = ::readdir(directory.get()))
-        if (entry->d_name[0] != '.' && std::string_view(entry->d_name) != "lost+found")
-            return true;
-    return false;
+/// It has no members if the file is missing or broken.
+detail::literal manifest_in(std::string const& path) {
+    std::ostringstream text;
+    text << std::ifstream(path + "/manifest.json").rdbuf();
+    try {
+        return detail::parse_literal(text.str());
+    } catch (detail::literal_error const&) {
+        return {};
+    }
 }
 
-bool exists(std::string const& path) {
-    return ::access(path.c_str(), F_OK) == 0;
-}
-
-/// The members of a flat JSON object whose values hold no comma, without white space.
-std::vector<std::string> members_of(std::string text) {
-    std::erase_if(
-        text, [](char c) { return std::string_view(" \t\r\n{}").find(c) != std::string::npos; });
-    std::vector<std::string> members;
-    std::istringstream stream(text);
-    for (std::string member; std::getline(stream, member, ',');)
-        members.push_back(member);
-    return members;
+void check_manifest(std::string const& path, detail::literal const& expected) {
+    detail::literal const found = manifest_in(path);
+    if (found.items.empty())
+        throw input_error(
+            path + " has files but no readable manifest.json; choose a new or empty directory");
+    auto const shown = [](detail::literal const& member) {
+        std::string const quote = member.type == detail::literal::kind::text ? "\"" : "";
+        return '"' + member.key + "\":" + quote + member.text + quote;
+    };
+    for (detail::literal const& ours : expected.items)
+        if (auto const* const theirs = found.find(ours.key);
+            theirs == nullptr || theirs->text != ours.text)
+            throw input_error(path + "/manifest.json has " +
+                              (theirs == nullptr ? "nothing" : shown(*theirs)) +
+                              " where this run has " + shown(ours) +
+                              "; repeat the first run's options, or choose another directory");
 }
 
 /// The bounds are the effective ones, so two spellings of one space share a directory.
@@ -106,44 +117,18 @@ part_directory::part_directory(std::string path, std::string const& head, std::u
                                  "\",\n  \"format\": \"" + format_ +
                                  "\",\n  \"graphs\": " + std::to_string(graphs) +
                                  ",\n  \"parts\": " + std::to_string(part_count_) + "\n}\n";
-    make_directories(path_);
-    std::string const manifest_path = path_ + "/manifest.json";
     if (!has_visible_files(path_)) {
-        output_file file(manifest_path);
+        output_file file(path_ + "/manifest.json");
         file.write(manifest);
         file.commit_if_absent(); // Of two runs that start together, one gets to define it.
     }
-    std::ifstream const file(manifest_path);
-    if (!file)
-        throw input_error(
-            path_ + " has files but no readable manifest.json; choose a new or empty directory");
-    std::ostringstream found;
-    found << file.rdbuf();
-    compare_manifest(found.str(), manifest);
+    check_manifest(path_, detail::parse_literal(manifest));
 }
 
 std::optional<std::string> part_directory::invariant_in(std::string const& path) {
-    std::ostringstream found;
-    found << std::ifstream(path + "/manifest.json").rdbuf();
-    constexpr std::string_view start = R"("invariant":")";
-    for (std::string const& member : members_of(found.str()))
-        if (member.starts_with(start) && member.ends_with('"'))
-            return member.substr(start.size(), member.size() - start.size() - 1);
-    return std::nullopt;
-}
-
-void part_directory::compare_manifest(std::string const& found, std::string const& expected) const {
-    auto const theirs = members_of(found);
-    for (std::string const& ours : members_of(expected)) {
-        std::string const key = ours.substr(0, ours.find(':') + 1);
-        auto const same_key = std::find_if(
-            theirs.begin(), theirs.end(), [&](std::string const& m) { return m.starts_with(key); });
-        if (same_key == theirs.end() || *same_key != ours)
-            throw input_error(path_ + "/manifest.json has " +
-                              (same_key == theirs.end() ? "nothing" : *same_key) +
-                              " where this run has " + ours +
-                              "; repeat the first run's options, or choose another directory");
-    }
+    detail::literal const manifest = manifest_in(path);
+    auto const* const invariant = manifest.find("invariant");
+    return invariant != nullptr ? std::optional(invariant->text) : std::nullopt;
 }
 
 std::string part_directory::path_of(unsigned part) const {
@@ -151,7 +136,7 @@ std::string part_directory::path_of(unsigned part) const {
 }
 
 bool part_directory::has(unsigned part) const {
-    return exists(path_of(part));
+    return ::access(path_of(part).c_str(), F_OK) == 0;
 }
 
 bool part_directory::make(unsigned part, bool wait,

@@ -1,7 +1,7 @@
-#include <igh/graph/utf8.hpp>
 #include <igh/space/batches.hpp>
 #include <igh/study/adversary.hpp>
 #include <igh/study/conformance.hpp>
+#include <igh/text/utf8.hpp>
 
 #include <numeric>
 #include <random>

@@ -6,58 +6,40 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
-#include <charconv>
-#include <climits>
-#include <cstdio>
+#include <cstdlib>
 #include <cstring>
+#include <filesystem>
+#include <fstream>
 #include <utility>
 
 namespace igh {
 namespace {
 
+namespace fs = std::filesystem;
+
 constexpr std::size_t buffer_size = 65536;
 
-/// With its final slash.
-std::string directory_of(std::string const& path) {
-    auto const slash = path.rfind('/');
-    return slash == std::string::npos ? "./" : path.substr(0, slash + 1);
+fs::path folder_of(fs::path const& path) {
+    return path.has_parent_path() ? path.parent_path() : ".";
 }
 
-std::string real_path(std::string const& path) {
-    std::array<char, PATH_MAX> buffer{};
-    return ::realpath(path.c_str(), buffer.data()) != nullptr ? buffer.data() : "";
+/// The process whose table of descriptors has this path as an entry, as in /dev/fd/3. It is empty
+/// for any other path.
+fs::path process_behind(fs::path const& path) {
+    std::error_code ignored;
+    fs::path const folder = fs::canonical(folder_of(path), ignored);
+    bool const is_a_table = folder.string().starts_with("/proc/") && folder.filename() == "fd";
+    return is_a_table ? *std::next(folder.begin(), 2) : "";
 }
 
-/// Whether the path is an entry of a process's table of descriptors, such as /dev/fd/3.
-bool names_a_descriptor(std::string const& path) {
-    std::string const directory = real_path(directory_of(path));
-    return directory.starts_with("/proc/") && directory.ends_with("/fd");
-}
-
-/// The number of this process's descriptor that such a path names, or -1 if it is another's.
-int own_descriptor(std::string const& path) {
-    std::string_view const name = std::string_view(path).substr(path.rfind('/') + 1);
-    int number = -1;
-    if (real_path(directory_of(path)).starts_with(real_path("/proc/self") + '/') &&
-        std::from_chars(name.data(), name.data() + name.size(), number).ptr ==
-            name.data() + name.size())
-        return number;
-    return -1;
-}
-
-/// Unlike realpath, this also follows a link to a file that does not exist yet. It stops at a
+/// Unlike fs::canonical, this also follows a link to a file that does not exist yet. It stops at a
 /// descriptor, whose link only describes the file that is open.
-std::string follow_links(std::string path) {
-    std::array<char, PATH_MAX> buffer{};
-    for (int hops = 0; hops < 40 && !names_a_descriptor(path); ++hops) {
-        auto const size = ::readlink(path.c_str(), buffer.data(), buffer.size());
-        if (size <= 0)
-            break;
-        std::string const next(buffer.data(), static_cast<std::size_t>(size));
-        path = next[0] == '/' ? next : directory_of(path) + next;
-    }
+fs::path follow_links(fs::path path) {
+    std::error_code ignored;
+    for (int hops = 0; hops < 40 && is_symlink(path, ignored) && process_behind(path).empty();
+         ++hops)
+        path = folder_of(path) / read_symlink(path, ignored);
     return path;
 }
 
@@ -95,32 +77,9 @@ bool write_all(int descriptor, std::string_view text) {
     return true;
 }
 
-/// Overwrites a file that cannot be replaced. Returns false, with errno set, if that fails.
-bool copy_into(std::string const& target, std::string const& source) {
-    int const from = ::open(source.c_str(), O_RDONLY | O_CLOEXEC);
-    int const to = from < 0 ? -1 : ::open(target.c_str(), O_WRONLY | O_CLOEXEC);
-    struct stat whole{};
-    // The room is taken first, so that a full disk leaves the old contents.
-    bool done =
-        to >= 0 && ::fstat(from, &whole) == 0 &&
-        (whole.st_size == 0 || ::fallocate(to, FALLOC_FL_KEEP_SIZE, 0, whole.st_size) == 0 ||
-         errno == EOPNOTSUPP);
-    std::string chunk(buffer_size, '\0');
-    for (ssize_t got = 1; done && got > 0;) {
-        got = ::read(from, chunk.data(), chunk.size());
-        done = got >= 0 && write_all(to, {chunk.data(), static_cast<std::size_t>(got)});
-    }
-    done = done && ::ftruncate(to, whole.st_size) == 0 && ::fsync(to) == 0;
-    int const cause = errno;
-    ::close(from);
-    ::close(to);
-    errno = cause;
-    return done;
-}
-
 /// Makes a new name in the directory last. Not every file system can.
-void sync_directory_of(std::string const& path) {
-    if (int const directory = ::open(directory_of(path).c_str(), O_RDONLY | O_CLOEXEC);
+void sync_folder_of(fs::path const& path) {
+    if (int const directory = ::open(folder_of(path).c_str(), O_RDONLY | O_CLOEXEC);
         directory >= 0) {
         ::fsync(directory);
         ::close(directory);
@@ -132,17 +91,17 @@ void sync_directory_of(std::string const& path) {
 output_file::output_file(std::string path) : path_(std::move(path)) {
     if (path_.empty())
         throw input_error("the name of the output file is empty");
-    std::string const target = path_ == "-" ? path_ : follow_links(path_);
-    bool const is_descriptor = path_ != "-" && names_a_descriptor(target);
+    fs::path const target = follow_links(path_);
+    fs::path const process = process_behind(target);
     struct stat old{};
     bool const exists = path_ != "-" && ::stat(path_.c_str(), &old) == 0;
     if (path_ == "-") {
         descriptor_ = writable_copy(STDOUT_FILENO);
-    } else if (is_descriptor && own_descriptor(target) >= 0) {
-        descriptor_ = writable_copy(own_descriptor(target));
+    } else if (process == std::to_string(::getpid())) {
+        descriptor_ = writable_copy(exists ? std::stoi(target.filename()) : -1);
     } else if (exists && standard_stream_of(old) >= 0) {
         descriptor_ = writable_copy(standard_stream_of(old));
-    } else if (is_descriptor || (exists && !S_ISREG(old.st_mode))) {
+    } else if (!process.empty() || (exists && !S_ISREG(old.st_mode))) {
         descriptor_ =
             ::open(path_.c_str(), O_WRONLY | O_CLOEXEC | (S_ISREG(old.st_mode) ? O_APPEND : 0));
     } else if (exists ? ::access(path_.c_str(), W_OK) == 0 : errno == ENOENT) {
@@ -168,18 +127,16 @@ output_file::~output_file() {
 }
 
 void output_file::open_beside_target() {
-#ifdef O_TMPFILE
     // A file without a name leaves nothing behind when the process is killed.
     if (::access("/proc/self/fd", X_OK) == 0)
-        descriptor_ = ::open(directory_of(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
-#endif
+        descriptor_ = ::open(folder_of(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
     if (descriptor_ < 0)
         name_temporary();
 }
 
 /// Links the open file under a free name, or creates one there if none is open.
 void output_file::name_temporary() {
-    std::string const prefix = directory_of(target_) + ".igh-" + std::to_string(::getpid()) + '-';
+    std::string const prefix = folder_of(target_) / (".igh-" + std::to_string(::getpid()) + '-');
     std::string const open_file = "/proc/self/fd/" + std::to_string(descriptor_);
     for (unsigned attempt = 0; temporary_.empty(); ++attempt) {
         std::string const name = prefix + std::to_string(attempt) + ".tmp";
@@ -255,10 +212,19 @@ void output_file::commit() {
         return;
     if (!overwrites_ && std::rename(temporary_.c_str(), target_.c_str()) == 0) {
         temporary_.clear();
-        sync_directory_of(target_);
-    } else if (!(overwrites_ || errno == EBUSY) || !copy_into(target_, temporary_)) {
-        fail(); // EBUSY is from a file that is a mount point, as in a container.
+        sync_folder_of(target_);
+        return;
     }
+    if (!overwrites_ &&
+        errno != EBUSY) // That is from a file that is a mount point, as in a container.
+        fail();
+    std::ifstream whole(temporary_, std::ios::binary);
+    std::ofstream old(target_, std::ios::binary);
+    if (whole.peek() != EOF)
+        old << whole.rdbuf();
+    if (!old.flush() || whole.peek() != EOF)
+        throw error("cannot write " + path_ + "; the whole result is in " +
+                    std::exchange(temporary_, {}));
 }
 
 void output_file::fail() const {

@@ -1,7 +1,7 @@
 #include "huge_pages.hpp"
 
-#include <igh/detail/string_table.hpp>
 #include <igh/error.hpp>
+#include <igh/system/string_table.hpp>
 
 #include <bit>
 #include <utility>

@@ -7,24 +7,24 @@ A matrix is nested lists or an array of 0 and 1, of any number type. A label is 
 a str.
 """
 
-from ._adversary import find_counterexample
+from ._study.adversary import find_counterexample
 from ._architecture import Architecture, Cell
 from ._edits import Diff, Match, diff, distances, nearest
-from ._files import read
+from ._input.files import read
 from ._graphs import GraphSet, canonical_form, is_isomorphic
 from ._hashing import NASBENCH_101_OPS, Identification, hash_many, hash_module, hash_spec
 from ._hashing import identify, invariants
 from ._hashing import hash as hash  # noqa: F401
 from ._igh import version as __version__
 from ._records import CanonicalForm, ReadingWarning, Record
-from ._reports import Comparison, GraphPair, Report
-from ._scoreboard import Scoreboard, scoreboard
+from ._study.reports import Comparison, GraphPair, Report
+from ._study.scoreboard import Scoreboard, scoreboard
 from ._search_space import Space, spaces
 from ._spaces import count, sample
 from ._spaces import enumerate as enumerate  # noqa: F401
-from ._store import GraphStore
-from ._study import compare_invariants, verify
-from ._torch import from_torch
+from ._sets.store import GraphStore
+from ._study.census import compare_invariants, verify
+from ._input.torch import from_torch
 from ._vertices import Automorphisms, automorphisms, vertex_hashes
 
 # `hash` and `enumerate` are left out, so that a star import does not hide the built-ins.

@@ -12,10 +12,10 @@ from typing import Any, Iterable, NamedTuple
 
 from . import _igh
 from ._arguments import whole
-from ._models import is_a_file
-from ._networkx import is_networkx
-from ._options import Names, Options
-from ._reading import Read, read_graphs, read_pair
+from ._input.models import is_a_file
+from ._input.networkx import is_networkx
+from ._input.options import Names, Options
+from ._input.reading import Read, read_graphs, read_pair
 from ._records import Record
 
 

@@ -7,9 +7,9 @@ from typing import Any, Iterable, Iterator
 
 from . import _igh
 from ._architecture import Architecture
-from ._classes import Classes
-from ._options import Names, Options
-from ._reading import read_graph, read_pair
+from ._sets.classes import Classes
+from ._input.options import Names, Options
+from ._input.reading import read_graph, read_pair
 from ._records import CanonicalForm
 
 _PICKLE_VERSION = 4

@@ -7,8 +7,8 @@ from typing import Any, Sequence
 
 from . import _igh
 from ._arguments import whole
-from ._options import Names, Options
-from ._reading import read_graph
+from ._input.options import Names, Options
+from ._input.reading import read_graph
 from ._records import Record
 
 NASBENCH_101_OPS = ("conv3x3-bn-relu", "conv1x1-bn-relu", "maxpool3x3")

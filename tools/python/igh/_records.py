@@ -65,7 +65,7 @@ def warn(message: str) -> None:
     """Warns at the first line outside this package."""
     level = 1
     frame: FrameType | None = sys._getframe()
-    while frame and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
+    while frame and frame.f_code.co_filename.startswith(os.path.dirname(__file__) + os.sep):
         frame = frame.f_back
         level += 1
     warnings.warn(message, ReadingWarning, stacklevel=level)

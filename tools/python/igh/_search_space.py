@@ -18,13 +18,13 @@ from typing import Any, Callable, Iterable, Iterator, KeysView, Mapping, Union
 from . import _igh
 from ._architecture import Architecture, Cell
 from ._arguments import whole
-from ._classes import Classes
-from ._codes import decoded
-from ._files import record_in
+from ._sets.classes import Classes
+from ._sets.codes import decoded
+from ._input.files import record_in
 from ._graphs import GraphSet
 from ._hashing import NASBENCH_101_OPS
-from ._options import Options
-from ._reading import is_graph, is_pair, read_graph
+from ._input.options import Options
+from ._input.reading import is_graph, is_pair, read_graph
 from ._spaces import BOUNDED_KINDS, Usual, bounded_space, graph_space
 
 Member = Union[Architecture, Cell]

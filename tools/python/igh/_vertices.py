@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from . import _igh
 from ._arguments import whole
 from ._edits import _vertices_of
-from ._options import Names, Options
-from ._reading import read_graphs
+from ._input.options import Names, Options
+from ._input.reading import read_graphs
 
 
 class Automorphisms(NamedTuple):

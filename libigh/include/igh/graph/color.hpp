@@ -1,7 +1,7 @@
 #pragma once
 
-#include <igh/detail/python_text.hpp>
 #include <igh/error.hpp>
+#include <igh/text/python_text.hpp>
 
 #include <charconv>
 #include <cmath>

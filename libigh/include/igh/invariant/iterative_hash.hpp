@@ -3,11 +3,11 @@
 // Algorithm 1 of Ying (2019), with the paper's line numbers. With a digest of the caller's own,
 // it needs no library to link. batch_hasher.hpp gives the same values far faster.
 
-#include <igh/detail/hash_messages.hpp>
 #include <igh/digest/cryptopp.hpp>
 #include <igh/digest/digest.hpp>
 #include <igh/graph/graph_view.hpp>
 #include <igh/graph/to_graph.hpp>
+#include <igh/invariant/hash_messages.hpp>
 
 #include <boost/range/iterator_range_core.hpp>
 

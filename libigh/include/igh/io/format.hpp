@@ -1,6 +1,6 @@
 #pragma once
 
-#include <igh/architecture/architecture.hpp>
+#include <igh/space/described/architecture.hpp>
 
 #include <optional>
 #include <string>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <igh/architecture/search_space.hpp>
 #include <igh/io/format.hpp>
 #include <igh/io/record.hpp>
+#include <igh/space/described/search_space.hpp>
 #include <igh/space/space.hpp>
 
 #include <cstdint>
@@ -112,7 +112,7 @@ class verbatim_writer;
 
 namespace detail {
 class intake;
-struct batch_handlers;
+class batch_reader;
 } // namespace detail
 
 /// Reads graphs in any format, and hands each to `read_handlers::graph`. Line formats and JSON
@@ -148,7 +148,7 @@ public:
     std::string not_covered() const;
 
 private:
-    friend struct detail::batch_handlers;
+    friend class detail::batch_reader;
 
     std::unique_ptr<detail::intake> intake_;
 };

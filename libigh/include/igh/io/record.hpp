@@ -1,8 +1,9 @@
 #pragma once
 
-#include <igh/architecture/architecture.hpp>
 #include <igh/graph/parameter.hpp>
 #include <igh/io/format.hpp>
+#include <igh/space/described/architecture.hpp>
+#include <igh/text/safe_text.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -43,11 +44,5 @@ struct record {
         return vertex_names.empty() ? std::to_string(v) : vertex_names[v];
     }
 };
-
-/// The text as it is, or as `repr` writes it if it has a control character or is not UTF-8.
-std::string on_one_line(std::string_view text);
-
-/// Appends a JSON string. A byte that is not UTF-8 becomes U+FFFD.
-void append_json_string(std::string& out, std::string_view text);
 
 } // namespace igh::io

@@ -16,23 +16,17 @@ enum class method {
 method method_named(std::string_view text);
 
 /// Algorithm 2 on all cores: the graphs of enumerate_by_hash, in its order, through the stages.
-/// `examined` is called with the size of each batch of candidates. Throws limit_error at the start
+/// `stages.advance` hears of all candidates. Throws limit_error at the start
 /// if the values cannot fit in memory. Returns the number of graphs yielded.
-std::uint64_t run_paper_method(space const& s, batch_stages const& stages,
-                               std::function<void(std::size_t)> const& examined = {});
+std::uint64_t run_paper_method(space const& s, batch_stages const& stages);
 
-/// Two different graphs with one value.
-struct collision {
-    std::string value;
-    std::array<small_graph, 2> graphs;
-};
-
+/// Two different graphs have one value.
 class collision_error : public error {
 public:
-    explicit collision_error(collision found)
-        : error("different graphs share the hash " + found.value), pair(std::move(found)) {}
+    collision_error(std::string const& value, std::array<space_member, 2> both)
+        : error("different graphs share the hash " + value), graphs(std::move(both)) {}
 
-    collision pair;
+    std::array<space_member, 2> graphs;
 };
 
 /// Lists a space by ascending value, each class as the graph that Algorithm 2 meets first. This is
@@ -41,8 +35,7 @@ public:
 /// Nothing reaches the stages before all is known to be well: it throws limit_error at the start if
 /// the space cannot fit in memory, and with the orderly method collision_error if two classes share
 /// a value.
-std::uint64_t run_sorted(space const& s, method how, batch_stages const& stages,
-                         std::function<void(std::size_t)> const& examined = {});
+std::uint64_t run_sorted(space const& s, method how, batch_stages const& stages);
 
 /// The same for the graphs of any source, which are not renumbered. A graph that comes again is
 /// listed once.

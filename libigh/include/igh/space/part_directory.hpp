@@ -56,8 +56,6 @@ private:
     part_directory(std::string path, std::string const& head, std::uint64_t graphs,
                    std::string const& invariant, std::string format);
 
-    void compare_manifest(std::string const& found, std::string const& expected) const;
-
     std::string path_;
     std::string format_;
     unsigned part_count_;

@@ -51,15 +51,10 @@ public:
 using split_handler = std::function<void(not_an_invariant const&)>;
 
 struct attack_result {
-    struct score {
-        std::size_t classes = 0;
-        std::size_t values = 0;
-    };
-
-    std::vector<score> scores; ///< One for each family.
+    std::vector<tally> scores; ///< One for each family.
     /// The confused graphs of all families, grouped by value. The first two graphs of the first
     /// group are the smallest pair.
-    std::vector<confusion::group> groups;
+    std::vector<colliding_group> groups;
     /// For each family, the pairs of classes that share a value.
     std::vector<std::uint64_t> pairs{};
 };

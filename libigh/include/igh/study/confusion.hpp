@@ -1,6 +1,6 @@
 #pragma once
 
-#include <igh/invariant/invariant.hpp>
+#include <igh/study/verification.hpp>
 
 #include <array>
 #include <span>
@@ -8,27 +8,13 @@
 
 namespace igh {
 
-using graph_pair = std::array<colored_graph, 2>;
-
-/// How an invariant does on some graphs.
-struct confusion {
-    struct group {
-        std::string value;
-        std::vector<colored_graph> graphs; ///< Two or more, whose canonical forms all differ.
-    };
-
-    std::size_t classes = 0;
-    std::size_t values = 0;
-    /// The first two graphs of the first group are the smallest pair.
-    std::vector<group> groups;
-};
-
-/// Isomorphic graphs count once.
-confusion find_confusion(std::span<colored_graph const> graphs, any_invariant& f);
+/// The census of a few graphs, of which isomorphic ones count once. It fills in `total`, `pairs`
+/// and `groups`.
+verification find_confusion(std::span<colored_graph const> graphs, any_invariant& f);
 
 /// The same where `values[i]` is known to be the value of `graphs[i]`.
-confusion find_confusion(std::span<colored_graph const> graphs,
-                         std::span<std::string const> values);
+verification find_confusion(std::span<colored_graph const> graphs,
+                            std::span<std::string const> values);
 
 /// The most vertices and edges, together, of a graph that `shrink` takes.
 inline constexpr std::size_t max_shrunk_size = 300;

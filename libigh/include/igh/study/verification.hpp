@@ -1,11 +1,14 @@
 #pragma once
 
 #include <igh/isomorphism/mapping.hpp>
+#include <igh/space/described/classes.hpp>
 #include <igh/space/listing.hpp>
 
 #include <map>
 
 namespace igh {
+
+using graph_pair = std::array<colored_graph, 2>;
 
 /// The exact test that confirms what an invariant claims.
 enum class oracle { vf2, permutations, canonical };
@@ -41,11 +44,21 @@ struct tally {
 
 /// Different graphs with one value.
 struct colliding_group {
-    std::string value;
-    std::vector<small_graph> graphs;
+    std::string value; ///< Empty where values are compared with a tolerance.
+    std::vector<space_member> graphs;
 };
 
-struct verification {
+/// What renumbered copies have shown. A split is a graph with two numberings that get different
+/// values, which an invariant must never give.
+struct split_report {
+    std::uint64_t splits = 0;
+    std::optional<graph_pair> split_example;
+    bool split_is_topological = false; ///< The example's edges lead to higher numbers.
+    double noise = 0; ///< With a tolerance, the largest difference that a copy had.
+};
+
+/// The result of any census. With a tolerance, a value is a set of graphs that close pairs connect.
+struct verification : split_report {
     std::uint64_t examined = 0;
     std::uint64_t repeats =
         0; ///< Graphs that the oracle matched with an earlier one of their value.
@@ -64,15 +77,15 @@ struct verification {
     std::uint64_t digest_collisions = 0;
     std::uint64_t structural_collisions = 0;
 
-    /// Isomorphic graphs with different values, which an invariant must never give.
-    std::uint64_t splits = 0;
-    std::optional<std::array<small_graph, 2>> split_example;
-
     std::uint64_t pairs = 0; ///< Of classes that share a value.
 
     /// By the method `structure`: the classes that are not amenable, by the first of the five
     /// conditions that they fail.
     std::optional<std::array<std::uint64_t, 5>> at_risk;
+
+    /// With a tolerance: the least difference of two classes that is more than noise, if any is.
+    std::optional<double> gap;
+    bool has_least_gap = true; ///< Or else the search for it gave up, and a smaller one may exist.
 
     bool is_exact() const { return total.lost() == 0 && groups.empty() && splits == 0; }
 };
@@ -90,5 +103,9 @@ struct verification {
 /// have a lookalike. It throws input_error for any invariant but igh-md5 and its equals.
 verification verify(space const& s, any_invariant const& f,
                     verification_options const& options = {});
+
+/// The same for a space file or a preset, where the orderly method stands in for the paper's.
+verification verify_architectures(space_classes const& classes, any_invariant const& f,
+                                  verification_options const& options = {});
 
 } // namespace igh

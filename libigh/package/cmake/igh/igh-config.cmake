@@ -17,7 +17,7 @@ if(NOT TARGET igh::igh)
   add_library(igh::io STATIC IMPORTED)
   set_target_properties(igh::io PROPERTIES
     IMPORTED_LOCATION "${igh_prefix}/lib/libigh_io.a"
-    INTERFACE_LINK_LIBRARIES "igh::igh;simdjson;expat;re2;minizip;z;dl")
+    INTERFACE_LINK_LIBRARIES "igh::igh;simdjson;expat;re2;minizip;boost_iostreams;boost_filesystem;zstd;z;dl")
 
   add_library(igh::study STATIC IMPORTED)
   set_target_properties(igh::study PROPERTIES

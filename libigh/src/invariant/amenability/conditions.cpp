@@ -4,6 +4,7 @@
 #include "conditions.hpp"
 
 #include "graph/undirected.hpp"
+#include "system/tuned_paths.hpp"
 #include "ties.hpp"
 
 #include <igh/invariant/amenable.hpp>
@@ -172,8 +173,10 @@ std::optional<flaw> find_flaw(colored_graph const& g, std::vector<cell_id> const
 
 std::optional<unsigned> failed_condition(colored_graph const& g) {
     check_edges(g);
-    if (!detail::may_join_ties(g))
+    if (!detail::may_join_ties(g)) {
+        detail::note_run(detail::tuned_path::no_ties);
         return std::nullopt;
+    }
     auto const found = detail::find_flaw(g, stable_coloring(g));
     return found ? std::optional(found->condition) : std::nullopt;
 }

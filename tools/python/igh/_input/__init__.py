@@ -1,0 +1,1 @@
+"""How a caller's graph, file or model becomes the library's."""

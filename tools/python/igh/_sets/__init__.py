@@ -1,0 +1,1 @@
+"""The classes that GraphSet and GraphStore hold."""
