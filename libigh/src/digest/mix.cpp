@@ -2,17 +2,13 @@
 
 #include <boost/endian/conversion.hpp>
 
-#include <cstring>
-
 namespace igh {
 
 std::uint64_t fingerprint(std::string_view text, std::uint64_t seed) {
     std::uint64_t hash = mix(seed, text.size());
-    for (; text.size() >= 8; text.remove_prefix(8)) {
-        std::uint64_t word = 0;
-        std::memcpy(&word, text.data(), 8);
-        hash = mix(hash ^ boost::endian::little_to_native(word));
-    }
+    for (; text.size() >= 8; text.remove_prefix(8))
+        hash = mix(hash ^ boost::endian::load_little_u64(
+                              reinterpret_cast<unsigned char const*>(text.data())));
     std::uint64_t rest = 0;
     for (char const c : text)
         rest = rest << 8 | static_cast<unsigned char>(c);

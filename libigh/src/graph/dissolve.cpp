@@ -1,6 +1,7 @@
 #include "dissolve.hpp"
 
 #include "size_limit.hpp"
+#include "topological.hpp"
 
 #include <igh/graph/adjacency.hpp>
 
@@ -63,25 +64,17 @@ public:
           next_(g.order()),
           first_fork_(g.order()) {
         std::iota(first_fork_.begin(), first_fork_.end(), 0);
-        adjacency const around(g);
-        std::vector<std::size_t> waiting(g.order()); // For so many identities among the successors.
-        for (auto const [source, target] : g.edges)
-            waiting[source] += is_identity[source] && is_identity[target] ? 1 : 0;
-        std::vector<vertex_id> ready;
-        for (vertex_id v = 0; v < g.order(); ++v)
-            if (is_identity[v] && waiting[v] == 0)
-                ready.push_back(v);
-        while (!ready.empty()) {
-            vertex_id const v = ready.back();
-            ready.pop_back();
-            settle(v, around.successors(v));
-            for (vertex_id const u : around.predecessors(v))
-                if (is_identity[u] && --waiting[u] == 0)
-                    ready.push_back(u);
-        }
-        if (std::ranges::any_of(waiting, [](std::size_t left) { return left != 0; }))
+        std::vector<edge> from_identities = g.edges;
+        std::erase_if(from_identities, [&](edge e) { return !is_identity[e.source]; });
+        adjacency around;
+        around.assign(g.order(), from_identities);
+        auto const order = topological_order(around);
+        if (!order)
             throw input_error(
                 "identities form a cycle, so there is no end to the ways through them");
+        for (auto v = order->rbegin(); v != order->rend(); ++v)
+            if (is_identity[*v])
+                settle(*v, around.successors(*v));
     }
 
     /// Exact up to the limit of edges.

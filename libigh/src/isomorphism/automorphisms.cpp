@@ -26,7 +26,7 @@ std::vector<vertex_moves<vertex_id>> label_with_generators(colored_graph const& 
                                                            search_options const& options,
                                                            canonical_labeling& labeling) {
     std::vector<vertex_moves<vertex_id>> generators;
-    for (auto const& found : general_canonizer(options).label_with_generators(g, labeling)) {
+    for (auto const& found : general_canonizer(options).label(g, labeling, true)) {
         auto& moves = generators.emplace_back();
         for (auto const [v, image] : found)
             moves.emplace_back(v, image);

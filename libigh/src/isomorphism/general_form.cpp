@@ -35,9 +35,10 @@ bool general_canonizer::takes_sweeps(colored_graph const& g) const {
            (g.order() | g.edges.size()) >> 31 == 0;
 }
 
-std::span<vertex_id const> general_canonizer::put_in_order(colored_graph const& g) {
+std::span<vertex_id const> general_canonizer::put_in_order(colored_graph const& g,
+                                                           bool keeps_generators) {
     search_terms terms(options_, counters);
-    terms.keeps_generators = std::exchange(keeps_generators_, false);
+    terms.keeps_generators = keeps_generators;
     found_ = {};
     bool const sweeps = takes_sweeps(g);
     if (!sweeps)
@@ -73,8 +74,10 @@ void general_canonizer::decide_the_few(colored_graph const& g, first_cells const
     part.carry_over(found_, first.row);
 }
 
-void general_canonizer::label(colored_graph const& g, canonical_labeling& labeling) {
-    auto const row = put_in_order(g);
+std::vector<std::vector<edge>> general_canonizer::label(colored_graph const& g,
+                                                        canonical_labeling& labeling,
+                                                        bool keeps_generators) {
+    auto const row = put_in_order(g, keeps_generators);
     assert(row.size() == g.order() && is_a_permutation(row));
     resize_table(labeling.position, g.order());
     for (vertex_id i = 0; i < row.size(); ++i)
@@ -82,17 +85,11 @@ void general_canonizer::label(colored_graph const& g, canonical_labeling& labeli
     resize_table(labeling.orbit, g.order());
     labeling.orbit = disjoint_sets(std::move(labeling.orbit)).names_after(found_.equivalent);
     labeling.group_order_factors = std::move(found_.group_order_factors);
-}
-
-std::vector<std::vector<edge>>
-general_canonizer::label_with_generators(colored_graph const& g, canonical_labeling& labeling) {
-    keeps_generators_ = true;
-    label(g, labeling);
     return std::move(found_.generators);
 }
 
 colored_graph const& general_canonizer::form(colored_graph const& g) {
-    auto const row = put_in_order(g);
+    auto const row = put_in_order(g, false);
     assert(row.size() == g.order() && is_a_permutation(row));
     resize_table(form_.colors, g.order());
     for (std::size_t i = 0; i < row.size(); ++i)

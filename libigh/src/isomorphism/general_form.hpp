@@ -14,12 +14,10 @@ class general_canonizer {
 public:
     explicit general_canonizer(search_options const& options) : options_(options) {}
 
-    void label(colored_graph const& g, canonical_labeling& labeling);
+    /// With `keeps_generators`, returns the moves of each of the group's generators.
+    std::vector<std::vector<edge>> label(colored_graph const& g, canonical_labeling& labeling,
+                                         bool keeps_generators = false);
     colored_graph const& form(colored_graph const& g);
-
-    /// As `label`, and returns the moves of each of the group's generators.
-    std::vector<std::vector<edge>> label_with_generators(colored_graph const& g,
-                                                         canonical_labeling& labeling);
 
     /// Summed over all calls.
     search_counters counters;
@@ -28,12 +26,11 @@ private:
     bool takes_sweeps(colored_graph const& g) const;
 
     /// Returns the vertices in canonical order, and leaves the group in `found_`.
-    std::span<vertex_id const> put_in_order(colored_graph const& g);
+    std::span<vertex_id const> put_in_order(colored_graph const& g, bool keeps_generators);
     void decide_the_few(colored_graph const& g, first_cells const& first,
                         search_terms const& terms);
 
     search_options options_;
-    bool keeps_generators_ = false;
     first_coloring by_surroundings_;
     layer_sweeps by_sweeps_;
     search_graph around_;

@@ -160,24 +160,16 @@ void output_file::write(std::string_view text) {
 void output_file::append(std::string_view text) {
     if (buffer_.size() + text.size() > buffer_size)
         flush();
-    if (2 * text.size() > buffer_size && buffer_.empty())
-        write_through(text);
-    else
+    if (2 * text.size() <= buffer_size || !buffer_.empty())
         buffer_ += text;
+    else if (!write_all(descriptor_, text))
+        fail();
 }
 
 void output_file::flush() {
-    try {
-        write_through(buffer_);
-    } catch (error const&) {
-        buffer_.clear();
-        throw;
-    }
+    bool const is_written = write_all(descriptor_, buffer_);
     buffer_.clear();
-}
-
-void output_file::write_through(std::string_view text) {
-    if (!write_all(descriptor_, text))
+    if (!is_written)
         fail();
 }
 

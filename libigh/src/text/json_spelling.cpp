@@ -4,7 +4,6 @@
 
 #include "json_spelling.hpp"
 
-#include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>

@@ -2,8 +2,6 @@
 #include <igh/text/safe_text.hpp>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 
 namespace igh::io {
 

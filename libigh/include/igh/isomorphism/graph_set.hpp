@@ -4,10 +4,7 @@
 #include <igh/system/string_table.hpp>
 
 #include <cstddef>
-#include <cstdint>
-#include <string>
 #include <string_view>
-#include <vector>
 
 namespace igh {
 

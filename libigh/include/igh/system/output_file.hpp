@@ -38,7 +38,6 @@ private:
     void close();
     void open_beside_target();
     void name_temporary();
-    void write_through(std::string_view text);
     [[noreturn]] void fail() const;
 
     std::string path_;

@@ -7,6 +7,8 @@
 #include <igh/graph/adjacency.hpp>
 #include <igh/invariant/registered.hpp>
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -23,8 +25,8 @@ struct igh_concat {
         adjacency const around(g);
         std::vector<std::string> terms;
         terms.reserve(g.order());
-        for (color const& c : g.colors)
-            terms.push_back(without_spaces(repr(c)));
+        for (color const& c : g.colors) // Without spaces, so that a value is one word on a line.
+            terms.push_back(boost::replace_all_copy(repr(c), " ", "\\x20"));
         std::vector<std::size_t> places(g.order());
         std::string value;
         std::size_t classes = 0;
@@ -40,14 +42,6 @@ struct igh_concat {
     }
 
 private:
-    /// So that a value is one word on a line.
-    static std::string without_spaces(std::string const& text) {
-        std::string word;
-        for (char const c : text)
-            word += c == ' ' ? std::string_view("\\x20") : std::string_view(&c, 1);
-        return word;
-    }
-
     static std::string sorted(std::span<vertex_id const> neighbors,
                               std::vector<std::size_t> const& places) {
         std::vector<std::size_t> numbers;

@@ -3,6 +3,7 @@
 #include <igh/graph/colored_graph.hpp>
 
 #include <cstdint>
+#include <numeric>
 #include <span>
 
 namespace igh::detail {
@@ -14,10 +15,7 @@ struct first_cells {
     std::span<vertex_id> spare; ///< From layer_sweeps: a free table as long as the row.
 
     std::size_t count() const {
-        vertex_id cells = 0;
-        for (std::uint8_t const starts : starts_cell)
-            cells += starts;
-        return cells;
+        return std::accumulate(starts_cell.begin(), starts_cell.end(), vertex_id{0});
     }
 };
 

@@ -9,7 +9,6 @@
 #include "isomorphism/refinement/search_graph.hpp"
 
 #include <igh/digest/mix.hpp>
-#include <igh/isomorphism/canonical.hpp>
 
 #include <bit>
 

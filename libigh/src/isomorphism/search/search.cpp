@@ -48,9 +48,6 @@ constexpr unsigned returns_before_a_copy = 8;
 /// The first leaf may cost so many times its own steps before a better one takes its place.
 constexpr std::size_t first_paths_before_a_restart = 4;
 
-using node = search_node;
-using leaf = search_leaf;
-
 class tree_search {
 public:
     /// `guide` is empty, or the row of the leaf to which the first path is to lead.
@@ -158,7 +155,7 @@ private:
     /// it is tried again once they have all had their turn. Returns whether the child at hand is
     /// stopped.
     bool postpones_the_leader() {
-        node& parent = stack_.back();
+        search_node& parent = stack_.back();
         if (!parent.on_first_path || stack_.size() != first_.path.size() ||
             here_.trace.size() != parent.trace_size + (first_.trace.size() - parent.trace_size) /
                                                           steps_per_trial_step)
@@ -172,7 +169,7 @@ private:
     /// Whether an automorphism is seen to take an earlier child to the child at hand, which is then
     /// done with. On the first path, that is the first child.
     bool mirrors_a_sibling() {
-        node& parent = stack_.back();
+        search_node& parent = stack_.back();
         if (!has_leaf())
             parent.first_childs_trace = here_.trace.size();
         if (!has_leaf() || cells_.is_discrete())
@@ -227,7 +224,7 @@ private:
         if (!target)
             return false;
         assert(cells_.size(*target) > 1);
-        node& added = stack_.emplace_back();
+        search_node& added = stack_.emplace_back();
         added.history = cells_.history();
         added.trace_size = here_.trace.size();
         added.rank = rank_;
@@ -246,7 +243,7 @@ private:
     /// early one, and the work would double with each tie.
     ///
     /// A leaf's row has each vertex of its path at the end of that node's target cell.
-    vertex_id first_child_of(node const& parent) {
+    vertex_id first_child_of(search_node const& parent) {
         vertex_id const last = cells_.end(parent.target) - 1;
         auto const& model = best_->row.empty() ? guide_ : best_->row;
         vertex_id const favorite = !model.empty() && cells_.cell_of(model[last]) == parent.target
@@ -313,12 +310,12 @@ private:
             order = edges_of(here_) <=> edges_of(*best_);
         if (order > 0) {
             best_ = &(better_ = here_);
-            for (node& above : stack_)
+            for (search_node& above : stack_)
                 above.rank.against_best = std::strong_ordering::equal;
         }
     }
 
-    std::vector<edge> const& edges_of(leaf& reached) {
+    std::vector<edge> const& edges_of(search_leaf& reached) {
         if (reached.edges.empty())
             sorted_edges(g_, reached.row, reached.edges, workspace_);
         return reached.edges;
@@ -326,7 +323,7 @@ private:
 
     /// Whether an automorphism takes the other leaf to this one. If so, the search leaves the node
     /// where the two paths part for its next child, since the rest of this side repeats the other.
-    bool repeats(leaf const& other) {
+    bool repeats(search_leaf const& other) {
         auto moves = moves_between(other.row, here_.row);
         if (!is_automorphism_(moves))
             return false;
@@ -343,7 +340,7 @@ private:
         look_ahead_.start_over();
         targets_.start_over();
         for (; !stack_.empty(); stack_.pop_back()) {
-            node& top = stack_.back();
+            search_node& top = stack_.back();
             cells_.undo(top.history);
             here_.trace.resize(top.trace_size);
             for (; here_.path.size() >= stack_.size(); here_.path.pop_back())
@@ -373,7 +370,7 @@ private:
     ///
     /// If the children are mostly not equivalent, the copy is shuffled. In the order of the cell,
     /// each child might be a little nearer to a flaw than the last, and become the leader in turn.
-    std::optional<vertex_id> next_on_the_first_path(node& parent) {
+    std::optional<vertex_id> next_on_the_first_path(search_node& parent) {
         auto const members = cells_.members(parent.target);
         if (known_.orbit_size(parent.first_child) == members.size())
             return std::nullopt;
@@ -401,7 +398,7 @@ private:
         return std::exchange(waiting_leader_, std::nullopt);
     }
 
-    std::optional<vertex_id> next_elsewhere(node& parent) {
+    std::optional<vertex_id> next_elsewhere(search_node& parent) {
         if (!parent.untried)
             parent.untried = std::make_unique<untried_children>(cells_.members(parent.target),
                                                                 parent.first_child);
@@ -430,12 +427,12 @@ private:
     target_cells targets_;
     look_ahead look_ahead_;
 
-    std::vector<node> stack_;
+    std::vector<search_node> stack_;
     standing rank_;
-    leaf here_;
-    leaf first_;
-    leaf better_;
-    leaf* best_ = &first_; // Or `better_`, once there is one.
+    search_leaf here_;
+    search_leaf first_;
+    search_leaf better_;
+    search_leaf* best_ = &first_; // Or `better_`, once there is one.
     std::optional<vertex_id> waiting_leader_;
     std::size_t steps_for_the_first_ = 0; // Those that only the first leaf's trace kept going.
 

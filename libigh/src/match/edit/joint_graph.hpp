@@ -26,6 +26,14 @@ inline constexpr std::size_t hub_arcs = 16;
 /// For each vertex of a joint_graph, its partner in the other graph, or no_vertex.
 using matching = std::vector<vertex_id>;
 
+/// Makes the two each other's partner. If one is no_vertex, the other is left without a partner.
+inline void pair_up(matching& partners, vertex_id u, vertex_id v) {
+    if (u != no_vertex)
+        partners[u] = v;
+    if (v != no_vertex)
+        partners[v] = u;
+}
+
 /// Two graphs side by side: the vertices of the second are numbered after those of the first.
 /// Each graph is numbered by depth, which breaks ties well and keeps neighbors close in memory.
 class joint_graph {

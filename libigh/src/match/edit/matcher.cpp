@@ -106,8 +106,7 @@ void matcher::shuffle(std::vector<vertex_id>& group) {
 }
 
 void matcher::match(vertex_id u, vertex_id v) {
-    (*partners_)[u] = v;
-    (*partners_)[v] = u;
+    pair_up(*partners_, u, v);
     matched_ += 2;
     tasks_.push_back({u});
     for (vertex_id const end : {u, v}) {
@@ -383,10 +382,8 @@ std::size_t matcher::complete(matching& partners, std::uint64_t seed) {
     std::erase_if(free_, [&](vertex_id v) { return !is_free(v); });
     propose(free_, candidates::any, [&](vertex_id v) { return colors_[v]; });
     propose(free_, candidates::any, [](vertex_id) { return 0U; });
-    for (task const& t : std::exchange(proposed_, {})) {
-        partners[t.first] = t.second;
-        partners[t.second] = t.first;
-    }
+    for (task const& t : std::exchange(proposed_, {}))
+        pair_up(partners, t.first, t.second);
     return steps_;
 }
 

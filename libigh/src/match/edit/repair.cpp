@@ -186,9 +186,8 @@ void match_and_repair(bounds& known, arc_graph const& g, arc_graph const& h, eff
     }
     if (best.cost > known.lower)
         work.swap(best);
-    if (best.cost >= known.upper)
-        return;
-    known = {known.lower, best.cost, work.images_of(best)};
+    if (best.cost < known.upper)
+        known = {known.lower, best.cost, work.images_of(best)};
 }
 
 } // namespace igh::detail

@@ -21,7 +21,7 @@ public:
             std::uint32_t const name = roles[side][graph_.origins[v]].name;
             if (auto const [twin, is_new] = by_name.try_emplace(name, v);
                 name != 0 && !is_new && operators_[twin->second] == operators_[v])
-                pair(twins_, twin->second, v);
+                pair_up(twins_, twin->second, v);
         }
     }
 
@@ -40,7 +40,7 @@ public:
         matching partners(graph_.order(), no_vertex);
         for (vertex_id u = 0; u < images.size(); ++u)
             if (images[u] != no_vertex)
-                pair(partners, places_[0][u], places_[1][images[u]]);
+                pair_up(partners, places_[0][u], places_[1][images[u]]);
         part_strangers(partners);
         for (bool const needs_an_arc : {true, false})
             for (vertex_id u = 0; u < graph_.first_order; ++u)
@@ -63,11 +63,6 @@ public:
     bounds best;
 
 private:
-    static void pair(matching& partners, vertex_id u, vertex_id v) {
-        partners[u] = v;
-        partners[v] = u;
-    }
-
     matching completed(matching partners) const {
         matcher(graph_).complete(partners, 0);
         return partners;
@@ -125,7 +120,7 @@ private:
                 chosen = {merit, v};
         });
         if (chosen.second != no_vertex)
-            pair(partners, u, chosen.second);
+            pair_up(partners, u, chosen.second);
     }
 
     /// Another operator between the same neighbors, as where a Relu has become a Gelu.
@@ -138,7 +133,7 @@ private:
                 chosen = v;
         });
         if (chosen != no_vertex)
-            pair(partners, u, chosen);
+            pair_up(partners, u, chosen);
     }
 
     std::array<arc_graph, 2> const& graphs_;

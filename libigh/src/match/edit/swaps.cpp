@@ -80,24 +80,17 @@ private:
                });
     }
 
-    void link(vertex_id u, vertex_id v) {
-        if (u != no_vertex)
-            partners_[u] = v;
-        if (v != no_vertex)
-            partners_[v] = u;
-    }
-
     /// Returns the two former partners, which now have each other.
     wish grant(wish w) {
         wish const former{partners_[w.target], partners_[w.source]};
-        link(w.source, w.target);
-        link(former.source, former.target);
+        pair_up(partners_, w.source, w.target);
+        pair_up(partners_, former.source, former.target);
         return former;
     }
 
     void take_back(wish w, wish former) {
-        link(w.source, former.target);
-        link(former.source, w.target);
+        pair_up(partners_, w.source, former.target);
+        pair_up(partners_, former.source, w.target);
     }
 
     /// Twice the edits saved.
