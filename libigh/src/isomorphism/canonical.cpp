@@ -68,11 +68,11 @@ std::optional<vertex_mapping> find_isomorphism_by_canonical_form(colored_graph c
     canonizer labeler({options.time_limit, detail::passing_form});
     vertex_mapping mapping = labeler.label(g).position;
     auto const h_position = labeler.label(h).position;
-    std::vector<vertex_id> h_row(h.order());
+    std::vector<vertex_id> h_ordering(h.order());
     for (vertex_id v = 0; v < h.order(); ++v)
-        h_row[h_position[v]] = v;
+        h_ordering[h_position[v]] = v;
     for (vertex_id& image : mapping)
-        image = h_row[image];
+        image = h_ordering[image];
     // The forms are equal exactly if this mapping holds.
     return is_isomorphism(g, h, mapping) ? std::optional(std::move(mapping)) : std::nullopt;
 }

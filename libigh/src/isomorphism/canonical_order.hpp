@@ -19,8 +19,8 @@
 namespace igh::detail {
 
 struct solution {
-    std::vector<vertex_id> row;   ///< The vertices in canonical order.
-    std::vector<edge> equivalent; ///< Pairs in one orbit; together they span the orbits.
+    std::vector<vertex_id> ordering; ///< The vertices in canonical order.
+    std::vector<edge> equivalent;    ///< Pairs in one orbit; together they span the orbits.
     std::vector<std::uint32_t> group_order_factors;
     /// Empty unless the terms ask for them. Each move takes its source to its target.
     std::vector<std::vector<edge>> generators{};

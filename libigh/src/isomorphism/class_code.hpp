@@ -40,7 +40,7 @@ private:
 
     using hashes = std::array<std::uint32_t, most_vertices>;
     using vertex_set = std::uint64_t;
-    using rows = std::array<vertex_set, most_vertices>;
+    using rows = std::array<vertex_set, most_vertices>; // Of an adjacency matrix.
 
     std::uint8_t byte_for(color const& c);
     bool search(hashes& h, std::string& best);
@@ -58,8 +58,8 @@ private:
     unsigned nodes_left_ = 0;
     std::array<std::uint8_t, most_vertices> color_bytes_{};
 
-    hashes ranks_{};    // How many vertices have a smaller hash.
-    rows cells_{};      // The vertices of each rank.
+    hashes ranks_{};                                // How many vertices have a smaller hash.
+    std::array<vertex_set, most_vertices> cells_{}; // The vertices of each rank.
     unsigned ties_ = 0; // The vertices whose rank an earlier vertex has too.
 
     bool has_rows_ = false; // The next three are made when two vertices first tie.

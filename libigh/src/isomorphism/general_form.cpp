@@ -19,11 +19,11 @@ constexpr std::size_t most_edges_per_swept_vertex = 16;
 /// If under one vertex in so many is undecided, the later steps get only that part of the graph.
 constexpr std::size_t vertices_per_rare_tie = 4;
 
-[[maybe_unused]] bool is_a_permutation(std::span<vertex_id const> row) {
-    std::vector<bool> is_in_the_row(row.size());
-    for (vertex_id const v : row)
-        is_in_the_row.at(v) = true;
-    return std::ranges::count(is_in_the_row, false) == 0;
+[[maybe_unused]] bool is_a_permutation(std::span<vertex_id const> ordering) {
+    std::vector<bool> is_listed(ordering.size());
+    for (vertex_id const v : ordering)
+        is_listed.at(v) = true;
+    return std::ranges::count(is_listed, false) == 0;
 }
 
 } // namespace
@@ -46,22 +46,22 @@ std::span<vertex_id const> general_canonizer::put_in_order(colored_graph const& 
     first_cells const first = sweeps ? by_sweeps_(g) : by_surroundings_(g, around_);
     std::size_t const ties = g.order() - first.count();
     if (ties == 0)
-        return first.row;
+        return first.ordering;
     if (sweeps && ties < g.order() / vertices_per_rare_tie) {
         decide_the_few(g, first, terms);
-        return first.row;
+        return first.ordering;
     }
-    cells_.assign(first.row, [&](vertex_id i) { return first.starts_cell[i] != 0; });
+    cells_.assign(first.ordering, [&](vertex_id i) { return first.starts_cell[i] != 0; });
     if (sweeps) {
         by_sweeps_ = {}; // The search can use its memory.
         around_.assign(g.order(), g.edges);
     }
     cells_.refine(around_);
     found_ = solve(around_, cells_, terms);
-    return found_.row;
+    return found_.ordering;
 }
 
-/// Rearranges the row of `first`.
+/// Rearranges the ordering of `first`.
 void general_canonizer::decide_the_few(colored_graph const& g, first_cells const& first,
                                        search_terms const& terms) {
     undecided_part const part(g.edges, first);
@@ -71,17 +71,17 @@ void general_canonizer::decide_the_few(colored_graph const& g, first_cells const
                            [&](vertex_id i) { return first.starts_cell[part.positions[i]] != 0; });
     cells_.refine(around_);
     found_ = solve(around_, cells_, terms);
-    part.carry_over(found_, first.row);
+    part.carry_over(found_, first.ordering);
 }
 
 std::vector<std::vector<edge>> general_canonizer::label(colored_graph const& g,
                                                         canonical_labeling& labeling,
                                                         bool keeps_generators) {
-    auto const row = put_in_order(g, keeps_generators);
-    assert(row.size() == g.order() && is_a_permutation(row));
+    auto const ordering = put_in_order(g, keeps_generators);
+    assert(ordering.size() == g.order() && is_a_permutation(ordering));
     resize_table(labeling.position, g.order());
-    for (vertex_id i = 0; i < row.size(); ++i)
-        labeling.position[row[i]] = i;
+    for (vertex_id i = 0; i < ordering.size(); ++i)
+        labeling.position[ordering[i]] = i;
     resize_table(labeling.orbit, g.order());
     labeling.orbit = disjoint_sets(std::move(labeling.orbit)).names_after(found_.equivalent);
     labeling.group_order_factors = std::move(found_.group_order_factors);
@@ -89,19 +89,19 @@ std::vector<std::vector<edge>> general_canonizer::label(colored_graph const& g,
 }
 
 colored_graph const& general_canonizer::form(colored_graph const& g) {
-    auto const row = put_in_order(g, false);
-    assert(row.size() == g.order() && is_a_permutation(row));
+    auto const ordering = put_in_order(g, false);
+    assert(ordering.size() == g.order() && is_a_permutation(ordering));
     resize_table(form_.colors, g.order());
-    for (std::size_t i = 0; i < row.size(); ++i)
-        form_.colors[i] = g.colors[row[i]];
+    for (std::size_t i = 0; i < ordering.size(); ++i)
+        form_.colors[i] = g.colors[ordering[i]];
     bool const fits_cache = g.order() < 1U << 14;
     bool const has_long_lists = g.edges.size() > 4 * g.order();
     bool const is_at_hand =
         !takes_sweeps(g) && around_.order() == g.order() && around_.edge_count() == g.edges.size();
     if (is_at_hand && (fits_cache || has_long_lists))
-        sorted_edges(around_, row, form_.edges, positions_);
+        sorted_edges(around_, ordering, form_.edges, positions_);
     else
-        sorted_edges(g.edges, row, form_.edges, tables_);
+        sorted_edges(g.edges, ordering, form_.edges, tables_);
     assert(std::ranges::is_sorted(form_.edges) && form_.edges.size() == g.edges.size());
     return form_;
 }

@@ -76,8 +76,9 @@ cell_list plain_cells(colored_graph const& g) {
 
 cell_list listed(detail::first_cells const& first) {
     cell_list cells;
-    for (std::size_t i = 0; i < first.row.size(); ++i)
-        (first.starts_cell[i] != 0 ? cells.emplace_back() : cells.back()).push_back(first.row[i]);
+    for (std::size_t i = 0; i < first.ordering.size(); ++i)
+        (first.starts_cell[i] != 0 ? cells.emplace_back() : cells.back())
+            .push_back(first.ordering[i]);
     for (auto& cell : cells)
         std::ranges::sort(cell);
     return cells;
@@ -85,20 +86,21 @@ cell_list listed(detail::first_cells const& first) {
 
 /// Refinement and search on the whole graph, from the plain coloring.
 colored_graph plain_form(colored_graph const& g) {
-    std::vector<vertex_id> row;
+    std::vector<vertex_id> ordering;
     std::vector<bool> starts_cell;
     for (auto const& cell : plain_cells(g)) {
-        row.insert(row.end(), cell.begin(), cell.end());
+        ordering.insert(ordering.end(), cell.begin(), cell.end());
         starts_cell.push_back(true);
-        starts_cell.resize(row.size());
+        starts_cell.resize(ordering.size());
     }
     detail::search_graph lists{adjacency(g)};
     detail::partition cells;
-    cells.assign(row, [&](vertex_id i) -> bool { return starts_cell[i]; });
+    cells.assign(ordering, [&](vertex_id i) -> bool { return starts_cell[i]; });
     cells.refine(lists);
     detail::search_counters work;
     return in_order(
-        g, detail::solve(lists, cells, detail::search_terms({.form = form_kind::fast}, work)).row);
+        g, detail::solve(lists, cells, detail::search_terms({.form = form_kind::fast}, work))
+               .ordering);
 }
 
 /// A graph with few symmetries, and a small one with many that a few edges tie to it.

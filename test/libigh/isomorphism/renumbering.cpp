@@ -42,20 +42,20 @@ BOOST_AUTO_TEST_CASE(sorted_edges_are_those_of_relabel_for_small_dense_and_large
     for (auto const& [order, size] :
          {std::pair{0U, 0U}, {9U, 12U}, {30U, 900U}, {20000U, 50000U}}) {
         colored_graph const g = random_multigraph(order, size, 1, random);
-        std::vector<vertex_id> row(g.order());
-        std::iota(row.begin(), row.end(), 0);
-        std::shuffle(row.begin(), row.end(), random);
+        std::vector<vertex_id> ordering(g.order());
+        std::iota(ordering.begin(), ordering.end(), 0);
+        std::shuffle(ordering.begin(), ordering.end(), random);
         std::vector<vertex_id> position(g.order());
-        for (vertex_id i = 0; i < row.size(); ++i)
-            position[row[i]] = i;
+        for (vertex_id i = 0; i < ordering.size(); ++i)
+            position[ordering[i]] = i;
         std::vector<edge> edges;
         std::vector<vertex_id> workspace;
         detail::search_graph around;
         around.assign(g);
-        detail::sorted_edges(around, row, edges, workspace);
+        detail::sorted_edges(around, ordering, edges, workspace);
         BOOST_CHECK(edges == relabel(g, position).edges);
         std::vector<edge> from_the_list;
-        detail::sorted_edges(g.edges, row, from_the_list, tables);
+        detail::sorted_edges(g.edges, ordering, from_the_list, tables);
         BOOST_CHECK(from_the_list == edges);
     }
 }

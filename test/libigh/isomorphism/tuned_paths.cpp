@@ -20,7 +20,7 @@ detail::partition stable_cells(colored_graph const& g, detail::search_graph cons
     detail::first_coloring coloring;
     detail::first_cells const first = coloring(g, lists);
     detail::partition cells;
-    cells.assign(first.row, [&](vertex_id i) { return first.starts_cell[i] != 0; });
+    cells.assign(first.ordering, [&](vertex_id i) { return first.starts_cell[i] != 0; });
     cells.refine(lists);
     return cells;
 }
@@ -29,7 +29,7 @@ colored_graph form_by_lists(colored_graph const& g) {
     detail::search_graph lists{adjacency(g)};
     detail::partition cells = stable_cells(g, lists);
     detail::search_counters work;
-    return in_order(g, detail::solve(lists, cells, detail::search_terms({}, work)).row);
+    return in_order(g, detail::solve(lists, cells, detail::search_terms({}, work)).ordering);
 }
 
 colored_graph complement(colored_graph const& g, bool has_loops) {
@@ -145,7 +145,7 @@ BOOST_AUTO_TEST_CASE(a_tree_has_the_form_of_its_assembled_branches_and_the_group
         colored_graph const g = shuffled(random_symmetric_tree(1 + i % 4, random), random);
         detail::search_graph lists{adjacency(g)};
         detail::partition cells = stable_cells(g, lists);
-        colored_graph const at_once = in_order(g, detail::solve_tree(lists, cells).row);
+        colored_graph const at_once = in_order(g, detail::solve_tree(lists, cells).ordering);
         BOOST_REQUIRE(at_once == form_by_lists(g));
 
         dense_nauty::result known;

@@ -55,8 +55,8 @@ auto places_in(std::vector<Vertex> const& list) {
 }
 
 /// `numbers` has a number for each vertex of to_graph's copy. This drops the numbers of the
-/// vertices that stand for labeled edges, and closes the gaps among the rest: 0, 5, 2 become 0, 2,
-/// 1.
+/// vertices that stand for labeled edges, and closes the gaps among the rest:
+/// 0, 5, 2 become 0, 2, 1.
 template <class Graph>
 std::vector<vertex_id> own_ranks(Graph const& g, std::vector<vertex_id> numbers) {
     std::vector<vertex_id> below(numbers.size() + 1);

@@ -9,8 +9,8 @@ namespace igh {
 
 /// Color refinement. It starts with one class of vertices for each color, and splits classes only
 /// until the vertices of a class have equally many edges to and from each class. Returns the class
-/// of each vertex, numbered from 0 in an order that does not depend on the vertices' numbers. O((n
-/// + m) log n).
+/// of each vertex, numbered from 0 in an order that does not depend on the vertices' numbers.
+/// O((n + m) log n).
 std::vector<vertex_id> stable_coloring(colored_graph const& g);
 
 /// The same for a BGL graph, numbered as to_graph numbers it.

@@ -26,9 +26,9 @@ public:
         for (std::size_t b = 0; b < pieces.count(); ++b) {
             auto const vertices = pieces.vertices(b);
             auto const cell_at = [&](std::size_t i) { return cells.cell_of(vertices[i]); };
-            row_.resize(vertices.size());
-            std::iota(row_.begin(), row_.end(), 0);
-            if (std::any_of(row_.begin() + 1, row_.end(),
+            ordering_.resize(vertices.size());
+            std::iota(ordering_.begin(), ordering_.end(), 0);
+            if (std::any_of(ordering_.begin() + 1, ordering_.end(),
                             [&](vertex_id i) { return cell_at(i) == cell_at(i - 1); })) {
                 graph_.assign(vertices.size(), pieces.edges(b));
                 cells_.assign_in_order(vertices.size(),
@@ -46,9 +46,9 @@ public:
             codes_.push_back(vertices.size());
             place_.resize(vertices.size());
             for (vertex_id i = 0; i < vertices.size(); ++i) {
-                vertices_.push_back(vertices[row_[i]]);
+                vertices_.push_back(vertices[ordering_[i]]);
                 codes_.push_back(cell_at(i));
-                place_[row_[i]] = i;
+                place_[ordering_[i]] = i;
             }
             for (auto const [source, target] : pieces.edges(b))
                 codes_.push_back(std::uint64_t{place_[source]} << 32 | place_[target]);
@@ -82,7 +82,7 @@ private:
     }
 
     void adopt(solution part, std::span<vertex_id const> vertices, solution& whole) {
-        row_ = std::move(part.row);
+        ordering_ = std::move(part.ordering);
         for (auto const [u, v] : part.equivalent)
             whole.equivalent.push_back({vertices[u], vertices[v]});
         for (auto& moves : part.generators) {
@@ -101,7 +101,7 @@ private:
     // Of the branch at hand.
     search_graph graph_;
     partition cells_;
-    std::vector<vertex_id> row_;
+    std::vector<vertex_id> ordering_;
     std::vector<vertex_id> place_;
 };
 
@@ -144,7 +144,7 @@ void search_terms::check_time() const {
 
 solution solve(search_graph& g, partition& cells, search_terms const& terms) {
     if (cells.is_discrete())
-        return {cells.row(), {}, {}};
+        return {cells.ordering(), {}, {}};
     assert(cells.is_stable(g));
     terms.check_time();
     auto const joins = uniform_joins(g, cells);
@@ -153,16 +153,16 @@ solution solve(search_graph& g, partition& cells, search_terms const& terms) {
     branches pieces(g, cells, joins);
     if (pieces.count() > 1)
         return assemble(pieces, cells, terms);
-    std::vector<vertex_id> row = cells.row();
+    std::vector<vertex_id> ordering = cells.ordering();
     graph_part const part = narrow_to(std::move(pieces), g, cells);
     solution found = solve_one_branch(g, cells, terms);
-    part.carry_over(found, row);
-    found.row = std::move(row);
+    part.carry_over(found, ordering);
+    found.ordering = std::move(ordering);
     return found;
 }
 
 solution assemble(branches const& pieces, partition const& cells, search_terms const& terms) {
-    solution whole{cells.row(), {}, {}};
+    solution whole{cells.ordering(), {}, {}};
     reserve_table(whole.equivalent, pieces.vertex_count());
     solved_branches const sorted(pieces, cells, terms, whole);
     std::vector<vertex_id> filled(cells.size());
@@ -170,7 +170,7 @@ solution assemble(branches const& pieces, partition const& cells, search_terms c
     for (std::size_t rank = 0; rank < pieces.count(); ++rank) {
         auto const vertices = sorted.vertices(rank);
         for (vertex_id const v : vertices)
-            whole.row[cells.cell_of(v) + filled[cells.cell_of(v)]++] = v;
+            whole.ordering[cells.cell_of(v) + filled[cells.cell_of(v)]++] = v;
         copies = sorted.repeats_previous(rank) ? copies + 1 : 1;
         if (copies == 1)
             continue;

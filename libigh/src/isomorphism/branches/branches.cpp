@@ -21,7 +21,7 @@ std::vector<edge> telling_edges(search_graph const& g, partition const& cells,
                                 std::span<vertex_id const> undecided, std::span<edge const> joins) {
     std::size_t most = 0; // The members of a cell have equal degrees.
     for (vertex_id const cell : undecided)
-        most += cells.size(cell) * g.out_degree(cells.row()[cell]);
+        most += cells.size(cell) * g.out_degree(cells.ordering()[cell]);
     std::vector<edge> edges;
     reserve_table(edges, most);
     std::vector<vertex_id> joined_from(cells.size(), cells.size());
@@ -30,7 +30,7 @@ std::vector<edge> telling_edges(search_graph const& g, partition const& cells,
         for (; join != joins.end() && join->source == cell; ++join)
             joined_from[join->target] = cell;
         for (vertex_id i = cell; i < cells.end(cell); ++i) {
-            vertex_id const v = cells.row()[i];
+            vertex_id const v = cells.ordering()[i];
             for (vertex_id const u : g.successors(v))
                 if (vertex_id const to = cells.cell_of(u);
                     cells.size(to) > 1 && (u == v || joined_from[to] != cell))
@@ -76,7 +76,7 @@ branches::branches(search_graph const& g, partition const& cells, std::span<edge
     sizes_to_cursors(vertex_starts_);
     resize_table(vertices_, order);
     for_each_undecided(
-        [&](vertex_id i) { vertices_[vertex_starts_[at[i].branch + 1]++] = cells.row()[i]; });
+        [&](vertex_id i) { vertices_[vertex_starts_[at[i].branch + 1]++] = cells.ordering()[i]; });
     deal_out_edges(at);
 }
 

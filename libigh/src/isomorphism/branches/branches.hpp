@@ -9,7 +9,7 @@ namespace igh::detail {
 /// A vertex that is alone in its cell is decided. Two cells in which every pair of vertices is
 /// joined alike say nothing about each other. Without those vertices and edges the graph falls into
 /// connected components, the branches. Each twin is a branch, and so is each copy of a repeated
-/// block.
+/// block: in s -> a -> b -> t with s -> c -> d -> t, the branches are a -> b and c -> d.
 class branches {
 public:
     /// The partition must be stable. `joins` are its uniform_joins.

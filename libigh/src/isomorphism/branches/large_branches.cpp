@@ -30,7 +30,7 @@ public:
         group_.assign(std::exchange(is_grouped_[start], 1) == 0 ? 1 : 0, start);
         for (std::size_t i = 0; i < group_.size(); ++i)
             for_each_telling(
-                cells_.row()[group_[i]],
+                cells_.ordering()[group_[i]],
                 [&](vertex_id u) { return is_grouped_[cells_.cell_of(u)] == 0; },
                 [&](vertex_id u) {
                     is_grouped_[cells_.cell_of(u)] = 1;

@@ -10,7 +10,7 @@ std::vector<edge> dense_joins(search_graph const& g, partition const& cells) {
     std::vector<edge> joins;
     std::vector<vertex_id> degree(cells.size());
     for (vertex_id cell = 0; cell < cells.size(); cell = cells.end(cell)) {
-        auto const successors = g.successors(cells.row()[cell]);
+        auto const successors = g.successors(cells.ordering()[cell]);
         for (vertex_id const u : successors)
             ++degree[cells.cell_of(u)];
         for (vertex_id const u : successors)
@@ -34,7 +34,7 @@ std::vector<edge> edges_outside(std::span<edge const> joins, search_graph const&
                                 partition const& cells) {
     std::vector<edge> edges;
     std::vector<vertex_id> joined_from(cells.size(), cells.size());
-    for (vertex_id const v : cells.row()) {
+    for (vertex_id const v : cells.ordering()) {
         for (; !joins.empty() && joins[0].source == cells.cell_of(v); joins = joins.subspan(1))
             joined_from[joins[0].target] = joins[0].source;
         for (vertex_id const u : g.successors(v))

@@ -17,17 +17,17 @@ solution solve_tree(search_graph const& g, partition const& cells) {
     while (cells.size(root) > 1)
         root = cells.end(root);
 
-    solution result{cells.row(), {}, {}};
+    solution result{cells.ordering(), {}, {}};
     std::vector<vertex_id> filled(cells.size());
-    std::vector<edge> from_parents{{cells.row()[root], cells.row()[root]}};
+    std::vector<edge> from_parents{{cells.ordering()[root], cells.ordering()[root]}};
     from_parents.reserve(cells.size());
     for (std::size_t i = 0; i < from_parents.size(); ++i) { // It grows meanwhile.
         auto const [parent, v] = from_parents[i];
         vertex_id const cell = cells.cell_of(v);
         vertex_id const rank = filled[cell]++;
-        result.row[cell + rank] = v;
+        result.ordering[cell + rank] = v;
         if (rank > 0)
-            result.equivalent.push_back({result.row[cell], v});
+            result.equivalent.push_back({result.ordering[cell], v});
         vertex_id const siblings = cells.size(cell) / cells.size(cells.cell_of(parent));
         if (rank % siblings > 0)
             result.group_order_factors.push_back(rank % siblings + 1);

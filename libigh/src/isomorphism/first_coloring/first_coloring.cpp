@@ -7,7 +7,7 @@
 
 namespace igh::detail {
 
-/// Reads `waiting_` and overwrites `row_`. Leaves `ahead_` empty where it would not pay.
+/// Reads `waiting_` and overwrites `ordering_`. Leaves `ahead_` empty where it would not pay.
 void first_coloring::link_paths(search_graph const& around) {
     auto const order = static_cast<vertex_id>(around.order());
     resize_table(next_, order);
@@ -28,11 +28,12 @@ void first_coloring::link_paths(search_graph const& around) {
             twice[v] = jump[jump[v]];
     };
     compose(next_, ahead_);
-    compose(ahead_, row_);
-    compose(row_, ahead_);
+    compose(ahead_, ordering_);
+    compose(ordering_, ahead_);
 }
 
-/// Fills `row_` layer by layer, starts a cell at each, and leaves each vertex's layer in `hashes_`.
+/// Fills `ordering_` layer by layer, starts a cell at each, and leaves each vertex's layer in
+/// `hashes_`.
 void first_coloring::peel_layers(search_graph const& around) {
     auto const order = static_cast<vertex_id>(around.order());
     for (vertex_id v = 0; v < order; ++v)
@@ -42,24 +43,24 @@ void first_coloring::peel_layers(search_graph const& around) {
     vertex_id placed = 0;
     for (vertex_id v = 0; v < order; ++v)
         if (waiting_[v] == 0)
-            row_[placed++] = v;
+            ordering_[placed++] = v;
     vertex_id layer = 0;
     for (vertex_id i = 0; i < placed; ++layer) {
         starts_cell_[i] = 1;
         for (vertex_id const end = placed; i < end; ++i) {
-            vertex_id const v = row_[i];
+            vertex_id const v = ordering_[i];
             hashes_[v] = layer;
             if (!ahead_.empty()) {
                 __builtin_prefetch(&next_[ahead_[v]]);
                 __builtin_prefetch(&ahead_[ahead_[v]]);
             }
             if (next_[v] != v) {
-                row_[placed++] = next_[v];
+                ordering_[placed++] = next_[v];
                 continue;
             }
             for (vertex_id const u : around.successors(v))
                 if (--waiting_[u] == 0)
-                    row_[placed++] = u;
+                    ordering_[placed++] = u;
         }
     }
     if (placed == order)
@@ -67,11 +68,11 @@ void first_coloring::peel_layers(search_graph const& around) {
 
     starts_cell_[placed] = 1;
     for (vertex_id i = 0; i < placed; ++i)
-        waiting_[row_[i]] = 0;
+        waiting_[ordering_[i]] = 0;
     for (vertex_id v = 0; v < order; ++v) {
         if (waiting_[v] != 0) {
             hashes_[v] = layer;
-            row_[placed++] = v;
+            ordering_[placed++] = v;
         }
     }
 }
@@ -83,10 +84,10 @@ void first_coloring::split_layer(colored_graph const& g, vertex_id first, vertex
         return;
     auto const hash_of = [&](vertex_id v) { return sums_[v] & surroundings_bits; };
     auto const by_color = [&](vertex_id u, vertex_id v) { return g.colors[u] < g.colors[v]; };
-    auto const keys = sort_(std::span(row_).subspan(first, end - first), hash_of, by_color);
-    row_[first] = keys[0].vertex;
+    auto const keys = sort_(std::span(ordering_).subspan(first, end - first), hash_of, by_color);
+    ordering_[first] = keys[0].vertex;
     for (vertex_id i = 1; i < keys.size(); ++i) {
-        row_[first + i] = keys[i].vertex;
+        ordering_[first + i] = keys[i].vertex;
         starts_cell_[first + i] =
             keys[i - 1].hash != keys[i].hash || by_color(keys[i - 1].vertex, keys[i].vertex) ? 1
                                                                                              : 0;
@@ -95,13 +96,13 @@ void first_coloring::split_layer(colored_graph const& g, vertex_id first, vertex
 
 first_cells first_coloring::operator()(colored_graph const& g, search_graph const& around) {
     auto const order = static_cast<vertex_id>(g.order());
-    resize_table(row_, order);
+    resize_table(ordering_, order);
     starts_cell_.assign(order, 0);
     if (order > 1 && is_regular(around) && std::ranges::count(g.colors, g.colors[0]) == order) {
         // There is one layer and one hash, and no pass over the edges need find that out.
-        std::iota(row_.begin(), row_.end(), 0);
+        std::iota(ordering_.begin(), ordering_.end(), 0);
         starts_cell_[0] = 1;
-        return {row_, starts_cell_};
+        return {ordering_, starts_cell_};
     }
     resize_table(waiting_, order);
     resize_table(hashes_, order);
@@ -113,7 +114,7 @@ first_cells first_coloring::operator()(colored_graph const& g, search_graph cons
             ++end;
         split_layer(g, first, end);
     }
-    return {row_, starts_cell_};
+    return {ordering_, starts_cell_};
 }
 
 } // namespace igh::detail

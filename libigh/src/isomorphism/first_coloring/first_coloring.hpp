@@ -57,9 +57,9 @@ private:
     void peel_layers(search_graph const& around);
     void split_layer(colored_graph const& g, vertex_id first, vertex_id end);
 
-    std::vector<vertex_id> row_;
+    std::vector<vertex_id> ordering_;
     std::vector<std::uint8_t> starts_cell_;
-    std::vector<vertex_id> waiting_; // How many predecessors are not yet in the row.
+    std::vector<vertex_id> waiting_; // How many predecessors are not yet in the ordering.
 
     // Along a path each step would wait for the memory that the step before it named. So it reads
     // one small table, and that is fetched eight steps early.

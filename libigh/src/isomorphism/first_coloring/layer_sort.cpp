@@ -45,7 +45,7 @@ void sort_keys(std::span<swept_vertex const> vertices, std::span<vertex_id> star
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
 
     auto const keys = tables.keys.first(order);
-    auto const buckets = tables.row;
+    auto const buckets = tables.ordering;
     int const fraction_bits = std::countl_zero(order | 1);
     std::ranges::fill(buckets, 0);
     for (vertex_id v = 0; v < order; ++v) {
@@ -80,8 +80,8 @@ first_cells sort_by_layer(colored_graph const& g, std::span<swept_vertex const> 
     assert(layers <= order + 1);
     sort_keys(vertices, tables.layer_starts.first(layers + std::size_t{1}), tables);
     auto const keys = tables.sorted_keys.first(order);
-    auto const row = tables.row.first(order);
-    std::ranges::transform(keys, row.begin(), low);
+    auto const ordering = tables.ordering.first(order);
+    std::ranges::transform(keys, ordering.begin(), low);
 
     // Vertices of one key are in one layer, and as a rule in one cell.
     auto const before = [&](vertex_id u, vertex_id v) {
@@ -98,14 +98,14 @@ first_cells sort_by_layer(colored_graph const& g, std::span<swept_vertex const> 
         std::size_t const first = end - 1;
         for (; end < order && high(keys[end]) == high(keys[first]); ++end)
             tables.starts_cell[end] = 0;
-        auto const tied = row.subspan(first, end - first);
+        auto const tied = ordering.subspan(first, end - first);
         if (std::ranges::adjacent_find(tied, differ) == tied.end())
             continue;
         std::sort(tied.begin(), tied.end(), before);
         for (std::size_t i = first + 1; i < end; ++i)
-            tables.starts_cell[i] = differ(row[i - 1], row[i]) ? 1 : 0;
+            tables.starts_cell[i] = differ(ordering[i - 1], ordering[i]) ? 1 : 0;
     }
-    return {row, tables.starts_cell, tables.layer_starts.first(order)};
+    return {ordering, tables.starts_cell, tables.layer_starts.first(order)};
 }
 
 } // namespace igh::detail

@@ -2,9 +2,9 @@
 
 // Sorts the vertices of all layers at once.
 //
-// Hashes are spread evenly, so a vertex's layer and hash tell nearly where in the row it belongs.
-// That guess, as a number with a fraction, is its key. A counting sort by the whole part leaves
-// each vertex a few places from its own, and nearly all keys differ in the fraction.
+// Hashes are spread evenly, so a vertex's layer and hash tell nearly where in the ordering it
+// belongs. That guess, as a number with a fraction, is its key. A counting sort by the whole part
+// leaves each vertex a few places from its own, and nearly all keys differ in the fraction.
 
 #include "first_cells.hpp"
 
@@ -36,7 +36,7 @@ struct layer_sort_tables {
     std::span<std::uint64_t> keys;
     std::span<std::uint64_t> sorted_keys;
     std::span<vertex_id> layer_starts;
-    std::span<vertex_id> row;            ///< With one item more than there are vertices.
+    std::span<vertex_id> ordering;       ///< With one item more than there are vertices.
     std::span<std::uint8_t> starts_cell; ///< With as many.
 };
 

@@ -100,7 +100,7 @@ vertex_id sweep_forward(std::span<swept_vertex> vertices, std::span<std::uint64_
 first_cells layer_sweeps::operator()(colored_graph const& g) {
     std::size_t const order = g.order();
     std::size_t const room = std::max(order, g.edges.size()) + layer_sort_tables::margin;
-    auto const [vertices, links, queue, sources, row, starts_cell] =
+    auto const [vertices, links, queue, sources, ordering, starts_cell] =
         memory_
             .divide<swept_vertex, std::uint64_t, std::uint64_t, vertex_id, vertex_id, std::uint8_t>(
                 order, room, room, room, order + 1, order);
@@ -111,7 +111,8 @@ first_cells layer_sweeps::operator()(colored_graph const& g) {
     if (edges.size() < g.edges.size())
         for (swept_vertex& v : vertices)
             v.layer = v.waiting == 0 ? v.layer : last_layer;
-    return sort_by_layer(g, vertices, last_layer + 1, {links, queue, sources, row, starts_cell});
+    return sort_by_layer(g, vertices, last_layer + 1,
+                         {links, queue, sources, ordering, starts_cell});
 }
 
 } // namespace igh::detail

@@ -67,7 +67,7 @@ template <unsigned Size>
     in_shared_layers_ = shared | left; // What is left lies on or after a cycle.
     for (vertex_id v = Size; v-- > 0;) {
         layer_[v] = peelings.row(v);
-        row_[position_[v] = first_twin_[v] = layers_[layer_[v]].first] = v;
+        ordering_[position_[v] = first_twin_[v] = layers_[layer_[v]].first] = v;
     }
 }
 
@@ -88,14 +88,14 @@ small_canonizer<Size>::order_within_layers(colored_graph const& g) {
                         [&](vertex_id u) { rank += hashes[u] < own ? 1 : 0; });
         first_twin_[v] = rank;
         for (; (taken >> rank & 1) != 0; ++rank) { // Twins may come in any order.
-            if (vertex_id const u = row_[rank];
+            if (vertex_id const u = ordering_[rank];
                 predecessors_.row(u) != predecessors_.row(v) ||
                 predecessors_.column(u) != predecessors_.column(v) || g.colors[u] != g.colors[v])
                 return false;
         }
         taken |= 1U << rank;
         position_[v] = rank;
-        row_[rank] = v;
+        ordering_[rank] = v;
         ranks = ranks * Size + rank;
     }
     ranks_ = ranks;
@@ -146,7 +146,7 @@ bool small_canonizer<Size>::label(colored_graph const& g, canonical_labeling& la
     labeling.orbit.resize(g.order());
     labeling.group_order_factors.clear();
     for (vertex_id v = 0; v < g.order(); ++v) {
-        labeling.orbit[v] = row_[first_twin_[v]];
+        labeling.orbit[v] = ordering_[first_twin_[v]];
         if (labeling.orbit[v] != v)
             labeling.group_order_factors.push_back(position_[v] - first_twin_[v] + 1);
     }

@@ -11,8 +11,8 @@ namespace igh::detail {
 /// Labels a graph of up to `Size` vertices without parallel edges, if the first coloring leaves
 /// nothing but twins to decide. It declines any other graph.
 ///
-/// A listing gives many colorings of one skeleton in a row, so what depends on the edges alone is
-/// kept from one graph to the next. Only vertices that share a layer depend on the colors.
+/// A listing gives many colorings of one skeleton in succession, so what depends on the edges alone
+/// is kept from one graph to the next. Only vertices that share a layer depend on the colors.
 template <unsigned Size>
 class small_canonizer {
 public:
@@ -47,7 +47,7 @@ private:
 
     // Of the coloring.
     places position_{};
-    places row_{};
+    places ordering_{};
     places first_twin_{};     // The position of the first of a vertex's twins, itself included.
     std::uint64_t ranks_ = 0; // The positions of the vertices in shared layers, as digits.
 

@@ -31,7 +31,7 @@ bool is_regular(search_graph const& g) {
 }
 
 void partition::clear(std::size_t order) {
-    resize_table(row_, order);
+    resize_table(ordering_, order);
     resize_table(vertices_, order);
     reset_table(cells_, order);
     resize_table(touched_, order + 1);
@@ -52,17 +52,17 @@ void partition::clear_queue() {
 }
 
 void partition::enqueue(vertex_id cell) {
-    assert(cell_of(row_[cell]) == cell);
+    assert(cell_of(ordering_[cell]) == cell);
     cells_[cell].queued = 1;
     queue_.push_back(cell);
 }
 
 void partition::move(vertex_id v, vertex_id position) {
-    vertex_id const displaced = row_[position];
+    vertex_id const displaced = ordering_[position];
     vertex_id const vacated = vertices_[v].position;
-    row_[vacated] = displaced;
+    ordering_[vacated] = displaced;
     vertices_[displaced].position = vacated;
-    row_[position] = v;
+    ordering_[position] = v;
     vertices_[v].position = position;
 }
 
@@ -96,7 +96,7 @@ bool partition::is_stable(search_graph const& g) const {
         return sum;
     };
     for (vertex_id cell = 0; cell < size(); cell = end(cell)) {
-        std::uint64_t const first = size(cell) > 1 ? cells_around(row_[cell]) : 0;
+        std::uint64_t const first = size(cell) > 1 ? cells_around(ordering_[cell]) : 0;
         for (vertex_id const v : members(cell).subspan(1))
             if (cell_of(v) != cell || cells_around(v) != first)
                 return false;
@@ -150,11 +150,11 @@ void partition::fetch_ahead(adjacency const& g) const {
     if (queue_head_ + 8 >= queue_.size())
         return;
     vertex_id const* const next = &queue_[queue_head_];
-    __builtin_prefetch(&row_[next[8]]);
+    __builtin_prefetch(&ordering_[next[8]]);
     __builtin_prefetch(&cells_[next[8]]);
-    __builtin_prefetch(g.successors(row_[next[4]]).data());
+    __builtin_prefetch(g.successors(ordering_[next[4]]).data());
     // Its predecessors follow, and the loop has no branch that could go wrong.
-    vertex_id const v = row_[next[1]];
+    vertex_id const v = ordering_[next[1]];
     vertex_id const* const first = g.successors(v).data();
     std::size_t const degree = g.successors(v).size() + g.predecessors(v).size();
     for (std::size_t i = 0; i < 4 && degree != 0; ++i)
@@ -269,7 +269,7 @@ void partition::split_cells_of(std::span<vertex_id const> touched) {
 /// at most half the size, which keeps the sorting within the bound of the whole refinement.
 void partition::sort_by_count(vertex_id first, vertex_id end) {
     auto const count = [&](vertex_id v) { return vertices_[v].count; };
-    std::span const range(row_.data() + first, end - first);
+    std::span const range(ordering_.data() + first, end - first);
     std::uint64_t common = count(range[0]);
     std::size_t lead = 0;
     for (vertex_id const v : range) {
@@ -287,7 +287,7 @@ void partition::sort_by_count(vertex_id first, vertex_id end) {
     std::sort(range.begin(), equal, by_count);
     std::sort(greater, range.end(), by_count);
     for (vertex_id i = first; i < end; ++i)
-        vertices_[row_[i]].position = i;
+        vertices_[ordering_[i]].position = i;
 }
 
 /// The untouched vertices come first and keep the cell's name, so they cost nothing.
@@ -300,13 +300,13 @@ void partition::split(vertex_id cell) {
 
     vertex_id part = cell;
     for (vertex_id i = first_touched; i < old_end; ++i) {
-        if (i > cell && vertices_[row_[i]].count != vertices_[row_[i - 1]].count) {
+        if (i > cell && vertices_[ordering_[i]].count != vertices_[ordering_[i - 1]].count) {
             cells_[part].end = i;
             part = i;
             splits_.push_back({part, cell});
             ++cell_count_;
         }
-        vertices_[row_[i]].cell = part;
+        vertices_[ordering_[i]].cell = part;
     }
     cells_[part].end = old_end;
 

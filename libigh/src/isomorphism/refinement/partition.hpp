@@ -16,36 +16,42 @@ bool is_regular(search_graph const& g);
 
 /// An ordered partition of a graph's vertices, with color refinement and undo.
 ///
-/// The vertices stand in a row. A cell is a range of positions, and is named by the first. Which
-/// cells there are, and in what order, never depends on the vertices' numbers; the order within a
-/// cell does.
+/// The vertices stand in an *ordering*. A *cell* is a range of positions in the ordering, and is
+/// named by its first position: the ordering 4 1 | 3 | 0 2 has the cells 0, 2 and 3, and
+/// `cell_of(1)` is 0. Which cells there are, and in what order, never depends on the vertices'
+/// numbers; the order within a cell does.
+///
+/// A *step* of refinement takes a cell from a queue, the *splitter*, and splits the cells whose
+/// vertices differ in their numbers of edges from or to the splitter. A partition that no step
+/// would split is *stable*, and one with a cell for each vertex is *discrete*.
 class partition {
 public:
-    /// `starts_cell(i)` says whether `row[i]`, for i > 0, is in another cell than `row[i - 1]`.
+    /// `starts_cell(i)` says whether `ordering[i]`, for i > 0, is in another cell than `ordering[i
+    /// - 1]`.
     template <class StartsCell>
-    void assign(std::span<vertex_id const> row, StartsCell starts_cell) {
-        clear(row.size());
-        std::ranges::copy(row, row_.begin());
+    void assign(std::span<vertex_id const> ordering, StartsCell starts_cell) {
+        clear(ordering.size());
+        std::ranges::copy(ordering, ordering_.begin());
         cut(starts_cell);
     }
 
-    /// The same for the row 0, 1, 2 and so on.
+    /// The same for the ordering 0, 1, 2 and so on.
     template <class StartsCell>
     void assign_in_order(std::size_t order, StartsCell starts_cell) {
         clear(order);
-        std::iota(row_.begin(), row_.end(), 0);
+        std::iota(ordering_.begin(), ordering_.end(), 0);
         cut(starts_cell);
     }
 
-    vertex_id size() const { return static_cast<vertex_id>(row_.size()); }
-    bool is_discrete() const { return cell_count_ == row_.size(); }
-    std::vector<vertex_id> const& row() const { return row_; }
+    vertex_id size() const { return static_cast<vertex_id>(ordering_.size()); }
+    bool is_discrete() const { return cell_count_ == ordering_.size(); }
+    std::vector<vertex_id> const& ordering() const { return ordering_; }
     vertex_id position(vertex_id v) const { return vertices_[v].position; }
     vertex_id cell_of(vertex_id v) const { return vertices_[v].cell; }
     vertex_id end(vertex_id cell) const { return cells_[cell].end; }
     vertex_id size(vertex_id cell) const { return end(cell) - cell; }
     std::span<vertex_id const> members(vertex_id cell) const {
-        return std::span(row_).subspan(cell, size(cell));
+        return std::span(ordering_).subspan(cell, size(cell));
     }
 
     /// Splits cells until the vertices of each have equally many edges to and from every cell.
@@ -71,12 +77,13 @@ public:
         return std::nullopt;
     }
 
+    /// The number of cells that have been split off and not undone.
     std::size_t history() const { return splits_.size(); }
 
     /// The cell that was made at a point in the history. It has kept its name, and may have shrunk.
     vertex_id cell_made_at(std::size_t point) const { return splits_[point].cell; }
 
-    /// Goes back to the cells of an earlier `history()`, and drops what is scheduled. The row
+    /// Goes back to the cells of an earlier `history()`, and drops what is scheduled. The ordering
     /// stays as it is.
     void undo(std::size_t history);
 
@@ -104,12 +111,12 @@ private:
     template <class StartsCell>
     void cut(StartsCell starts_cell) {
         vertex_id cell = 0;
-        for (vertex_id i = 0; i < row_.size(); ++i) {
+        for (vertex_id i = 0; i < ordering_.size(); ++i) {
             if (i == 0 || starts_cell(i)) {
                 cell = i;
                 ++cell_count_;
             }
-            vertices_[row_[i]] = {0, i, cell};
+            vertices_[ordering_[i]] = {0, i, cell};
             cells_[cell].end = i + 1;
         }
     }
@@ -130,7 +137,7 @@ private:
     void split_cells_of(std::span<vertex_id const> touched);
     void split(vertex_id cell);
 
-    std::vector<vertex_id> row_;
+    std::vector<vertex_id> ordering_;
     std::vector<vertex_state> vertices_;
     std::vector<cell_state> cells_;
     std::size_t cell_count_ = 0;

@@ -12,12 +12,13 @@ std::vector<vertex_id> stable_coloring(colored_graph const& g) {
 }
 
 std::vector<vertex_id> detail::stable_coloring(colored_graph const& g, adjacency const& around) {
-    std::vector<vertex_id> row(g.order());
-    std::iota(row.begin(), row.end(), 0);
-    std::sort(row.begin(), row.end(),
+    std::vector<vertex_id> ordering(g.order());
+    std::iota(ordering.begin(), ordering.end(), 0);
+    std::sort(ordering.begin(), ordering.end(),
               [&](vertex_id u, vertex_id v) { return g.colors[u] < g.colors[v]; });
     detail::partition cells;
-    cells.assign(row, [&](vertex_id i) { return g.colors[row[i]] != g.colors[row[i - 1]]; });
+    cells.assign(ordering,
+                 [&](vertex_id i) { return g.colors[ordering[i]] != g.colors[ordering[i - 1]]; });
     cells.refine(search_graph(around));
 
     std::vector<vertex_id> classes(g.order());

@@ -25,7 +25,7 @@ public:
     void enter(child const& entered) { path_.push_back({entered, steps_}); }
 
     /// The search is back at the parent of the children at this depth. `undo` moves no vertex, so
-    /// the row still shows the cells of the child that was entered last.
+    /// the ordering still shows the cells of the child that was entered last.
     void return_to(std::size_t depth, partition const& cells) {
         if (guesses_ && costly_.depth > depth)
             guesses_.reset();
@@ -33,8 +33,8 @@ public:
             auto const [entered, steps_before] = path_.back();
             if (entered.depth == depth && steps_ - steps_before > g_.order()) {
                 costly_ = entered;
-                row_ = cells.row();
-                guesses_.emplace(g_, row_);
+                ordering_ = cells.ordering();
+                guesses_.emplace(g_, ordering_);
             }
         }
     }
@@ -58,7 +58,7 @@ private:
     std::size_t steps_ = 0;
     std::vector<visit> path_;
     child costly_{};
-    std::vector<vertex_id> row_;
+    std::vector<vertex_id> ordering_;
     std::optional<sparse_automorphism> guesses_;
 };
 

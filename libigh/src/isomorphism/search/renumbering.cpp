@@ -8,31 +8,31 @@
 
 namespace igh::detail {
 
-void sorted_edges(search_graph const& g, std::span<vertex_id const> row, std::vector<edge>& edges,
-                  std::vector<vertex_id>& workspace) {
-    auto const order = static_cast<vertex_id>(row.size());
-    resize_table(workspace, 2 * row.size());
+void sorted_edges(search_graph const& g, std::span<vertex_id const> ordering,
+                  std::vector<edge>& edges, std::vector<vertex_id>& workspace) {
+    auto const order = static_cast<vertex_id>(ordering.size());
+    resize_table(workspace, 2 * ordering.size());
     resize_table(edges, g.edge_count());
     auto const position = std::span(workspace).first(order);
     auto const next_edge = std::span(workspace).last(order);
     for (vertex_id i = 0; i < order; ++i)
-        position[row[i]] = i;
+        position[ordering[i]] = i;
     for (vertex_id v = 0; v < order; ++v)
         next_edge[position[v]] = static_cast<vertex_id>(g.out_degree(v));
     std::exclusive_scan(next_edge.begin(), next_edge.end(), next_edge.begin(), vertex_id{0});
     // The targets come in order, so each source's edges do.
     for (vertex_id target = 0; target < order; ++target)
-        for (vertex_id const u : g.predecessors(row[target]))
+        for (vertex_id const u : g.predecessors(ordering[target]))
             edges[next_edge[position[u]]++] = {position[u], target};
 }
 
-void sorted_edges(std::span<edge const> given, std::span<vertex_id const> row,
+void sorted_edges(std::span<edge const> given, std::span<vertex_id const> ordering,
                   std::vector<edge>& edges, table_block& workspace) {
     auto const [position, next_from, next_to, by_target] =
-        workspace.divide<vertex_id, vertex_id, vertex_id, edge>(row.size(), row.size(), row.size(),
-                                                                given.size());
-    for (vertex_id i = 0; i < row.size(); ++i)
-        position[row[i]] = i;
+        workspace.divide<vertex_id, vertex_id, vertex_id, edge>(ordering.size(), ordering.size(),
+                                                                ordering.size(), given.size());
+    for (vertex_id i = 0; i < ordering.size(); ++i)
+        position[ordering[i]] = i;
     std::ranges::fill(next_from, 0);
     std::ranges::fill(next_to, 0);
     resize_table(edges, given.size());

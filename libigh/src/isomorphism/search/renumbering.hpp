@@ -7,16 +7,16 @@
 
 namespace igh::detail {
 
-/// Sets `edges` to those of `g` between places in `row`, sorted.
-void sorted_edges(search_graph const& g, std::span<vertex_id const> row, std::vector<edge>& edges,
-                  std::vector<vertex_id>& workspace);
+/// Sets `edges` to those of `g` between places in `ordering`, sorted.
+void sorted_edges(search_graph const& g, std::span<vertex_id const> ordering,
+                  std::vector<edge>& edges, std::vector<vertex_id>& workspace);
 
 /// The same from a list of edges, by two passes of a counting sort. No access waits for another,
 /// which suits a large sparse graph.
-void sorted_edges(std::span<edge const> given, std::span<vertex_id const> row,
+void sorted_edges(std::span<edge const> given, std::span<vertex_id const> ordering,
                   std::vector<edge>& edges, table_block& workspace);
 
-/// The moves of the permutation that takes one row to the other.
+/// The moves of the permutation that takes one ordering to the other.
 std::vector<edge> moves_between(std::span<vertex_id const> from, std::span<vertex_id const> to);
 
 /// Tells whether a permutation keeps the edges of a graph. It reads the edges at the moved

@@ -5,8 +5,13 @@
 // The canonical leaf has the greatest trace of refinement steps and, among those, the greatest
 // edges. Two leaves with equal edges give an automorphism, and automorphisms prune the tree.
 //
-// The trace of a node is the list of what each refinement step saw on the way to it. The first path
-// leads from the root to the first leaf that the search reaches.
+// The trace of a node is the list of what each refinement step saw on the way to the node. The
+// first path leads from the root to the first leaf that the search reaches.
+//
+// Example: an undirected cycle of the vertices 0 to 5 is one cell. The child that singles out 0
+// refines to {0}, {1, 5}, {2, 4}, {3}, and its two children are leaves with equal edges, which
+// gives the reflection. The orbits along the first path have 6 and 2 vertices, so the group has
+// the order 12.
 
 #include "branch_automorphisms.hpp"
 #include "costly_siblings.hpp"
@@ -50,7 +55,7 @@ constexpr std::size_t first_paths_before_a_restart = 4;
 
 class tree_search {
 public:
-    /// `guide` is empty, or the row of the leaf to which the first path is to lead.
+    /// `guide` is empty, or the ordering of the leaf to which the first path is to lead.
     tree_search(search_graph const& g, partition& cells, search_terms const& terms,
                 bool looks_ahead, std::vector<vertex_id>& guide)
         : looks_ahead_(looks_ahead),
@@ -80,7 +85,7 @@ public:
             if (needs_to_look_ahead() || needs_the_best_leaf_first()) {
                 ++counters_.restarts;
                 if (needs_the_best_leaf_first())
-                    guide_ = std::move(best_->row);
+                    guide_ = std::move(best_->ordering);
                 cells_.undo(stack_[0].history);
                 return std::nullopt;
             }
@@ -89,7 +94,7 @@ public:
                 child = backtrack();
         }
         assert(!waiting_leader_ && !best_->is_waiting);
-        result_.row = std::move(best_->row);
+        result_.ordering = std::move(best_->ordering);
         here_ = first_ = {};
         result_.equivalent.reserve(g_.order());
         for (vertex_id v = 0; v < g_.order(); ++v)
@@ -99,7 +104,7 @@ public:
     }
 
 private:
-    bool has_leaf() const { return !first_.row.empty(); }
+    bool has_leaf() const { return !first_.ordering.empty(); }
 
     /// An inner node beats the best leaf's trace: a poor first child has been chosen, and a look
     /// ahead would avoid that.
@@ -138,7 +143,8 @@ private:
         ++stack_.back().tried;
         here_.path.push_back(v);
         on_path_[v] = true;
-        // The target enters exactly, so equal traces put the two paths at equal positions.
+        // The target enters unhashed, so paths with equal traces single out equal positions. Its
+        // word in the trace is even, and the word of a refinement step is odd.
         if (!trace(std::uint64_t{stack_.back().target} << 1))
             return false;
         cells_.individualize(v);
@@ -162,7 +168,8 @@ private:
             return false;
         ++counters_.postponed_leaders;
         waiting_leader_ = here_.path.back();
-        best_ = &(better_ = {.trace = here_.trace, .row = cells_.row(), .is_waiting = true});
+        best_ =
+            &(better_ = {.trace = here_.trace, .ordering = cells_.ordering(), .is_waiting = true});
         return true;
     }
 
@@ -178,7 +185,7 @@ private:
             if (!rank_.like_first || here_.trace.size() != parent.first_childs_trace)
                 return false;
             if (!sparse_)
-                sparse_.emplace(g_, first_.row);
+                sparse_.emplace(g_, first_.ordering);
             return adopts(sparse_->guess(cells_, parent.history), parent.first_child,
                           counters_.first_path_guesses);
         }
@@ -212,7 +219,8 @@ private:
         return stack_.back().sparser ? *stack_.back().sparser : g_;
     }
 
-    /// Makes the present partition a node, if the ranges have a target.
+    /// Pushes the present partition as a node, with a target cell from the ranges `open`, or from
+    /// the parent's ranges if `open` is empty. Returns false if the ranges have no cell to split.
     bool branch(std::vector<position_range> open, std::shared_ptr<search_graph const> sparser) {
         if (!sparser && !stack_.empty())
             sparser = stack_.back().sparser;
@@ -242,24 +250,24 @@ private:
     /// tie. Otherwise a long chain of small cells would lose all its later choices to each better
     /// early one, and the work would double with each tie.
     ///
-    /// A leaf's row has each vertex of its path at the end of that node's target cell.
+    /// A leaf's ordering has each vertex of its path at the end of that node's target cell.
     vertex_id first_child_of(search_node const& parent) {
         vertex_id const last = cells_.end(parent.target) - 1;
-        auto const& model = best_->row.empty() ? guide_ : best_->row;
+        auto const& model = best_->ordering.empty() ? guide_ : best_->ordering;
         vertex_id const favorite = !model.empty() && cells_.cell_of(model[last]) == parent.target
                                        ? model[last]
-                                       : cells_.row()[last];
+                                       : cells_.ordering()[last];
         if (!has_leaf() && !guide_.empty())
             return favorite;
         return looks_ahead_ && (!has_leaf() || rank_.against_best > 0)
                    ? look_ahead_.promising_child(g_, cells_, parent.target, favorite, terms_)
-                   : cells_.row()[last];
+                   : cells_.ordering()[last];
     }
 
     /// Returns the first child of the present partition, or deals with it as a leaf.
     std::optional<vertex_id> expand() {
         if (cells_.is_discrete()) {
-            visit_leaf({cells_.row(), {}, {}});
+            visit_leaf({cells_.ordering(), {}, {}});
             return std::nullopt;
         }
         // A look for branches reads much of the graph, so it is taken at doubling depths.
@@ -280,8 +288,9 @@ private:
         return std::nullopt;
     }
 
-    /// If the root has a cut, the search decides only that. A ring of like layers is one cell until
-    /// a vertex is chosen. Then the child that has a cut is a leaf, and leaves that to its branch.
+    /// If the root has a thin_cut, the search decides only the cells of the cut. A ring of like
+    /// layers is one cell, and has no cut until a vertex is singled out. A child of such a root
+    /// that has a cut counts as a leaf, so that the search of its branch starts at the cut.
     std::vector<position_range> cut_near(search_graph const& g, vertex_id cell) const {
         return terms_.form == passing_form ? thin_cut(g, cells_, cell)
                                            : std::vector<position_range>();
@@ -289,7 +298,7 @@ private:
 
     void visit_leaf(solution completed) {
         ++counters_.leaves;
-        here_.row = std::move(completed.row);
+        here_.ordering = std::move(completed.ordering);
         here_.edges.clear();
         if (!has_leaf()) {
             first_ = here_;
@@ -317,14 +326,14 @@ private:
 
     std::vector<edge> const& edges_of(search_leaf& reached) {
         if (reached.edges.empty())
-            sorted_edges(g_, reached.row, reached.edges, workspace_);
+            sorted_edges(g_, reached.ordering, reached.edges, workspace_);
         return reached.edges;
     }
 
     /// Whether an automorphism takes the other leaf to this one. If so, the search leaves the node
     /// where the two paths part for its next child, since the rest of this side repeats the other.
     bool repeats(search_leaf const& other) {
-        auto moves = moves_between(other.row, here_.row);
+        auto moves = moves_between(other.ordering, here_.ordering);
         if (!is_automorphism_(moves))
             return false;
         add_automorphism(std::move(moves));
@@ -417,8 +426,8 @@ private:
     }
 
     bool looks_ahead_;
-    bool may_be_a_ring_;
-    bool is_cutting_ = false;
+    bool may_be_a_ring_;      // The root is one cell; see cut_near.
+    bool is_cutting_ = false; // The root has a thin_cut.
     std::vector<vertex_id>& guide_;
     search_graph const& g_;
     partition& cells_;
@@ -428,8 +437,8 @@ private:
     look_ahead look_ahead_;
 
     std::vector<search_node> stack_;
-    standing rank_;
-    search_leaf here_;
+    standing rank_;    // Of `here_.trace`.
+    search_leaf here_; // The path at hand, which may not have reached a leaf yet.
     search_leaf first_;
     search_leaf better_;
     search_leaf* best_ = &first_; // Or `better_`, once there is one.

@@ -28,7 +28,8 @@ bool sparse_automorphism::find_the_moved(partition const& cells, std::size_t his
         for (vertex_id i = cell; i < cells.end(cell); ++i) {
             if (cells.cell_of(leaf_[i]) != cell)
                 include(leaf_[i]);
-            if (vertex_id const v = cells.row()[i]; leaf_position_[v] - cell >= cells.size(cell))
+            if (vertex_id const v = cells.ordering()[i];
+                leaf_position_[v] - cell >= cells.size(cell))
                 include(v);
         }
         if (moved_.size() > g_.order() / 2)
@@ -77,22 +78,22 @@ void sparse_automorphism::describe_the_moved() {
 /// Refines, and makes any choice that is left. Where the choices are alike, both sides agree.
 template <class CellOf>
 std::vector<vertex_id> sparse_automorphism::in_some_order(CellOf cell_of) {
-    std::vector<vertex_id> row(moved_.size());
-    std::iota(row.begin(), row.end(), 0);
+    std::vector<vertex_id> ordering(moved_.size());
+    std::iota(ordering.begin(), ordering.end(), 0);
     auto const keys = sort_(
-        row, [&](vertex_id i) { return mix(fixed_neighbors_[i] + cell_of(moved_[i])); },
+        ordering, [&](vertex_id i) { return mix(fixed_neighbors_[i] + cell_of(moved_[i])); },
         [](vertex_id, vertex_id) { return false; });
-    std::ranges::transform(keys, row.begin(), &hash_sort::keyed::vertex);
-    cells_.assign(row, [&](vertex_id i) { return keys[i].hash != keys[i - 1].hash; });
+    std::ranges::transform(keys, ordering.begin(), &hash_sort::keyed::vertex);
+    cells_.assign(ordering, [&](vertex_id i) { return keys[i].hash != keys[i - 1].hash; });
     cells_.refine(among_the_moved_);
     for (vertex_id cell = 0; !cells_.is_discrete(); ++cell) {
         while (cells_.size(cell) > 1) {
-            cells_.individualize(cells_.row()[cell]);
+            cells_.individualize(cells_.ordering()[cell]);
             while (cells_.step(among_the_moved_)) {
             }
         }
     }
-    return cells_.row();
+    return cells_.ordering();
 }
 
 std::vector<edge> sparse_automorphism::guess(partition const& cells, std::size_t history) {
@@ -101,7 +102,7 @@ std::vector<edge> sparse_automorphism::guess(partition const& cells, std::size_t
     if (find_the_moved(cells, history)) {
         take_in_the_surrounded();
         auto const cell_on_the_path = [&](vertex_id v) {
-            return cells.cell_of(cells.row()[leaf_position_[v]]);
+            return cells.cell_of(cells.ordering()[leaf_position_[v]]);
         };
         describe_the_moved();
         auto const from = in_some_order(cell_on_the_path);

@@ -15,7 +15,8 @@ namespace igh::detail {
 
 class sparse_automorphism {
 public:
-    /// `leaf` is the row of a leaf, or of any node below the first sibling, and must outlive this.
+    /// `leaf` is the ordering of a leaf, or of any node below the first sibling, and must outlive
+    /// this.
     sparse_automorphism(search_graph const& g, std::vector<vertex_id> const& leaf);
 
     /// `cells` is a child of the node at `history`, which is on the path to the leaf, and has cells

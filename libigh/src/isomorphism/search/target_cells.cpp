@@ -27,7 +27,7 @@ std::optional<vertex_id> target_cells::choose(search_graph const& g,
                                               std::span<position_range const> open,
                                               std::size_t depth) {
     bool const may_go_by_joins = form_ != form_kind::standard && depth < deepest_by_joins;
-    auto const largest = may_go_by_joins || choices_in_a_row_++ < scans_before_the_heap
+    auto const largest = may_go_by_joins || choices_so_far_++ < scans_before_the_heap
                              ? largest_by_scan(open)
                              : largest_by_heap(open);
     return largest && may_go_by_joins && cells_.size(*largest) <= largest_by_joins
@@ -56,7 +56,7 @@ std::optional<vertex_id> target_cells::largest_by_heap(std::span<position_range 
             std::push_heap(heap_.begin(), heap_.end());
         }
     };
-    if (choices_in_a_row_ == scans_before_the_heap + 1) {
+    if (choices_so_far_ == scans_before_the_heap + 1) {
         heap_.clear();
         for (auto const [first, end] : open)
             for (vertex_id cell = first; cell < end; cell = cells_.end(cell))
@@ -100,7 +100,7 @@ vertex_id target_cells::most_joined(search_graph const& g, std::span<position_ra
         for (vertex_id cell = first; cell < end; cell = cells_.end(cell)) {
             if (cells_.size(cell) == 1)
                 continue;
-            vertex_id const v = cells_.row()[cell];
+            vertex_id const v = cells_.ordering()[cell];
             std::size_t const joins =
                 telling_joins(g.successors(v)) + telling_joins(g.predecessors(v));
             if (!best || joins > most || (joins == most && cells_.size(cell) < best->size)) {

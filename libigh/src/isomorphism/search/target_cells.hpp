@@ -28,7 +28,7 @@ public:
                                     std::size_t depth);
 
     /// To be called when cells have been merged, or the ranges are others.
-    void start_over() { choices_in_a_row_ = 0; }
+    void start_over() { choices_so_far_ = 0; }
 
 private:
     struct sized_cell {
@@ -49,7 +49,7 @@ private:
 
     // A scan for each node of a long descent would be quadratic, so that keeps a heap. Cells only
     // shrink meanwhile, and an entry is corrected when it comes to the top.
-    std::size_t choices_in_a_row_ = 0;
+    std::size_t choices_so_far_ = 0;
     std::vector<sized_cell> heap_;
     std::size_t history_seen_ = 0;
 

@@ -26,7 +26,7 @@ std::vector<position_range> thin_cut(search_graph const& g, partition const& cel
         vertex_id const cell = reached[i];
         vertices_up_to.resize(distance[cell] + 1, vertices_up_to.back());
         vertices_up_to.back() += cells.size(cell);
-        vertex_id const v = cells.row()[cell];
+        vertex_id const v = cells.ordering()[cell];
         for (auto const neighbors : {g.successors(v), g.predecessors(v)}) {
             for (vertex_id const u : neighbors) {
                 if (vertex_id const next = cells.cell_of(u);

@@ -17,7 +17,7 @@ struct standing {
 };
 
 struct search_node {
-    std::size_t history = 0;
+    std::size_t history = 0; // What partition::undo takes to return to the node.
     std::size_t trace_size = 0;
     standing rank;
     bool on_first_path = false;
@@ -26,20 +26,20 @@ struct search_node {
     std::shared_ptr<search_graph const> sparser; // See tree_search::telling_graph.
     vertex_id target = 0;
     vertex_id first_child = 0;
-    vertex_id tried = 0;                // Of the children.
-    std::size_t first_childs_trace = 0; // Its size, on the first path.
+    vertex_id tried = 0;                // The number of children tried so far.
+    std::size_t first_childs_trace = 0; // The size of that trace, on the first path.
     std::uint64_t nodes_before = 0;     // The counter when the node was made.
 
     std::vector<vertex_id> children; // On the first path, the copy of the target cell.
     std::size_t next_child = 0;
-    std::unique_ptr<untried_children> untried; // Off it, from the first return on.
+    std::unique_ptr<untried_children> untried; // Off that path, from the first return on.
 };
 
 struct search_leaf {
     std::vector<vertex_id> path;
     std::vector<std::uint64_t> trace;
-    std::vector<vertex_id> row;
-    bool is_waiting = false; // As a postponed leader, whose trace and row are unfinished.
+    std::vector<vertex_id> ordering;
+    bool is_waiting = false; // As a postponed leader, whose trace and ordering are unfinished.
     std::vector<edge> edges; // Empty until a tie calls for them.
 };
 
