@@ -11,12 +11,12 @@
 namespace igh::detail {
 namespace {
 
-/// A vertex with more free neighbors than this, such as the mask of a transformer, says little
-/// about which of them belong together.
+/// A pair with more free successors than this in both graphs together, such as the mask of a
+/// transformer, says little about which of them belong together. Likewise for predecessors.
 constexpr std::size_t small_group = 16;
 
-/// A pass that matches less than this part of the free vertices is a poor one.
-constexpr std::size_t good_part = 8;
+/// A pass is *good* if it matches at least one in so many free vertices, and else *poor*.
+constexpr std::size_t vertices_per_good_match = 8;
 
 /// Half of `mix`, which is enough between two rounds of refinement.
 std::uint64_t stirred(std::uint64_t x) {
@@ -31,7 +31,7 @@ std::vector<std::uint32_t> with_recolored_hubs_alike(joint_graph const& graph) {
     std::vector<vertex_id> hubs;
     std::map<std::uint32_t, std::int64_t> surplus;
     for (vertex_id v = 0; v < graph.order(); ++v) {
-        if (graph.around(v).size() > small_group) {
+        if (graph.around(v).size() > hub_arcs) {
             hubs.push_back(v);
             surplus[graph.colors[v]] += graph.is_first(v) ? 1 : -1;
         }
@@ -61,8 +61,9 @@ bool matcher::slot::admits(candidates which) const {
            (signatures[1] != 0 && counts[1] >= counts[0]);
 }
 
-/// Pairs the i-th vertex of the first graph that has some key with the i-th of the second, and
-/// takes the pairs out of the group.
+/// Moves pairs from `group` to `proposed_`: among the vertices that have one key, the i-th of the
+/// first graph goes with the i-th of the second. So a later call, with a weaker key, sees only the
+/// vertices that are left.
 template <class Key>
 void matcher::propose(std::vector<vertex_id>& group, candidates which, Key key) {
     if (group.size() < 2)
@@ -105,6 +106,8 @@ void matcher::shuffle(std::vector<vertex_id>& group) {
         std::swap(group[i - 1], group[random_() % i]);
 }
 
+/// Also adds the pair to the contexts of its free neighbors. In both graphs the pair goes by the
+/// number of `u`, its vertex in the first, so that contexts can be compared.
 void matcher::match(vertex_id u, vertex_id v) {
     pair_up(*partners_, u, v);
     matched_ += 2;
@@ -128,6 +131,8 @@ void matcher::match_proposed() {
     proposed_.clear();
 }
 
+/// Rule 1, until a wave of neighbors gives no new pair. Two neighbors fit if they have one context,
+/// and either one signature of radius 4, or one color and the same kinds of arcs.
 void matcher::spread() {
     while (!touched_.empty()) {
         wave_.clear();
@@ -146,9 +151,9 @@ void matcher::spread() {
     }
 }
 
-/// Color refinement on a compact copy of the free vertices, which start from their contexts. A
-/// vertex with more than `most_arcs` on one side does not look along those, since it would pass the
-/// effect of any edit among its many neighbors on to all of them.
+/// Color refinement on a compact copy of the free vertices, which start from their colors and
+/// contexts. A vertex with more than `most_arcs` entering arcs ignores them, since it would pass
+/// the effect of an edit at one of its many neighbors on to all others. Likewise for leaving arcs.
 void matcher::compute_signatures(std::size_t most_arcs) {
     check_interruption();
     std::erase_if(free_, [&](vertex_id v) { return !is_free(v); });
@@ -190,6 +195,7 @@ void matcher::compute_signatures(std::size_t most_arcs) {
     steps_ += 2 * std::size_t{radii[0]} * (links.size() + now.size());
 }
 
+/// Rule 2, and then rule 1. With `just_one`, it takes one anchor at random.
 void matcher::match_anchors(bool just_one) {
     for (std::size_t level = 0; level < radii.size(); ++level) {
         group_.clear();
@@ -207,7 +213,7 @@ void matcher::match_anchors(bool just_one) {
     }
 }
 
-/// The pairs in `group_` that look alike, the likeliest first.
+/// Proposes the pairs in `group_` that share a signature, the likeliest first.
 void matcher::propose_alike(candidates which) {
     auto const by = [&](auto key) { propose(group_, which, key); };
     for (std::size_t level = 0; level < radii.size(); ++level)
@@ -257,8 +263,8 @@ void matcher::push_proposed() {
     proposed_.clear();
 }
 
-/// Works off the tasks, depth first. A vertex whose neighbors have no safe pairing is postponed
-/// until no other task is left, since other pairs may yet settle the choice.
+/// Rule 3. Works off the tasks, depth first. A vertex whose neighbors have no safe pairing is
+/// postponed until no other task is left, since other pairs may yet settle the choice.
 void matcher::match_neighbors(reach how) {
     while (!tasks_.empty() || !postponed_.empty()) {
         if (tasks_.empty()) {
@@ -284,9 +290,9 @@ void matcher::match_neighbors(reach how) {
     }
 }
 
-/// Tries the free vertices within `depth` arcs of a source, and goes deeper only if none of them
-/// fit, so that no block is passed over for a later one that looks the same. Returns whether it
-/// found a pair, and leaves in `depth` how deep it would have gone next.
+/// Rule 4. Tries the free vertices within `depth` arcs of a source, and goes deeper only if none
+/// of them fit, so that no block is passed over for a later one that looks the same. Returns
+/// whether a pair was found, and leaves in `depth` the next depth to try.
 bool matcher::match_top(std::size_t& depth) {
     std::erase_if(free_, [&](vertex_id v) { return !is_free(v); });
     std::vector<vertex_id> top;
@@ -306,7 +312,7 @@ bool matcher::match_top(std::size_t& depth) {
     return found_some;
 }
 
-/// Adds a task for each matched vertex that has a free neighbor.
+/// Adds a task for each matched vertex of the first graph that has a free neighbor.
 void matcher::queue_the_border() {
     for (vertex_id const v : free_)
         for (half_arc const a : graph_.around(v))
@@ -316,27 +322,31 @@ void matcher::queue_the_border() {
     tasks_.erase(std::ranges::unique(tasks_, {}, &task::first).begin(), tasks_.end());
 }
 
-/// Steps 1 to 4. Each pass computes the signatures anew, and stops at the first step that is good.
+/// Rules 1 to 4. Each pass computes the signatures anew, and applies the rules 2, 3 and 4 in turn
+/// until the pass is good.
 void matcher::match_in_passes() {
-    // A poor pass that has matched anything is followed by another, and not by the less sure step
-    // 4, but only so many times.
+    // Rule 4 is the least sure. So a pass that has matched anything before rule 4 ends there, poor
+    // or not, and the next pass tries the surer rules on new signatures. This bounds such retries.
     constexpr unsigned most_retries = 8;
     unsigned retries_left = most_retries;
-    // After so many steps, each poor pass lets step 4 look deeper. That bounds their number.
-    std::size_t const steps_at_leisure = 30'000'000 + 2'500 * free_.size();
+    // Until this effort is spent, rule 4 starts at `first_depth` in each pass. Afterward it goes on
+    // from where a poor pass has left it, which bounds the number of poor passes.
+    std::size_t const steps_before_deepening = 30'000'000 + 2'500 * free_.size();
     constexpr std::size_t first_depth = 2;
 
-    // Random starts differ in two ways, so that no one edit misleads them all. Half of them let
-    // signatures pass through hubs. And since an edit can make a false anchor, while most anchors
-    // are true, three in four begin with one random anchor at a time.
-    std::size_t const most_arcs = !is_random_ || random_() % 2 == 0 ? small_group : SIZE_MAX;
+    // Runs with a random seed differ in two ways, so that no one edit misleads them all. Half of
+    // them let signatures pass through hubs. And since an edit can make a false anchor, while most
+    // anchors are true, three in four take at most one anchor a pass while they have retries left.
+    std::size_t const most_arcs = !is_random_ || random_() % 2 == 0 ? hub_arcs : SIZE_MAX;
     bool const begins_with_single_anchors = is_random_ && random_() % 4 != 0;
 
     for (std::size_t depth = first_depth;
          !free_.empty() && depth <= first_depth * graph_.order();) {
         compute_signatures(most_arcs);
         matched_ = 0;
-        auto const is_good = [&, all = free_.size()] { return matched_ * good_part >= all; };
+        auto const is_good = [&, all = free_.size()] {
+            return matched_ * vertices_per_good_match >= all;
+        };
 
         bool const takes_one_anchor = begins_with_single_anchors && retries_left > 0;
         if (!takes_one_anchor || retries_left == most_retries || random_() % 2 == 0)
@@ -352,7 +362,7 @@ void matcher::match_in_passes() {
 
         if (!match_top(depth))
             break;
-        depth = is_good() || steps_ < steps_at_leisure ? first_depth : depth;
+        depth = is_good() || steps_ < steps_before_deepening ? first_depth : depth;
     }
 }
 
@@ -375,6 +385,7 @@ std::size_t matcher::complete(matching& partners, std::uint64_t seed) {
     match_in_passes();
 
     tasks_.clear();
+    // Rule 5.
     for (reach const how : {reach::near_any_group, reach::any_color}) {
         queue_the_border();
         match_neighbors(how);

@@ -1,3 +1,10 @@
+// The matcher is greedy, and its mistakes show as needless edits. A *repair* frees the vertices
+// within a few arcs of the edits, and has the matcher pair them again with another seed. A *start*
+// is one run of the matcher on the whole graphs, with the repairs and swaps that follow.
+//
+// A new matching need not be better as a whole. If the old one is right in a model's first block
+// and the new one in its last, `take_cheaper_parts` keeps the right half of each.
+
 #include "repair.hpp"
 
 #include "isomorphism/disjoint_sets.hpp"
@@ -13,7 +20,7 @@ namespace {
 struct solution {
     matching partners;
     std::size_t cost = 0;
-    std::vector<vertex_id> edited{};
+    std::vector<vertex_id> edited{}; ///< Of both graphs, ascending.
 };
 
 /// Whether the matching may be wrong all over, and not just near the edits.
@@ -106,7 +113,8 @@ public:
 
 private:
     /// While hubs such as a shifter's control lines are free, the matcher may guess all over the
-    /// graph. It often pairs them rightly in the end, and from those pairs alone it need not guess.
+    /// graph. It often pairs the hubs rightly in the end, and a run that starts from the pairs of
+    /// hubs alone need not guess. This keeps only those pairs.
     matching only_hubs(matching partners) const {
         for (vertex_id v = 0; v < graph_.order(); ++v)
             if (vertex_id const w = partners[v];
@@ -121,6 +129,7 @@ private:
         return partners;
     }
 
+    /// Computes the cost and the edited vertices from `s.partners`.
     void survey(solution& s) const {
         s.edited.clear();
         std::size_t kept = 0;
@@ -128,13 +137,16 @@ private:
             auto const arcs = graph_.around(v);
             auto const loops = std::ranges::count(arcs, v, &half_arc::neighbor);
             std::size_t const own = kept_at(v, graph_, s.partners, [](vertex_id) { return true; });
+            // The bound is what `kept_at` gives if the vertex keeps its color and all arcs.
             if (own < 2 * (2 + arcs.size() + static_cast<std::size_t>(loops)))
                 s.edited.push_back(v);
             kept += own;
         }
-        s.cost = all_ - kept / 4; // Each graph has counted it twice.
+        s.cost = all_ - kept / 4; // `kept_at` doubles, and both graphs are summed.
     }
 
+    /// The matching without the pairs within `radius` arcs of an edit. The walk from the edits
+    /// passes no vertex that has more than `most_arcs`.
     matching freed(solution const& s, std::size_t radius, std::size_t most_arcs) const {
         matching result = s.partners;
         std::vector<vertex_id> queue;
@@ -169,7 +181,7 @@ private:
 } // namespace
 
 void match_and_repair(bounds& known, arc_graph const& g, arc_graph const& h, effort& allowed) {
-    constexpr unsigned enough_agreement = 2;
+    constexpr unsigned enough_agreement = 2; // Further starts that end at the best cost.
     repairs work(g, h, allowed);
     solution best = work.start(known.lower);
     // In a very symmetric graph most starts go astray, and their repairs use up the effort. Spare
