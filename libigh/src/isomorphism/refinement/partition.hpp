@@ -26,8 +26,7 @@ bool is_regular(search_graph const& g);
 /// would split is *stable*, and one with a cell for each vertex is *discrete*.
 class partition {
 public:
-    /// `starts_cell(i)` says whether `ordering[i]`, for i > 0, is in another cell than `ordering[i
-    /// - 1]`.
+    /// `starts_cell(i)` says, for i > 0, whether a new cell starts at `ordering[i]`.
     template <class StartsCell>
     void assign(std::span<vertex_id const> ordering, StartsCell starts_cell) {
         clear(ordering.size());
