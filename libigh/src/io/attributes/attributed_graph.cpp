@@ -148,10 +148,9 @@ private:
     }
 
     color head_part(std::size_t i, std::size_t item, bool backward) const {
-        if (ports_ && heads_[i] == nullptr && head_names_[i] == "port") {
-            auto const pair = ports_->of(item);
-            return combined(std::array<color, 2>{pair[backward], pair[!backward]});
-        }
+        if (ports_ && heads_[i] == nullptr && head_names_[i] == "port")
+            return combined(
+                std::array<color, 2>{ports_->at(item, backward), ports_->at(item, !backward)});
         attribute_value value =
             heads_[i] != nullptr ? table_.value(*heads_[i], item) : attribute_value{""};
         if (kinds_ != nullptr && head_names_[i] == "label")

@@ -8,6 +8,7 @@
 
 #include <igh/graph/colored_graph.hpp>
 
+#include <algorithm>
 #include <functional>
 
 namespace igh::detail {
@@ -50,6 +51,11 @@ struct coloring_report {
     std::vector<counted_attribute> counted;
     std::vector<choice_outcome> choices;
 };
+
+/// The same edge for both directions: from the lower vertex to the higher.
+inline edge ascending(edge e) {
+    return {std::min(e.source, e.target), std::max(e.source, e.target)};
+}
 
 struct marked_edge {
     edge ends;

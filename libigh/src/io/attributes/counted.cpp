@@ -11,10 +11,6 @@ namespace {
 
 using column = attribute_table::column;
 
-std::string written(attribute_value const& value) {
-    return value.spelling.empty() ? plain_text(value.meaning) : value.spelling;
-}
-
 std::optional<double> as_number(color const& c) {
     std::string const text = plain_text(c);
     double number = 0;
@@ -171,12 +167,10 @@ private:
         std::map<edge, std::set<color>> keys;
         std::map<edge, std::int64_t> copies;
         for (std::size_t e = 0; e < items_; ++e) {
-            edge ends = g_.ends[e].ends;
-            if (!g_.ends[e].directed && ends.source > ends.target)
-                std::swap(ends.source, ends.target);
+            edge const ends = g_.ends[e].directed ? g_.ends[e].ends : ascending(g_.ends[e].ends);
             ++copies[ends];
             if (c.at(e) != attribute_table::no_value)
-                keys[ends].insert(untyped(written(table_.value(c, e))).meaning);
+                keys[ends].insert(untyped(table_.value(c, e).written()).meaning);
         }
         return std::ranges::all_of(keys, [&](auto const& entry) {
             return *entry.second.begin() >= 0 && *entry.second.rbegin() < copies[entry.first];
@@ -195,9 +189,9 @@ private:
         bool repeats_names = true;
         std::set<color> numbers;
         for (std::size_t v = 0; v < items_ && (repeats_names || numbers.size() == v); ++v) {
-            std::string const text = written(table_.value(c, v));
+            std::string const text = table_.value(c, v).written();
             repeats_names &= text.empty() || text == g_.names[v] ||
-                             (second != nullptr && text == written(table_.value(*second, v)));
+                             (second != nullptr && text == table_.value(*second, v).written());
             if (attribute_value const number = untyped(text);
                 number.meaning.is_integer() && number.spelling.empty())
                 numbers.insert(number.meaning);

@@ -1,14 +1,10 @@
 #include "ports.hpp"
 
-#include <algorithm>
-
 namespace igh::detail {
 namespace {
 
 bool is_compass_point(std::string_view text) {
-    constexpr std::array<std::string_view, 10> points{"n",  "ne", "e",  "se", "s",
-                                                      "sw", "w",  "nw", "c",  "_"};
-    return std::ranges::count(points, text) != 0;
+    return is_in(" n ne e se s sw w nw c _ ", text);
 }
 
 /// A record's label defines a port as <name>, and an HTML label as port="name".
@@ -38,8 +34,7 @@ edge_ports::edge_ports(attributed_graph& g) : g_(g), labels_(g.vertices.find("la
 std::string edge_ports::at(std::size_t edge, std::size_t side) const {
     if (sides_[side] == nullptr)
         return {};
-    attribute_value const& value = g_.edges.value(*sides_[side], edge);
-    std::string port = value.spelling.empty() ? plain_text(value.meaning) : value.spelling;
+    std::string port = g_.edges.value(*sides_[side], edge).written();
     if (sides_[side]->name.starts_with("source") || sides_[side]->name.starts_with("target"))
         return port; // GraphML has no compass points.
     if (auto const colon = port.rfind(':');
@@ -51,10 +46,6 @@ std::string edge_ports::at(std::size_t edge, std::size_t side) const {
           defines_port(g_.vertices.value(*labels_, side == 0 ? source : target).meaning, port)))
         return {};
     return port;
-}
-
-std::array<std::string, 2> edge_ports::of(std::size_t edge) const {
-    return {at(edge, 0), at(edge, 1)};
 }
 
 void edge_ports::rename() {

@@ -10,16 +10,14 @@ class edge_ports {
 public:
     explicit edge_ports(attributed_graph& g);
 
-    /// At the tail and at the head; empty where there is none.
-    std::array<std::string, 2> of(std::size_t edge) const;
+    /// At the edge's tail (side 0) or head (side 1); empty where there is none.
+    std::string at(std::size_t edge, std::size_t side) const;
 
     /// Puts the ports under the names `sourceport` and `targetport`, whatever the format calls
     /// them.
     void rename();
 
 private:
-    std::string at(std::size_t edge, std::size_t side) const;
-
     attributed_graph& g_;
     attribute_table::column const* labels_;
     std::array<attribute_table::column*, 2> sides_{};

@@ -9,12 +9,6 @@
 namespace igh::detail {
 namespace {
 
-/// Each list has a space before and after every word.
-bool is_in(std::string_view list, std::string_view word) {
-    return word.find(' ') == std::string_view::npos &&
-           list.find(' ' + std::string(word) + ' ') != std::string_view::npos;
-}
-
 /// Graphviz's, and those of d3, Gephi, Cytoscape, yFiles and React Flow, as `normalized` spells
 /// them.
 constexpr std::string_view layout =
@@ -84,6 +78,13 @@ std::string normalized(std::string_view name) {
 }
 
 } // namespace
+
+bool is_in(std::string_view list, std::string_view word) {
+    for (std::size_t at = 0; !word.empty() && (at = list.find(word, at + 1)) != std::string::npos;)
+        if (list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' '))
+            return word.find(' ') == std::string::npos;
+    return false;
+}
 
 attribute_role role_of(std::string_view name, bool nested, owner of, bool in_dot) {
     using enum attribute_role;

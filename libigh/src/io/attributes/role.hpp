@@ -24,6 +24,9 @@ enum class attribute_role {
     kind,       ///< The mark of igh's own writers.
 };
 
+/// Whether the word is in a list such as " x y z ", which has a space before and after each.
+bool is_in(std::string_view list, std::string_view word);
+
 /// A nested attribute's name is its path, joined by dots. `in_dot` adds Graphviz's vocabulary.
 attribute_role role_of(std::string_view name, bool nested, owner of, bool in_dot);
 

@@ -64,10 +64,8 @@ spelled_color spell(color const& c, bool as_text) {
 
 attribute_value with_kind(attribute_value label, color const& kind) {
     std::string_view const word = kind.is_text() ? kind.text() : std::string_view();
-    if ((word == "text" || word == "edge text") && !label.spelling.empty())
-        label = {label.spelling};
-    else if (word == "text" || word == "edge text")
-        label = {plain_text(label.meaning)};
+    if (word == "text" || word == "edge text")
+        label = {label.written()};
     else if ((word == "integer" || word == "edge integer") && label.meaning.is_text())
         label = untyped(label.meaning.text());
     if (word == "edge" || word == "edge text" || word == "edge integer")

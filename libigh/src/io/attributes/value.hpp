@@ -16,6 +16,9 @@ std::optional<color> color_of_numeral(std::string_view text);
 /// For a numeral that std::from_chars finds out of range: whether it is too large, not too small.
 bool is_too_large_for_a_double(std::string_view numeral);
 
+/// A text as it is, and an integer in decimal.
+std::string plain_text(color const& c);
+
 struct attribute_value {
     color meaning;
     /// The text that was read as a number, if that number is usually spelled otherwise: "3.10".
@@ -23,13 +26,11 @@ struct attribute_value {
 
     /// The empty text counts as no value.
     bool empty() const { return meaning.is_text() && meaning.text().empty(); }
+    std::string written() const { return spelling.empty() ? plain_text(meaning) : spelling; }
 };
 
 /// For a text that has no type, as in DOT: a numeral is its number.
 attribute_value untyped(std::string_view text);
-
-/// A text as it is, and an integer in decimal.
-std::string plain_text(color const& c);
 
 /// The attribute with which igh's writers mark a label that would read back as another color.
 inline constexpr std::string_view kind_attribute = "igh_kind";

@@ -16,6 +16,7 @@
 
 #include <igh/space/described/spelling.hpp>
 
+#include <algorithm>
 #include <array>
 
 namespace igh::io {
@@ -122,14 +123,10 @@ constexpr auto all_formats = std::to_array<format_row>({
 });
 // clang-format on
 
-constexpr bool is_in_the_order_of_the_enumerators() {
-    for (std::size_t i = 0; i < all_formats.size(); ++i)
-        if (all_formats[i].id != static_cast<format>(i))
-            return false;
-    return true;
-}
-
-static_assert(is_in_the_order_of_the_enumerators());
+// The rows are in the order of the enumerators.
+static_assert(std::ranges::all_of(all_formats, [](format_row const& row) {
+    return &row - all_formats.data() == static_cast<int>(row.id);
+}));
 
 template <class Function>
 std::string names_with(Function format_row::* ability) {

@@ -56,6 +56,12 @@ void input_file::doubt_member(std::string_view key, std::string const& cause) co
                           " leaves it out");
 }
 
+void input_file::refuse_to_add_hashes(std::string const& where) const {
+    if (copy() != nullptr && copy()->adds_hash())
+        throw stream_error(option("copy_to") + " has no place for a hash " + where +
+                           "; leave that option out");
+}
+
 void input_file::pass_over(std::size_t bytes) {
     if (copy() != nullptr)
         copy()->add_filler(text.view().substr(0, bytes));
@@ -77,9 +83,8 @@ void input_file::copy_line(std::size_t length, bool takes_a_hash) {
     hash_slot slot;
     if (copy()->adds_hash() && takes_a_hash)
         slot = {copied.append(",").size(), ','};
-    else if (copy()->adds_hash())
-        throw stream_error(option("copy_to") +
-                           " has no place for a hash in these lines; leave that option out");
+    else
+        refuse_to_add_hashes("in these lines");
     copy()->add_record({}, copied.append(text.view().substr(length, end - length)), slot);
 }
 

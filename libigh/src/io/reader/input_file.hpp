@@ -60,6 +60,9 @@ public:
     void add_lines(std::string const& kind, format (*parse)(std::string_view, input_file&, record&),
                    bool takes_a_hash = false);
 
+    /// Throws stream_error if the verbatim copy is to get hashes. `where` is such as "in DOT".
+    void refuse_to_add_hashes(std::string const& where) const;
+
     /// Drops text that belongs to no record. A verbatim copy keeps it.
     void pass_over(std::size_t bytes);
 

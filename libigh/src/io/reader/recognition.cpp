@@ -37,10 +37,7 @@ bool drop_blank_lines(input_file& in) {
         else
             break;
     }
-    std::size_t at = 0;
-    while (in.text.reaches(at) && is_blank(in.text.view()[at]))
-        ++at;
-    return in.text.reaches(at);
+    return in.text.reaches(in.text.skip_blanks(0));
 }
 
 /// Whether the format reads the start of the file without an error or a doubt.
@@ -166,6 +163,7 @@ std::optional<format> recognize(input_file& in) {
     auto const line = line_from(in.text, offset, std::string::npos);
     opening const start{line.value_or("#"), in.text, offset, in.options()};
     text_window::looking_ahead const scope(in.text);
+    // --from names a one-line spelling, whose graphs may also stand in a column of a table.
     if (from)
         return row_of(format::table).recognize(start).level == fit::proven ? format::table : *from;
 

@@ -5,7 +5,6 @@
 
 #include <boost/endian/conversion.hpp>
 
-#include <algorithm>
 #include <cstring>
 #include <utility>
 

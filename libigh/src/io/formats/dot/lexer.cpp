@@ -169,8 +169,7 @@ token lexer::next() {
 
 std::size_t length_of_filler(text_window& text) {
     for (std::size_t at = 0;;) {
-        while (text.reaches(at) && is_blank(text.view()[at]))
-            ++at;
+        at = text.skip_blanks(at);
         std::size_t const end = text.has_at(at, byte_order_mark) ? at + byte_order_mark.size()
                                                                  : end_of_comment(text, at);
         if (end == at || end == npos)

@@ -54,8 +54,7 @@ std::size_t length_of_log(text_window& text, std::size_t first, bool follows_a_g
     std::size_t const limit = first + (1 << 20);
     for (std::size_t at = first; at < limit && text.reaches(at);
          at = text.line_end(at, limit) + 1) {
-        while (text.reaches(at) && is_blank(text.view()[at]))
-            ++at;
+        at = text.skip_blanks(at);
         // A comment may hide what looks like a graph.
         if (text.has_at(at, "/*")) {
             std::size_t const closing = text.find("*/", at + 2);
@@ -63,8 +62,7 @@ std::size_t length_of_log(text_window& text, std::size_t first, bool follows_a_g
                 return 0;
             at = closing + 2;
         }
-        while (text.reaches(at) && is_blank(text.view()[at]))
-            ++at;
+        at = text.skip_blanks(at);
         text.reaches(at + 9);
         if (!starts_with_a_keyword(text.view().substr(at)))
             continue;

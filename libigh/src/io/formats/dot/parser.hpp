@@ -4,14 +4,6 @@
 
 namespace igh::io::detail::dot {
 
-/// A fault at a place in the graph's text.
-class syntax_error : public input_error {
-public:
-    syntax_error(std::string const& cause, std::size_t at) : input_error(cause), offset(at) {}
-
-    std::size_t offset;
-};
-
 struct heading {
     std::string name;
     std::string charset;
@@ -20,7 +12,8 @@ struct heading {
 };
 
 /// Parses one whole graph, with the grammar and the meaning that Graphviz gives it. If `into` is
-/// null, the graph is only checked: its syntax, and the number of edges that it asks for.
+/// null, the graph is only checked: its syntax, and the number of edges that it asks for. A fault
+/// in the grammar is a syntax_error.
 ///
 /// The time is linear in the text and the edges made, and only subgraphs recurse.
 heading parse(std::string_view text, attributed_graph* into);

@@ -26,7 +26,7 @@ bool is_laid_out_as_by_igh(std::string_view text) {
 void read_graph(std::string_view text, std::size_t line, bool is_whole, input_file& in, record& r) {
     try {
         if (auto const zero = text.find('\0'); zero != std::string::npos)
-            throw dot::syntax_error("DOT cannot have a zero byte", zero);
+            throw syntax_error("DOT cannot have a zero byte", zero);
         attributed_graph parsed(in.rules(), true);
         dot::heading const heading = dot::parse(text, &parsed);
         r.name = heading.name;
@@ -40,7 +40,7 @@ void read_graph(std::string_view text, std::size_t line, bool is_whole, input_fi
         }
         parsed.labels_are_colors = is_laid_out_as_by_igh(text);
         in.color(parsed, edge_order::by_source_and_target);
-    } catch (dot::syntax_error const& e) {
+    } catch (syntax_error const& e) {
         if (is_whole)
             in.move_to(line + line_breaks_before(text, e.offset));
         throw;
@@ -94,9 +94,7 @@ verdict recognize_dot(opening const& start) {
 }
 
 void read_dot(input_file& in) {
-    if (in.copy() != nullptr && in.copy()->adds_hash())
-        throw stream_error(option("copy_to") +
-                           " has no place for a hash in DOT; leave that option out");
+    in.refuse_to_add_hashes("in DOT");
     if (in.copy() != nullptr)
         in.copy()->begin_file("DOT");
     for (bool first = true; in.pass_over(dot::length_of_filler(in.text)), in.text.reaches(0);

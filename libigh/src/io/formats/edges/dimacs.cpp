@@ -115,13 +115,10 @@ private:
 
     /// Of the last edge. `weights_` stays empty while all are 1.
     void note_weight(std::span<edge const> listed, color const& weight) {
-        auto const both_ends = [](edge e) {
-            return edge{std::min(e.source, e.target), std::max(e.source, e.target)};
-        };
         if (weights_.empty())
             for (edge const e : listed.first(listed.size() - 1))
-                weights_.emplace(both_ends(e), 1);
-        if (weights_.emplace(both_ends(listed.back()), weight).first->second != weight)
+                weights_.emplace(ascending(e), 1);
+        if (weights_.emplace(ascending(listed.back()), weight).first->second != weight)
             throw input_error("the edge is given two weights");
     }
 
@@ -150,7 +147,7 @@ private:
             in_.doubt("an edge is listed twice, and DIMACS has no parallel edges", format::dimacs,
                       "counts it once, as bliss does");
         for (edge& e : listed)
-            e = {std::min(e.source, e.target), std::max(e.source, e.target)};
+            e = ascending(e);
         sort_and_merge();
         std::string const mismatch = "the heading says " + std::to_string(declared) +
                                      " edges, but " + std::to_string(lines) + " are listed";

@@ -1,14 +1,14 @@
 #include "edge_lines.hpp"
 
 #include "edges.hpp"
+#include "io/attributes/role.hpp"
 #include "io/attributes/value.hpp"
-
-#include <charconv>
+#include "io/reader/bytes/number_list.hpp"
 
 namespace igh::io::detail {
 namespace {
 
-using igh::detail::color_of_numeral;
+using igh::detail::color_of_numeral, igh::detail::is_in;
 
 constexpr std::size_t longest_preamble = 8;
 
@@ -50,10 +50,7 @@ std::size_t length_of_preamble(std::vector<std::string> const& lines) {
 } // namespace
 
 std::optional<std::uint64_t> as_count(std::string_view text) {
-    std::uint64_t number = 0;
-    auto const [stop, failure] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return failure == std::errc() && stop == text.data() + text.size() ? std::optional(number)
-                                                                       : std::nullopt;
+    return number_in<std::uint64_t>(text);
 }
 
 std::optional<std::uint64_t> as_whole_number(std::string_view text) {
@@ -76,11 +73,9 @@ ends_in_header(std::vector<std::string_view> const& fields) {
         std::erase_if(word, [](char c) { return c == '_' || c == ' '; });
         for (std::string_view const ending : {"id", "node"})
             word.erase(word.size() - (word.ends_with(ending) ? ending.size() : 0));
-        word = ' ' + word + ' ';
-        if (std::string_view(" source from src parent tail node1 ").find(word) != npos)
+        if (is_in(" source from src parent tail node1 ", word))
             ends[0] = std::min(ends[0], i);
-        if (std::string_view(" target to dst dest destination child head node2 ").find(word) !=
-            npos)
+        if (is_in(" target to dst dest destination child head node2 ", word))
             ends[1] = std::min(ends[1], i);
     }
     return ends[0] != npos && ends[1] != npos ? std::optional(ends) : std::nullopt;
@@ -156,7 +151,8 @@ verdict recognize_edge_list(opening const& start) {
     lines.erase(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(seen.preamble));
     if (seen.are_numbers && lines.size() == 1 && start.line.ends_with(" 0") && !seen.has_dicts)
         return {fit::near, "its one line may as well count vertices and edges"};
-    // A list in which only some lines are vcolg by chance is no vcolg.
+    // "1 0 5" is a weighted edge, and in vcolg one vertex of color 5. The edge list gives way to
+    // vcolg only if every line can be read as that.
     bool const is_all_vcolg = std::ranges::all_of(lines, [](std::string line) {
         std::ranges::replace(line, '\t', ' ');
         return row_of(format::vcolg).is_spelled(line) >= fit::likely;

@@ -44,8 +44,6 @@ public:
     }
 
 private:
-    static constexpr std::size_t npos = std::string_view::npos;
-
     void split_at(char delimiter, std::string_view line) {
         fields.clear();
         unquoted_.clear();

@@ -2,14 +2,13 @@
 
 #include "gml.hpp"
 #include "io/reader/bytes/entities.hpp"
+#include "io/reader/bytes/number_list.hpp"
 #include "io/reader/input_file.hpp"
 #include "io/reader/named_vertices.hpp"
 
 #include <igh/text/utf8.hpp>
 
 #include <re2/re2.h>
-
-#include <charconv>
 
 namespace igh::io::detail {
 namespace {
@@ -66,11 +65,8 @@ color value_of_word(std::string_view word) {
     std::string_view const digits = word.substr(word.starts_with('+') ? 1 : 0);
     if (auto plain = color_of_numeral(digits))
         return std::move(*plain);
-    double number = 0;
-    auto const [stop, failure] =
-        std::from_chars(digits.data(), digits.data() + digits.size(), number);
-    return failure == std::errc() && stop == digits.data() + digits.size() ? color(number)
-                                                                           : color(word);
+    auto const number = number_in<double>(digits);
+    return number ? color(*number) : color(word);
 }
 
 class gml_parser {

@@ -10,12 +10,6 @@ namespace {
 
 using re2::StringPiece;
 
-RE2 const& heading() {
-    static RE2 const pattern(
-        R"((?:flowchart(?:-elk)?(?:[ \t]+(?:TB|TD|BT|RL|LR|[<>^v]))?|graph(?:[ \t]+(?:TB|TD|BT|RL|LR|[<>^v]))?)[ \t]*(?:;|$))");
-    return pattern;
-}
-
 /// The heading of a diagram that is no flowchart. Like the prose around it, it is not read.
 RE2 const& other_diagram() {
     static RE2 const pattern(
@@ -288,10 +282,11 @@ private:
 
 /// What follows the heading on its line, if the line is one.
 std::optional<std::string_view> after_the_heading(std::string_view line) {
+    static RE2 const heading(
+        R"((?:flowchart(?:-elk)?(?:[ \t]+(?:TB|TD|BT|RL|LR|[<>^v]))?|graph(?:[ \t]+(?:TB|TD|BT|RL|LR|[<>^v]))?)[ \t]*(?:;|$))");
     StringPiece rest(line.data(), line.size());
-    return RE2::Consume(&rest, heading())
-               ? std::optional(std::string_view(rest.data(), rest.size()))
-               : std::nullopt;
+    return RE2::Consume(&rest, heading) ? std::optional(std::string_view(rest.data(), rest.size()))
+                                        : std::nullopt;
 }
 
 } // namespace
@@ -308,8 +303,8 @@ verdict recognize_mermaid(opening const& start) {
     auto const lines = start.lines();
     auto const found = std::ranges::find_if(
         lines, [](auto const& line) { return after_the_heading(line).has_value(); });
-    if (found == lines.end() ||
-        (found + 1 != lines.end() && found[1].starts_with('{'))) // That is DOT.
+    // `graph` with a brace on the next line starts a graph in DOT.
+    if (found == lines.end() || (found + 1 != lines.end() && found[1].starts_with('{')))
         return {};
     return {fit::certain};
 }

@@ -72,9 +72,7 @@ public:
     explicit tfrecord_reader(input_file& in) : in_(in), text_(in.text) {}
 
     void run() {
-        if (in_.copy() != nullptr && in_.copy()->adds_hash())
-            throw stream_error(option("copy_to") +
-                               " has no place for a hash in a TFRecord; leave that option out");
+        in_.refuse_to_add_hashes("in a TFRecord");
         if (in_.copy() != nullptr)
             in_.copy()->begin_file("a TFRecord");
         for (std::size_t number = 1; text_.reaches(0); ++number) {

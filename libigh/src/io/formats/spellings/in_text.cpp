@@ -85,27 +85,19 @@ std::size_t length_of_call(std::string_view text) {
 /// A spelling that may stand anywhere in a text.
 struct sought {
     format spelling;
-    std::string noun;
     std::optional<std::size_t> (*find)(std::string_view text, std::size_t from, std::size_t end);
     std::size_t (*length)(std::string_view from_its_start); ///< May throw literal_error.
     std::string_view opening{}; ///< Of one that `find` may need later lines to recognize.
+
+    std::string noun() const {
+        return spelling == format::nb201 ? "NAS-Bench-201 string" : "genotype";
+    }
 };
 
-sought genotypes() {
-    return {format::genotype, "genotype", find_call, length_of_call, "Genotype"};
-}
-
-sought exports() {
-    return {format::genotype, "genotype", find_export, length_of_call, "{"};
-}
-
-sought tuples() {
-    return {format::genotype, "genotype", find_tuples, length_of_call};
-}
-
-sought nb201_strings() {
-    return {format::nb201, "NAS-Bench-201 string", find_nb201, length_of_nb201};
-}
+constexpr sought genotypes{format::genotype, find_call, length_of_call, "Genotype"};
+constexpr sought exports{format::genotype, find_export, length_of_call, "{"};
+constexpr sought tuples{format::genotype, find_tuples, length_of_call};
+constexpr sought nb201_strings{format::nb201, find_nb201, length_of_nb201};
 
 /// The text before the call on its line.
 bool is_commented_out(std::string_view before) {
@@ -162,14 +154,12 @@ std::string name_before(std::string_view before) {
 
 class text_reader {
 public:
-    text_reader(sought what, input_file& in) : what_(std::move(what)), in_(in), text_(in.text) {}
+    text_reader(sought const& what, input_file& in) : what_(what), in_(in), text_(in.text) {}
 
     void run() {
         if (in_.copy() != nullptr)
-            in_.copy()->begin_file("text with " + what_.noun + 's');
-        if (in_.copy() != nullptr && in_.copy()->adds_hash())
-            throw stream_error(option("copy_to") +
-                               " has no place for a hash in this text; leave that option out");
+            in_.copy()->begin_file("text with " + what_.noun() + 's');
+        in_.refuse_to_add_hashes("in this text");
         read_lines();
         if (in_.count() == 0)
             in_.warn_at(1, "the file has no Genotype(...)");
@@ -193,7 +183,7 @@ private:
                 continue;
             }
             if (call)
-                in_.warn_at(text_.line_at(), "the " + what_.noun + " is " +
+                in_.warn_at(text_.line_at(), "the " + what_.noun() + " is " +
                                                  (is_code ? "made of variables" : "in a comment") +
                                                  "; it and any others like it are passed over");
             std::size_t const end = past_the_line(0);
@@ -282,29 +272,28 @@ private:
 verdict recognize_genotypes(opening const& start) {
     if (start.is_xml() || starts_with_a_dot_graph(start))
         return {};
-    fit const calls = fit_of_calls(genotypes(), start.text);
+    fit const calls = fit_of_calls(genotypes, start.text);
     auto const& space = start.options.described_space;
     bool const may_be_tuples =
         (space && space->words->written_as == spelling::genotype) || is_naslib301(start.line);
     bool const has_other_forms =
-        calls != fit::certain && (is_printed_in(start.text, exports()) ||
-                                  (may_be_tuples && is_printed_in(start.text, tuples())));
+        calls != fit::certain && (is_printed_in(start.text, exports) ||
+                                  (may_be_tuples && is_printed_in(start.text, tuples)));
     // Two words and a dict, as in "Final architecture: {...}", are also a line of an edge list.
-    return {has_other_forms && fit_of_calls(nb201_strings(), start.text) != fit::certain
-                ? fit::proven
-                : calls};
+    return {has_other_forms && fit_of_calls(nb201_strings, start.text) != fit::certain ? fit::proven
+                                                                                       : calls};
 }
 
 void read_genotypes(input_file& in) {
-    if (in.text.reaches(0) && fit_of_calls(genotypes(), in.text) != fit::certain) {
-        for (sought const& other : {exports(), tuples()})
+    if (in.text.reaches(0) && fit_of_calls(genotypes, in.text) != fit::certain) {
+        for (sought const& other : {exports, tuples})
             if (is_printed_in(in.text, other))
                 return text_reader(other, in).run();
         std::string_view const start = trimmed(in.text.view());
         if (start.starts_with('{') || start.starts_with('[') || is_plainly_json(in.text))
             return read_json(in);
     }
-    text_reader(genotypes(), in).run();
+    text_reader(genotypes, in).run();
 }
 
 fit fit_of_nb201_in_text(opening const& start) {
@@ -314,15 +303,15 @@ fit fit_of_nb201_in_text(opening const& start) {
     // A line that is a graph in another format is read as that, and the lines after it are errors.
     return spelling_of(start.line, std::nullopt) != nullptr
                ? fit::no
-               : fit_of_calls(nb201_strings(), start.text);
+               : fit_of_calls(nb201_strings, start.text);
 }
 
 bool read_nb201_in_text(input_file& in) {
-    fit const found = fit_of_calls(nb201_strings(), in.text);
+    fit const found = fit_of_calls(nb201_strings, in.text);
     bool const may_be_json = std::string_view("{[\"").find(in.text.view()[0]) != std::string::npos;
     if (found == fit::no || (found == fit::possible && may_be_json))
         return false;
-    text_reader(nb201_strings(), in).run();
+    text_reader(nb201_strings, in).run();
     return true;
 }
 

@@ -74,7 +74,7 @@ table_sample sample_with(char delimiter, text_window& text, std::size_t first,
          sample.rows.size() < most_rows && (at < most_bytes || sample.rows.size() < 4) &&
          read_csv_row(text, at, delimiter, row, first + longest_row);
          at = row.end) {
-        sampled_row taken{row.first, row.end, {}, is_comment(text.view().substr(at))};
+        sampled_row taken{row.first, {}, is_comment(text.view().substr(at))};
         for (std::size_t i = 0; i < row.fields.size(); ++i)
             taken.fields.push_back(
                 classified(csv_value(text.view(), row.fields[i], scratch), options));

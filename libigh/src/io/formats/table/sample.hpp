@@ -28,7 +28,6 @@ struct sampled_field {
 
 struct sampled_row {
     std::size_t first;
-    std::size_t end;
     std::vector<sampled_field> fields;
     bool is_comment;
 };

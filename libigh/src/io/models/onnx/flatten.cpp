@@ -41,13 +41,10 @@ struct scope {
 
 template <class Number>
 std::string little_endian(std::vector<Number> const& numbers) {
+    using bits = std::conditional_t<sizeof(Number) == 4, std::uint32_t, std::uint64_t>;
     std::string bytes;
     for (Number const number : numbers)
-        for (unsigned i = 0; i < sizeof number; ++i)
-            bytes += static_cast<char>(
-                std::bit_cast<std::conditional_t<sizeof number == 4, std::uint32_t, std::uint64_t>>(
-                    number) >>
-                8 * i);
+        append_little_endian(bytes, std::bit_cast<bits>(number), sizeof number);
     return bytes;
 }
 
@@ -279,13 +276,6 @@ private:
 };
 
 } // namespace
-
-bool is_in(std::string_view list, std::string_view word) {
-    for (std::size_t at = 0; !word.empty() && (at = list.find(word, at + 1)) != std::string::npos;)
-        if (list[at - 1] == ' ' && list.substr(at + word.size()).starts_with(' '))
-            return word.find(' ') == std::string::npos;
-    return false;
-}
 
 attribute const* flat_node::find(std::string_view attribute_name) const {
     for (auto const& [key, found] : attributes)

@@ -1,14 +1,14 @@
 #pragma once
 
+#include "io/attributes/role.hpp"
 #include "model.hpp"
+
+#include <deque>
 
 namespace igh::io::detail::onnx {
 
 /// Of the nodes, operands and attributes that inlining may add to those in the file.
 inline constexpr std::size_t most_inlined = 1 << 22;
-
-/// Each list has a space before and after every word.
-bool is_in(std::string_view list, std::string_view word);
 
 /// What a name stands for.
 struct value {

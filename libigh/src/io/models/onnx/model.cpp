@@ -60,13 +60,10 @@ public:
                 break;
             case 4:
             case 9:
-                a.texts.push_back(take_bytes(field));
-                seen = tag == 4 ? a_string : strings;
-                break;
             case 14:
             case 15:
                 a.texts.push_back(take_bytes(field));
-                seen = tag == 14 ? a_type : types;
+                seen = tag == 4 ? a_string : tag == 9 ? strings : tag == 14 ? a_type : types;
                 break;
             case 5:
             case 10:

@@ -4,7 +4,6 @@
 
 #include "tensor.hpp"
 
-#include <deque>
 #include <map>
 
 namespace igh::io::detail::onnx {

@@ -155,10 +155,6 @@ fitted how_it_is_fitted(flat_node const& n, std::string_view name) {
                : fitted::no;
 }
 
-std::string printed_integers(std::span<std::int64_t const> list) {
-    return bracketed(list, [](std::int64_t number) { return std::to_string(number); });
-}
-
 } // namespace
 
 bool is_commutative(flat_node const& n) {

@@ -72,9 +72,10 @@ std::string print_item(std::uint64_t bits, type_row const& type) {
         std::bit_cast<float>(static_cast<std::uint32_t>(bits << (32 - type.bits))));
 }
 
-void append_little_endian(std::string& out, std::uint64_t value, unsigned bytes) {
-    for (unsigned i = 0; i < bytes; ++i)
-        out += static_cast<char>(value >> 8 * i);
+/// Throws for a field of the wrong wire type, which protozero would only assert.
+void expect(protozero::pbf_reader const& field, pbf_wire_type type) {
+    if (field.wire_type() != type)
+        throw protozero::unknown_pbf_wire_type_exception();
 }
 
 std::string first_half_of(CryptoPP::SHA256& hash) {
@@ -89,9 +90,9 @@ bool is_inside(std::filesystem::path const& folder, std::filesystem::path const&
 
 } // namespace
 
-void expect(protozero::pbf_reader const& field, pbf_wire_type type) {
-    if (field.wire_type() != type)
-        throw protozero::unknown_pbf_wire_type_exception();
+void append_little_endian(std::string& out, std::uint64_t value, unsigned bytes) {
+    for (unsigned i = 0; i < bytes; ++i)
+        out += static_cast<char>(value >> 8 * i);
 }
 
 std::string_view take_bytes(protozero::pbf_reader& field) {
@@ -117,6 +118,10 @@ void take_floats(protozero::pbf_reader& field, std::vector<float>& list) {
     std::string_view const bytes = take_bytes(field);
     for (std::size_t i = 0; i < bytes.size() / 4; ++i)
         list.push_back(std::bit_cast<float>(static_cast<std::uint32_t>(bits_at(bytes, i, 32))));
+}
+
+std::string printed_integers(std::span<std::int64_t const> list) {
+    return bracketed(list, [](std::int64_t number) { return std::to_string(number); });
 }
 
 std::string name_of_element_type(std::int64_t type) {
@@ -408,9 +413,7 @@ std::string tensor::printed() const {
     if (dims.empty())
         return list[0];
     std::string const text = bracketed(list, std::identity());
-    return dims.size() == 1
-               ? text
-               : text + '@' + bracketed(dims, [](std::int64_t n) { return std::to_string(n); });
+    return dims.size() == 1 ? text : text + '@' + printed_integers(dims);
 }
 
 void tensor::find_digests(raw_bytes::purpose wanted) const {

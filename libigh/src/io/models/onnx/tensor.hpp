@@ -15,8 +15,9 @@ inline protozero::pbf_reader fields_of(std::string_view message) {
     return {message.data(), message.size()};
 }
 
-/// Throws for a field of the wrong wire type, which protozero would only assert.
-void expect(protozero::pbf_reader const& field, protozero::pbf_wire_type type);
+void append_little_endian(std::string& out, std::uint64_t value, unsigned bytes);
+
+/// These throw for a field of the wrong wire type.
 std::string_view take_bytes(protozero::pbf_reader& field);
 std::int64_t take_integer(protozero::pbf_reader& field);
 /// A repeated field may be packed or not.
@@ -26,6 +27,7 @@ void take_floats(protozero::pbf_reader& field, std::vector<float>& list);
 enum element_type : std::int64_t { float32 = 1, int64 = 7, string = 8 };
 
 std::string name_of_element_type(std::int64_t type);
+std::string printed_integers(std::span<std::int64_t const> list); ///< "[1,2]".
 
 /// The values of a tensor with more items are only ever digested, and never printed.
 inline constexpr std::uint64_t most_items_kept = 256;

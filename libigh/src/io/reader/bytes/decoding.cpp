@@ -14,9 +14,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstring>
+#include <memory>
 #include <optional>
 
 namespace igh::io::detail {

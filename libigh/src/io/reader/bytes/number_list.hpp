@@ -8,6 +8,15 @@
 
 namespace igh::io::detail {
 
+/// Nothing unless the whole text is a number in the type's range.
+template <class Number>
+std::optional<Number> number_in(std::string_view text) {
+    Number number = 0;
+    char const* const end = text.data() + text.size();
+    auto const [stop, failure] = std::from_chars(text.data(), end, number);
+    return failure == std::errc() && stop == end ? std::optional(number) : std::nullopt;
+}
+
 /// The words of a trimmed line, taken one at a time. `what` names a word in an error.
 class number_list {
 public:
@@ -32,13 +41,9 @@ public:
     template <class Integer>
     Integer take(char const* what) {
         std::string_view const word = take_word(what);
-        Integer number = 0;
-        if (auto const [stop, failure] =
-                std::from_chars(word.data(), word.data() + word.size(), number);
-            failure != std::errc() || stop != word.data() + word.size())
-            throw input_error(std::string("expected ") + what + ", not " +
-                              repr(word.substr(0, 40)));
-        return number;
+        if (auto const number = number_in<Integer>(word))
+            return *number;
+        throw input_error(std::string("expected ") + what + ", not " + repr(word.substr(0, 40)));
     }
 
 private:

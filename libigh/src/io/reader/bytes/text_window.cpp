@@ -39,11 +39,11 @@ bool text_window::grow_to(std::size_t offset) {
 
 std::size_t text_window::find(std::string_view text, std::size_t from, std::size_t limit) {
     while (from < limit && reaches(from + text.size() - 1)) {
-        if (auto const found = view().find(text, from); found != std::string_view::npos)
+        if (auto const found = view().find(text, from); found != npos)
             return found;
         from = view().size() - text.size() + 1;
     }
-    return std::string_view::npos;
+    return npos;
 }
 
 std::size_t text_window::line_end(std::size_t from, std::size_t limit) {
@@ -71,15 +71,14 @@ std::size_t text_window::blank_line() {
 std::size_t text_window::line_at(std::size_t offset) const {
     std::string_view const before = view().substr(0, offset);
     std::size_t line = line_;
-    for (auto i = before.find('\n'); i != std::string_view::npos; i = before.find('\n', i + 1))
+    for (auto i = before.find('\n'); i != npos; i = before.find('\n', i + 1))
         ++line;
     return line;
 }
 
 std::size_t text_window::column_at(std::size_t offset) const {
     std::size_t const newline = view().substr(0, offset).rfind('\n');
-    std::uint64_t const first =
-        newline != std::string_view::npos ? dropped() + newline + 1 : line_start_;
+    std::uint64_t const first = newline != npos ? dropped() + newline + 1 : line_start_;
     std::uint64_t const lost = discarded_ - std::min(first, discarded_);
     std::string_view line(buffer_.data() + (first + lost - discarded_),
                           buffer_.data() + start_ + offset);
@@ -92,7 +91,7 @@ std::size_t text_window::column_at(std::size_t offset) const {
 void text_window::drop(std::size_t bytes) {
     assert(bytes <= end_ - start_);
     std::string_view const gone = view().substr(0, bytes);
-    for (auto i = gone.find('\n'); i != std::string_view::npos; i = gone.find('\n', i + 1)) {
+    for (auto i = gone.find('\n'); i != npos; i = gone.find('\n', i + 1)) {
         ++line_;
         line_start_ = dropped() + i + 1;
     }

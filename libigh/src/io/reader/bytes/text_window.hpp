@@ -14,6 +14,10 @@ namespace igh::io::detail {
 inline constexpr std::size_t npos = std::string_view::npos;
 inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
 
+inline bool is_blank(char c) {
+    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+}
+
 /// A failure of the whole stream, after which no further record can be tried.
 class stream_error : public input_error {
 public:
@@ -30,6 +34,13 @@ public:
 class not_a_graph : public input_error {
 public:
     using input_error::input_error;
+};
+
+/// A fault at an offset in the text that is being parsed.
+class syntax_error : public input_error {
+public:
+    syntax_error(std::string const& cause, std::size_t at) : input_error(cause), offset(at) {}
+    std::size_t offset;
 };
 
 /// The part of a stream that has been read and not yet dropped. Offsets count from its start.
@@ -90,11 +101,17 @@ public:
 
     /// Reads on until it finds the text. Returns npos if the stream ends first, or the window has
     /// grown to `limit`.
-    std::size_t find(std::string_view text, std::size_t from,
-                     std::size_t limit = std::string_view::npos);
+    std::size_t find(std::string_view text, std::size_t from, std::size_t limit = npos);
 
     /// The offset of the next CR or LF, or of the stream's end, but no more than `limit`.
-    std::size_t line_end(std::size_t from, std::size_t limit = std::string_view::npos);
+    std::size_t line_end(std::size_t from, std::size_t limit = npos);
+
+    /// The offset of the next character that is not blank, or of the stream's end.
+    std::size_t skip_blanks(std::size_t offset) {
+        while (reaches(offset) && is_blank(view()[offset]))
+            ++offset;
+        return offset;
+    }
 
     /// The length of the line break at this offset: 2 for CRLF, 1 for CR or LF, and else 0.
     std::size_t line_break_at(std::size_t offset) {
@@ -163,10 +180,6 @@ private:
 /// Whether a line is a comment, as scripts and data files mark them.
 inline bool is_comment(std::string_view line) {
     return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
-}
-
-inline bool is_blank(char c) {
-    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
 }
 
 /// Without white space at either end.

@@ -71,10 +71,8 @@ public:
 private:
     graph_list const* object_like(std::size_t object) {
         std::vector<std::string> keys;
-        scan_.for_each_member(object, [&](json_scanner::member const& m) {
-            keys.emplace_back(scan_.key_of(m));
-            return true;
-        });
+        scan_.for_each_member(
+            object, [&](json_scanner::member const& m) { keys.emplace_back(scan_.key_of(m)); });
         auto const found = std::ranges::find(lists_, keys, &graph_list::keys);
         return keys.empty() || found == lists_.end() ? nullptr : &*found;
     }

@@ -307,7 +307,7 @@ private:
     }
 
     bool inputs_have_an_order() const {
-        return !inputs_->key.empty() ? has_an_order(inputs_->key) : has_an_order(context_.key);
+        return has_an_order(!inputs_->key.empty() ? inputs_->key : context_.key);
     }
 
     /// A name that is no vertex becomes one.

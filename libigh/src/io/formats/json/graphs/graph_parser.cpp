@@ -44,17 +44,17 @@ public:
         if (!value.is_array())
             no_graph(shown(value));
         auto const items = as_array(value, {});
+        auto const spelled_in = [&](format f) {
+            return parsed_graph{parse_architecture_text(simdjson::minify(value), f, in_, record_)};
+        };
         if (in_.options().from == format::naslib201)
-            return {
-                parse_architecture_text(simdjson::minify(value), format::naslib201, in_, record_)};
+            return spelled_in(format::naslib201);
         if (value.at(0).at(2).at(1).is_number() &&
             value.at(0).at(2).at(2).error() != simdjson::SUCCESS &&
             is_naslib301(simdjson::minify(value)) && allows(format::genotype))
-            return {
-                parse_architecture_text(simdjson::minify(value), format::genotype, in_, record_)};
+            return spelled_in(format::genotype);
         if (is_an_encoding(value) && !lists_vertices(value) && allows(format::encoding))
-            return {
-                parse_architecture_text(simdjson::minify(value), format::encoding, in_, record_)};
+            return spelled_in(format::encoding);
         if (allows(format::adjacency) && lists_vertices(value))
             return parse_vertices(value);
         if (value.at(0)["data"].is_object() && allows(format::node_link)) {
@@ -81,7 +81,6 @@ private:
 
     bool lists_vertices(json_value value) const { return is_a_vertex_list(value, in_.options()); }
 
-    /// The value itself or its "config", if that is a model's.
     /// `read` are the members that the parser takes, and all others are checked.
     template <class Parse>
     parsed_graph parse_beside_others(object from, parsed_graph read, Parse parse) {

@@ -104,19 +104,18 @@ listing listing_of(object graph, std::optional<simdjson::dom::array> elements) {
             (element["data"]["source"].error() == simdjson::SUCCESS ? found.links : found.nodes)
                 .push_back(element);
     }
-    auto const all_have = [](auto const& items, auto look_up) {
-        return std::ranges::all_of(
-            items, [&](json_value item) { return look_up(item).error() == simdjson::SUCCESS; });
+    auto const has_an_id = [](json_value node) { return node["id"].error() == simdjson::SUCCESS; };
+    auto const has_a_boxed_id = [](json_value node) {
+        return node["data"]["id"].error() == simdjson::SUCCESS;
     };
-    auto const have = [&](auto const& items, std::string_view key) {
-        return !items.empty() && all_have(items, [&](json_value item) { return item[key]; });
-    };
-    bool const has_ids =
-        !found.node_keys.empty() || std::ranges::any_of(found.nodes, [](json_value node) {
-            return node["id"].error() == simdjson::SUCCESS;
+    auto const have = [](auto const& items, std::string_view key) {
+        return !items.empty() && std::ranges::all_of(items, [&](json_value item) {
+            return item[key].error() == simdjson::SUCCESS;
         });
+    };
+    bool const has_ids = !found.node_keys.empty() || std::ranges::any_of(found.nodes, has_an_id);
     if (!has_ids && !have(found.links, "source") && !found.nodes.empty() &&
-        all_have(found.nodes, [](json_value node) { return node["data"]["id"]; })) {
+        std::ranges::all_of(found.nodes, has_a_boxed_id)) {
         found.box = "data";
         return found;
     }
@@ -248,8 +247,7 @@ std::vector<side_member> take_gephis_data(listing const& from, json_context cons
 bool repeats_a_link(attributed_graph const& g) {
     colored_graph links;
     for (auto const& [ends, directed] : g.ends)
-        links.edges.push_back(
-            directed || ends.source < ends.target ? ends : edge{ends.target, ends.source});
+        links.edges.push_back(directed ? ends : ascending(ends));
     return has_parallel_edges(links);
 }
 

@@ -238,9 +238,7 @@ private:
         if (copy_ == nullptr || object.graphs < 2 || object.length == 0 ||
             at.kind == position::member)
             return;
-        std::size_t next = object.length;
-        while (in_.text.reaches(next) && is_blank(in_.text.view()[next]))
-            ++next;
+        std::size_t const next = in_.text.skip_blanks(object.length);
         if (at.kind != position::top || in_.text.has_at(next, "{"))
             throw stream_error("the record holds " + std::to_string(object.graphs) +
                                " graphs, such as " +
@@ -273,7 +271,7 @@ private:
                 at, {.end = scan_.skip_value(0), .key = at.key, .key_is_the_graph = true}, false);
         // A broken pair is an error. What cannot be meant as a graph is only mentioned.
         if (is_table && !found.is_collection() && query.path.empty()
-                ? !object.has_side_tables || !survey_.is_odd_table(0)
+                ? !object.has_side_tables || !survey_.is_a_table_but_no_pair(0)
                 : found.shape != json_shape::other)
             return read_found(at, found, query);
         if (is_table && object.length == 0 && is_among(at.key, graph_keys))
@@ -288,17 +286,14 @@ private:
 
     /// Among whole strings, one that is cut short is an error, also as a member of an object.
     bool has_a_broken_nb201(std::size_t offset) {
-        bool found = false;
-        if (scan_.at(offset) == '"') {
-            std::string_view const text = scan_.between(offset, scan_.skip_value(offset));
-            found = text.find(' ') == std::string::npos && text.size() > 4 &&
-                    (text.starts_with("\"|") || text.ends_with("|\""));
-        } else if (offset == 0 && scan_.at(0) == '{') {
-            scan_.for_each_member(0, [&](json_scanner::member const& m) {
-                return !(found = has_a_broken_nb201(m.value));
-            });
-        }
-        return found;
+        if (scan_.at(offset) != '"')
+            return offset == 0 && scan_.at(0) == '{' &&
+                   scan_.any_member(0, [&](json_scanner::member const& m) {
+                       return has_a_broken_nb201(m.value);
+                   });
+        std::string_view const text = scan_.between(offset, scan_.skip_value(offset));
+        return text.find(' ') == std::string::npos && text.size() > 4 &&
+               (text.starts_with("\"|") || text.ends_with("|\""));
     }
 
     void pass_over(position const& at) {

@@ -17,7 +17,7 @@ hash_slot copy_with_hash_slot(json_record const& found, json_scanner& scan, std:
     std::string added = "\"hash\":";
     std::size_t first = object + 1;
     std::size_t end = first;
-    scan.for_each_member(object, [&](json_scanner::member const& m) {
+    scan.any_member(object, [&](json_scanner::member const& m) {
         std::string const before(scan.between(end, m.key));
         std::string const colon(scan.between(m.key_end, m.value));
         bool const is_hash = scan.key_of(m) == "hash";
@@ -30,7 +30,7 @@ hash_slot copy_with_hash_slot(json_record const& found, json_scanner& scan, std:
         else
             added = ',' + (before.empty() ? colon.substr(colon.find(':') + 1) : before) +
                     "\"hash\"" + colon;
-        return !is_hash;
+        return is_hash;
     });
     hash_slot const slot{out.append(scan.between(0, first)).append(added).size()};
     out += scan.between(end, found.end);

@@ -70,11 +70,10 @@ std::string json_record_parser::own_name(std::size_t object) {
     std::optional<std::string> name;
     scan_.for_each_member(object, [&](json_scanner::member const& m) {
         if (scan_.key_of(m) != "name")
-            return true;
+            return;
         if (name)
             throw repeated_member("name");
         name = scan_.at(m.value) == '"' ? key_of({m.value, scan_.skip_value(m.value), 0}) : "";
-        return true;
     });
     return name.value_or("");
 }
@@ -119,7 +118,6 @@ json_context json_record_parser::context_of(json_record const& found, std::strin
         scan_.for_each_member(found.levels.back().object, [&](json_scanner::member const& m) {
             if (scan_.key_of(m) == "directed")
                 context.directed = scan_.at(m.value) != 'f';
-            return true;
         });
     return context;
 }
@@ -135,9 +133,7 @@ void json_record_parser::warn_of_broken_siblings(json_record const& found) {
                         in_.warn("the member " + repr(key_of(sibling)) +
                                      " holds no graph; it and any others like it are only fields",
                                  "sibling");
-                    return true;
                 });
-            return true;
         });
     }
 }
@@ -185,7 +181,6 @@ void json_record_parser::keep_members(std::size_t object, field_list& fields, Is
             append_minified(minified_, value);
             fields.add(scan_.key_of(m), minified_);
         }
-        return true;
     });
 }
 

@@ -1,3 +1,10 @@
+// An object is a graph as soon as one member is a *mark* of marks.hpp, such as "colors": [...].
+// Until then each member's value is surveyed in turn, and the findings go into a `tally`. An object
+// with one graph among its members is then a record, and one with several is keyed. An array is a
+// list if one of its items is a graph or holds one.
+//
+// A *table* here is any list of lists. A *pair* is the table [MATRIX, OPERATIONS], such as
+// [[[0, 1], [0, 0]], [-1, -2]], in which generated_graphs.json has a *cell* of NAS-Bench-101.
 #include "survey.hpp"
 
 #include "io/formats/json/marks.hpp"
@@ -6,6 +13,7 @@
 namespace igh::io::detail {
 namespace {
 
+/// A value that has shown a collection within so many bytes is one itself. See json_survey.
 constexpr std::size_t lookahead = 1 << 20;
 
 /// How many items of a list are searched for a graph. A list of trials may start with some that
@@ -21,18 +29,18 @@ class vertex_count {
 public:
     void add(json_finding const& item, bool is_object) {
         all_are_objects_ &= is_object;
-        listing_ += item.lists_neighbors ? 1 : 0;
+        with_neighbors_ += item.lists_neighbors ? 1 : 0;
         with_graphs_ += item.shape != json_shape::other && !item.is_a_tree ? 1 : 0;
     }
 
     bool may_be_vertices() const { return all_are_objects_; }
 
     /// A few vertices may have graphs inside, as a loop has its body.
-    bool are_vertices() const { return all_are_objects_ && listing_ > 2 * with_graphs_; }
+    bool are_vertices() const { return all_are_objects_ && with_neighbors_ > 2 * with_graphs_; }
 
 private:
     bool all_are_objects_ = true;
-    std::size_t listing_ = 0;
+    std::size_t with_neighbors_ = 0;
     std::size_t with_graphs_ = 0;
 };
 
@@ -41,11 +49,11 @@ private:
 /// What the members of an object have shown so far.
 struct json_survey::tally {
     json_finding found;
-    std::size_t pairs = 0;           // Members that start as [MATRIX, OPERATIONS] does.
-    std::size_t odd_pairs = 0;       // Those of them that turn out to be something else.
-    std::size_t tables = 0;          // Lists of lists: pairs, whole or broken.
+    std::size_t pairs = 0;           // Members that start as a pair does.
+    std::size_t odd_pairs = 0;       // Those of them that turn out to be no pair.
+    std::size_t tables = 0;          // Members that are tables, pairs included.
     std::size_t graph_keys = 0;      // Keys that spell a graph, as in {"|conv~0|": 91.5}.
-    bool has_children = false;       // A list of objects under that key.
+    bool has_children = false;       // It has "children": [{...}].
     bool has_part_of_a_cell = false; // Such as "ops", or a "matrix" that is no list.
     bool has_rare_matrix = false;    // Such as "adj".
     bool has_rare_ops = false;       // Such as "op_list".
@@ -54,9 +62,11 @@ struct json_survey::tally {
     json_finding verdict(json_query query, std::size_t length) const {
         json_finding v = found;
         v.length = length;
+        // Beside graphs of another kind, a table that is no pair is only data.
         v.has_side_tables = v.graphs + v.collections > pairs;
         v.graphs -= v.has_side_tables ? odd_pairs : 0;
         v.has_graph_keys = graph_keys >= (query.is_wide ? 1 : graphs_of_a_collection);
+        // One graph among members that are all tables is the only whole pair of a collection.
         bool const is_a_collection = v.has_graph_keys || v.collections > 0 || v.graphs > 1 ||
                                      (v.graphs == 1 && v.members > 1 && tables == v.members);
         // No mark has shown a graph here, or the object would not have been tallied. It is still
@@ -105,13 +115,14 @@ std::optional<std::string_view> json_survey::path_inside(std::string_view path,
     return path.substr(std::min(key.size() + 1, path.size()));
 }
 
+/// Without `to_its_end`, it may stop once the shape is known, and the length is then 0.
 json_finding json_survey::look_at(std::size_t offset, json_query query, std::size_t depth,
                                   bool to_its_end) {
     json_scanner::check_nesting(depth);
     char const opening = scan_.at(offset);
     // Any number may be an index, so none is searched for: the parser takes each item of a list.
     if (options_.from == format::nb201_index && query.path.empty()) {
-        bool const is_a_list = opening == '[' && inside(offset) != '[';
+        bool const is_a_list = opening == '[' && first_inside(offset) != '[';
         return {is_a_list ? json_shape::list : json_shape::graph,
                 to_its_end ? scan_.skip_value(offset) - offset : 0};
     }
@@ -119,11 +130,11 @@ json_finding json_survey::look_at(std::size_t offset, json_query query, std::siz
         if (opening != '"' && !to_its_end)
             return {};
         std::string_view const text = scan_.between(offset, scan_.skip_value(offset));
-        bool const is_cell =
+        bool const spells_a_graph =
             opening == '"' && query.path.empty() && !only_vertex_lists_ &&
             (query.is_wide ? architecture_format_of(text.substr(1), options_.from).has_value()
                            : is_meant_as_nb201(text.substr(1)));
-        return {is_cell ? json_shape::graph : json_shape::other, text.size()};
+        return {spells_a_graph ? json_shape::graph : json_shape::other, text.size()};
     }
     json_finding const found = opening == '[' ? look_at_array(offset, query, depth, to_its_end)
                                               : look_at_object(offset, query, depth, to_its_end);
@@ -133,29 +144,30 @@ json_finding json_survey::look_at(std::size_t offset, json_query query, std::siz
 }
 
 /// The first character in the array that starts here, or a space if none does.
-char json_survey::inside(std::size_t offset) {
+char json_survey::first_inside(std::size_t offset) {
     return scan_.at(offset) == '[' ? scan_.at(scan_.skip_blanks(offset + 1)) : ' ';
 }
 
 bool json_survey::starts_a_matrix(std::size_t offset) {
-    return inside(offset) == '[' && std::string_view("01tf").find(
-                                        inside(scan_.skip_blanks(offset + 1))) != std::string::npos;
+    return first_inside(offset) == '[' &&
+           std::string_view("01tf").find(first_inside(scan_.skip_blanks(offset + 1))) !=
+               std::string::npos;
 }
 
-/// [[[0 starts a pair of a matrix and its operations, and so does [[], [.
+/// A pair starts with three brackets and a number, as in `[[[0`, or with an empty matrix: `[[],`.
 bool json_survey::starts_a_pair(std::size_t offset) {
     std::size_t const first = scan_.skip_blanks(offset + 1);
     if (scan_.at(first) != '[')
         return false;
-    std::size_t const row = scan_.skip_blanks(first + 1);
-    std::size_t const next = scan_.skip_blanks(row + 1);
-    return scan_.at(row) == ']'
+    std::size_t const matrix_row = scan_.skip_blanks(first + 1);
+    std::size_t const next = scan_.skip_blanks(matrix_row + 1);
+    return scan_.at(matrix_row) == ']'
                ? scan_.at(next) == ','
-               : scan_.at(row) == '[' &&
+               : scan_.at(matrix_row) == '[' &&
                      std::string_view("[]{\"").find(scan_.at(next)) == std::string::npos;
 }
 
-/// Stops at 4,096.
+/// Of the array that starts here. It counts no further than 4,096.
 std::size_t json_survey::count_items(std::size_t offset) {
     std::size_t count = 0;
     for (; count < 4096 && scan_.next_item(offset, ']', count == 0); ++count)
@@ -163,15 +175,15 @@ std::size_t json_survey::count_items(std::size_t offset) {
     return count;
 }
 
-bool json_survey::is_odd_table(std::size_t offset) {
+bool json_survey::is_a_table_but_no_pair(std::size_t offset) {
     if (scan_.at(offset) != '[' || scan_.at(scan_.skip_blanks(offset + 1)) != '[')
         return false;
     if (!starts_a_pair(offset) || count_items(offset) != 2)
         return true;
     std::size_t const matrix = scan_.skip_blanks(offset + 1);
-    std::size_t const row = scan_.skip_blanks(matrix + 1);
-    return scan_.at(row) == '[' &&
-           (count_items(matrix) != count_items(row) ||
+    std::size_t const matrix_row = scan_.skip_blanks(matrix + 1);
+    return scan_.at(matrix_row) == '[' &&
+           (count_items(matrix) != count_items(matrix_row) ||
             scan_.between(matrix, scan_.skip_value(matrix)).find_first_of("23456789\"") !=
                 std::string::npos);
 }
@@ -200,14 +212,14 @@ std::optional<std::size_t> json_survey::graph_in_row(std::size_t depth) {
 
 json_finding json_survey::look_at_array(std::size_t offset, json_query query, std::size_t depth,
                                         bool to_its_end) {
-    auto const whole = [&](json_shape shape) {
+    auto const finding_of = [&](json_shape shape) {
         return json_finding{shape, to_its_end ? scan_.skip_value(offset) - offset : 0};
     };
     if (starts_a_pair(offset))
-        return whole(query.path.empty() && !only_vertex_lists_ ? json_shape::graph
-                                                               : json_shape::other);
+        return finding_of(query.path.empty() && !only_vertex_lists_ ? json_shape::graph
+                                                                    : json_shape::other);
     if (query.path.empty() && !only_vertex_lists_ && starts_an_architecture(offset, query))
-        return whole(json_shape::graph);
+        return finding_of(json_shape::graph);
     json_finding found;
     vertex_count vertices;
     std::size_t at = offset;
@@ -217,13 +229,13 @@ json_finding json_survey::look_at_array(std::size_t offset, json_query query, st
             bool const may_be_a_graph =
                 query.is_wide && query.path.empty() && is_object && vertices.may_be_vertices();
             if (found.shape == json_shape::other && i >= items_searched && !may_be_a_graph)
-                return whole(json_shape::other);
+                return finding_of(json_shape::other);
             json_finding const item = look_at(at, query, depth + 1, to_its_end || may_be_a_graph);
             vertices.add(item, is_object);
             found.shape = item.shape == json_shape::other ? found.shape : json_shape::list;
-            bool const is_open = may_be_a_graph && vertices.are_vertices();
+            bool const may_be_one_graph = may_be_a_graph && vertices.are_vertices();
             if (found.shape == json_shape::list &&
-                (item.length == 0 || (!is_open && (!to_its_end || at > lookahead))))
+                (item.length == 0 || (!may_be_one_graph && (!to_its_end || at > lookahead))))
                 return found;
             at = item.length == 0 ? scan_.skip_value(at) : at + item.length;
         }
@@ -245,50 +257,48 @@ json_finding json_survey::look_at_array(std::size_t offset, json_query query, st
 
 /// Whether the array starts with one of Cytoscape's nodes or edges.
 bool json_survey::starts_with_an_element(std::size_t offset) {
-    if (only_vertex_lists_ || inside(offset) != '{')
+    auto const is_an_id = [&](json_scanner::member const& m) {
+        return scan_.key_of(m) == "id" || scan_.key_of(m) == "source";
+    };
+    return !only_vertex_lists_ && first_inside(offset) == '{' &&
+           scan_.any_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& box) {
+               return scan_.at(box.value) == '{' && scan_.key_of(box) == "data" &&
+                      scan_.any_member(box.value, is_an_id);
+           });
+}
+
+/// Whether the array starts with an object that has a "class_name" and a "config".
+bool json_survey::starts_keras_layers(std::size_t offset) {
+    int marks = 0;
+    if (first_inside(offset) == '{')
+        scan_.for_each_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& m) {
+            marks += scan_.key_of(m) == "class_name" || scan_.key_of(m) == "config" ? 1 : 0;
+        });
+    return marks == 2;
+}
+
+/// Whether the array starts with a node in the JSON spelling of a space, which has an "in" that is
+/// a table, and besides that only an "op".
+bool json_survey::starts_an_encoding(std::size_t offset) {
+    if (first_inside(offset) != '{')
         return false;
     bool found = false;
-    scan_.for_each_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& box) {
-        if (scan_.at(box.value) == '{' && scan_.key_of(box) == "data")
-            scan_.for_each_member(box.value, [&](json_scanner::member const& m) {
-                found = scan_.key_of(m) == "id" || scan_.key_of(m) == "source";
-                return !found;
-            });
+    scan_.any_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& m) {
+        if (scan_.key_of(m) == "op")
+            return false;
+        found = scan_.key_of(m) == "in" && first_inside(m.value) == '[' &&
+                (options_.described_space || is_a_table_but_no_pair(m.value));
         return !found;
     });
     return found;
 }
 
-bool json_survey::starts_keras_layers(std::size_t offset) {
-    int marks = 0;
-    if (inside(offset) == '{')
-        scan_.for_each_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& m) {
-            marks += scan_.key_of(m) == "class_name" || scan_.key_of(m) == "config" ? 1 : 0;
-            return true;
-        });
-    return marks == 2;
-}
-
-/// Whether the array starts with a node in the JSON spelling of a space.
-bool json_survey::starts_an_encoding(std::size_t offset) {
-    if (inside(offset) != '{')
-        return false;
-    bool found = false;
-    scan_.for_each_member(scan_.skip_blanks(offset + 1), [&](json_scanner::member const& m) {
-        if (scan_.key_of(m) == "op")
-            return true;
-        found = scan_.key_of(m) == "in" && inside(m.value) == '[' &&
-                (options_.described_space || is_odd_table(m.value));
-        return found;
-    });
-    return found;
-}
-
+/// Whether the array is an encoding, or under --from naslib201 has six numbers without a point.
 bool json_survey::starts_an_architecture(std::size_t offset, json_query query) {
     if (options_.from != format::naslib201)
         return (query.is_wide || options_.described_space || offset == 0) &&
                starts_an_encoding(offset);
-    return query.is_wide && inside(offset) >= '0' && inside(offset) <= '9' &&
+    return query.is_wide && first_inside(offset) >= '0' && first_inside(offset) <= '9' &&
            count_items(offset) == 6 &&
            scan_.between(offset, scan_.skip_value(offset)).find('.') == std::string::npos;
 }
@@ -298,7 +308,7 @@ bool json_survey::makes_a_graph(json_scanner::member const& m, json_query query)
     if (!query.path.empty())
         return starts_a_matrix(m.value) && scan_.key_of(m) == query.path;
     char const opening = scan_.at(m.value);
-    char const first = inside(m.value);
+    char const first = first_inside(m.value);
     auto const& space = options_.described_space;
     if (space && !only_vertex_lists_ &&
         std::ranges::count(space->words->cells, scan_.key_of(m)) != 0 &&
@@ -322,13 +332,15 @@ bool json_survey::makes_a_graph(json_scanner::member const& m, json_query query)
                std::string::npos;
 }
 
-/// Returns the length of the member's value, or 0 if it is a collection whose end is far.
+/// Adds the member to the tally of the object that starts at `object`. Returns the length of the
+/// member's value, or 0 if it is a collection whose end is far.
 std::size_t json_survey::look_at_member(json_scanner::member const& m, std::size_t object,
                                         json_query query, std::size_t depth, tally& seen) {
     char const opening = scan_.at(m.value);
-    bool const is_table = inside(m.value) == '[';
+    bool const is_table = first_inside(m.value) == '[';
     std::string_view key = scan_.key_of(m);
     auto const rest = path_inside(query.path, key);
+    // Once a member is on the path of --column, the members off that path do not count.
     if (rest && !seen.found.is_on_the_path)
         seen = {.found = {.members = seen.found.members, .is_on_the_path = true}};
     else if (!rest && seen.found.is_on_the_path)
@@ -342,12 +354,12 @@ std::size_t json_survey::look_at_member(json_scanner::member const& m, std::size
         value.shape = json_shape::graph; // The parser will say why it is none.
     if (query.is_wide && query.path.empty() &&
         (value.shape == json_shape::other || value.is_a_vertex_list) &&
-        scan_.key_of(m) == "children" && inside(m.value) == '{') {
+        scan_.key_of(m) == "children" && first_inside(m.value) == '{') {
         seen.has_children = true;
         value.shape = json_shape::other;
     }
     bool const is_pair = value.shape == json_shape::graph && is_table;
-    bool const is_odd = is_pair && is_odd_table(m.value);
+    bool const is_odd = is_pair && is_a_table_but_no_pair(m.value);
     if (value.shape == json_shape::graph || value.shape == json_shape::record) {
         if (!is_odd || seen.found.graphs == 0)
             seen.found.graph_member = m.key - object;
@@ -387,6 +399,7 @@ json_finding json_survey::look_at_object(std::size_t offset, json_query query, s
         std::size_t const length = look_at_member(m, offset, query, depth, seen);
         ++seen.found.members;
         at = m.value + length;
+        // A collection may be as long as the file, so the survey of one ends early.
         bool const is_long = length == 0 || at > lookahead;
         bool const has_enough =
             seen.found.graphs + seen.found.collections >= graphs_of_a_collection ||

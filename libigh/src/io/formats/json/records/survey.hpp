@@ -84,8 +84,9 @@ public:
     /// What is left of the path inside the member of this key, or nothing if the key is not on it.
     static std::optional<std::string_view> path_inside(std::string_view path, std::string_view key);
 
-    /// Whether the value here is a list of lists, and not a square matrix with a second item.
-    bool is_odd_table(std::size_t offset);
+    /// Whether the value here is a list of lists, but not a square matrix of bits with a second
+    /// item.
+    bool is_a_table_but_no_pair(std::size_t offset);
 
     /// The offset of the graph in the array at the start of the window, if the array is a row of
     /// one graph and plain values, such as [ARCHITECTURE, 90.5].
@@ -102,7 +103,7 @@ private:
     bool makes_a_graph(json_scanner::member const& m, json_query query);
     std::size_t look_at_member(json_scanner::member const& m, std::size_t object, json_query query,
                                std::size_t depth, tally& seen);
-    char inside(std::size_t offset);
+    char first_inside(std::size_t offset);
     bool starts_a_matrix(std::size_t offset);
     bool starts_a_pair(std::size_t offset);
     bool starts_with_an_element(std::size_t offset);

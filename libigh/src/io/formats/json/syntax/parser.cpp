@@ -26,15 +26,13 @@ json_value json_parser::parse_padded(std::string_view text) {
     return checked(parser_.parse(text.data(), text.size(), false), text);
 }
 
-json_value json_parser::parse(std::string const& text) {
-    return checked(parser_.parse(text), text);
-}
-
 json_value json_parser::parse_printed(std::string_view text) {
     json_value value;
-    bool const is_json = text.find('\'') == std::string::npos &&
-                         parser_.parse(text.data(), text.size()).get(value) == simdjson::SUCCESS;
-    return is_json ? value : parse(python_as_json(text));
+    if (text.find('\'') == std::string::npos &&
+        parser_.parse(text.data(), text.size()).get(value) == simdjson::SUCCESS)
+        return value;
+    std::string const json = python_as_json(text);
+    return checked(parser_.parse(json), json);
 }
 
 void erase_surrogate_marks(std::string& text) {

@@ -10,7 +10,6 @@ public:
     /// The value lasts until the next call. The text must be followed by text_window::padding
     /// bytes.
     json_value parse_padded(std::string_view text);
-    json_value parse(std::string const& text);
 
     /// For a field of a table, which may also be as Python prints it.
     json_value parse_printed(std::string_view text);

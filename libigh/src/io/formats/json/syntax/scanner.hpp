@@ -60,16 +60,21 @@ public:
     /// The member that starts here.
     member member_at(std::size_t offset);
 
-    /// Calls `visit(member)` for each member of the object that starts here, until it returns
-    /// false.
-    template <class Visit>
-    void for_each_member(std::size_t offset, Visit visit) {
+    /// Whether a member of the object that starts here passes the test. It reads no further.
+    template <class Test>
+    bool any_member(std::size_t offset, Test test) {
         for (bool first = true; next_item(offset, '}', first); first = false) {
             member const m = member_at(offset);
-            if (!visit(m))
-                return;
+            if (test(m))
+                return true;
             offset = skip_value(m.value);
         }
+        return false;
+    }
+
+    template <class Visit>
+    void for_each_member(std::size_t offset, Visit visit) {
+        any_member(offset, [&](member const& m) { return visit(m), false; });
     }
 
 private:

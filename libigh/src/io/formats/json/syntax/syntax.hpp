@@ -7,13 +7,6 @@
 
 namespace igh::io::detail {
 
-class syntax_error : public input_error {
-public:
-    syntax_error(std::string const& cause, std::size_t at) : input_error(cause), offset(at) {}
-
-    std::size_t offset; ///< In the window.
-};
-
 inline constexpr char const* trailing_comma = "nothing follows this comma; remove it";
 inline constexpr char const* missing_comma = "the JSON is cut short, or a comma is missing";
 
