@@ -45,14 +45,16 @@ struct opening {
     }
 };
 
-/// The format that fits best reads the file; of equals, the first in the table.
+/// How well a format fits a text. Every recognizer sees the same opening, and the format with the
+/// best fit reads the file; of equals, the first in the table. A recognizer needs to know of
+/// another format only where it would otherwise outbid that one on a text that both can read.
 enum class fit {
     no,
     near,     ///< It cannot read the file, but is worth naming in the refusal.
-    possible, ///< If nothing else can.
-    likely,   ///< By the first characters.
-    certain,  ///< By whole lines.
-    proven,   ///< By the graphs in it.
+    possible, ///< If nothing else can: `a b` and `b c` are edges, or any words.
+    likely,   ///< By the first characters: `{` starts JSON.
+    certain,  ///< By whole lines: `p edge 3 2` is DIMACS.
+    proven,   ///< By the graphs in it: a table with a column of them, whatever its lines look like.
 };
 
 struct verdict {

@@ -253,18 +253,17 @@ verdict recognize_matrix(opening const& start) {
     matrix_text const text = text_of(lines);
     if (text.rows.size() < 2 || text.odd_line != 0 || text.rows.back().width < 2)
         return {};
+    // Two rows of two numbers are also two edges, and "0 0" twice is two empty graphs in vcolg.
     if (text.is_square() && text.order() == 2 && !text.has_row_names() && !text.has_a_title)
-        return {text.is_of_bits() && std::ranges::count(lines, "0 0") < 2
-                    ? fit::certain
-                    : fit::no}; // That is vcolg.
+        return {text.is_of_bits() && std::ranges::count(lines, "0 0") < 2 ? fit::certain : fit::no};
+    // A table of numbers may be square by chance, but then its rows and columns have other names.
     if (text.is_square() && (text.has_header() || text.has_row_names()) &&
-        !text.has_the_same_names_twice() &&
-        (text.order() < 3 ||
-         !is_a_likely_matrix(lines))) // A table of numbers may be square by chance.
+        !text.has_the_same_names_twice() && (text.order() < 3 || !is_a_likely_matrix(lines)))
         return {};
-    if (text.has_a_title) // Any other format knows better what such lines are.
+    if (text.has_a_title) // With a title, the matrix gives way to any format that is likely.
         return {text.is_square() && text.order() > 2 ? fit::possible : fit::no};
-    // Three numbers on a line are an edge with its weight, if they can be, and "1 0 1" is vcolg.
+    // Three numbers on a line may be an edge with its weight, so only a header or bits make them
+    // certain. And "1 0 1" is vcolg for one vertex of color 1.
     bool const are_bits = text.is_of_bits() && !std::ranges::all_of(lines, [](auto const& line) {
                               return line.starts_with("1 0 ");
                           });

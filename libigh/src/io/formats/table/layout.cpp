@@ -1,12 +1,21 @@
+// Tells from a sample of a table's rows where its header is, and which column holds the graphs.
+//
+//     Results of Monday         a title, which is passed over
+//     arch,accuracy             the header
+//     |nor_conv_3x3~0|,91.5     the first *data row*: a row with a graph or a matrix in a field
+//
+// The first data row gives the width. Of the rows above it, the one most like a header is the
+// header. A column is a *candidate* if most of its fields are graphs, and so is a column of
+// matrices with a column of their operations. Unless the options choose, only one may exist.
 #include "layout.hpp"
 
 #include "io/formats/formats.hpp"
 #include "io/formats/json/member_names.hpp"
 #include "io/formats/spellings/spellings.hpp"
+#include "io/reader/bytes/number_list.hpp"
 #include "space/spellings/spellings.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <span>
 
 namespace igh::io::detail {
@@ -14,8 +23,8 @@ namespace {
 
 using rows = std::span<sampled_row const>;
 
-/// pandas numbers the columns that have no names.
-bool counts_up(sampled_row const& row) {
+/// Whether the row is `0,1,2` or `,0,1,2`, as pandas heads the columns that have no names.
+bool numbers_the_columns(sampled_row const& row) {
     std::size_t const skipped = row.fields[0].kind == field_kind::empty ? 1 : 0;
     for (std::size_t i = skipped; i < row.fields.size(); ++i)
         if (row.fields[i].value != std::to_string(i - skipped))
@@ -23,7 +32,7 @@ bool counts_up(sampled_row const& row) {
     return true;
 }
 
-/// R leaves the name of its first column out.
+/// R writes no name for the column of row names, so its header is one field short of a data row.
 bool is_a_header_of_r(sampled_row const& row, sampled_row const& data) {
     return row.fields.size() > 1 && row.fields.size() + 1 == data.fields.size() &&
            !row.is_comment && std::ranges::all_of(row.fields, [](sampled_field const& f) {
@@ -31,8 +40,9 @@ bool is_a_header_of_r(sampled_row const& row, sampled_row const& data) {
            });
 }
 
-/// How much a row above the first graph is like a header; 0 if it cannot be one. It may also be a
-/// title, which has few fields or sentences, or a trial that failed, which has numbers.
+/// How much a row above the first data row is like a header; 0 if it cannot be one. Its rivals are
+/// a title, which has few fields or sentences, and a trial that failed, which has numbers. So a
+/// name scores 4, and only 3 if it has a space.
 int likeness_to_a_header(sampled_row const& row, sampled_row const& data) {
     if (is_a_header_of_r(row, data)) {
         sampled_row whole = row;
@@ -43,7 +53,7 @@ int likeness_to_a_header(sampled_row const& row, sampled_row const& data) {
         (row.fields.size() > 1 && data.fields.size() == 1) ||
         (row.is_comment && row.fields.size() == 1))
         return 0;
-    if (counts_up(row))
+    if (numbers_the_columns(row))
         return 4 * static_cast<int>(row.fields.size());
     int likeness = row.fields.size() > data.fields.size() ? -1 : 0;
     for (std::size_t i = 0; i < data.fields.size(); ++i) {
@@ -52,6 +62,7 @@ int likeness_to_a_header(sampled_row const& row, sampled_row const& data) {
         if (f.kind == field_kind::number &&
             word.find_first_not_of("0123456789") != std::string::npos)
             return 0;
+        // Above a graph stands a name, and not a missing or broken graph.
         if (data.fields[i].is_data() &&
             (f.kind == field_kind::empty
                  ? i > 0
@@ -69,9 +80,10 @@ int likeness_to_a_header(sampled_row const& row, sampled_row const& data) {
     return std::max(0, likeness);
 }
 
-/// The columns whose names are keys of a config of NAS-Bench-301 or an export of NNI.
-std::vector<std::size_t> choices_in(sampled_row const& header) {
-    constexpr std::size_t fewest = 4; // Two cells of one node with two edges.
+/// The columns whose names are keys of a config of NAS-Bench-301 or an export of NNI. Each has one
+/// choice of an architecture, which is thus spread over its row.
+std::vector<std::size_t> export_columns_in(sampled_row const& header) {
+    constexpr std::size_t fewest = 4; // Two DARTS cells, each of one node with two edges.
     std::vector<std::size_t> columns;
     for (std::size_t i = 0; i < header.fields.size(); ++i)
         if (igh::detail::is_darts_export_key(header.fields[i].value))
@@ -79,6 +91,7 @@ std::vector<std::size_t> choices_in(sampled_row const& header) {
     return columns.size() < fewest ? std::vector<std::size_t>() : columns;
 }
 
+/// Whether a column's name, such as arch_str, suggests that it is for graphs.
 bool mentions_graphs(std::string const& name) {
     return name.find_first_of(" \"'[{") == std::string::npos &&
            std::ranges::any_of(
@@ -122,6 +135,7 @@ public:
     }
 
 private:
+    /// Sets the width, the header and `data_`.
     void find_header() {
         rows const all = sample_.rows;
         auto const data = std::ranges::find_if(all, [](sampled_row const& row) {
@@ -139,6 +153,8 @@ private:
                 best = std::max(best, likeness);
             }
         } else {
+            // No field is a graph by itself. The table starts at the row that has the name given by
+            // --column or the keys of an export, or else at the first row of the usual width.
             found_.width = all[all.size() / 2].fields.size();
             start = std::ranges::find_if(all, [&](sampled_row const& row) {
                 return std::ranges::count(row.fields, options_.column, &sampled_field::value) !=
@@ -148,7 +164,7 @@ private:
             if (options_.column.empty() && (!options_.from || options_.from == format::table ||
                                             options_.from == format::genotype))
                 start = std::ranges::find_if(all, [&](sampled_row const& row) {
-                    found_.choices = choices_in(row);
+                    found_.choices = export_columns_in(row);
                     return !found_.choices.empty();
                 });
             if (start == all.end())
@@ -161,7 +177,7 @@ private:
             return;
         }
         bool const has_header =
-            start != data && (data != all.end() || !is_a_number(options_.column));
+            start != data && (data != all.end() || !is_numeric(options_.column));
         if (has_header) {
             found_.header_is_short = data != all.end() && is_a_header_of_r(*start, *data);
             found_.header.resize(found_.header_is_short ? 1 : 0);
@@ -208,12 +224,13 @@ private:
         return true;
     }
 
-    /// Such as 1147x above a list of indices.
+    /// Such as 1147x above a list of indices, which is a broken record and no header.
     bool is_a_broken_number(sampled_row const& row) const {
         return (options_.from == format::nb201_index || options_.from == format::nb101_bits) &&
-               row.fields.size() == 1 && is_a_number(row.fields[0].value.substr(0, 1));
+               row.fields.size() == 1 && is_numeric(row.fields[0].value.substr(0, 1));
     }
 
+    /// A comment, or a text in a row that is short or has nothing else.
     bool is_a_title(sampled_row const& row) const {
         return row.is_comment ||
                (found_.width > 1 && row.fields[0].value.find_first_of("|[{") == std::string::npos &&
@@ -223,13 +240,14 @@ private:
                                      [](auto const& f) { return f.kind == field_kind::empty; })));
     }
 
-    static bool is_a_number(std::string const& text) {
+    static bool is_numeric(std::string const& text) {
         return !text.empty() && text.find_first_not_of("0123456789, ") == std::string::npos;
     }
 
-    /// Whether the test holds for a field of the column, and for half of those that have a value.
+    /// Whether the test holds for some field of the column, and for half of those with a value.
+    /// One character, such as `-`, is no value, nor is a word such as NaN that fails the test.
     template <class Test>
-    bool mostly(std::size_t column, Test test) const {
+    bool is_true_of_most(std::size_t column, Test test) const {
         std::size_t passed = 0;
         std::size_t given = 0;
         for (sampled_row const& row : data_) {
@@ -248,11 +266,13 @@ private:
     }
 
     bool holds(std::size_t column, field_kind kind) const {
-        return mostly(column, [&](sampled_field const& f, auto const&) { return f.kind == kind; });
+        return is_true_of_most(column,
+                               [&](sampled_field const& f, auto const&) { return f.kind == kind; });
     }
 
-    /// The columns whose lists are as long as the matrices. Those with names win over those with
-    /// numbers, and a well-known header wins over both.
+    /// The columns that may hold the operations for this column of matrices. Only those of the best
+    /// kind are given: under a header such as "ops", or else lists of names, or else other lists as
+    /// long as the matrices, or last of all square ones, which may be one-hot rows.
     std::vector<std::size_t> operations_for(std::size_t matrix) const {
         std::vector<std::size_t> best;
         int best_rank = 0;
@@ -261,7 +281,7 @@ private:
                 !found_.header.empty() && is_among(lower_case(found_.header[column]), all_ops_keys);
             bool const fits =
                 column != matrix &&
-                mostly(column, [&](sampled_field const& f, sampled_row const& row) {
+                is_true_of_most(column, [&](sampled_field const& f, sampled_row const& row) {
                     return (f.kind == field_kind::operations || f.kind == field_kind::matrix) &&
                            (is_known ||
                             (matrix < row.fields.size() && f.length <= row.fields[matrix].length &&
@@ -270,10 +290,11 @@ private:
             if (!fits)
                 continue;
             int const rank =
-                is_known                                                                 ? 4
-                : mostly(column, [](auto const& f, auto const&) { return f.has_names; }) ? 3
-                : holds(column, field_kind::matrix)                                      ? 1
-                                                                                         : 2;
+                is_known ? 4
+                : is_true_of_most(column, [](auto const& f, auto const&) { return f.has_names; })
+                    ? 3
+                : holds(column, field_kind::matrix) ? 1
+                                                    : 2;
             if (rank > best_rank)
                 best.clear();
             if (rank >= best_rank)
@@ -299,8 +320,8 @@ private:
         // An export gives way to another column, which may be the genotype that it stands for.
         auto others = candidates;
         std::erase_if(others, [&](graph_columns c) {
-            return mostly(c.graph,
-                          [](auto const& f, auto const&) { return is_an_export(f.value); });
+            return is_true_of_most(
+                c.graph, [](auto const& f, auto const&) { return is_an_export(f.value); });
         });
         return others.empty() ? candidates : others;
     }
@@ -311,14 +332,11 @@ private:
         if (auto const named = std::ranges::find(found_.header, name);
             named != found_.header.end() && std::ranges::count(found_.header, name) == 1)
             return named - found_.header.begin();
-        std::size_t number = 0;
-        if (std::from_chars(name.data(), name.data() + name.size(), number).ptr ==
-                name.data() + name.size() &&
-            number >= 1 && number <= found_.width)
-            return number - 1;
-        return std::nullopt;
+        std::size_t const number = number_in<std::size_t>(name).value_or(0);
+        return number >= 1 && number <= found_.width ? std::optional(number - 1) : std::nullopt;
     }
 
+    /// `names` is one column, or MATRIX,OPERATIONS. Sets the columns, or else the objection.
     void choose(std::string const& names, std::vector<graph_columns> candidates) {
         auto const comma = names.find(',');
         auto const column = column_called(names);
@@ -361,6 +379,7 @@ private:
                                      (c.operations ? ',' + found_.name_of(*c.operations) : ""));
     }
 
+    /// A header without rows is no error, if --from or one of its names says that it is for graphs.
     void object_to_no_column() {
         if (data_.empty() &&
             (options_.from == format::table ||
@@ -380,7 +399,7 @@ private:
     table_sample sample_;
     read_options const& options_;
     table_layout found_;
-    rows data_;
+    rows data_; // The rows of the sample below the header.
 };
 
 } // namespace

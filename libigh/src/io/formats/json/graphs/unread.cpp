@@ -1,3 +1,14 @@
+// The items of a member's list, or the members of its object, are its *entries*. The vertices that
+// one entry names are a *group*: "skips": [["a", "b"], ["a", "c", "d"]] has the groups (a, b) and
+// (a, c, d). A vertex's own member gives one group, led by that vertex: (b, a) for the example in
+// unread.hpp. A member that `inputs_by` or `successors_by` declares gives an edge between the first
+// vertex of each group and each of the others.
+//
+// Any other member is suspect if half of its entries or more name a vertex. A suspect member
+//
+//   - becomes an attribute if it describes single vertices: "kinds": {"a": "conv", "b": "relu"};
+//   - is harmless if it only repeats edges, or lists just the sources or just the sinks;
+//   - and otherwise makes the reader refuse the graph.
 #include "unread.hpp"
 
 #include "attributes.hpp"
@@ -16,23 +27,24 @@ constexpr std::size_t entries_searched = 64;
 constexpr std::array keys_of_ends{names("source", "target"), names("from", "to"),
                                   names("src", "dst"), names("u", "v")};
 
-using group = std::vector<vertex_id>; // A vertex, and then those that are listed with it.
+using group = std::vector<vertex_id>;
 
-/// What a member names. For a member of the vertices, this is summed over them.
+/// The vertices that a member names. For a member of the vertices, this is summed over all of them.
 struct mentions {
     std::vector<group> groups;
-    std::optional<json_value> list{}; // Of a member beside the graph, if it can be an attribute.
+    std::optional<json_value> list{}; // The member's value, if it can become an attribute.
     std::size_t entries = 0;
-    std::size_t naming = 0; // The entries that name a vertex.
-    bool is_a_kind =
-        false; // It is one name, and some vertex has its own: "conv" of conv and conv_1.
+    std::size_t hits = 0; // The entries that name a vertex.
+    /// The member is one text, and some vertex has its own name there. So "type": "conv" is no
+    /// edge where the vertices are called conv and conv_1.
+    bool may_be_a_type = false;
     bool may_be_sizes = false;     // It has numbers that would make an unlikely list of neighbors.
-    bool has_a_new_vertex = false; // Such as {"id": "c", "after": ["b"]}, where c is none yet.
+    bool has_a_new_vertex = false; // Such as {"id": "c", "after": ["b"]}, where c is no vertex.
 };
 
 struct found_edge {
     edge ends;
-    std::optional<std::size_t> place; // Among several inputs.
+    std::optional<std::size_t> place; // In its target's list of inputs, if the order counts.
 };
 
 class unread_members {
@@ -40,66 +52,72 @@ public:
     unread_members(vertex_lookup const& vertex_named, std::size_t order, input_file& in)
         : vertex_named_(vertex_named), order_(order), in_(in) {}
 
+    /// For a member of vertex v. `taken` are the paths of the members that the reader knows.
     void look_at_attribute(vertex_id v, std::string const& path, json_value value,
                            name_list taken) {
-        bool const is_asked = is_asked_for(path);
+        bool const is_declared = is_declared_as_edges(path);
         if (value.is_null() || is_among(path, taken) || is_ignored(path) ||
-            (!is_asked && !value.is_string() && !value.is_array() && !value.is_object()))
+            (!is_declared && !value.is_string() && !value.is_array() && !value.is_object()))
             return;
-        if (value.is_object() && !is_asked && !has_a_vertex_as_a_key(value)) {
+        if (value.is_object() && !is_declared && !has_a_vertex_as_a_key(value)) {
             for (auto const field : simdjson::dom::object(value))
                 look_at_attribute(v, path + '.' + std::string(field.key), field.value, taken);
             return;
         }
         mentions& found = members_[path];
-        if (found.naming == 0 && found.entries > entries_searched && !is_asked)
+        if (found.hits == 0 && found.entries > entries_searched && !is_declared)
             return;
         group listed{v};
         for_each_entry(value, [&](std::optional<std::string_view> key, json_value entry) {
             std::size_t const before = listed.size();
-            if (!key || !add(std::string(*key), listed))
-                collect(entry, entry.is_int64(), listed);
-            if (!is_asked && listed.size() > before && listed.back() == v) {
+            if (!key || !add_by_name(std::string(*key), listed))
+                add_all_named(entry, entry.is_int64(), listed);
+            if (!is_declared && listed.size() > before && listed.back() == v) {
                 listed.pop_back(); // Its own name.
-                found.is_a_kind |= value.is_string();
+                found.may_be_a_type |= value.is_string();
             }
             // Neighbors come before a vertex in most files, where a kernel's size [3, 3] need not.
             found.may_be_sizes |=
                 entry.is_number() && (listed.size() == before || listed.back() > v ||
                                       listed.back() == listed[before - 1]);
             ++found.entries;
-            found.naming += listed.size() > before ? 1 : 0;
+            found.hits += listed.size() > before ? 1 : 0;
         });
         if (listed.size() > 1)
             found.groups.push_back(std::move(listed));
     }
 
-    /// Without `has_names`, only pairs of numbers count.
+    /// For a member beside the vertices; if it is an object and not suspect, for its members too.
+    /// `has_names` is false where the vertices have only numbers. Any small integer then names one,
+    /// so every entry has to have the form of an edge, such as [0, 2] or "0 -> 2".
     void look_beside(std::string const& path, side_member const& m, bool has_names,
                      std::size_t depth = 1) {
-        bool const is_asked = is_asked_for(path);
+        bool const is_declared = is_declared_as_edges(path);
         if (is_ignored(path))
             return;
-        if (!is_asked &&
+        if (!is_declared &&
             (m.key == "encoding" || m.key == "layout" || m.key == "positions" || m.key == "pos"))
             return;
         if (mentions whole = as_edges(m, has_names);
-            whole.naming > 0 && whole.naming == whole.entries && (is_asked || !m.is_passed_over)) {
+            whole.hits > 0 && whole.hits == whole.entries && (is_declared || !m.is_passed_over)) {
             members_[path] = std::move(whole);
             return;
         }
         mentions found;
-        bool is_an_attribute = has_names && !path.starts_with("graph."); // Not to networkx either.
+        // Under "graph", networkx keeps the attributes of the whole graph.
+        bool is_an_attribute = has_names && !path.starts_with("graph.");
         for_each_entry(m.value, [&](std::optional<std::string_view> key, json_value entry) {
-            if (found.naming == 0 && found.entries > entries_searched && !is_asked)
+            if (found.hits == 0 && found.entries > entries_searched && !is_declared)
                 return;
             group listed;
-            bool const is_keyed = key && (has_names || is_asked) && add(std::string(*key), listed);
-            if (is_keyed || (!key && ((has_names && !m.value.is_string()) || is_asked)))
-                collect(entry, is_asked || (is_keyed && entry.is_array() && entry.at(0).is_int64()),
-                        listed);
+            bool const is_keyed =
+                key && (has_names || is_declared) && add_by_name(std::string(*key), listed);
+            if (is_keyed || (!key && ((has_names && !m.value.is_string()) || is_declared)))
+                add_all_named(
+                    entry, is_declared || (is_keyed && entry.is_array() && entry.at(0).is_int64()),
+                    listed);
             is_an_attribute &= listed.size() == 1 && (is_keyed || entry.is_string());
-            if (is_keyed && !is_asked && listed.size() == 2 && listed[0] == listed[1])
+            if (is_keyed && !is_declared && listed.size() == 2 && listed[0] == listed[1])
                 listed.pop_back(); // Its own name.
             if (!key && listed.empty() && (depth == 1 || has_names))
                 listed = as_pair_of_numbers(entry);
@@ -110,13 +128,13 @@ public:
             if (!key || entry.is_string())
                 add_edges_in_texts(entry, has_names && !key, found.groups);
             ++found.entries;
-            found.naming += found.groups.size() > before ? 1 : 0;
+            found.hits += found.groups.size() > before ? 1 : 0;
         });
         if (is_an_attribute && found.groups.size() == found.entries)
             found.list = m.value;
-        if (is_asked ||
-            (!m.is_passed_over && found.naming > 0 &&
-             (has_names ? 2 * found.naming >= found.entries : found.naming == found.entries)))
+        if (is_declared ||
+            (!m.is_passed_over && found.hits > 0 &&
+             (has_names ? 2 * found.hits >= found.entries : found.hits == found.entries)))
             members_[path] = std::move(found);
         else if (m.value.is_object())
             for (auto const field : simdjson::dom::object(m.value))
@@ -125,17 +143,17 @@ public:
                                 {field.key, field.value, m.is_passed_over}, has_names, depth + 1);
     }
 
-    /// Returns the edges of the members that are asked for, and throws if another may have edges.
-    /// `edges()` gives the graph's.
+    /// Returns the edges of the declared members, and decides on the suspect ones: each goes to
+    /// `attributes` or `repeats`, is passed over, or throws. `edges()` gives the graph's edges.
     template <class Edges>
     std::vector<found_edge> settle(Edges edges) {
         std::vector<found_edge> more;
         std::optional<std::vector<edge>> sorted;
         for (auto const& [path, found] : members_) {
-            if (is_asked_for(path)) {
-                read(path, found, more);
-            } else if (found.naming > 0 && 2 * found.naming >= found.entries &&
-                       !found.may_be_sizes && !found.is_a_kind) {
+            if (is_declared_as_edges(path)) {
+                read_edges(path, found, more);
+            } else if (found.hits > 0 && 2 * found.hits >= found.entries && !found.may_be_sizes &&
+                       !found.may_be_a_type) {
                 if (!sorted)
                     std::ranges::sort(sorted.emplace(edges()));
                 bool const is_new = found.has_a_new_vertex || !says_nothing_new(found, *sorted);
@@ -143,7 +161,7 @@ public:
                     attributes.emplace_back(path, &found);
                 else if (is_new)
                     refuse(path, found);
-                else if (found.naming == found.entries)
+                else if (found.hits == found.entries)
                     repeats.emplace_back(path, &found);
             }
         }
@@ -186,14 +204,15 @@ private:
         return std::ranges::count(in_.options().ignore, path) != 0;
     }
 
-    bool is_asked_for(std::string const& path) const {
+    bool is_declared_as_edges(std::string const& path) const {
         return std::ranges::count(in_.options().inputs_by, path) +
                    std::ranges::count(in_.options().successors_by, path) !=
                0;
     }
 
-    /// A name may have a port, as in conv:1.
-    bool add(std::string const& name, group& named) const {
+    /// Appends the vertex of this name, and returns whether there is one. The name may have a port,
+    /// as in conv:1.
+    bool add_by_name(std::string const& name, group& named) const {
         auto v = vertex_named_(name);
         if (std::size_t const end = name.find_last_not_of("0123456789");
             !v && end != std::string::npos && end + 1 < name.size() && name[end] == ':')
@@ -208,18 +227,19 @@ private:
         return fields.size() != 0 && vertex_named_(std::string((*fields.begin()).key));
     }
 
-    /// A number beside a name, as in ["conv", 0], is no name, and neither is an edge's weight.
-    void collect(json_value value, bool takes_numbers, group& named) const {
+    /// Appends the vertices that the value names, at any depth. A number beside a name, as in
+    /// ["conv", 0], is no name, and neither is an edge's weight.
+    void add_all_named(json_value value, bool takes_numbers, group& named) const {
         if (value.is_string() || (takes_numbers && value.is_int64())) {
-            add(plain_text(any_color(value)), named);
+            add_by_name(plain_text(any_color(value)), named);
         } else if (auto const pair =
                        takes_numbers && value.is_object() ? as_pair_of_numbers(value) : group();
                    !pair.empty()) {
             named.insert(named.end(), pair.begin(), pair.end());
         } else if (value.is_array() || value.is_object()) {
             bool const are_numbers = takes_numbers && value.is_array() && !value.at(0).is_string();
-            for_each_entry(value,
-                           [&](auto, json_value entry) { collect(entry, are_numbers, named); });
+            for_each_entry(
+                value, [&](auto, json_value entry) { add_all_named(entry, are_numbers, named); });
         }
     }
 
@@ -228,16 +248,17 @@ private:
         auto const* const key =
             std::ranges::find_if(id_keys, [&](auto each) { return entry[each].is_string(); });
         group named;
-        if (key == id_keys.end() || add(std::string(std::string_view(entry[*key])), named))
+        if (key == id_keys.end() || add_by_name(std::string(std::string_view(entry[*key])), named))
             return false;
         for (auto const field : simdjson::dom::object(entry))
             if (field.value.is_array())
-                collect(field.value, false, named);
+                add_all_named(field.value, false, named);
         return !named.empty();
     }
 
-    /// Of "a -> b -> c; a >> d" at any depth, and with `takes_pairs` also of "a b" and "a,b". An
-    /// arrow's direction is left to the option that reads the member.
+    /// Appends the pairs in texts such as "a -> b -> c; a >> d" at any depth, and with
+    /// `takes_pairs` also in "a b" and "a,b". An arrow's direction is left to the option that
+    /// declares the member.
     void add_edges_in_texts(json_value value, bool takes_pairs, std::vector<group>& edges) const {
         static RE2 const next_name(R"(\s*(.*?)\s*([-=.]*>+|<+[-=]*>?|--+|→|←|[;\n]|$))");
         static RE2 const two_names(R"(\s*([^\s,\d][^\s,]*)[\s,]+([^\s,]+)\s*)");
@@ -251,14 +272,14 @@ private:
         std::string next;
         group pair;
         if (!may_hold_edges(value)) {
-            if (takes_pairs && RE2::FullMatch(text, two_names, &name, &next) && add(name, pair) &&
-                add(next, pair))
+            if (takes_pairs && RE2::FullMatch(text, two_names, &name, &next) &&
+                add_by_name(name, pair) && add_by_name(next, pair))
                 edges.push_back(std::move(pair));
             return;
         }
         for (re2::StringPiece rest(text);
              !rest.empty() && RE2::Consume(&rest, next_name, &name, &next);) {
-            bool const is_a_vertex = add(name, pair);
+            bool const is_a_vertex = add_by_name(name, pair);
             if (is_a_vertex && pair.size() > 1)
                 edges.emplace_back(pair.end() - 2, pair.end());
             if (!is_a_vertex || next == ";" || next == "\n")
@@ -266,14 +287,15 @@ private:
         }
     }
 
-    /// Of [0, 2], [0, 2, 0.5], [0, 2, {}] or {"source": 0, "target": 2}. Empty for anything else.
+    /// The two ends of [0, 2], [0, 2, 0.5], [0, 2, {}] or {"source": 0, "target": 2}. Empty for
+    /// anything else.
     group as_pair_of_numbers(json_value entry) const {
         group pair;
         auto const take = [&](simdjson::simdjson_result<json_value> first,
                               simdjson::simdjson_result<json_value> second) {
             if (pair.empty() && first.is_int64() && second.is_int64() &&
-                !(add(std::to_string(std::int64_t(first)), pair) &&
-                  add(std::to_string(std::int64_t(second)), pair) && pair[0] != pair[1]))
+                !(add_by_name(std::to_string(std::int64_t(first)), pair) &&
+                  add_by_name(std::to_string(std::int64_t(second)), pair) && pair[0] != pair[1]))
                 pair.clear();
         };
         if (entry.is_array() && (as_array(entry, {}).size() == 2 ||
@@ -287,8 +309,8 @@ private:
         return pair;
     }
 
-    /// Of {"src": [0, 1], "dst": [2, 2]}, of one such edge without the lists, and of the two rows
-    /// in which PyTorch Geometric keeps each further kind of edge.
+    /// The edges of a member that has its sources apart from its targets: {"src": [0, 1], "dst":
+    /// [2, 2]}, one such edge without the lists, or the two rows of PyTorch Geometric's "*_index".
     mentions as_edges(side_member const& m, bool has_names) const {
         std::vector<json_value> sources;
         std::vector<json_value> targets;
@@ -313,24 +335,24 @@ private:
         mentions found{.groups = {}, .entries = std::max(sources.size(), targets.size())};
         for (std::size_t i = 0; i < std::min(sources.size(), targets.size()); ++i) {
             group pair;
-            collect(sources[i], true, pair);
-            collect(targets[i], true, pair);
+            add_all_named(sources[i], true, pair);
+            add_all_named(targets[i], true, pair);
             if (pair.size() == 2)
                 found.groups.push_back(std::move(pair));
         }
-        found.naming = found.groups.size();
+        found.hits = found.groups.size();
         return found;
     }
 
-    void read(std::string const& path, mentions const& found,
-              std::vector<found_edge>& edges) const {
+    void read_edges(std::string const& path, mentions const& found,
+                    std::vector<found_edge>& edges) const {
         bool const are_inputs = std::ranges::count(in_.options().inputs_by, path) != 0;
         bool const has_places = are_inputs && (has_an_order(path) || in_.rules().edges.is_made());
         for (group const& g : found.groups)
             for (std::size_t i = 1; i < g.size(); ++i)
                 edges.push_back({are_inputs ? edge{g[i], g[0]} : edge{g[0], g[i]},
                                  has_places && g.size() > 2 ? std::optional(i - 1) : std::nullopt});
-        if (found.naming < found.entries)
+        if (found.hits < found.entries)
             throw input_error("some entries of " + repr(path) +
                               " name no vertex; add the vertices that they name");
     }
@@ -364,7 +386,8 @@ private:
     std::map<std::string, mentions> members_; // By their paths.
 };
 
-/// Such as "edge_labels", with an item for each edge.
+/// Refuses a list such as "edge_labels" that has an item for each edge or each vertex, since its
+/// items may be meant as colors.
 void doubt_side_lists(std::span<side_member const> beside, std::size_t vertices, std::size_t edges,
                       input_file const& in) {
     for (side_member const& m : beside) {
@@ -381,10 +404,11 @@ void doubt_side_lists(std::span<side_member const> beside, std::size_t vertices,
     }
 }
 
-/// {"a": "conv"} gives a its value. A list of inputs or outputs gives each its place, and any other
-/// list marks its vertices, unless it only puts them all in an order.
+/// {"a": "conv"} gives vertex a the value "conv". A list of inputs or outputs gives each of its
+/// vertices its place in the list. Any other list gives its vertices a 1, unless it has as many
+/// items as the graph has vertices, and so only puts them in an order.
 void take_as_an_attribute(std::string const& path, mentions const& found, attributed_graph& g) {
-    bool const has_places = path.find("put") != std::string::npos;
+    bool const has_places = path.find("put") != std::string::npos; // In "input" and "output".
     if (found.list->is_array() && !has_places && found.entries == g.names.size())
         return;
     auto const values =
@@ -399,9 +423,10 @@ void take_as_an_attribute(std::string const& path, mentions const& found, attrib
     }
 }
 
-/// A member that repeats the edges by the vertices' names is no attribute. Where it lists operands,
-/// it gives their edges places.
-void take_repeats(std::string const& path, std::vector<group> const& groups, attributed_graph& g) {
+/// A member that repeats the edges by the vertices' names is no attribute. If it lists a
+/// vertex's operands, each of their edges gets its place in that list as its `targetport`.
+void take_repeated_edges(std::string const& path, std::vector<group> const& groups,
+                         attributed_graph& g) {
     auto* const column = g.vertices.find(path);
     if (column == nullptr || g.rules.vertices.is_made())
         return;
@@ -459,8 +484,8 @@ void check_unread(colored_graph& g, std::span<side_member const> beside, input_f
 void check_unread(attributed_graph& g, vertex_lookup const& vertex_named,
                   std::span<json_value const> objects, name_list taken,
                   std::span<side_member const> beside, input_file& in) {
-    std::vector<std::string_view> known(taken.begin(),
-                                        taken.end()); // An attribute that counts has been read too.
+    // An attribute that counts has been read too.
+    std::vector<std::string_view> known(taken.begin(), taken.end());
     known.insert(known.end(), g.rules.vertices.names.begin(), g.rules.vertices.names.end());
     known.insert(known.end(), usual_attributes.begin(), usual_attributes.end());
 
@@ -490,7 +515,7 @@ void check_unread(attributed_graph& g, vertex_lookup const& vertex_named,
     }
     g.vertices.settle();
     for (auto const& [path, found] : unread.repeats)
-        take_repeats(path, found->groups, g);
+        take_repeated_edges(path, found->groups, g);
     for (auto const& [path, found] : unread.attributes)
         take_as_an_attribute(path, *found, g);
 }
