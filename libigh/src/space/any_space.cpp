@@ -5,7 +5,6 @@
 #include <igh/space/neighbors.hpp>
 #include <igh/space/size.hpp>
 
-#include <map>
 #include <mutex>
 
 namespace igh::detail {

@@ -1,4 +1,3 @@
-#include <igh/space/algorithm_2.hpp>
 #include <igh/space/listing.hpp>
 #include <igh/space/paper_order.hpp>
 #include <igh/space/size.hpp>

@@ -2,9 +2,7 @@
 
 #include <igh/study/verification.hpp>
 
-#include <array>
 #include <span>
-#include <vector>
 
 namespace igh {
 

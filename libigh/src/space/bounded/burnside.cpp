@@ -205,17 +205,6 @@ std::vector<series> average_fixed(series_ring const& ring, space const& s) {
 
 } // namespace
 
-std::uint32_t inverse_modulo(std::uint32_t prime, std::uint32_t a) {
-    std::uint64_t power = 1;
-    std::uint64_t square = a;
-    for (std::uint32_t exponent = prime - 2; exponent != 0; exponent /= 2) {
-        if (exponent % 2 != 0)
-            power = power * square % prime;
-        square = square * square % prime;
-    }
-    return static_cast<std::uint32_t>(power);
-}
-
 std::vector<series> classes_modulo(std::uint32_t prime, space const& s, bool by_edges) {
     series_ring const ring{prime, terms(s, by_edges), by_edges};
     auto totals = average_fixed(ring, s);

@@ -2,6 +2,8 @@
 
 #include <igh/space/space.hpp>
 
+#include <boost/integer/mod_inverse.hpp>
+
 #include <cstdint>
 #include <vector>
 
@@ -17,6 +19,8 @@ std::vector<std::vector<std::uint32_t>> classes_modulo(std::uint32_t prime, spac
 double burnside_work(space const& s, bool by_edges);
 
 /// a^-1 modulo a prime.
-std::uint32_t inverse_modulo(std::uint32_t prime, std::uint32_t a);
+inline std::uint32_t inverse_modulo(std::uint32_t prime, std::uint32_t a) {
+    return static_cast<std::uint32_t>(boost::integer::mod_inverse<std::int64_t>(a, prime));
+}
 
 } // namespace igh::detail

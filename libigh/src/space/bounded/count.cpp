@@ -95,7 +95,7 @@ std::uint64_t ordered_size(space const& s) {
     check_listable(s);
     big_integer total = 0;
     for (unsigned n = s.least_order(); n <= s.greatest_order(); ++n)
-        total += detail::ordered_graphs(s, n).colored_count<big_integer>();
+        total += detail::ordered_graphs(s, n).colored_count();
     return capped(total);
 }
 

@@ -36,10 +36,9 @@ public:
     ordered_graphs(space const& s, unsigned order);
 
     /// The matrices times their colorings.
-    template <class Integer>
-    Integer colored_count() const {
+    big_integer colored_count() const {
         wide const matrices = completions_[index({0, 0, edges_})];
-        Integer count = static_cast<std::uint64_t>(matrices >> 64);
+        big_integer count = static_cast<std::uint64_t>(matrices >> 64);
         count = (count << 64) + static_cast<std::uint64_t>(matrices);
         for (unsigned v = 2 * space_.fixed_ends(); v < order_; ++v)
             count *= space_.colors;

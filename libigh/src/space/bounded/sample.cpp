@@ -23,7 +23,7 @@ class sampler {
 public:
     explicit sampler(space const& s) : space_(s) {
         for (unsigned n = s.least_order(); n <= s.greatest_order(); ++n) {
-            total_ += by_order_.emplace_back(s, n).colored_count<big_integer>();
+            total_ += by_order_.emplace_back(s, n).colored_count();
             up_to_order_.push_back(total_);
         }
     }

@@ -1,12 +1,11 @@
 #include "simple_graphs.hpp"
 
 #include "graph/undirected.hpp"
+#include "isomorphism/disjoint_sets.hpp"
 #include "system/interruption.hpp"
 
 #include <igh/digest/mix.hpp>
 #include <igh/isomorphism/graph_set.hpp>
-
-#include <boost/pending/disjoint_sets.hpp>
 
 #include <numeric>
 
@@ -103,13 +102,11 @@ std::vector<std::uint64_t> extended(std::vector<std::uint64_t> const& smaller, u
 }
 
 bool is_connected(colored_graph const& g) {
-    boost::disjoint_sets_with_storage<> parts(g.order());
+    disjoint_sets parts(g.order());
     std::size_t count = g.order();
     for (auto const [source, target] : g.edges) {
-        if (parts.find_set(std::size_t{source}) != parts.find_set(std::size_t{target})) {
-            parts.union_set(std::size_t{source}, std::size_t{target});
-            --count;
-        }
+        count -= parts.find(source) != parts.find(target) ? 1 : 0;
+        parts.unite(source, target);
     }
     return count == 1;
 }

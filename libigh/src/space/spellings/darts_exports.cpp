@@ -7,7 +7,6 @@
 //   NNI's hub      {"normal/op_3_1": "sep_conv_3x3", "normal/input_3_1": [2], ...}
 
 #include "nb201_entries.hpp"
-#include "space/described/well_formed.hpp"
 #include "spellings.hpp"
 
 #include <array>

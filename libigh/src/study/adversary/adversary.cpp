@@ -1,9 +1,9 @@
 #include "graph/topological.hpp"
 #include "space/bounded/simple_graphs.hpp"
+#include "study/census/census_pass.hpp"
 #include "study/census/pair_order.hpp"
 #include "study/families/standard_sets.hpp"
 
-#include <igh/digest/mix.hpp>
 #include <igh/space/batches.hpp>
 #include <igh/study/adversary.hpp>
 
@@ -12,37 +12,6 @@
 
 namespace igh {
 namespace {
-
-/// A seeded renumbering. With `keeps_order`, a DAG comes out in topological order.
-colored_graph renumbered(colored_graph const& g, std::uint64_t seed, bool keeps_order) {
-    std::vector<vertex_id> position(g.order());
-    for (vertex_id v = 0; v < g.order(); ++v) {
-        position[v] = v;
-        std::swap(position[v], position[mix(seed, v) % (v + 1)]);
-    }
-    if (!keeps_order)
-        return relabel(g, position);
-    adjacency const around(g);
-    if (!detail::topological_order(around))
-        return relabel(g, position);
-
-    // The next place goes to any vertex whose predecessors all have theirs.
-    std::vector<std::size_t> waits_for(g.order());
-    std::vector<vertex_id> ready;
-    for (vertex_id v = 0; v < g.order(); ++v)
-        if (waits_for[v] = around.predecessors(v).size(); waits_for[v] == 0)
-            ready.push_back(v);
-    for (vertex_id next = 0; next < g.order(); ++next) {
-        std::swap(ready[mix(seed, next) % ready.size()], ready.back());
-        vertex_id const chosen = ready.back();
-        ready.pop_back();
-        position[chosen] = next;
-        for (vertex_id const v : around.successors(chosen))
-            if (--waits_for[v] == 0)
-                ready.push_back(v);
-    }
-    return relabel(g, position);
-}
 
 /// A function under test, whose values are compared with those of renumbered copies.
 struct checked_function {
@@ -56,7 +25,7 @@ struct checked_function {
         std::size_t const count = graphs.size();
         std::size_t const copies = has_split ? 0 : count < 64 ? 4 * count : count;
         for (std::size_t i = 0; i < copies; ++i)
-            graphs.push_back(renumbered(graphs[i % count], i, keeps_order));
+            graphs.push_back(detail::renumbered(graphs[i % count], i, keeps_order));
         std::vector<std::string> values;
         f(graphs, values);
         std::size_t failed = 0;
@@ -66,18 +35,14 @@ struct checked_function {
                 failed = i;
         if (failed != 0) {
             has_split = true;
-            report({f.info().name,
-                    {graphs[failed % count], graphs[failed]},
-                    {values[failed % count], values[failed]}});
+            not_an_invariant split(f.info().name, {graphs[failed % count], graphs[failed]},
+                                   {values[failed % count], values[failed]});
+            if (!on_split)
+                throw std::move(split);
+            on_split(split);
         }
         values.resize(count);
         return values;
-    }
-
-    void report(not_an_invariant&& split) const {
-        if (!on_split)
-            throw std::move(split);
-        on_split(split);
     }
 };
 

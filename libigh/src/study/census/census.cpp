@@ -9,7 +9,6 @@
 #include <igh/system/ordered_pipeline.hpp>
 
 #include <cmath>
-#include <cstring>
 #include <limits>
 #include <set>
 #include <sstream>
@@ -204,8 +203,16 @@ std::size_t structures_in(colliding_group const& group, any_invariant& refinemen
     return structures.size();
 }
 
-/// Confirms the groups, and sorts the lost classes by their cause.
-void examine_groups(verification& result, std::optional<oracle> judge, unsigned threads) {
+void add_up(verification& result) {
+    for (auto const& [size, counts] : result.by_size) {
+        result.total.classes += counts.classes;
+        result.total.values += counts.values;
+    }
+}
+
+} // namespace
+
+void conclude(verification& result, std::optional<oracle> judge, unsigned threads) {
     struct job {
         std::span<colliding_group const> groups;
         std::array<std::uint64_t, 2> lost{}; // To a digest, and to refinement.
@@ -230,19 +237,6 @@ void examine_groups(verification& result, std::optional<oracle> judge, unsigned 
         rest = rest.subspan(pipeline.job().groups.size());
     }
     pipeline.finish();
-}
-
-void add_up(verification& result) {
-    for (auto const& [size, counts] : result.by_size) {
-        result.total.classes += counts.classes;
-        result.total.values += counts.values;
-    }
-}
-
-} // namespace
-
-void conclude(verification& result, std::optional<oracle> judge, unsigned threads) {
-    examine_groups(result, judge, threads);
     add_up(result);
 }
 

@@ -8,7 +8,6 @@
 
 #include <cmath>
 #include <cstring>
-#include <numeric>
 
 namespace igh::detail {
 namespace {
@@ -63,8 +62,7 @@ public:
     explicit copier(bool is_topological) : is_topological_(is_topological) {}
 
     colored_graph operator()(colored_graph const& g, std::uint64_t copy) const {
-        auto const image = is_topological_ ? topological_numbering(g, copy) : std::nullopt;
-        return relabel(g, image ? *image : any_numbering(g.order(), copy));
+        return renumbered(g, copy, is_topological_);
     }
 
     /// One numbering serves many graphs in a row, so that colorings of a skeleton hash together.
@@ -181,6 +179,11 @@ std::uint64_t number_in_source(census_pass const& pass, std::uint64_t taken) {
 }
 
 } // namespace
+
+colored_graph renumbered(colored_graph const& g, std::uint64_t seed, bool is_topological) {
+    auto const image = is_topological ? topological_numbering(g, seed) : std::nullopt;
+    return relabel(g, image ? *image : any_numbering(g.order(), seed));
+}
 
 double difference(std::string_view a, std::string_view b) {
     double largest = a.size() == b.size() ? 0 : HUGE_VAL;

@@ -16,6 +16,10 @@ struct listed_graph {
     friend auto operator<=>(listed_graph const&, listed_graph const&) = default;
 };
 
+/// A copy whose numbering depends on the seed. With `is_topological`, the copy of a DAG is in
+/// topological order.
+colored_graph renumbered(colored_graph const& g, std::uint64_t seed, bool is_topological);
+
 /// The largest difference between the doubles of two values; infinite if their numbers differ.
 double difference(std::string_view a, std::string_view b);
 

@@ -3,7 +3,6 @@
 #include <igh/system/memory.hpp>
 
 #include <cmath>
-#include <cstring>
 
 namespace igh::detail {
 

@@ -1,7 +1,7 @@
+#include "isomorphism/disjoint_sets.hpp"
+
 #include <igh/isomorphism/graph_set.hpp>
 #include <igh/study/families.hpp>
-
-#include <boost/pending/disjoint_sets.hpp>
 
 #include <algorithm>
 #include <random>
@@ -126,13 +126,13 @@ colored_graph random_biregular_graph(biregular_shape shape, std::uint64_t seed) 
 std::vector<colored_graph> twisted_covers(colored_graph const& base) {
     check_edges(base);
     // Exchanging the copies of a vertex undoes the twist of any one edge of a spanning forest.
-    boost::disjoint_sets_with_storage<> forest(base.order());
+    detail::disjoint_sets forest(base.order());
     std::vector<std::size_t> free_edges;
     for (std::size_t e = 0; e < base.edges.size(); ++e) {
         auto const [source, target] = base.edges[e];
-        if (forest.find_set(std::size_t{source}) == forest.find_set(std::size_t{target}))
+        if (forest.find(source) == forest.find(target))
             free_edges.push_back(e);
-        forest.union_set(std::size_t{source}, std::size_t{target});
+        forest.unite(source, target);
     }
     if (free_edges.size() > 16)
         throw limit_error("covers are listed for up to 16 independent cycles, not " +

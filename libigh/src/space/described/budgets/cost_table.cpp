@@ -40,7 +40,7 @@ void cost_table::add_index() {
     starts.push_back(static_cast<std::uint32_t>(costs.size()));
 }
 
-std::size_t cost_arithmetic::add_measure(big_integer const& most) {
+void cost_arithmetic::add_measure(big_integer const& most) {
     unsigned const width = most == 0 ? 0 : static_cast<unsigned>(msb(most)) + 1;
     if (bits_ + width >= 64)
         refuse();
@@ -48,7 +48,6 @@ std::size_t cost_arithmetic::add_measure(big_integer const& most) {
     headroom_ |= ((cost{1} << width) - 1 - fields_.back().most) << bits_;
     spare_bits_ |= cost{1} << (bits_ + width);
     bits_ += width + 1;
-    return fields_.size() - 1;
 }
 
 cost cost_arithmetic::packed(std::size_t measure, big_integer const& amount) const {
@@ -90,10 +89,9 @@ cost_table cost_arithmetic::sum_of(std::span<product const> products) {
             continue;
         double const more =
             static_cast<double>(a->costs.size()) * static_cast<double>(b->costs.size());
-        std::array const sizes{a->words, b->words};
         pairs += more;
-        work += more * (sizes[0] * sizes[1] <= 2 ? 1 : 7 + sizes[0] * sizes[1] / 2);
-        words = std::max(words, sizes[0] + sizes[1] - 1);
+        work += more * (a->words * b->words <= 2 ? 1 : 7 + a->words * b->words / 2);
+        words = std::max(words, a->words + b->words - 1);
         low = std::min(low, a->costs.front() + b->costs.front());
         high = std::max(high, a->costs.back() + b->costs.back());
     }

@@ -53,8 +53,8 @@ public:
     explicit cost_arithmetic(bool is_for_listing)
         : most_bytes_(is_for_listing ? most_bytes_for_listing : 5e8) {}
 
-    /// Adds a measure, whose field holds up to `most`. Returns its number.
-    std::size_t add_measure(big_integer const& most);
+    /// Adds a measure, whose field holds up to `most`. Measures are numbered from 0.
+    void add_measure(big_integer const& most);
 
     /// An amount above the measure's most gives a cost that is too high.
     cost packed(std::size_t measure, big_integer const& amount) const;

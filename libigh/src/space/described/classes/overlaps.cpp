@@ -9,7 +9,6 @@
 
 #include <igh/isomorphism/graph_set.hpp>
 
-#include <algorithm>
 #include <set>
 
 namespace igh::detail {

@@ -207,13 +207,6 @@ shape_list list_shapes(search_space const& s, palette const& sets, double most_s
     std::vector<start> starts{{{}, 1}};
     shape_list result;
     double edges = 0;
-    auto const count_edges = [&](colored_graph const& g) {
-        edges += static_cast<double>(g.edges.size());
-        if (edges > free_edges + edges_of_a_step * result.steps)
-            throw limit_error("the space " + s.name +
-                              " has too many shapes with very many edges, since identities beside "
-                              "sums multiply them; compare it as wiring");
-    };
     for (std::size_t i = 0; i < s.nodes.size(); ++i) {
         auto const shapes = static_cast<double>(starts.size());
         result.steps += shapes * most_choices(s.nodes[i], *s.words, sets);
@@ -228,7 +221,11 @@ shape_list list_shapes(search_space const& s, palette const& sets, double most_s
         node_shapes grow(s.nodes[i], *s.words, sets, cell, [&](big_integer const& encodings) {
             bool const is_whole = i + 1 == s.nodes.size();
             colored_graph const& g = is_whole ? state.of_whole(cell) : state.of_start(cell);
-            count_edges(g);
+            edges += static_cast<double>(g.edges.size());
+            if (edges > free_edges + edges_of_a_step * result.steps)
+                throw limit_error("the space " + s.name +
+                                  " has too many shapes with very many edges, since identities "
+                                  "beside sums multiply them; compare it as wiring");
             if (is_whole) {
                 result.encodings += encodings;
                 if (keeps_the_limits(s, g.edges.size()) && seen.insert(g).is_new)

@@ -124,7 +124,7 @@ private:
         } catch (limit_error const&) { // NOLINT(bugprone-empty-catch): it has a segment's numbers.
         }
         throw limit_error(
-            "the space " + cell_.name + " has too many shapes in its blocks up to " + "node " +
+            "the space " + cell_.name + " has too many shapes in its blocks up to node " +
             std::to_string(end) +
             "; use fewer nodes or sources, or fewer lists with a zero or an identity");
     }
