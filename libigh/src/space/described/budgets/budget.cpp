@@ -5,7 +5,7 @@
 namespace igh::detail {
 namespace {
 
-/// A limit, or a size that is to be counted.
+/// One kind of cost: that of a limit, or the number of vertices or of edges.
 struct measure {
     cost_limit limit;
     std::uint64_t for_a_vertex = 0;
@@ -15,7 +15,7 @@ struct measure {
         return limit.cell.value_or(cell) == cell && !limit.costs.empty() ? limit.costs[op] : 0;
     }
 
-    /// Without the slots.
+    /// What a step costs before its slots have their operations.
     big_integer of(cell_table::step const& step, cell_skeleton const& part,
                    std::size_t cell) const {
         big_integer sum = 0;
@@ -26,6 +26,7 @@ struct measure {
         return sum;
     }
 
+    /// The cost of the cell's most expensive path and operations.
     big_integer greatest(cell_table const& table, std::size_t cell) const {
         std::vector<std::uint64_t> of_sets(table.sets.size());
         for (palette::set_id set = 0; set < of_sets.size(); ++set)
@@ -61,6 +62,7 @@ cost_limit in_lowest_terms(cost_limit limit) {
 
 } // namespace
 
+/// Makes the choices from the last to the first, since each needs the tables of those after it.
 class budget_maker {
 public:
     using choice = budget::choice;
@@ -96,7 +98,7 @@ private:
         return made_.tables_.emplace_back(std::move(table));
     }
 
-    /// `amount_by(measure)` gives what the one way costs.
+    /// The table of a single way, which costs `amount_by(measure)` by each measure.
     cost_table const* one_way(auto amount_by) {
         cost c = 0;
         for (std::size_t i = 0; i < measures_.size(); ++i)
@@ -114,7 +116,8 @@ private:
             choice{arithmetic_.sum_of(products), std::move(options)});
     }
 
-    /// The choice in the first of these slots, whose colorings ascend in each block.
+    /// Makes the choices for these slots, and returns the first. Within a block (see skeleton.hpp)
+    /// the paints ascend, so a slot has one choice for each paint of the slot before it.
     choice const* colorings(std::span<cell_skeleton::slot const> slots, palette const& sets) {
         std::vector<choice const*> const none{end_};
         auto const* later = &none; // By the least paint that the slot before leaves open.
@@ -204,6 +207,7 @@ private:
         return choices.back();
     }
 
+    /// Makes the first choice, among the total costs that reach each limit's "min".
     void add_totals(choice const& start) {
         big_integer classes = 0;
         for (std::size_t i = 0; i < start.ways.costs.size(); ++i) {

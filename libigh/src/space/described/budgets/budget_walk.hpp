@@ -13,11 +13,12 @@ namespace igh::detail {
 /// The choices that have been made so far.
 class budget_walk {
 protected:
+    /// One choice, with the option and the share that are taken there.
     struct frame {
         budget::choice const* at;
-        cost left = 0;
+        cost left = 0;                        ///< What `at` and its `rest` have to spend, exactly.
         budget::choice const* then = nullptr; ///< Comes after the part that `at` belongs to.
-        cost left_then = 0;
+        cost left_then = 0;                   ///< What `then` has to spend.
         std::size_t option = 0;
         std::size_t share = 0; ///< A place in the option's table.
     };
@@ -25,11 +26,12 @@ protected:
     explicit budget_walk(budget const& b) : budget_(&b) {}
 
     /// Moves on to the first option and share, from the frame's own on, that can be finished.
-    /// Returns in how many ways the rest can, or null if there is none.
+    /// Returns the ways to spend the remainder, or null if no option is left.
     static big_integer const* settle(frame& f);
 
     /// Takes the last frame's option, and adds the next frame unless the architecture is whole.
-    /// Returns 0, or if a part's coloring is not the least of its class, how many frames show that.
+    /// Returns 0, unless that ends a part with a coloring that is not the least of its class. It
+    /// then returns the number of leading frames that rule the coloring out, as `refuted_by` does.
     std::size_t take();
 
     void write(architecture& a) const;
@@ -37,7 +39,7 @@ protected:
     budget const* budget_;
     std::vector<frame> frames_;
     std::vector<std::uint16_t> labels_; // Of each frame's option.
-    std::size_t first_slot_ = 0;        // The frame of that slot, in the last part that is whole.
+    std::size_t first_slot_ = 0;        // The frame of the last finished part's first slot.
     bool is_whole_ = false;
 };
 

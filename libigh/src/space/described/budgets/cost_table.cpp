@@ -95,6 +95,7 @@ cost_table cost_arithmetic::sum_of(std::span<product const> products) {
         low = std::min(low, a->costs.front() + b->costs.front());
         high = std::max(high, a->costs.back() + b->costs.back());
     }
+    // No cost that fits is above the one in which each measure is at its most.
     high = std::min(high,
                     spare_bits_ == 0 ? 0 : (~cost{0} >> (64 - bits_) & ~spare_bits_) - headroom_);
     if (low > high)

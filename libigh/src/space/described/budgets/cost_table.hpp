@@ -1,6 +1,7 @@
 #pragma once
 
-// Counts by cost: polynomials, in which the exponents are costs.
+// Counts by cost, as polynomials whose exponents are costs: 2x^3 + x^5 has two ways to cost 3, and
+// one to cost 5. Alternatives add, and independent choices multiply.
 
 #include <igh/graph/big_integer.hpp>
 
@@ -19,10 +20,10 @@ struct cost_table {
     std::vector<cost> costs; ///< Ascending, and only those that have a way.
     std::vector<big_integer> ways;
 
-    /// In a long table: where the costs start that are at least the first plus i << shift.
+    /// In a long table, entry i is the place of the first cost from `costs[0] + (i << shift)` on.
     std::vector<std::uint32_t> starts{};
     unsigned shift = 0;
-    double words = 1; ///< Of 64 bits, in the largest count.
+    double words = 1; ///< The 64-bit words of the largest count.
 
     /// Lets `find` take constant time where the costs are spread evenly.
     void add_index();
@@ -47,7 +48,7 @@ struct cost_table {
 /// if it would bring the work of all calls to some seconds, or the tables to most of a GB.
 class cost_arithmetic {
 public:
-    /// A count has told beforehand whether a listing's tables fit, so those may be larger.
+    /// A listing may use more memory than a count, since the count has measured its tables.
     static constexpr double most_bytes_for_listing = 1.5e9;
 
     explicit cost_arithmetic(bool is_for_listing)
@@ -63,13 +64,13 @@ public:
     /// The table of one way, or of none if it costs too much.
     cost_table one_way(cost c) const;
 
-    /// The table with each cost taken so many times.
+    /// The table with each cost taken so many times: p(x^times) for the polynomial p(x).
     cost_table repeated(cost_table const& table, std::size_t times) const;
 
     using product = std::pair<cost_table const*, cost_table const*>;
     cost_table sum_of(std::span<product const> products);
 
-    /// Marks the end of one of many like steps, and throws if the rest would take too long.
+    /// Marks the end of the work on one state, and throws if those left would take too long.
     void end_step(std::size_t steps_left);
 
     void release(cost_table& table);

@@ -16,6 +16,7 @@ palette::palette(search_space const& s, bool cuts_sets) : inputs_(s.words->input
                                               : operations.size() + i));
         fixed_sets_.push_back(number_of({fixed_.back()}));
     }
+    // A list's operations that have a vertex, or else its identities that dissolve.
     auto const set_of = [&](std::vector<operation_id> ops, bool with_vertex = true) {
         std::erase_if(ops, [&](operation_id op) {
             return op == no_operation || is_zero(op, *s.words) ||
@@ -95,7 +96,7 @@ void palette::color(cell_graph const& graph, cell_encoding const& cell,
             colored.colors.emplace_back(fixed_sets_[static_cast<std::size_t>(role) + index]);
         } else if (!parts_.empty()) {
             colored.colors.emplace_back(parts_[operation_at(cell, index)]);
-        } else if (index % 2 == 0) {
+        } else if (index % 2 == 0) { // An operation on a node; see place_id.
             colored.colors.emplace_back(node_sets_[index / 2][0]);
         } else {
             auto const& link = cell.links[index / 2];

@@ -1,10 +1,15 @@
-// Shapes grow a node at a time, and of those that the later nodes cannot tell apart, one is kept.
+// Lists the shapes of a cell (see shapes.hpp) by dynamic programming over its nodes.
 //
-// A later node sees an earlier one through its tensor, and through the groups that may pick it: its
-// role. So the state of an unfinished shape is its graph, with one more vertex for each node that
-// still has a role. That vertex is colored by the role and fed by the tensor's terms. Shapes with
-// isomorphic states end in the same graphs. A chain of 30 optional layers thus has 31 shapes at a
+// A *start* is a shape of the first few nodes. Each start is extended by each choice for the next
+// node. Of the starts that no later node can tell apart, only one is kept. In a chain of optional
+// layers, "layer, skip" and "skip, layer" are two such starts. So a chain of 30 has 31 starts at a
 // time, and not 2^30.
+//
+// To a later node, only two things about an earlier one matter: the terms of its tensor, and its
+// *role*, which is the list of later groups of edges that may pick it. So the *state* of a start is
+// its graph with a marker vertex for each node that some later group may pick. A marker is colored
+// by the role, and has an edge from each term. Starts with isomorphic states end in the same
+// graphs.
 
 #include "shapes.hpp"
 
@@ -20,12 +25,12 @@
 namespace igh::detail {
 namespace {
 
-/// A dataflow can double its edges at each node, and a step takes time for each edge. The steps are
-/// allowed so many edges in all, and beyond those so many each.
+/// A dataflow can double its edges at each node, and a step takes time for each edge. So the graphs
+/// of all steps together may have `free_edges`, and `edges_of_a_step` more for each step.
 constexpr double free_edges = 20'000'000;
 constexpr double edges_of_a_step = 256;
 
-/// The operations of a list that give one shape.
+/// A *kind*: the operations of a list that give one shape. The first stands for all of them.
 struct alike_operations {
     operation_id first;
     std::size_t count;
@@ -48,7 +53,8 @@ std::vector<alike_operations> by_shape(std::vector<operation_id> const& ops,
     return kinds;
 }
 
-/// For a group of unused nodes, as if all were unused.
+/// An upper bound on the ways to add this node to a start. A group that picks only unused nodes is
+/// counted as if all of its sources were unused.
 double most_choices(node_rule const& node, vocabulary const& words, palette const& sets) {
     auto choices = static_cast<double>(by_shape(node.ops, words, sets).size());
     for (edge_group const& group : node.groups) {
@@ -63,7 +69,8 @@ double most_choices(node_rule const& node, vocabulary const& words, palette cons
     return choices;
 }
 
-/// Calls `visit(encodings)` with each shape of the next node added to `cell`.
+/// `run` adds the next node to `cell` in each possible way, and calls `visit(encodings)` for each.
+/// That is the number of encodings which the longer cell stands for.
 class node_shapes {
 public:
     node_shapes(node_rule const& rule, vocabulary const& words, palette const& sets,
@@ -90,7 +97,9 @@ public:
     }
 
 private:
-    /// An option is a source with a kind of operation. Those before `first` have had their turn.
+    /// Picks the remaining edges of group `g`, which has `picked` so far, and then those of the
+    /// later groups. An option is a source with a kind of operation. A group's edges have no order,
+    /// so the options are taken in ascending order, from number `first` on.
     void pick(std::uint16_t g, std::size_t first, std::size_t picked,
               big_integer const& encodings) {
         check_interruption();
@@ -125,11 +134,11 @@ private:
     std::function<void(big_integer const&)> visit_;
     std::vector<alike_operations> own_kinds_;
     std::uint16_t target_ = 0;
-    std::vector<std::vector<alike_operations>> kinds_;
-    std::vector<std::vector<std::uint16_t>> open_;
+    std::vector<std::vector<alike_operations>> kinds_; // Of each group.
+    std::vector<std::vector<std::uint16_t>> open_;     // The sources that each group may pick.
 };
 
-/// Makes the states of shapes that have `done` nodes.
+/// Makes the states of the starts that have `done` nodes. A whole shape's state is its graph.
 class state_maker {
 public:
     state_maker(search_space const& s, palette const& sets, std::size_t done)
@@ -160,7 +169,7 @@ public:
                 graph_.add({}, graph_.terms_of(v));
         graph_.prune_to(first);
         sets_.color(graph_, cell, state_);
-        std::size_t end = state_.order();
+        std::size_t end = state_.order(); // The markers come last, and get colors that no set has.
         for (std::size_t v = roles_.size(); v-- > 0;)
             if (int const role = roles_[v][is_used_[v]]; role != 0)
                 state_.colors[--end] = sets_.size() + static_cast<std::size_t>(role);
@@ -176,13 +185,13 @@ public:
 private:
     search_space const& space_;
     palette const& sets_;
-    std::vector<std::array<int, 2>> roles_; // While unused, and once used. 0 is none.
+    std::vector<std::array<int, 2>> roles_; // Of each node, while unused and once used. 0 is none.
     std::vector<std::uint8_t> is_used_;
     cell_graph graph_;
     colored_graph state_;
 };
 
-/// Throws unless the nodes from `next` on are sure to end within the limit.
+/// Throws unless the nodes from `next` on take at most `most_steps`, even if no starts merge.
 void check_steps_left(search_space const& s, palette const& sets, std::size_t next,
                       std::size_t shapes, double most_steps) {
     double steps = 0;

@@ -29,6 +29,7 @@ std::vector<std::size_t> segment_ends(search_space const& s) {
     return ends;
 }
 
+/// A node that only adds up so many copies of one source.
 node_rule reading(std::size_t source, unsigned times) {
     return {.groups = {{.sources = {static_cast<std::uint16_t>(source)},
                         .pick = edge_group::amount::exactly,
@@ -41,7 +42,7 @@ node_rule reading(std::size_t source, unsigned times) {
 /// node that computes x + x comes before its nodes.
 struct segment_space {
     search_space rules;
-    std::size_t shift = 0;   ///< What the cell's numbers of nodes are higher by.
+    std::size_t shift = 0;   ///< A node's number in the cell, less its number here.
     bool has_source = false; ///< Its input stands for the segment before it.
     bool is_doubled = false;
     bool has_output = false;
@@ -57,7 +58,7 @@ struct segment_space {
             nodes.erase(nodes.begin());
             links.erase(links.begin(), links.begin() + 2);
             for (auto& slot : s.slots)
-                slot.place -= slot.place % 2 == 0 ? 2 : 4;
+                slot.place -= slot.place % 2 == 0 ? 2 : 4; // One node and two links have gone.
         }
         for (auto& link : links) {
             link.source = static_cast<std::uint16_t>(link.source + shift);
@@ -121,8 +122,9 @@ private:
             shape_list listed = list_shapes(segment.rules, table_.sets, 0);
             if (steps_ += listed.steps; steps_ <= most_row_steps)
                 return listed;
-        } catch (limit_error const&) { // NOLINT(bugprone-empty-catch): it has a segment's numbers.
+        } catch (limit_error const&) { // NOLINT(bugprone-empty-catch): see the throw below.
         }
+        // The message of list_shapes would number the nodes as the segment does, not as the cell.
         throw limit_error(
             "the space " + cell_.name + " has too many shapes in its blocks up to node " +
             std::to_string(end) +
@@ -154,8 +156,8 @@ private:
 
     /// The word and the counts of a shape whose graph is `g`.
     segment_shape described(segment_space const& segment, colored_graph g) {
-        if (bool is_second = true;
-            segment.is_doubled) // Takes back the doubling: every second edge.
+        // The doubling has made two edges of each one from the input, and one of the two goes.
+        if (bool is_second = true; segment.is_doubled)
             std::erase_if(g.edges,
                           [&](edge e) { return e.source == 0 && (is_second = !is_second); });
         segment_shape shape{
@@ -188,9 +190,11 @@ struct speller {
     row_of_segments const& row;
     std::vector<piece::letter> letters{};
     big_integer last_scale = 1;
-    std::vector<std::size_t> parts{}; // The last first.
+    std::vector<std::size_t> parts{}; // The answer, from the last segment to the first.
     std::set<std::tuple<std::size_t, bool, big_integer, std::size_t>> tried{};
 
+    /// Whether the segments from this one on can spell all but the first `done` letters. `is_sum`
+    /// says whether the segment's input has several terms.
     bool spell(std::size_t segment, bool is_sum, big_integer const& scale, std::size_t done) {
         if (segment == row.segments.size())
             return done == letters.size() && scale == last_scale;
@@ -235,7 +239,7 @@ cell_encoding find_in_row(cell_table const& table, colored_graph painted) {
     if (painted.order() == 0 && row.empty_part)
         return table.parts[*row.empty_part].cell;
     painted = in_topological_order(std::move(painted)).value_or(colored_graph());
-    colored_graph g = painted;
+    colored_graph g = painted; // With sets for paints. A paint in no set gets an unused number.
     for (color& c : g.colors)
         c = std::min<std::size_t>(table.sets.part_of(static_cast<palette::paint>(c.integer())),
                                   table.sets.size());

@@ -2,19 +2,17 @@
 
 // Counting a long space one segment at a time.
 //
-// A *row* is a cell whose nodes fall into *segments*, such as layers or residual blocks, of which
-// each reads only the last node of the segment before it. Take 20 layers, each a convolution or a
-// skip that dissolves. They have a million shapes, which are too many to list, but each layer has
-// only two. So a row is handled in three steps:
+// A *row* is a cell whose nodes fall into *segments*, of which each reads only the last node of the
+// segment before it. (The docs and messages say "blocks".) Take 20 segments, each a convolution, a
+// residual convolution x + f(x), or a skip that dissolves. The cell has two million shapes (see
+// shapes.hpp), but each segment has only three. So a row is handled in three steps:
 //
-// 1. row.cpp lists the shapes of each segment alone: "convolution" and "skip".
-// 2. series.hpp writes the graph of each shape as a word of letters: "c", and for the skip the
-// empty
-//    word. The graph of the whole cell is the concatenation of its segments' words, and two cells
+// 1. row.cpp lists the shapes of each segment alone, and makes a skeleton of each.
+// 2. series.hpp writes each shape's graph as a word: here "c", "r", and "" for the skip. After a
+//    letter for the input, a cell's word is its segments' words in order. Two shapes of the cell
 //    are isomorphic exactly if their words are equal.
-// 3. states.cpp builds an automaton with one path for each different word: here "", "c", "cc" and
-// so
-//    on, 21 in all. That automaton is the cell's cell_table, whose paths are counted and sampled.
+// 3. states.cpp builds an automaton with one path for each different word, so that "c, skip" and
+//    "skip, c" count once. That automaton is the cell_table, whose paths are counted and sampled.
 //
 // In this folder, "cell" always means one network of a space, and "row" only such a cell.
 
@@ -27,7 +25,7 @@ namespace igh::detail {
 
 /// One shape of a segment.
 struct segment_shape {
-    std::size_t part; ///< In the cell's table.
+    std::size_t part; ///< The place of its skeleton in `cell_table::parts`.
     series graph;     ///< Without the input, in all segments but the first.
 
     /// A tensor is a sum of terms, and reading it takes an edge from each term. So the edges into
@@ -45,7 +43,7 @@ struct row_of_segments {
     /// second list, for an input that is a sum: concat(a + b, c) needs a vertex for a + b.
     std::vector<std::vector<std::vector<segment_shape>>> segments;
     std::optional<std::size_t> empty_part; ///< A whole cell with no path, if the space has one.
-    std::unordered_map<std::string, std::size_t> cores; ///< The number for each canonical code.
+    std::unordered_map<std::string, std::size_t> cores; ///< `piece::core`, by canonical code.
 
     std::vector<segment_shape> const& shapes(std::size_t segment, std::uint64_t terms) const {
         return terms > 1 ? segments[segment].back() : segments[segment].front();
@@ -56,10 +54,10 @@ struct row_of_segments {
 /// it is asked to. Throws limit_error within seconds.
 std::shared_ptr<cell_table const> row_table(search_space const& cell, bool counts_edges);
 
-/// Gives a table whose row is set its states. Throws limit_error within seconds.
+/// Step 3: fills in `table.states` from `table.row`. Throws limit_error within seconds.
 void add_row_states(cell_table& table, bool counts_edges);
 
-/// An encoding of a graph whose colors are the numbers that the table's palette gives them. Throws
+/// An encoding in the row that has this graph, whose colors are paints (see palette.hpp). Throws
 /// input_error if there is none.
 cell_encoding find_in_row(cell_table const& table, colored_graph painted);
 

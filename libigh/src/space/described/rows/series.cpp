@@ -12,7 +12,7 @@ using sum = std::map<vertex_id, std::uint64_t>; // How many times each vertex is
 struct cut {
     vertex_id place = 0; // Of the first vertex after it.
     sum tensor;
-    sum readers; // How many times each reads the tensor.
+    sum readers; // How many times each later vertex reads the tensor.
 };
 
 /// Divides the multiplicities by their greatest common divisor, and returns that divisor.
@@ -25,6 +25,7 @@ std::uint64_t reduce(sum& terms) {
     return divisor;
 }
 
+/// Nothing if there is no cut at that place. `operands` has the sum that each vertex reads.
 std::optional<cut> cut_before(vertex_id place, std::vector<sum> const& operands) {
     cut found{place, operands[place]};
     if (!found.tensor.contains(place - 1))

@@ -22,6 +22,7 @@ namespace {
 
 /// The positions that may be made or copied in all. So many take a few seconds, and under 1 GB.
 constexpr std::size_t most_positions_handled = 30'000'000;
+/// An insertion into a map counts as so many positions.
 constexpr std::size_t work_of_a_new_entry = 40;
 
 /// A dataflow with more terms in a tensor has too many edges to be made.
@@ -33,7 +34,7 @@ using positions = std::vector<position_id>;
 /// A place in the row: before a segment, or before a piece of one of its shapes.
 struct position {
     std::size_t segment;
-    bool is_sum;                // Whether the segment gets a sum, where that can matter.
+    bool is_sum;                // The segment's input has several terms, and `sums_matter_`.
     segment_shape const* shape; // Null before the segment.
     std::size_t piece;
     big_integer scale; // As in series.hpp.
@@ -79,7 +80,7 @@ private:
         std::size_t letter = 0; // The number of the next piece's letter, inside a shape.
         std::optional<position_id> after{}; // The position after that piece.
         positions entries{};                // Before a segment: the starts of its shapes.
-        std::size_t round = 0;              // The last in which add_closure has met it.
+        std::size_t round = 0;              // The last call of add_closure that has met it.
     };
 
     void spend(std::size_t work) {
@@ -91,7 +92,8 @@ private:
                 "; let fewer optional layers share operations, or compare it as wiring");
     }
 
-    /// The end of a shape is the position before the next segment.
+    /// Numbers a position when it is first met. The end of a shape is the position before the next
+    /// segment.
     position_id number_of(position at) {
         if (at.shape != nullptr && at.piece == at.shape->graph.pieces.size())
             at = {at.segment + 1, sums_matter_ && at.shape->terms_after(at.is_sum ? 2 : 1) > 1,
@@ -189,7 +191,7 @@ private:
             if (passed > table_.whole.max_edges.value_or(passed))
                 continue;
             if (passed > most_terms)
-                spend(most_positions_handled);
+                spend(most_positions_handled); // That throws.
             std::size_t next = 0;
             if (!is_last) {
                 std::erase_if(earlier_here, [&](position_id other) {
@@ -208,7 +210,7 @@ private:
         }
     }
 
-    /// Leaves out the states that lead nowhere, and makes one of those with the same steps.
+    /// Leaves out the states that lead nowhere, and merges states that have the same steps.
     void merge_into_table() {
         std::vector<std::optional<std::size_t>> merged(steps_.size());
         merged[0] = 0;
@@ -238,7 +240,7 @@ private:
     cell_table& table_;
     row_of_segments const& row_;
     bool counts_edges_;
-    bool sums_matter_ = false;
+    bool sums_matter_ = false;               // Some segment has other shapes if its input is a sum.
     std::vector<std::size_t> last_segments_; // For each core, the last segment that has it.
     std::deque<known_position> positions_;
     std::map<position, position_id> numbers_;
