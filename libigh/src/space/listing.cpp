@@ -41,6 +41,10 @@ public:
                 (all_.*list).reserve(size_);
             (all_.*list).insert((all_.*list).end(), (batch.*list).begin(), (batch.*list).end());
         });
+        for_each_list([&](auto list) {
+            if (!(all_.*list).empty() && (all_.*list).size() != all_.values.size())
+                throw input_error("the graphs that are sorted together should all have one form");
+        });
     }
 
     std::uint64_t run(batch_stages const& stages) const {

@@ -38,7 +38,7 @@ public:
 std::uint64_t run_sorted(space const& s, method how, batch_stages const& stages);
 
 /// The same for the graphs of any source, which are not renumbered. A graph that comes again is
-/// listed once.
+/// listed once. Throws input_error if the source mixes the forms of space_member.
 std::uint64_t run_sorted(graph_source const& source, std::uint64_t size,
                          batch_stages const& stages);
 
