@@ -5,19 +5,9 @@ from __future__ import annotations
 import contextlib
 import functools
 import json
-from typing import Any, Protocol
+from typing import Any
 
 from . import _igh
-
-
-class Space(Protocol):
-    """What a member needs of its igh.Space."""
-
-    def parse(self, given: Any, spelling: str | None = None) -> Any:
-        ...
-
-    def __hash__(self) -> int:
-        ...
 
 
 class Architecture:
@@ -31,8 +21,8 @@ class Architecture:
     __module__ = "igh"
     __slots__ = ("space", "_encoding", "_known_code")
 
-    def __init__(self, space: Space, encoding: _igh.Encoding) -> None:
-        self.space: Any = space
+    def __init__(self, space: Any, encoding: _igh.Encoding) -> None:
+        self.space = space  # An igh.Space, whose module imports this one.
         self._encoding = encoding
         self._known_code: bytes | None = None
 
@@ -82,7 +72,7 @@ class Architecture:
 
 
 @functools.lru_cache(maxsize=4)
-def _nb201_classes(space: Space) -> dict[object, list[int]]:
+def _nb201_classes(space: Any) -> dict[object, list[int]]:
     classes: dict[object, list[int]] = {}
     for index in range(15625):
         with contextlib.suppress(ValueError):

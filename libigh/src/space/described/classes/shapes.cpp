@@ -8,8 +8,7 @@
 // To a later node, only two things about an earlier one matter: the terms of its tensor, and its
 // *role*, which is the list of later groups of edges that may pick it. So the *state* of a start is
 // its graph with a marker vertex for each node that some later group may pick. A marker is colored
-// by the role, and has an edge from each term. Starts with isomorphic states end in the same
-// graphs.
+// by the role, and has an edge from each term. Isomorphic states lead to the same graphs.
 
 #include "shapes.hpp"
 

@@ -10,7 +10,7 @@
 // 1. row.cpp lists the shapes of each segment alone, and makes a skeleton of each.
 // 2. series.hpp writes each shape's graph as a word: here "c", "r", and "" for the skip. After a
 //    letter for the input, a cell's word is its segments' words in order. Two shapes of the cell
-//    are isomorphic exactly if their words are equal.
+//    are isomorphic exactly if their words, and the multiples that their outputs read, are equal.
 // 3. states.cpp builds an automaton with one path for each different word, so that "c, skip" and
 //    "skip, c" count once. That automaton is the cell_table, whose paths are counted and sampled.
 //
