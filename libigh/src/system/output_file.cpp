@@ -97,7 +97,8 @@ output_file::output_file(std::string path) : path_(std::move(path)) {
     bool const exists = path_ != "-" && ::stat(path_.c_str(), &old) == 0;
     if (path_ == "-") {
         descriptor_ = writable_copy(STDOUT_FILENO);
-    } else if (process == std::to_string(::getpid())) {
+    } else if (process == std::to_string(::getpid()) && target.has_filename() &&
+               !target.string().ends_with('.')) {
         descriptor_ = writable_copy(exists ? std::stoi(target.filename()) : -1);
     } else if (exists && standard_stream_of(old) >= 0) {
         descriptor_ = writable_copy(standard_stream_of(old));

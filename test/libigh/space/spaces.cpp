@@ -144,6 +144,15 @@ BOOST_AUTO_TEST_CASE(impossible_and_oversized_spaces_are_refused_at_once) {
                       limit_error);
 }
 
+BOOST_AUTO_TEST_CASE(a_keyed_listing_refuses_a_source_of_two_forms) {
+    auto const mixed = [](graph_sink& sink) {
+        orderly_source({cell, 1, 3, 3, 1})(sink);
+        sink(path(9));
+    };
+    keyed_list unused;
+    CHECK_MENTIONS(error_of([&] { run_sorted(mixed, 4, collecting(unused, 1)); }), "one form");
+}
+
 BOOST_AUTO_TEST_CASE(a_keyed_listing_refuses_to_drop_the_crossed_skips) {
     keyed_list unused;
     BOOST_CHECK_EXCEPTION(run_sorted({cell, 1, 8, 10, 1}, method::orderly, collecting(unused, 1)),

@@ -84,6 +84,10 @@ def test_a_closed_or_read_only_descriptor_is_trouble(ending):
     assert Path("log").read_text() == "old"
 
 
+def test_the_folder_of_descriptors_is_no_output():
+    assert "Is a directory" in refusal("igh", "hash", "-o", "/dev/fd/", stdin=INTEGERS)
+
+
 @pytest.mark.parametrize("path", ["/dev/fd/3", "/proc/self/fd/3", "/proc/$$/fd/3", "link"])
 def test_a_descriptor_is_written_to_and_its_file_is_not_replaced(path):
     Path("link").symlink_to("/dev/fd/3")

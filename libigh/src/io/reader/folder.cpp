@@ -62,7 +62,7 @@ std::vector<std::string> graph_files_in(std::string const& folder, read_options 
         for (fs::recursive_directory_iterator entry(folder), end; entry != end; ++entry) {
             if (entry->path().filename().string().starts_with('.'))
                 entry.disable_recursion_pending();
-            else if (!entry->is_directory() || entry->is_symlink())
+            else if (entry->is_symlink() || !entry->is_directory())
                 (is_a_graph_file(entry->path(), options) ? found : others).push_back(entry->path());
         }
     } catch (fs::filesystem_error const& e) {

@@ -68,9 +68,10 @@ def test_dedupe_names_the_files_of_a_folder_to_keep():
     zipped("zoo/b.keras")
     Path("zoo/a.json").write_text(CONFIG)
     Path("zoo/config.json").write_text('{"architectures": ["Bert"], "labels": ["a", "b"]}')
+    Path("zoo/loop").symlink_to("loop")
     done = igh("dedupe", "zoo/")
     assert done.stdout.split() == ["zoo/a.json", "zoo/onnx/base.onnx", "zoo/onnx/strided.onnx"]
-    assert "zoo/config.json and 1 more" in done.stderr
+    assert "zoo/config.json and 2 more" in done.stderr
     assert igh("dedupe", "--against", "zoo", "zoo/onnx").stdout == ""
     Path("empty").mkdir()
     assert "no model" in refusal("igh", "hash", "empty")

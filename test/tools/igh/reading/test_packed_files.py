@@ -31,6 +31,14 @@ def test_a_packed_file_that_is_cut_damaged_or_has_a_tail_is_refused(ending):
     assert not Path("out").exists()
 
 
+def test_zeros_may_fill_the_last_block_and_a_tail_loses_no_record(ending):
+    text = cells()
+    packed, expected = PACKINGS[ending][0](text), hashes(stdin=text)
+    assert hashes(stdin=packed + bytes(512)) == expected
+    done = igh("hash", "--keep-going", stdin=packed + b"no packed data follows here", status=2)
+    assert len(done.stdout.splitlines()) == len(expected) and "damaged" in done.stderr
+
+
 def test_a_folder_takes_packed_models_and_tables(ending):
     model = ROOT / "examples/models/base.onnx"
     table = b"id,arch\n1,|skip_connect~0|+|nor_conv_3x3~0|none~1|\n"
