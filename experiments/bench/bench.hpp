@@ -3,6 +3,8 @@
 #include "cli/program.hpp"
 #include "cli/table.hpp"
 
+#include <igh/graph/colored_graph.hpp>
+
 #include <optional>
 #include <random>
 
@@ -23,6 +25,9 @@ struct child_result {
 /// What `measure` returns in a process of its own, or nothing if that fails or takes more than
 /// `limit` seconds. A limit of 0 is none.
 std::optional<double> in_child(unsigned limit, std::function<double()> const& measure);
+
+/// By how much `work` raises the peak of this process's resident memory.
+double megabytes_taken_by(std::function<void()> const& work);
 
 /// The path of one of igh's programs, beside this one.
 std::string own_program(std::string const& name);
@@ -61,6 +66,8 @@ void programs(report& out);
 void multipedes(report& out);
 void cliffs(report& out);
 void hard_families(report& out);
+void parts(report& out);
+void patterns_in(report& out, std::string const& name, colored_graph const& g);
 void files(report& out, cli::arguments const& paths);
 
 } // namespace igh::bench

@@ -114,6 +114,7 @@ void files(report& out, cli::arguments const& paths) {
                 continue;
             contest(out, what + "labeling with orbits", mixed(r.graph), 0);
             contest(out, what + "form", mixed(r.graph), 0, output::form);
+            patterns_in(out, what + "patterns", mixed(r.graph));
         }
     }
 }

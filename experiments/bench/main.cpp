@@ -16,7 +16,8 @@ int run_sections(cli::arguments const& given) {
         {"cells", bench::cells},        {"circuits", bench::circuits},
         {"programs", bench::programs},  {"multipedes", bench::multipedes},
         {"hard", bench::hard_families}, {"distances", bench::distances},
-        {"diff", bench::differences},   {"cliffs", bench::cliffs}};
+        {"diff", bench::differences},   {"parts", bench::parts},
+        {"cliffs", bench::cliffs}};
     cli::arguments chosen;
     std::string names;
     for (auto const& section : sections)
@@ -25,8 +26,8 @@ int run_sections(cli::arguments const& given) {
         "igh-bench [OPTIONS] [SECTION...] | files FILE...",
         "Measures igh beside its peers, in one run, against its targets. The sections are\n" +
             names +
-            "\n`files` sets igh beside nauty, Traces and bliss on your own graphs. Keep the "
-            "machine idle.\nThe status is 1 if a target is missed.");
+            "\n`files` sets igh beside nauty, Traces, bliss and VF2 on your own graphs.\nKeep the "
+            "machine idle. The status is 1 if a target is missed.");
     o.operands(chosen);
     o.parse(given);
     if (!chosen.empty() && chosen[0] == "files") {

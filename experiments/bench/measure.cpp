@@ -1,4 +1,5 @@
 #include "bench.hpp"
+#include "internal.hpp"
 
 #include <igh/error.hpp>
 
@@ -26,6 +27,13 @@ bool wait_for(pid_t child, child_result& result) {
         throw error("cannot start a process");
     result.megabytes = static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
     return status == 0;
+}
+
+double own_megabytes(std::string const& key) {
+    std::uint64_t const kibibytes = detail::number_in("/proc/self/status", key, 0);
+    if (kibibytes == 0)
+        throw error("/proc/self/status has no " + key);
+    return static_cast<double>(kibibytes) * 1024 / 1e6;
 }
 
 } // namespace
@@ -64,6 +72,16 @@ std::optional<double> in_child(unsigned limit, std::function<double()> const& me
     bool const answered = wait_for(child, usage) && ::read(channel[0], &figure, sizeof figure) > 0;
     ::close(channel[0]);
     return answered ? std::optional(figure) : std::nullopt;
+}
+
+double megabytes_taken_by(std::function<void()> const& work) {
+    // Memory that was freed but kept would serve `work` unseen.
+    ::malloc_trim(0);
+    if (!(std::ofstream("/proc/self/clear_refs") << '5' << std::flush))
+        throw error("cannot reset the peak of resident memory");
+    double const before = own_megabytes("VmRSS:") - own_megabytes("RssFile:");
+    work();
+    return own_megabytes("VmHWM:") - own_megabytes("RssFile:") - before;
 }
 
 std::string own_program(std::string const& name) {

@@ -19,9 +19,11 @@
 #include "isomorphism/class_code.hpp"
 #include "isomorphism/passing_form.hpp"
 
-// `nearest`, and showing a `diff`.
+// `nearest` and `find`, and showing a `diff` or `blocks`.
+#include "io/models/pattern.hpp"
 #include "io/show/difference.hpp"
 #include "io/show/graphviz.hpp"
+#include "io/show/outline.hpp"
 #include "match/edit/collection.hpp"
 
 // Any kind of space behind one interface, and its census.
@@ -42,6 +44,7 @@
 #include "io/reader/operations.hpp"
 #include "text/json_spelling.hpp"
 
-// For igh-bench, which times the MD5 blocks alone and prints the search's counters.
+// For igh-bench, which times MD5 blocks alone and shows the search's counters and memory.
 #include "invariant/lanes/tasks.hpp"
 #include "isomorphism/general_form.hpp"
+#include "system/number_in.hpp"

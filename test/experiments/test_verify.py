@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from conftest import refusal, run
-from test_parts import MPIRUN
+from test_shards import MPIRUN
 
 SPECTRUM = """
 import json, sys, numpy

@@ -17,6 +17,8 @@ CALLS = {
         "find_isomorphism(g, g)",
         "find_isomorphism(g, &layer::op, g, std::vector<int>())",
     ],
+    "match/blocks": ["find_blocks(g)"],
+    "match/find": ["find_pattern(g, g, [](auto const&) { return true; })"],
     "match/diff": ["diff(g, g, igh::diff_options())"],
 }
 

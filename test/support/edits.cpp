@@ -48,6 +48,21 @@ struct label_matrix {
 
 } // namespace
 
+colored_graph random_labeled(unsigned most_vertices, unsigned labels, random_engine& random) {
+    auto const order = static_cast<unsigned>(random() % (most_vertices + 1));
+    if (order == 0)
+        return {};
+    colored_graph g = random_multigraph(order, random() % 14, 1 + random() % 3, random);
+    for (std::size_t e = g.edges.size(); labels > 0 && e-- > 0;) {
+        if (random() % 2 == 0)
+            continue;
+        auto const middle = static_cast<vertex_id>(g.order());
+        g.colors.push_back(color::of_edge(random() % labels));
+        g.edges.push_back({middle, std::exchange(g.edges[e].target, middle)});
+    }
+    return shuffled(g, random);
+}
+
 std::size_t plant_edits(colored_graph& g, unsigned changes, random_engine& random) {
     auto const vertex = [&] { return static_cast<vertex_id>(random() % g.order()); };
     std::size_t cost = 0;

@@ -4,6 +4,9 @@
 
 namespace igh::test {
 
+/// With loops, cycles, parallel edges, and so many labels on about half of the edges.
+colored_graph random_labeled(unsigned most_vertices, unsigned labels, random_engine& random);
+
 /// Makes so many random changes, and returns what they cost. A change recolors a vertex, puts one
 /// on an edge, or deletes one of up to eight edges; or it inserts, deletes or moves an edge.
 std::size_t plant_edits(colored_graph& g, unsigned changes, random_engine& random);

@@ -27,7 +27,7 @@ colored_graph pair_jobs(unsigned samples);
 /// A job for each choice of one value on every axis, and one vertex that gathers the results.
 colored_graph sweep(std::vector<unsigned> const& axes);
 
-/// A row of BERT's blocks, of 36 operators each, that all read one mask.
+/// A row of BERT's blocks, of 35 operators each, that all read one mask.
 colored_graph transformer(unsigned blocks);
 /// For each sample the same steps, which scatter into chunks that read a shared reference.
 colored_graph scattering_workflow(unsigned samples, unsigned chunks);

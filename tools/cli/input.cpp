@@ -143,6 +143,14 @@ arguments const& input::files() const {
     return listed_;
 }
 
+std::string input::take_first_operand(std::string const& what) {
+    if (files_.empty())
+        throw input_error(what + " is missing; see --help");
+    std::string first = std::move(files_[0]);
+    files_.erase(files_.begin());
+    return first;
+}
+
 bool input::names_a_folder() const {
     return std::ranges::any_of(files_, is_a_folder);
 }

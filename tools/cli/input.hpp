@@ -44,6 +44,8 @@ public:
             ends_->check(r);
     }
 
+    /// For a command whose first operand is no file of graphs. Throws input_error if there is none.
+    std::string take_first_operand(std::string const& what);
     std::size_t operands() const { return files_.size(); }
 
     /// The files, and the space file.

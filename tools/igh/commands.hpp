@@ -15,6 +15,8 @@ int dedupe_command(arguments const& given);
 int compare_command(arguments const& given);
 int diff_command(arguments const& given);
 int nearest_command(arguments const& given);
+int find_command(arguments const& given);
+int blocks_command(arguments const& given);
 int convert_command(arguments const& given);
 int draw_command(arguments const& given);
 int invariants_command(arguments const& given);

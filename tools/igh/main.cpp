@@ -26,6 +26,8 @@ constexpr auto commands = std::to_array<command>({
     {"compare", compare_command, "map one graph onto another, or say what differs"},
     {"diff", diff_command, "show the edits that turn one graph into another"},
     {"nearest", nearest_command, "find the graphs that the fewest edits reach"},
+    {"find", find_command, "list the places at which a pattern occurs"},
+    {"blocks", blocks_command, "outline the parts that a graph repeats"},
     {"convert", convert_command, "write graphs in another format, or in canonical form"},
     {"draw", draw_command, "draw graphs as SVG, PNG or PDF"},
     {"invariants", invariants_command, "list the hashes, with their power and cost"},

@@ -4,8 +4,8 @@
 #include "architectures.hpp"
 #include "cli/option_spellers.hpp"
 #include "conversion.hpp"
-#include "edits.hpp"
 #include "internal.hpp"
+#include "match.hpp"
 #include "reading.hpp"
 #include "standard_sets.hpp"
 #include "study.hpp"
@@ -245,7 +245,7 @@ PYBIND11_MODULE(_igh, m) {
     igh::python::define_reading(m);
     igh::python::define_architectures(m);
     igh::python::define_study(m);
-    igh::python::define_edits(m);
+    igh::python::define_match(m);
     igh::python::define_adversary(m);
     igh::python::define_standard_sets(m);
 }

@@ -17,7 +17,9 @@
 #include <igh/isomorphism/permutations.hpp>
 #include <igh/isomorphism/refinement.hpp>
 #include <igh/isomorphism/vf2.hpp>
+#include <igh/match/blocks.hpp>
 #include <igh/match/diff.hpp>
+#include <igh/match/find.hpp>
 #include <igh/space/algorithm_2.hpp>
 #include <igh/space/count.hpp>
 #include <igh/space/described/classes.hpp>

@@ -11,22 +11,6 @@ using namespace igh::test;
 
 namespace {
 
-/// With loops, cycles, parallel edges, and so many labels on about half of the edges.
-colored_graph random_labeled(unsigned most_vertices, unsigned labels, random_engine& random) {
-    auto const order = static_cast<unsigned>(random() % (most_vertices + 1));
-    if (order == 0)
-        return {};
-    colored_graph g = random_multigraph(order, random() % 14, 1 + random() % 3, random);
-    for (std::size_t e = g.edges.size(); labels > 0 && e-- > 0;) {
-        if (random() % 2 == 0)
-            continue;
-        auto const middle = static_cast<vertex_id>(g.order());
-        g.colors.push_back(color::of_edge(random() % labels));
-        g.edges.push_back({middle, std::exchange(g.edges[e].target, middle)});
-    }
-    return shuffled(g, random);
-}
-
 colored_graph with_lone_vertices(colored_graph g, std::size_t count) {
     g.colors.resize(g.order() + count, "lone");
     return g;

@@ -6,7 +6,7 @@ from pathlib import Path
 import networkx
 import pytest
 from conftest import hashes, igh, known_graphs, refusal, run
-from test_parts import MPIRUN
+from test_shards import MPIRUN
 
 SKIPS = known_graphs("parallel skips", "crossed skips")
 # Between the ends, two vertices feed two others: by four single edges, or by two double ones.

@@ -1,154 +1,128 @@
-"""Shards, output directories and MPI."""
+"""igh find and igh blocks."""
 
-import contextlib
-import hashlib
 import json
-import os
-import resource
-import signal
-import subprocess
-import time
+import xml.etree.ElementTree
 from pathlib import Path
 
+import onnx
 import pytest
-from conftest import igh, refusal, run
-
-SMALL = ["--max-vertices", "6"]
-# Long enough to interrupt. The parts are quick to compare, since each holds only its count.
-LARGE = "--max-vertices 8 --max-edges 10 --to none".split()
-MPIRUN = (
-    "mpirun --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader"
-    " --mca btl_vader_single_copy_mechanism none -n 3 igh-mpi"
-).split()
-if "(Open MPI) 4" in run("mpirun", "--version").stdout:  # Later versions refuse the option.
-    MPIRUN[1:1] = ["--mca", "oob_tcp_if_include", "lo"]
+from conftest import igh, refusal
+from onnx.helper import make_node as node
+from test_onnx import floats, model
 
 
-def files_in(directory):
-    return {path.name: path.read_bytes() for path in Path(directory).iterdir()}
+def mappings(*arguments, **options):
+    lines = igh("find", *arguments, **options).stdout.splitlines()
+    return [dict(json.loads(line)["mapping"]) for line in lines]
 
 
-def parts_in(directory):
-    return {name: data for name, data in files_in(directory).items() if name.startswith("part-")}
+def normalization(name, x, centered=None):
+    """`centered` is what the mean is subtracted from, where that is not `x`."""
+    steps = [
+        ("ReduceMean", [x]),
+        ("Sub", [centered or x, f"{name}/0"]),
+        ("Mul", [f"{name}/1", f"{name}/1"]),
+        ("ReduceMean", [f"{name}/2"]),
+        ("Sqrt", [f"{name}/3"]),
+        ("Div", [f"{name}/1", f"{name}/4"]),
+    ]
+    return [node(op, ins, [f"{name}/{i}"], f"{name}/{op}{i}") for i, (op, ins) in enumerate(steps)]
 
 
-def inodes_of_parts(directory):
-    return {path.name: path.stat().st_ino for path in Path(directory).glob("part-*")}
+def network(layers):
+    nodes, x = [], "x"
+    for i in range(layers):
+        at = f"/encoder/layer.{i}"
+        nodes += normalization(f"{at}/norm", x)
+        nodes += [node("MatMul", [f"{at}/norm/5", f"w{i}"], [f"{at}/m"], f"{at}/MatMul")]
+        nodes += [node("Add", [x, f"{at}/m"], [x := f"{at}/a"], f"{at}/Add")]
+    weights = {f"w{i}": floats(3, 3, fill=i + 2) for i in range(layers)}
+    onnx.save(model(*nodes, outputs=x, **weights), "net.onnx")
+    return "net.onnx"
 
 
-def wait_for_parts(process, directory, count=1):
-    deadline = time.monotonic() + 60  # Only so that a failure does not hang.
-    while len(inodes_of_parts(directory)) < count:
-        assert process.poll() is None or len(inodes_of_parts(directory)) >= count
-        assert time.monotonic() < deadline
-        time.sleep(0.002)
+def texts_in(picture):
+    texts = xml.etree.ElementTree.parse(picture).iter("{http://www.w3.org/2000/svg}text")
+    return [text.text for text in texts]
 
 
-def ranks_of(job):
-    for stat in Path("/proc").glob("[0-9]*/stat"):
-        with contextlib.suppress(OSError):  # Other processes come and go.
-            pid, name, _, parent = stat.read_text().split()[:4]
-            if (name, parent) == ("(igh-mpi)", str(job.pid)):
-                yield int(pid)
+def test_a_typed_pattern_gives_each_occurrence_once_in_the_files_names():
+    star = "digraph { node [label=x]; hub [label=y]; hub -> {p q r}; p -> q }"
+    fork = 'node [label=x]; a [label="*"]; a -> b; a -> c'
+    found = mappings(fork, stdin=star)
+    assert sorted(m["b"] + m["c"] for m in found) == ["pq", "pr", "qr"]
+    assert len(mappings("--induced", fork, stdin=star)) == 2
+    assert "no vertex has the color" in igh("find", "a [label=z]", stdin=star, status=1).stderr
 
 
-def test_shards_and_parts_each_make_up_the_whole():
-    whole = sorted(igh("enumerate", *SMALL).stdout.splitlines())
-    shards = [igh("enumerate", *SMALL, "--shard", f"{i}/3").stdout for i in range(3)]
-    assert sorted("".join(shards).splitlines()) == whole
-    assert all(len(shard.splitlines()) > len(whole) / 6 for shard in shards)
-    for i, parts_so_far in enumerate([6, 11, 16]):
-        igh("enumerate", *SMALL, "--shard", f"{i}/3", "--output-dir", "deep/parts")
-        assert len(parts_in("deep/parts")) == parts_so_far
-    parts = parts_in("deep/parts")
-    assert sorted(b"".join(parts.values()).decode().splitlines()) == whole
-    manifest = json.loads(Path("deep/parts/manifest.json").read_text())
-    assert (manifest["version"], manifest["graphs"], manifest["parts"]) == (1, 64542, len(parts))
+def test_a_small_model_is_a_pattern_with_open_ends():
+    onnx.save(model(*normalization("n", "x"), outputs="n/5"), "norm.onnx")
+    found = mappings("norm.onnx", network(3))
+    assert [m["n/Div5"] for m in found] == [f"/encoder/layer.{i}/norm/Div5" for i in range(3)]
+
+    split = node("Split", "x", "ab", axis=0)
+    for x, centered, count in [("a", "a", 1), ("b", "b", 1), ("a", "b", 0), ("b", "a", 0)]:
+        onnx.save(model(split, *normalization("n", x, centered), outputs="n/5"), "two.onnx")
+        assert len(mappings("norm.onnx", "two.onnx", status=1 - count)) == count
 
 
-@pytest.mark.parametrize(
-    "space, digest",
-    [
-        ("--max-vertices 6 --invariant igh-md5", "7453d0d8584c136226b9dbf83ebe533f"),
-        (
-            "--max-vertices 11 --max-edges 13 --colors 1 --invariant none --to none",
-            "521df9f34815673187caa4a43f315d37",
-        ),
-    ],
-)
-def test_a_released_directory_can_be_resumed_because_its_bytes_have_not_changed(space, digest):
-    igh("enumerate", *space.split(), "--output-dir", "d")
-    contents = b"".join(name.encode() + data for name, data in sorted(files_in("d").items()))
-    assert hashlib.md5(contents).hexdigest() == digest
+def test_a_color_fits_one_with_further_settings():
+    relus = node("LeakyRelu", "x", "a", alpha=0.5), node("LeakyRelu", "a", "y", alpha=0.25)
+    onnx.save(model(*relus), "m.onnx")
+    assert len(mappings("a [label=LeakyRelu]", "m.onnx")) == 2
+    assert len(mappings('a [label="LeakyRelu(alpha=0.5)"]', "m.onnx")) == 1
+    assert mappings("a [label=Leaky]", "m.onnx", status=1) == []
 
 
-@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT])
-def test_a_killed_run_resumes_with_nothing_lost_or_repeated(how):
-    command = ["igh", "enumerate", *LARGE, "--output-dir", "d"]
-    with subprocess.Popen(command) as process:
-        wait_for_parts(process, "d")
-        process.send_signal(how)
-    done_before = inodes_of_parts("d")
-    assert 0 < len(done_before) < 16
-    run(*command)
-    assert sum(map(int, parts_in("d").values())) == 5152275
-    assert done_before.items() <= inodes_of_parts("d").items()
+@pytest.mark.parametrize("threads", [1, 3])
+def test_count_has_a_line_for_each_cell(threads):
+    cells = igh("enumerate", "--max-vertices", 5).stdout
+    pattern = 'node [label="conv3x3-bn-relu"]; a -> b'
+    lines = igh("find", "--count", "--threads", threads, pattern, stdin=cells).stdout.splitlines()
+    expected = [
+        sum(cell["colors"][u] == cell["colors"][v] == 0 for u, v in cell["edges"])
+        for cell in map(json.loads, cells.splitlines())
+    ]
+    assert [json.loads(line)["count"] for line in lines] == expected and max(expected) == 3
 
 
-def test_a_full_disk_leaves_no_broken_part():
-    def small_disk():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (10000, 10000))
-
-    cause = refusal("igh", "enumerate", *SMALL, "--output-dir", "d", preexec_fn=small_disk)
-    assert "File too large" in cause
-    assert os.listdir("d") == ["manifest.json"]
-    igh("enumerate", *SMALL, "--output-dir", "d")
-    assert b"".join(parts_in("d").values()).count(b"\n") == 64542
+def test_a_search_past_its_time_limit_is_undecided():
+    both_ways = [[u, v] for u in range(60) for v in range(60) if (u + v) % 2]
+    graph = json.dumps({"colors": [0] * 60, "edges": both_ways})
+    odd_cycle = 'node [label="*"]; ' + " -> ".join(f"v{i % 21}" for i in range(22))
+    done = igh("find", "--time-limit", 0.05, odd_cycle, stdin=graph, status=2)
+    assert "undecided" in done.stderr and done.stdout == ""
 
 
-@pytest.mark.slow
-def test_two_runs_on_one_directory_share_the_work():
-    command = ["igh", "enumerate", *LARGE, "--output-dir", "d"]
-    runs = [subprocess.Popen(command, stderr=subprocess.PIPE, text=True)]
-    try:
-        wait_for_parts(runs[0], "d")
-        runs[0].send_signal(signal.SIGSTOP)  # It holds one part at most.
-        runs.append(subprocess.Popen(command, stderr=subprocess.PIPE, text=True))
-        wait_for_parts(runs[1], "d", 15)
-    finally:
-        runs[0].send_signal(signal.SIGCONT)
-        summaries = [process.communicate()[1] for process in runs]
-    written = [int(summary.split()[1]) for summary in summaries]
-    assert [process.returncode for process in runs] == [0, 0]
-    assert min(written) > 0
-    assert sum(written) == sum(map(int, parts_in("d").values())) == 5152275
+def test_a_bad_pattern_is_named():
+    assert "the pattern" in refusal("igh", "find", "a -> ", network(1))
+    assert "missing.dot" in refusal("igh", "find", "missing.dot", network(1))
+    assert "a pattern is one" in refusal("igh", "find", "digraph {a} digraph {b}", network(1))
 
 
-def test_a_directory_from_other_parameters_or_another_use_is_refused():
-    igh("enumerate", *SMALL, "--output-dir", "d")
-    before = files_in("d")
-    for other in (["--colors", 2], ["--invariant", "exact"], ["--to", "dot"]):
-        assert "manifest.json has" in refusal("igh", "enumerate", *SMALL, *other, "--output-dir=d")
-    assert files_in("d") == before
-    assert "no readable manifest" in refusal("igh", "enumerate", "--output-dir", ".")
+def test_blocks_outlines_a_model_in_its_own_names():
+    lines = igh("blocks", network(6), "--picture", "net.svg").stdout.splitlines()
+    assert lines[0].startswith("6 x 8 operators, at /encoder/layer.0 ... layer.5")
+    assert "6 x 8 operators" in texts_in("net.svg") and texts_in("net.svg").count("Sqrt") == 1
+    (block,) = json.loads(igh("blocks", "--json", "net.onnx").stdout)["blocks"]
+    assert (block["size"], block["inside"]) == (8, None)
+    for i, copy in enumerate(block["copies"]):
+        assert copy == [name.replace("layer.0", f"layer.{i}") for name in block["copies"][0]]
 
 
-def test_three_ranks_write_the_same_parts_as_one_process():
-    igh("enumerate", *SMALL, "--output-dir", "alone")
-    run(*MPIRUN, *SMALL, "--output-dir", "ranks")
-    assert files_in("ranks") == files_in("alone")
-    refused = run(*MPIRUN, "--output-dir", "ranks", status=2)
-    assert refused.stderr.count("manifest.json has") == 1
+def test_blocks_says_when_nothing_is_repeated():
+    assert igh("blocks", network(1)).stdout == "nothing is repeated\n"
+    assert json.loads(igh("blocks", "--json", "net.onnx").stdout) == {"blocks": []}
 
 
-@pytest.mark.slow
-def test_a_job_with_a_killed_rank_resumes():
-    command = [*MPIRUN, *LARGE, "--output-dir", "d"]
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL) as job:
-        wait_for_parts(job, "d")
-        os.kill(max(ranks_of(job)), signal.SIGKILL)
-    assert job.returncode != 0
-    done_before = inodes_of_parts("d")
-    run(*command)
-    assert sum(map(int, parts_in("d").values())) == 5152275
-    assert done_before.items() <= inodes_of_parts("d").items()
+def test_draw_folds_a_large_graph():
+    igh("draw", network(900), "-o", "net.svg")
+    assert "900 x 8 operators" in texts_in("net.svg")
+
+
+def test_names_stay_text_in_a_folded_picture():
+    odd = '<b>&\\N "x"'
+    graph = {"colors": [odd, "y"] * 3, "edges": [[0, 1], [2, 3], [4, 5]]}
+    Path("g.json").write_text(json.dumps(graph))
+    igh("blocks", "g.json", "--picture", "g.svg")
+    assert odd in texts_in("g.svg")

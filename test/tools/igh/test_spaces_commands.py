@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from conftest import ROOT, hashes, igh, refusal, run
-from test_parts import MPIRUN
+from test_shards import MPIRUN
 
 PRESETS = sorted((ROOT / "libigh/spaces").glob("*.json"), key=lambda path: path.stem)
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from conftest import igh, run
-from test_parts import MPIRUN
+from test_shards import MPIRUN
 
 SPACE = ["--max-vertices", "5", "--output-dir", "d"]
 

@@ -8,7 +8,8 @@ namespace igh::cli {
 
 int draw_command(arguments const& given) {
     options o("igh draw [OPTIONS] [FILE...] -o PICTURE",
-              "Draws the graphs side by side, from input down to output.");
+              "Draws the graphs side by side, from input down to output. One large graph is "
+              "drawn\nfolded, as `igh blocks --picture` draws it.");
     input source(o);
     std::string path = "-";
     std::string kind;
@@ -28,7 +29,7 @@ int draw_command(arguments const& given) {
     std::vector<io::record> graphs;
     std::size_t size = 0;
     source.read(source.files(), [&](io::record& r) {
-        if (size > io::max_drawn_size) // Enough for `draw` to refuse.
+        if (size > io::max_drawn_size && graphs.size() > 1) // Enough for `draw` to refuse.
             return;
         size += io::drawn_size(r.graph);
         graphs.push_back(std::move(r));

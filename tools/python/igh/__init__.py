@@ -9,7 +9,8 @@ a str.
 
 from ._study.adversary import find_counterexample
 from ._architecture import Architecture, Cell
-from ._edits import Diff, Match, diff, distances, nearest
+from ._match.edits import Diff, Match, diff, distances, nearest
+from ._match.parts import Block, Outline, blocks, find
 from ._input.files import read
 from ._graphs import GraphSet, canonical_form, is_isomorphic
 from ._hashing import NASBENCH_101_OPS, Identification, hash_many, hash_module, hash_spec
@@ -31,6 +32,7 @@ from ._vertices import Automorphisms, automorphisms, vertex_hashes
 __all__ = [
     "Architecture",
     "Automorphisms",
+    "Block",
     "CanonicalForm",
     "Cell",
     "Comparison",
@@ -41,6 +43,7 @@ __all__ = [
     "Identification",
     "Match",
     "NASBENCH_101_OPS",
+    "Outline",
     "ReadingWarning",
     "Record",
     "Report",
@@ -48,11 +51,13 @@ __all__ = [
     "Space",
     "__version__",
     "automorphisms",
+    "blocks",
     "canonical_form",
     "compare_invariants",
     "count",
     "diff",
     "distances",
+    "find",
     "find_counterexample",
     "from_torch",
     "hash_many",

@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 
 from . import _igh
 from ._arguments import whole
-from ._edits import _vertices_of
 from ._input.options import Names, Options
-from ._input.reading import read_graphs
+from ._input.reading import read_graphs, vertices_of
 
 
 class Automorphisms(NamedTuple):
@@ -23,7 +22,7 @@ class Automorphisms(NamedTuple):
 def _read(graph: Any, color: Names, options: dict[str, Any]) -> tuple[_igh.Graph, dict[int, Any]]:
     """With the caller's vertex for each number. Those that stand for labeled edges have none."""
     (read,) = read_graphs([graph], Options.of(color, **options))
-    both = enumerate(zip(_vertices_of(read), read.graph.labels()))
+    both = enumerate(zip(vertices_of(read), read.graph.labels()))
     return read.graph, {v: name for v, (name, label) in both if not isinstance(label, tuple)}
 
 

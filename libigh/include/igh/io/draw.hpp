@@ -10,7 +10,8 @@
 
 namespace igh::io {
 
-/// A layout takes too long above this many vertices and edges, and nobody could read it.
+/// A layout takes too long above this many vertices and edges, and nobody could read it. One graph
+/// that is larger is drawn folded, with each of its blocks once, and several are refused.
 inline constexpr std::size_t max_drawn_size = 5000;
 
 inline constexpr std::chrono::seconds default_drawing_time{20};

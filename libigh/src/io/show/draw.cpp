@@ -2,6 +2,7 @@
 #include "graphviz.hpp"
 #include "io/formats/graphml/xml.hpp"
 #include "io/writer/writers.hpp"
+#include "outline.hpp"
 
 #include <igh/io/draw.hpp>
 
@@ -100,8 +101,12 @@ std::string picture_of(std::span<record const> graphs, std::string_view picture_
         check_edges(r.graph);
         size += drawn_size(r.graph);
     }
+    if (record const* const r = graphs.data(); size > max_drawn_size && graphs.size() == 1)
+        return show::outline({r->graph, r->label, r->vertex_names, r->model_level.has_value()})
+            .picture(picture_format, time_limit);
     if (size > max_drawn_size)
-        throw limit_error("a picture is limited to " + std::to_string(max_drawn_size) +
+        throw limit_error("a picture of several graphs is limited to " +
+                          std::to_string(max_drawn_size) +
                           " vertices and edges; draw fewer graphs, or convert them to DOT");
 
     std::string picture = show::lay_out(as_dot(graphs, are_rewired), picture_format, time_limit);

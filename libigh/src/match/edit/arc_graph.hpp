@@ -36,6 +36,8 @@ public:
         return numbers_.try_emplace(c, numbers_.size() + 1).first->second;
     }
 
+    std::map<color, std::uint32_t> const& all() const { return numbers_; }
+
 private:
     std::map<color, std::uint32_t> numbers_;
 };

@@ -185,6 +185,6 @@ def test_pictures_come_in_three_kinds_with_labels_as_text():
 
 def test_every_command_has_help():
     commands = [line.split()[0] for line in igh("--help").stdout.splitlines() if line[:2] == "  "]
-    assert len(commands) == 14
+    assert len(commands) == 16
     for command in commands:
         assert igh(command, "--help").stdout.startswith(f"Usage: igh {command}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections import Counter
 from typing import Any, Iterable, Mapping, NamedTuple
 
 from .. import _igh
@@ -21,6 +22,10 @@ class Read(NamedTuple):
     graph: _igh.Graph
     source: Any  # The caller's graph, or the Record of a file.
     kept: list[int] | None  # The number in the source of each vertex, if they may differ.
+
+    def parameters(self) -> _igh._Parameters | None:
+        """None unless the graph is a model."""
+        return self.source.parameters if isinstance(self.source, Record) else None
 
 
 def read_graph(given: Any, options: Options = PLAIN) -> _igh.Graph:
@@ -164,3 +169,16 @@ def _has_an_edge_index(graph: Any) -> bool:
 def is_pair(graph: Any) -> bool:
     is_two = isinstance(graph, (tuple, list)) and len(graph) == 2
     return is_two and not isinstance(graph, CanonicalForm)
+
+
+def vertices_of(read: Read) -> list[Any]:
+    """Those that stand for labeled edges come out as numbers."""
+    named: dict[int, Any] = {}
+    if is_networkx(read.source):
+        named = dict(enumerate(read.source.nodes))
+    elif isinstance(read.source, Record):
+        names = read.source.vertex_names
+        counts = Counter(names)
+        named = {v: name for v, name in enumerate(names) if name and counts[name] == 1}
+    numbers = range(len(read.graph.labels())) if read.kept is None else read.kept
+    return [named.get(v, v) for v in numbers]

@@ -4,22 +4,19 @@ from __future__ import annotations
 
 import itertools
 import json
-import os
 from array import array
-from collections import Counter
-from pathlib import Path
 from typing import Any, Iterable, NamedTuple
 
-from . import _igh
-from ._arguments import whole
-from ._input.models import is_a_file
-from ._input.networkx import is_networkx
-from ._input.options import Names, Options
-from ._input.reading import Read, read_graphs, read_pair
-from ._records import Record
+from .. import _igh
+from .._arguments import whole
+from .._input.models import is_a_file
+from .._input.networkx import is_networkx
+from .._input.options import Names, Options
+from .._input.reading import Read, read_graphs, read_pair, vertices_of
+from .shown import Pictured, named
 
 
-class Diff:
+class Diff(Pictured):
     """Edits that turn one graph into another. It prints as `igh diff` does.
 
     `distance` is the cost of the `edits`, and is minimal where it equals `lower_bound`. `mapping`
@@ -43,21 +40,8 @@ class Diff:
             for key in edit.keys() & {"vertex", "source", "target"}:
                 edit[key] = vertices[edit[key]]
 
-    def __str__(self) -> str:
-        return self._found.text().removesuffix("\n")
-
     def __repr__(self) -> str:
         return str(self) or "<igh.Diff of isomorphic graphs>"
-
-    def save_picture(self, path: str | os.PathLike[str]) -> None:
-        """Draws both graphs as one, into a .svg, .png or .pdf file. It takes Graphviz."""
-        Path(path).write_bytes(self._found.picture(Path(path).suffix[1:].lower()))
-
-    def _repr_svg_(self) -> str | None:
-        try:
-            return self._found.picture("svg").decode()
-        except ValueError:  # Without Graphviz, a notebook shows the text.
-            return None
 
 
 class Match(NamedTuple):
@@ -80,16 +64,8 @@ def diff(
     """
     how = Options.of(color, **reading)
     pair = read_pair(a, b, how)
-    vertices = [_vertices_of(read) for read in pair]
-    first, second = (
-        (
-            read.graph,
-            _label_of(given, fallback),
-            [_safe(str(v)) for v in own],
-            read.source.parameters if isinstance(read.source, Record) else None,
-        )
-        for read, given, fallback, own in zip(pair, (a, b), "ab", vertices)
-    )
+    vertices = [vertices_of(read) for read in pair]
+    first, second = map(named, pair, (a, b), "ab", vertices)
     found = _igh.Difference(first, second, _are_undirected(pair), time_limit, how.attributes())
     return Diff(found, *vertices)
 
@@ -177,25 +153,3 @@ def _are_undirected(graphs: list[Read]) -> bool:
         not source.is_directed() if is_networkx(source) else getattr(source, "undirected", False)
         for _, source, _ in graphs
     )
-
-
-def _vertices_of(read: Read) -> list[Any]:
-    """Those that stand for labeled edges come out as numbers."""
-    named: dict[int, Any] = {}
-    if is_networkx(read.source):
-        named = dict(enumerate(read.source.nodes))
-    elif isinstance(read.source, Record):
-        names = read.source.vertex_names
-        counts = Counter(names)
-        named = {v: name for v, name in enumerate(names) if name and counts[name] == 1}
-    numbers = range(len(read.graph.labels())) if read.kept is None else read.kept
-    return [named.get(v, v) for v in numbers]
-
-
-def _label_of(graph: Any, fallback: str) -> str:
-    is_a_path = isinstance(graph, (str, os.PathLike))
-    return _safe(os.fspath(graph)) if is_a_path else fallback
-
-
-def _safe(text: str) -> str:
-    return text.encode(errors="backslashreplace").decode()

@@ -4,6 +4,6 @@
 
 namespace igh::python {
 
-void define_edits(pybind11::module_& m);
+void define_match(pybind11::module_& m);
 
 } // namespace igh::python

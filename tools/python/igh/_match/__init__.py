@@ -1,0 +1,1 @@
+"""Graphs set against each other: edits, patterns and repeated blocks."""
