@@ -1,6 +1,7 @@
 // A seeded search for the pairs of graphs on which `compare` falls far behind its peers.
 
 #include "contest.hpp"
+#include "support/edits.hpp"
 #include "support/lookalikes.hpp"
 #include "support/workloads.hpp"
 
@@ -58,7 +59,7 @@ std::vector<family> families(random_engine& random) {
             {"directed torus of n x n", {40, 100}, directed_torus},
             {"4 rings of n", {500, 2500}, [](unsigned n) { return band(4, n); }},
             {"Latin square of order n",
-             {8, 12, 16},
+             {8, 12, 16, 20},
              [&](unsigned n) { return latin_square_graph(n, random); }},
             {"Paley graph on n", {101, 401}, paley_graph},
             {"projective plane of order n", {7, 13}, projective_plane},
@@ -71,6 +72,9 @@ std::vector<family> families(random_engine& random) {
             {"random regular graph on n",
              {1000, 10000},
              [&](unsigned n) { return random_regular(n, 3, random); }},
+            {"random cubic graph on n",
+             {50'000},
+             [&](unsigned n) { return featureless_graphs(n, random).at("regular"); }},
             {"biregular n + n, degree 3",
              {1000, 5000},
              [&](unsigned n) { return random_biregular_graph({n, n, 3}, random()); }},

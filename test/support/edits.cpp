@@ -1,5 +1,7 @@
 #include "edits.hpp"
 
+#include "workloads.hpp"
+
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -61,6 +63,62 @@ colored_graph random_labeled(unsigned most_vertices, unsigned labels, random_eng
         g.edges.push_back({middle, std::exchange(g.edges[e].target, middle)});
     }
     return shuffled(g, random);
+}
+
+void plant_single_edits(colored_graph& g, unsigned edits, bool undirected, random_engine& random) {
+    for (edge last{}; edits-- > 0;) {
+        auto const any = [&] { return static_cast<vertex_id>(random() % g.order()); };
+        // An edit often touches the one before, as when an edge is moved.
+        edge e{random() % 3 == 0 ? last.source : any(), any()};
+        auto const kind = random() % 10;
+        if (kind < 4) {
+            e = g.edges[random() % g.edges.size()];
+            g.edges.erase(std::ranges::find(g.edges, e));
+            if (undirected)
+                g.edges.erase(std::ranges::find(g.edges, edge{e.target, e.source}));
+        } else if (kind < 8 && e.source != e.target) {
+            g.edges.push_back(e);
+            if (undirected)
+                g.edges.push_back({e.target, e.source});
+        } else if (kind == 8) {
+            g.colors[e.source] = "other";
+        } else {
+            e.source = static_cast<vertex_id>(g.order());
+            g.colors.emplace_back(0);
+        }
+        last = e;
+    }
+}
+
+std::map<std::string, colored_graph> featureless_graphs(unsigned order, random_engine& random) {
+    std::map<std::string, colored_graph> all;
+    auto const link = [&](char const* name, vertex_id u, vertex_id v) {
+        colored_graph& g = all[name];
+        g.colors.resize(std::max<std::size_t>({g.order(), u + 1, v + 1}));
+        if (u != v)
+            g.edges.insert(g.edges.end(), {{u, v}, {v, u}});
+    };
+    std::vector<vertex_id> ends(order);
+    std::iota(ends.begin(), ends.end(), 0);
+    for (unsigned matching = 0; matching < 3; ++matching) {
+        std::ranges::shuffle(ends, random);
+        for (std::size_t i = 0; i + 1 < order; i += 2)
+            link("regular", ends[i], ends[i + 1]);
+    }
+    auto const side = static_cast<vertex_id>(std::sqrt(order));
+    for (vertex_id v = 0; v < side * side; ++v) {
+        for (vertex_id const next :
+             {v / side * side + (v + 1) % side, (v + side) % (side * side)}) {
+            link("torus", v, next);
+            link("grid", v, std::max(v, next));
+        }
+    }
+    unsigned stages = 1;
+    while ((stages + 2) << (stages + 1) <= order + order / 8)
+        ++stages;
+    colored_graph& butterfly = all["butterfly"] = fft_butterfly(stages);
+    std::ranges::fill(butterfly.colors, 0);
+    return all;
 }
 
 std::size_t plant_edits(colored_graph& g, unsigned changes, random_engine& random) {

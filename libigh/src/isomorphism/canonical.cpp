@@ -65,16 +65,9 @@ std::optional<vertex_mapping> find_isomorphism_by_canonical_form(colored_graph c
     check_edges(h);
     if (g.order() != h.order() || g.edges.size() != h.edges.size())
         return std::nullopt;
-    canonizer labeler({options.time_limit, detail::passing_form});
-    vertex_mapping mapping = labeler.label(g).position;
-    auto const h_position = labeler.label(h).position;
-    std::vector<vertex_id> h_ordering(h.order());
-    for (vertex_id v = 0; v < h.order(); ++v)
-        h_ordering[h_position[v]] = v;
-    for (vertex_id& image : mapping)
-        image = h_ordering[image];
-    // The forms are equal exactly if this mapping holds.
-    return is_isomorphism(g, h, mapping) ? std::optional(std::move(mapping)) : std::nullopt;
+    auto mapping =
+        detail::general_canonizer({options.time_limit, detail::passing_form}).likely_mapping(g, h);
+    return mapping && is_isomorphism(g, h, *mapping) ? std::move(mapping) : std::nullopt;
 }
 
 } // namespace igh

@@ -44,6 +44,7 @@ public:
     form_kind form;
     search_counters& counters;
     bool keeps_generators = false;
+    unsigned splits_left = 4; ///< By split_by_short_cycles, one within another.
 
     /// Throws `undecided` once the time is up.
     void check_time() const;

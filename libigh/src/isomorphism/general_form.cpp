@@ -2,7 +2,9 @@
 
 #include "disjoint_sets.hpp"
 #include "first_coloring/undecided_part.hpp"
+#include "refinement/short_cycles.hpp"
 #include "search/renumbering.hpp"
+#include "search/walk.hpp"
 #include "system/huge_pages.hpp"
 
 #include <cassert>
@@ -39,6 +41,52 @@ std::span<vertex_id const> general_canonizer::put_in_order(colored_graph const& 
                                                            bool keeps_generators) {
     search_terms terms(options_, counters);
     terms.keeps_generators = keeps_generators;
+    if (auto const ordering = begin(g, terms))
+        return *ordering;
+    found_ = solve(around_, cells_, terms);
+    return found_.ordering;
+}
+
+std::optional<vertex_mapping> general_canonizer::likely_mapping(colored_graph const& g,
+                                                                colored_graph const& h) {
+    search_terms const terms(options_, counters);
+    general_canonizer other(options_);
+    auto from = begin(g, terms);
+    auto to = other.begin(h, terms);
+    if (from.has_value() != to.has_value())
+        return std::nullopt;
+    if (!from) {
+        auto const are_alike = [&] {
+            return std::ranges::equal(cells_.ordering(), other.cells_.ordering(),
+                                      [&](vertex_id u, vertex_id v) {
+                                          return cells_.cell_of(u) == other.cells_.cell_of(v) &&
+                                                 g.colors[u] == h.colors[v];
+                                      });
+        };
+        if (!are_alike() ||
+            split_by_short_cycles(around_, cells_) !=
+                split_by_short_cycles(other.around_, other.cells_) ||
+            !are_alike())
+            return std::nullopt;
+        walk_result const walk = walk_in_step(around_, cells_, other.around_, other.cells_, terms);
+        if (walk == walk_result::impossible)
+            return std::nullopt;
+        counters.walks += walk == walk_result::found ? 1 : 0;
+        for (general_canonizer* const each : {this, &other})
+            each->found_ = walk == walk_result::found
+                               ? solution{each->cells_.ordering(), {}, {}}
+                               : solve(each->around_, each->cells_, {options_, counters});
+        from = found_.ordering;
+        to = other.found_.ordering;
+    }
+    vertex_mapping mapping(g.order());
+    for (std::size_t i = 0; i < mapping.size(); ++i)
+        mapping[(*from)[i]] = (*to)[i];
+    return mapping;
+}
+
+std::optional<std::span<vertex_id const>> general_canonizer::begin(colored_graph const& g,
+                                                                   search_terms const& terms) {
     found_ = {};
     bool const sweeps = takes_sweeps(g);
     if (!sweeps)
@@ -57,8 +105,7 @@ std::span<vertex_id const> general_canonizer::put_in_order(colored_graph const& 
         around_.assign(g.order(), g.edges);
     }
     cells_.refine(around_);
-    found_ = solve(around_, cells_, terms);
-    return found_.ordering;
+    return std::nullopt;
 }
 
 /// Rearranges the ordering of `first`.

@@ -19,6 +19,9 @@ public:
                                          bool keeps_generators = false);
     colored_graph const& form(colored_graph const& g);
 
+    /// For two graphs of one order: a mapping that is an isomorphism if there is any.
+    std::optional<vertex_mapping> likely_mapping(colored_graph const& g, colored_graph const& h);
+
     /// Summed over all calls.
     search_counters counters;
 
@@ -27,6 +30,9 @@ private:
 
     /// Returns the vertices in canonical order, and leaves the group in `found_`.
     std::span<vertex_id const> put_in_order(colored_graph const& g, bool keeps_generators);
+    /// The same if the first coloring leaves little to do. Otherwise it leaves `cells_` stable.
+    std::optional<std::span<vertex_id const>> begin(colored_graph const& g,
+                                                    search_terms const& terms);
     void decide_the_few(colored_graph const& g, first_cells const& first,
                         search_terms const& terms);
 

@@ -1,3 +1,4 @@
+#include <igh/graph/adjacency.hpp>
 #include <igh/isomorphism/mapping.hpp>
 
 #include <algorithm>
@@ -16,13 +17,19 @@ bool is_isomorphism(colored_graph const& g, colored_graph const& h, vertex_mappi
         taken[image] = true;
     }
 
-    std::vector<edge> images = g.edges;
-    for (edge& e : images)
-        e = {mapping.at(e.source), mapping.at(e.target)};
-    std::vector<edge> expected = h.edges;
-    std::sort(images.begin(), images.end());
-    std::sort(expected.begin(), expected.end());
-    return images == expected;
+    adjacency const in_g(g);
+    adjacency const in_h(h);
+    std::vector<std::int64_t> unmet(h.order()); // Edges from one vertex to each.
+    for (vertex_id v = 0; v < g.order(); ++v) {
+        for (vertex_id const target : in_g.successors(v))
+            ++unmet[mapping[target]];
+        for (vertex_id const target : in_h.successors(mapping[v]))
+            if (--unmet[target] < 0)
+                return false;
+        if (in_g.successors(v).size() != in_h.successors(mapping[v]).size())
+            return false;
+    }
+    return true;
 }
 
 bool detail::extends_to_isomorphism(colored_graph const& g, colored_graph const& h,

@@ -1,7 +1,7 @@
 #include "difference.hpp"
 
 #include "color_parts.hpp"
-#include "match/edit/joint_graph.hpp"
+#include "match/edit/large/joint_graph.hpp"
 
 #include <numeric>
 #include <unordered_map>

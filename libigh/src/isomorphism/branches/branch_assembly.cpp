@@ -1,6 +1,7 @@
 #include "graph_part.hpp"
 #include "isomorphism/canonical_order.hpp"
 #include "isomorphism/passing_form.hpp"
+#include "isomorphism/refinement/short_cycles.hpp"
 #include "large_branches.hpp"
 #include "sparser_graphs.hpp"
 #include "system/huge_pages.hpp"
@@ -122,7 +123,7 @@ graph_part narrow_to(branches&& lone, search_graph& g, partition& cells) {
 }
 
 /// For a graph that is all one branch.
-solution solve_one_branch(search_graph const& g, partition& cells, search_terms const& terms) {
+solution solve_one_branch(search_graph& g, partition& cells, search_terms const& terms) {
     if (auto const other =
             terms.form == passing_form ? complement_dense_joins(g, cells) : nullptr) {
         if (branches const pieces(*other, cells, uniform_joins(*other, cells));
@@ -130,6 +131,12 @@ solution solve_one_branch(search_graph const& g, partition& cells, search_terms 
             ++terms.counters.complements;
             return assemble(pieces, cells, terms);
         }
+    }
+    if (terms.form == passing_form && terms.splits_left > 0 && split_by_short_cycles(g, cells)) {
+        ++terms.counters.short_cycles;
+        search_terms deeper = terms;
+        --deeper.splits_left;
+        return solve(g, cells, deeper);
     }
     return search(g, cells, terms);
 }

@@ -1,5 +1,7 @@
 #include "dense_graph.hpp"
 
+#include <igh/digest/mix.hpp>
+
 #include <algorithm>
 #include <array>
 
@@ -82,6 +84,27 @@ vertex_id const* dense_graph::make_lists_of(vertex_id v) const {
 
 /// With the rows permuted and the matrix transposed, row `image[v]` has a bit for each u whose
 /// image is a predecessor of the image of v.
+std::uint64_t dense_graph::hash_of_common_neighbors(vertex_id v) const {
+    auto const own = row(targets_, v);
+    std::uint64_t sum = 0;
+    for (vertex_id u = 0; u < order(); ++u)
+        sum += mix(2 * word{common_bits(own, row(targets_, u))} + (own[u / 64] >> u % 64 & 1));
+    return sum;
+}
+
+std::uint64_t dense_graph::hash_of_cliques(vertex_id v) const {
+    std::uint64_t sum = 0;
+    members_.resize(words_);
+    for_each_bit(row(targets_, v), [&](vertex_id u) {
+        std::ranges::transform(row(targets_, v), row(targets_, u), members_.begin(),
+                               std::bit_and());
+        for_each_bit(members_, [&](vertex_id w) {
+            sum += w > u ? mix(common_bits(members_, row(targets_, w))) : 0;
+        });
+    });
+    return sum;
+}
+
 bool dense_graph::is_kept_by(std::span<vertex_id const> image) const {
     std::vector<word> column(64 * words_);
     for (std::size_t band = 0; band < words_; ++band) {

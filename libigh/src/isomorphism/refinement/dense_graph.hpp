@@ -69,6 +69,11 @@ public:
     /// Whether the permutation that takes each v to `image[v]` keeps the edges.
     bool is_kept_by(std::span<vertex_id const> image) const;
 
+    /// In a symmetric graph: of how many neighbors v has in common with each vertex, and of how
+    /// many cliques of four there are on each triangle at v. Neither depends on the numbering.
+    std::uint64_t hash_of_common_neighbors(vertex_id v) const;
+    std::uint64_t hash_of_cliques(vertex_id v) const;
+
 private:
     template <class Visit>
     static void for_each_bit(std::span<word const> bits, Visit visit) {

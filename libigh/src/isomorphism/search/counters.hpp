@@ -27,7 +27,9 @@ struct search_counters {
     std::uint64_t branch_automorphisms = 0; ///< Found by solving the branches of an inner node.
     std::uint64_t restarts = 0;             ///< See tree_search::run.
     std::uint64_t cuts = 0;                 ///< Searches in a thin_cut.
-    std::uint64_t complements = 0; ///< Graphs that fell apart after complement_dense_joins.
+    std::uint64_t complements = 0;  ///< Graphs that fell apart after complement_dense_joins.
+    std::uint64_t short_cycles = 0; ///< Cells that split_by_short_cycles has split.
+    std::uint64_t walks = 0;        ///< Isomorphisms that walk_in_step has found.
 };
 
 struct named_counter {
@@ -53,6 +55,8 @@ inline constexpr auto named_counters = std::to_array<named_counter>({
     {"restarts", &search_counters::restarts},
     {"cuts", &search_counters::cuts},
     {"complements", &search_counters::complements},
+    {"splits by short cycles", &search_counters::short_cycles},
+    {"walks", &search_counters::walks},
 });
 
 } // namespace igh::detail

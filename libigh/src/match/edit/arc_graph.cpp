@@ -1,5 +1,7 @@
 #include "arc_graph.hpp"
 
+#include <igh/isomorphism/find_isomorphism.hpp>
+
 #include <algorithm>
 
 namespace igh::detail {
@@ -30,6 +32,25 @@ std::vector<vertex_id> heads_of_labeled_edges(colored_graph const& g) {
     return heads;
 }
 
+/// A labeled arc runs through a vertex again.
+colored_graph as_colored(arc_graph const& g) {
+    colored_graph result{{g.colors.begin(), g.colors.end()}, {}};
+    auto const add = [&](vertex_id source, vertex_id target, std::uint32_t label) {
+        if (label != 0) {
+            result.edges.push_back({source, static_cast<vertex_id>(result.order())});
+            source = static_cast<vertex_id>(result.order());
+            result.colors.emplace_back(-std::int64_t{label});
+        }
+        result.edges.push_back({source, target});
+    };
+    for (auto const [source, target, label] : g.arcs) {
+        add(source, target, label);
+        if (g.undirected && source != target)
+            add(target, source, label);
+    }
+    return result;
+}
+
 } // namespace
 
 arc_graph to_arcs(colored_graph const& g, color_numbers& numbers, origins* from) {
@@ -58,6 +79,13 @@ arc_graph to_arcs(colored_graph const& g, color_numbers& numbers, origins* from)
             from->edges.push_back(e);
     }
     return result;
+}
+
+std::optional<vertex_images> isomorphism_of(arc_graph const& g, arc_graph const& h) {
+    auto found = find_isomorphism(as_colored(g), as_colored(h));
+    if (found)
+        found->resize(g.order());
+    return found;
 }
 
 bool is_symmetric(arc_graph const& g) {

@@ -52,6 +52,8 @@ struct origins {
 /// neighbor has such a color. So two results are isomorphic exactly if the graphs are.
 arc_graph to_arcs(colored_graph const& g, color_numbers& numbers, origins* from = nullptr);
 
+std::optional<vertex_images> isomorphism_of(arc_graph const& g, arc_graph const& h);
+
 /// Whether each arc has an opposite one.
 bool is_symmetric(arc_graph const& g);
 

@@ -1,8 +1,6 @@
 #include "distance.hpp"
 
-#include "repair.hpp"
-
-#include <igh/isomorphism/find_isomorphism.hpp>
+#include "large/repair.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -13,8 +11,11 @@ namespace {
 /// Up to this order the exact search runs to its end. Above, it gets a short turn before the
 /// matcher, and a long one with the matcher's result to beat.
 constexpr std::size_t always_exact = 10;
-constexpr std::int64_t first_exact_steps = 2'000'000;
+constexpr std::int64_t first_exact_steps = 10'000'000;
 constexpr std::int64_t last_exact_steps = 200'000'000;
+/// With so many steps the search nearly always ends on molecules and other graphs as sparse.
+constexpr std::size_t most_atoms = 25;
+constexpr std::int64_t exact_steps_for_molecules = 20'000'000'000;
 constexpr std::int64_t repair_steps = 5'000'000;
 constexpr std::int64_t repair_steps_per_item = 2'000; // For each vertex and each arc.
 
@@ -58,23 +59,12 @@ std::size_t bound_by_degrees(arc_graph const& g, arc_graph const& h) {
     return (sum + 1) / 2;
 }
 
-/// A labeled arc runs through a vertex again.
-colored_graph as_colored(arc_graph const& g) {
-    colored_graph result{{g.colors.begin(), g.colors.end()}, {}};
-    auto const add = [&](vertex_id source, vertex_id target, std::uint32_t label) {
-        if (label != 0) {
-            result.edges.push_back({source, static_cast<vertex_id>(result.order())});
-            source = static_cast<vertex_id>(result.order());
-            result.colors.emplace_back(-std::int64_t{label});
-        }
-        result.edges.push_back({source, target});
-    };
-    for (auto const [source, target, label] : g.arcs) {
-        add(source, target, label);
-        if (g.undirected && source != target)
-            add(target, source, label);
-    }
-    return result;
+vertex_images inverse_of(vertex_images const& images, std::size_t order) {
+    vertex_images inverse(order, no_vertex);
+    for (vertex_id v = 0; v < images.size(); ++v)
+        if (images[v] != no_vertex)
+            inverse[images[v]] = v;
+    return inverse;
 }
 
 edit_script checked(bounds const& known, arc_graph const& g, arc_graph const& h) {
@@ -92,8 +82,7 @@ void bound_from_below(bounds& known, arc_graph const& g, arc_graph const& h) {
     std::size_t const on_labels = multiset_distance(labels_of(g), labels_of(h));
     known.lower = std::max(known.lower, on_vertices + std::max(on_labels, bound_by_degrees(g, h)));
     if (known.lower == 0) {
-        if (auto found = find_isomorphism(as_colored(g), as_colored(h))) {
-            found->resize(g.order());
+        if (auto found = isomorphism_of(g, h)) {
             known = {0, 0, std::move(*found)};
             return;
         }
@@ -119,8 +108,16 @@ bounds const& distance_from::to(arc_graph const& h, std::size_t limit) {
     effort for_repair(repair_steps + repair_steps_per_item * items,
                       order > exact_search::max_order ? extra_time_ : std::nullopt);
     match_and_repair(known_, g_, h, for_repair);
-    effort at_last(last_exact_steps, extra_time_);
-    exact_.tighten(known_, h, limit, at_last);
+    bool const is_sparse = 4 * std::max(g_.arcs.size(), h.arcs.size()) <= 5 * order;
+    effort at_last(is_sparse && order <= most_atoms ? exact_steps_for_molecules : last_exact_steps,
+                   extra_time_);
+    if (h.order() < g_.order() && order <= exact_search::max_order) { // It then deletes no vertex.
+        known_.images = inverse_of(known_.images, h.order());
+        exact_search(h).tighten(known_, g_, limit, at_last);
+        known_.images = inverse_of(known_.images, g_.order());
+    } else {
+        exact_.tighten(known_, h, limit, at_last);
+    }
     return known_;
 }
 

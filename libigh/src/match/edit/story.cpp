@@ -1,7 +1,7 @@
 #include "story.hpp"
 
 #include "distance.hpp"
-#include "matcher.hpp"
+#include "large/matcher.hpp"
 
 #include <unordered_map>
 

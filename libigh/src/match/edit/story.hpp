@@ -4,7 +4,7 @@
 // Softmax into an IsNaN if that saves an edge; here a vertex keeps its operator unless another one
 // takes exactly its place, and vertices of one name stay together.
 
-#include "exact.hpp"
+#include "small/exact.hpp"
 
 #include <array>
 

@@ -4,11 +4,13 @@
 //
 // Its bound is that of Chang and others, "Speeding up GED verification for graph similarity search"
 // (2020). A table has what mapping u to v would save: exactly, on the edges to mapped vertices, and
-// at most half of what the degrees allow, on the other edges. In place of solving that assignment
-// problem, the search reduces the rows and the columns once, which takes a few vector instructions.
+// at most half of what the degrees allow, on the other edges. The best assignment of
+// rows to columns bounds the rest; see assignment.hpp.
 // All savings are doubled, to keep the halves whole.
 
 #include "exact.hpp"
+
+#include "assignment.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -17,74 +19,6 @@
 
 namespace igh::detail {
 namespace {
-
-/// A number for each vertex of h, in the vectors that every CPU has.
-template <class Number, std::size_t Width>
-struct lanes {
-    using part [[gnu::vector_size(16)]] = Number;
-    using words [[gnu::vector_size(16)]] = std::uint32_t;
-    static constexpr std::size_t per_part = 16 / sizeof(Number);
-
-    part parts[Width / per_part]{}; // NOLINT(*-avoid-c-arrays): a template drops the attribute.
-
-    static constexpr auto least = [](part a, part b) { return a < b ? a : b; };
-    static constexpr auto most = [](part a, part b) { return a > b ? a : b; };
-
-    lanes() = default;
-    explicit lanes(int all) {
-        for (part& p : parts)
-            p += static_cast<Number>(all);
-    }
-
-    int operator[](std::size_t v) const { return parts[v / per_part][v % per_part]; }
-    void set(std::size_t v, int number) {
-        parts[v / per_part][v % per_part] = static_cast<Number>(number);
-    }
-
-    static lanes numbers() {
-        lanes result;
-        for (std::size_t v = 0; v < Width; ++v)
-            result.set(v, static_cast<int>(v));
-        return result;
-    }
-
-    /// `amount` at v, and 0 elsewhere.
-    static lanes only(std::size_t v, int amount) {
-        return numbers().where_is(static_cast<int>(v)).with(lanes(amount), std::bit_and());
-    }
-
-    /// -1 where the number is this one, and 0 elsewhere.
-    lanes where_is(int number) const {
-        return with(lanes(number), [](part a, part b) { return a == b; });
-    }
-
-    template <class Operation>
-    lanes with(lanes other, Operation operation) const {
-        for (std::size_t i = 0; i < Width / per_part; ++i)
-            other.parts[i] = operation(parts[i], other.parts[i]);
-        return other;
-    }
-    lanes operator+(lanes const& other) const { return with(other, std::plus()); }
-    lanes& operator+=(lanes const& other) { return *this = *this + other; }
-    lanes operator-(lanes const& other) const { return with(other, std::minus()); }
-
-    /// All numbers combined, in every place. That spares the slow way through a scalar.
-    template <class Operation>
-    lanes fold(Operation operation) const {
-        part all = parts[0];
-        for (std::size_t i = 1; i < Width / per_part; ++i)
-            all = operation(all, parts[i]);
-        auto w = words(all);
-        w = words(all = operation(all, part(words{w[2], w[3], w[0], w[1]})));
-        w = words(all = operation(all, part(words{w[1], w[0], w[3], w[2]})));
-        if constexpr (sizeof(Number) == 2)
-            all = operation(all, part(w >> 16 | w << 16));
-        lanes result;
-        for (part& p : result.parts)
-            p = all;
-        return result;
-    }
-};
 
 /// The graph g, with its vertices in rows, in the order in which they are mapped. Edges are counted
 /// by channel, which is a direction together with either one label or all of them.
@@ -99,10 +33,12 @@ struct plan {
         visit(0U, 1);
         if (auto const found = std::ranges::lower_bound(labels, a.label);
             found != labels.end() && *found == a.label)
-            visit(static_cast<std::uint32_t>(2 * (found - labels.begin() + 1)), 1);
+            visit((turn + 1) * static_cast<std::uint32_t>(found - labels.begin() + 1), 1);
     }
 
-    std::size_t channels() const { return 2 * (labels.size() + 1); }
+    std::size_t channels() const {
+        return std::max<std::size_t>(2, (turn + 1) * (labels.size() + 1));
+    }
 
     std::size_t at(std::size_t d, std::size_t r) const {
         return (d * order.size() + r) * channels();
@@ -117,21 +53,30 @@ struct plan {
     std::vector<int> edges, degrees;
 };
 
-/// The vertices with the most edges come first, so that the bound soon becomes exact.
-std::vector<vertex_id> by_degree(arc_graph const& g) {
-    std::vector<int> degrees(g.order());
-    for (arc const& a : g.arcs) {
-        ++degrees[a.source];
-        ++degrees[a.target];
-    }
+/// The bound soon becomes exact if a vertex comes early that has many edges, above all to earlier
+/// vertices, and a rare color.
+std::vector<vertex_id> order_of_mapping(arc_graph const& g) {
+    std::vector<std::size_t> weights(g.order());
+    for (std::size_t v = 0; v < g.order(); ++v)
+        weights[v] =
+            10 * (g.order() - static_cast<std::size_t>(std::ranges::count(g.colors, g.colors[v])));
+    for (arc const& a : g.arcs)
+        for (vertex_id const v : {a.source, a.target})
+            weights[v] += 5 * g.order();
     std::vector<vertex_id> order(g.order());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(), [&](vertex_id v) { return degrees[v]; });
+    for (auto next = order.begin(); next != order.end(); ++next) {
+        std::iter_swap(next, std::ranges::max_element(next, order.end(), {},
+                                                      [&](vertex_id v) { return weights[v]; }));
+        for (arc const& a : g.arcs)
+            if (a.source == *next || a.target == *next)
+                weights[a.source + a.target - *next] += 3 * g.order();
+    }
     return order;
 }
 
 plan::plan(arc_graph const& g, bool with_labels)
-    : has_labels(with_labels), turn(g.undirected ? 0 : 1), order(by_degree(g)) {
+    : has_labels(with_labels), turn(g.undirected ? 0 : 1), order(order_of_mapping(g)) {
     if (has_labels)
         std::ranges::transform(g.arcs, std::back_inserter(labels), &arc::label);
     std::ranges::sort(labels);
@@ -203,7 +148,8 @@ private:
     row met(int const* of_g, row const* of_h) const {
         row sum;
         for (std::size_t c = 0; c < channels(); ++c)
-            sum = sum + of_h[c].with(row(of_g[c]), row::least);
+            if (Channels != 0 || of_g[c] != 0)
+                sum = sum + of_h[c].with(row(of_g[c]), row::least);
         return sum;
     }
 
@@ -211,7 +157,8 @@ private:
         edges_.assign(size_ * channels(), {});
         degrees_.resize((Width + 1) * channels());
         std::fill_n(degrees_.begin(), channels(), row());
-        saved_.resize(Width + 1);
+        saved_.resize(std::max(saved_.size(), rows_ + 1));
+        assignments_.resize(Width > 8 ? saved_.size() : 0);
         std::fill_n(saved_[0].begin(), rows_, row());
         std::uint64_t has_loop = 0;
         for (arc const& a : h.arcs) {
@@ -248,29 +195,15 @@ private:
             }
             return so_far;
         }
-        row sum;
-        row tops = size_ > rows_ ? row() : row(barred); // A row that pads g saves 0 anywhere.
-        row losses;                                     // What each choice takes off the bound.
-        int const* own = plan_->degrees.data() + plan_->at(d, rows_);
-        for (std::size_t r = rows_; r-- > d;) {
-            row const saved =
-                saved_[d][r] + bars + met(own -= channels(), &degrees_[d * channels()]);
-            row const most = saved.fold(row::most);
-            sum += most;
-            losses = saved - most;
-            tops = tops.with(losses, row::most);
-        }
-        tops = tops.with(bars.where_is(0), std::bit_and());
-        int const bound = so_far + (sum + tops.fold(std::plus()))[0];
-        is_cut_short_ = !allowed_->spend((rows_ - d) * channels() * sizeof(row) / 8);
-
+        row slack; // What each choice takes off the bound, at least.
+        int const bound = so_far + most_saved_from(d, bars, best_ + 1 - so_far, slack);
         if (bound <= best_ + 1)
             return bound;
 
         // The low bits hold the column, counted from the last. Great losses count as equal.
         constexpr int bits = std::countr_zero(Width);
         auto const with_bars = [](auto a, auto bar) { return bar != 0 ? bar : a; };
-        row choices = (losses - tops)
+        row choices = (row() - slack)
                           .with(row(barred / int{Width} / 2), row::most)
                           .with(row(Width - 1) - row::numbers(),
                                 [](auto a, auto b) { return a * Number{Width} + b; })
@@ -286,6 +219,37 @@ private:
             visit(d + 1, so_far + saved_[d][d][v], bars + row::only(v, barred));
         }
         return bound;
+    }
+
+    /// A bound on what the rows from `d` on can save. Sets the slack of row d.
+    int most_saved_from(std::size_t d, row const& bars, int too_little, row& slack) {
+        auto const savings = [&](std::size_t r) {
+            return saved_[d][r] + bars +
+                   met(&plan_->degrees[plan_->at(d, r)], &degrees_[d * channels()]);
+        };
+        is_cut_short_ = !allowed_->spend((size_ - d) * (Width > 8 ? 3 * Width / 2 : 4));
+        if constexpr (Width > 8) {
+            // A row that pads g saves 0 anywhere.
+            int const bound = assignments_[d].solve(
+                d == 0 ? nullptr : &assignments_[d - 1], d, size_, bars.where_is(0),
+                [&](std::size_t r) { return r < rows_ ? savings(r) : bars; }, too_little);
+            slack = assignments_[d].slack(d);
+            return bound;
+        }
+        // For a cell it is quicker to reduce the rows and the columns just once.
+        row sum;
+        row tops = size_ > rows_ ? row() : row(barred);
+        row losses;
+        for (std::size_t r = rows_; r-- > d;) {
+            row const saved = savings(r);
+            row const most = saved.fold(row::most);
+            sum += most;
+            losses = saved - most;
+            tops = tops.with(losses, row::most);
+        }
+        tops = tops.with(bars.where_is(0), std::bit_and());
+        slack = tops - losses;
+        return (sum + tops.fold(std::plus()))[0];
     }
 
     /// Fills the tables of depth d + 1.
@@ -309,6 +273,7 @@ private:
     std::vector<row> degrees_; // To the free vertices of h, for each depth and channel.
     // On colors and on edges to mapped vertices, for each depth and row.
     std::vector<std::array<row, Width>> saved_;
+    std::vector<assignment<Number, Width>> assignments_; // For each depth.
     std::array<std::uint8_t, Width> choices_{}, best_choices_{};
     int best_ = 0;
     int enough_ = 0;

@@ -7,6 +7,7 @@
 
 #include "repair.hpp"
 
+#include "few_edits.hpp"
 #include "isomorphism/disjoint_sets.hpp"
 #include "matcher.hpp"
 #include "swaps.hpp"
@@ -184,6 +185,13 @@ void match_and_repair(bounds& known, arc_graph const& g, arc_graph const& h, eff
     constexpr unsigned enough_agreement = 2; // Further starts that end at the best cost.
     repairs work(g, h, allowed);
     solution best = work.start(known.lower);
+    auto const keep_if_better = [&] {
+        if (best.cost < known.upper)
+            known = {known.lower, best.cost, work.images_of(best)};
+    };
+    keep_if_better();
+    if (try_few_edits(known, g, h))
+        return;
     // In a very symmetric graph most starts go astray, and their repairs use up the effort. Spare
     // starts get no repairs, and take about a second in all.
     std::size_t spare_starts = std::min<std::size_t>(32, 2'000'000 / work.size());
@@ -198,8 +206,7 @@ void match_and_repair(bounds& known, arc_graph const& g, arc_graph const& h, eff
     }
     if (best.cost > known.lower)
         work.swap(best);
-    if (best.cost < known.upper)
-        known = {known.lower, best.cost, work.images_of(best)};
+    keep_if_better();
 }
 
 } // namespace igh::detail

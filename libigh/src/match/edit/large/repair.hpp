@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exact.hpp"
+#include "match/edit/small/exact.hpp"
 
 namespace igh::detail {
 

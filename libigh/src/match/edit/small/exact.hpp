@@ -2,8 +2,8 @@
 
 // The exact distance of small graphs, by branch and bound.
 
-#include "arc_graph.hpp"
-#include "effort.hpp"
+#include "match/edit/arc_graph.hpp"
+#include "match/edit/effort.hpp"
 
 #include <memory>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "arc_graph.hpp"
+#include "match/edit/arc_graph.hpp"
 
 #include <algorithm>
 #include <span>
