@@ -128,7 +128,8 @@ int run(cli::arguments const& given) {
         "share a value.\n"
         "Prints a table and the smallest pair; each is confirmed by canonical form. The "
         "status is 1\n"
-        "if there is one, or if a renumbered copy gets another value. - is standard input.");
+        "if there is one, or if a renumbered copy gets another value. - is standard input.",
+        "igh-adversary --family biregular --max-vertices 10 -o pairs.jsonl");
     o.operands(r.files);
     o.text("family", "NAME,...", r.kind,
            "biregular (default): the paper's two layers; covers: twisted two-fold covers of DAGs; "

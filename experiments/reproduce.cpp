@@ -334,10 +334,12 @@ private:
 int run(cli::arguments const& given) {
     std::string directory = "results";
     bool full = false;
-    cli::options o("igh-reproduce [OPTIONS]", "Runs every experiment, and sets the results beside "
-                                              "the paper's claims and the figures that\n"
-                                              "were measured outside this project. Those are about "
-                                              "igh-md5. The status is 1 if one disagrees.");
+    cli::options o("igh-reproduce [OPTIONS]",
+                   "Runs every experiment, and sets the results beside "
+                   "the paper's claims and the figures that\n"
+                   "were measured outside this project. Those are about "
+                   "igh-md5. The status is 1 if one disagrees.",
+                   "igh-reproduce --only wl2 --output-dir results");
     cli::invariant_choice const invariant(o, "igh-md5");
     o.flag("full", full, "add the long runs");
     std::string only;

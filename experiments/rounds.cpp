@@ -17,7 +17,8 @@ int run(cli::arguments const& given) {
         "For each reading of 'diameter', finds the smallest pair in a space that the invariant\n"
         "separates and that many rounds of Algorithm 1 do not, or constructs one beyond the "
         "space.\n"
-        "Then it shows how many rounds NAS-Bench-101's cells need.");
+        "Then it shows how many rounds NAS-Bench-101's cells need.",
+        "igh-rounds --max-vertices 6 -o pairs.jsonl");
     add_space(o, searched);
     cli::invariant_choice const invariant(o, "igh-md5");
     o.text("output,o", "FILE", path,

@@ -38,7 +38,8 @@ int run(cli::arguments const& given) {
                    "classes that it\n"
                    "loses, the pairs that it confuses and its time for a graph on one thread. The "
                    "status is 1\n"
-                   "if a function gives isomorphic graphs different values, which are its splits.");
+                   "if a function gives isomorphic graphs different values, which are its splits.",
+                   "igh-scoreboard --invariant wl1 --sets undirected");
     o.value("invariant", "NAME", "only this one, beside the baselines; may be repeated",
             [&](std::string const& text) { named.push_back(make_invariant(text)); });
     cli::arguments commands;

@@ -185,7 +185,8 @@ int run(cli::arguments const& given) {
         "igh-verify [OPTIONS] [FILE...]",
         "Checks whether an invariant tells all graphs of a space apart, or those of each "
         "file; - is\nstandard input. With no options this is the paper's Verification "
-        "section. The status is 1\nif a class is lost or split.");
+        "section. The status is 1\nif a class is lost or split.",
+        "igh-verify --space graph --max-vertices 6 --invariant wl2 --versus wl1");
     cli::input files(o, "with no file, the graphs to try (default cell): ");
     o.value("method", "NAME",
             "paper (the default for cell, computational and dag): Algorithm 2, with each repeat "
@@ -193,6 +194,7 @@ int run(cli::arguments const& given) {
             "equals, "
             "by hashing only the graphs at risk",
             [&](std::string const& text) { r.how = method_named(text); });
+    o.in_brief("paper (Algorithm 2), orderly (a census) or structure");
     experiments::candidate const invariant(o);
     experiments::add_tolerance(o, tolerance);
     o.text("versus", "NAME", rival,

@@ -7,7 +7,7 @@ _igh() {
         choices=$("$1" --help | sed -n 's/^  \([a-z]*\)  .*/\1/p')
     elif [[ $word == -* ]]; then
         [[ ${1##*/} != igh ]] || program+=("${COMP_WORDS[1]}")
-        choices=$("${program[@]}" --help 2>/dev/null | sed -n 's/^  \(-. \[ \)\?\(--[a-z-]*\).*/\2/p')
+        choices=$("${program[@]}" --help-all 2>/dev/null | sed -n 's/^  \(-. \[ \)\?\(--[a-z-]*\).*/\2/p')
     else
         case $before in
         --space) choices="cell computational dag $(igh spaces -q | sed '1d; s/ .*//')" ;;

@@ -94,6 +94,7 @@ def test_bash_completes_commands_options_and_values():
 
     assert completed("igh", "co") == ["count", "compare", "convert"]
     assert completed("igh", "dedupe", "--out") == ["--output"]
+    assert completed("igh", "dedupe", "--side") == ["--side-lists"]
     assert completed("igh-verify", "--space", "da") == ["dag", "darts", "darts-cell"]
     assert completed("igh", "convert", "--to", "g") == ["graphml", "graph6", "genotype"]
 

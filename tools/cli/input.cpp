@@ -40,15 +40,17 @@ arguments with_folders_listed(arguments const& paths, io::read_options const& se
 
 input::input(options& o, std::string const& space_purpose) {
     o.operands(files_);
-    o.section("Reading (FILE may be packed, or a folder; - or none is standard input)");
+    o.section("Reading (FILE may be packed, or a folder; - or none is standard input)", true);
     o.value("from", "FORMAT", io::readable_formats() + " (default: by content)",
             [this](std::string const& text) { settings.from = io::readable_format(text); });
+    o.in_brief("such as dot, graphml or table (default: by content)");
     o.text("encoding", "NAME", settings.encoding,
            "of text without a byte-order mark, such as windows-1252 (default: as declared, else "
            "UTF-8)");
     o.text("column", "NAME", settings.column,
            "the table's column, or the dotted path in a JSON record, that holds the graph; "
            "MATRIX,OPS names two (default: by content)");
+    o.in_brief("the table's column or the JSON path that holds the graph");
     o.value("detail", "LEVEL",
             "how much of an ONNX or Keras model counts: ops, architecture (the default), shapes, "
             "weights or all",
@@ -56,6 +58,7 @@ input::input(options& o, std::string const& space_purpose) {
                 settings.detail = static_cast<io::model_detail>(
                     place_among(text, {"ops", "architecture", "shapes", "weights", "all"}));
             });
+    o.in_brief("of a model: ops, architecture, shapes, weights or all");
     o.flag(
         "prune", settings.prune,
         "drop the vertices on no path from input to output of any graph, and not only of a cell");
@@ -74,6 +77,7 @@ input::input(options& o, std::string const& space_purpose) {
     o.text("color-by", "A,B.C,...", settings.color_by,
            "the vertex attributes that make the color; id is the name, and none gives no colors "
            "(default: all but names and drawing)");
+    o.in_brief("the vertex attributes that make the color, or none");
     o.text("edge-color-by", "A,B.C,...", settings.edge_color_by,
            "the same for edges; port is the pair of ports");
     o.value("ignore", "A,B.C,...",

@@ -39,7 +39,7 @@ void add_bounds(options& o, space& s, std::function<void(unsigned const*)> const
                                           : std::to_string(s.max_edges) + " up to 7 vertices"),
         0);
     add("colors", s.colors, "the number of operations" + by_default(std::to_string(s.colors)), 1);
-    o.section("Options");
+    o.end_section();
 }
 
 } // namespace
@@ -53,7 +53,7 @@ void add_space(options& o, space& s) {
 
 space_choice::space_choice(options& o, std::string const& purpose)
     : has_own_sameness_(!purpose.empty()) {
-    o.section("The space");
+    o.section("The space", !purpose.empty());
     o.value("space", "NAME|FILE",
             purpose +
                 "a preset that `igh spaces` lists, or a space file; or, within the bounds below, " +
@@ -67,6 +67,8 @@ space_choice::space_choice(options& o, std::string const& purpose)
                 if (!is_described_ && text != "graph")
                     bounds_.kind = space_kind_named(text);
             });
+    if (!purpose.empty())
+        o.in_brief(purpose + "a space file, or a name such as nb201, dag or graph");
     o.value("same", "wiring|dataflow",
             "when two architectures are the same: as drawn, or once identities and sums are "
             "dissolved (default: as the space or the spelling has it)",

@@ -22,7 +22,7 @@ void add_space(options& o, space& s);
 /// The same for a program that also takes a preset or a space file.
 class space_choice {
 public:
-    /// `purpose` starts the help of --space.
+    /// `purpose` starts the help of --space. With one, the section is folded.
     explicit space_choice(options& o, std::string const& purpose = {});
 
     /// Whether the command line names a space or gives a bound.

@@ -8,7 +8,8 @@ namespace igh::cli {
 int invariants_command(arguments const& given) {
     options("igh invariants",
             "Lists the hashes that --invariant accepts: what each tells apart, its cost for n\n"
-            "vertices and m edges, and its size limit, which --no-size-limit lifts.")
+            "vertices and m edges, and its size limit, which --no-size-limit lifts.",
+            "igh invariants | grep wl")
         .parse(given);
     table list({"name", "power", "cost", "limit"});
     for (any_invariant const& f : registered_invariants()) {

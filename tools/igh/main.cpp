@@ -34,14 +34,14 @@ constexpr auto commands = std::to_array<command>({
 });
 
 std::string help() {
-    std::string text =
-        "Usage: igh COMMAND [OPTIONS]\n\n"
-        "Hashes, compares, counts and enumerates colored DAGs up to isomorphism.\n\n";
+    std::string text = "Usage: igh COMMAND [OPTIONS]\n\n"
+                       "Hashes, compares, counts and enumerates colored DAGs up to isomorphism.\n\n"
+                       "Example: igh diff old.onnx new.onnx\n\n";
     for (command const& c : commands)
         text.append("  ").append(c.name).append(12 - c.name.size(), ' ').append(c.about) += '\n';
     return text +
-           "\n`igh COMMAND --help` lists a command's options, and `igh --version` the vector "
-           "path in use.\nExit status: 0 yes, 1 no, 2 trouble.\n";
+           "\n`igh COMMAND --help` lists a command's options, and --help-all explains them all.\n"
+           "`igh --version` shows the vector path in use.\nExit status: 0 yes, 1 no, 2 trouble.\n";
 }
 
 int dispatch(arguments const& all) {
@@ -54,7 +54,8 @@ int dispatch(arguments const& all) {
     if (given[0] == "help" && given.size() == 2)
         given = {given[1], "--help"};
     std::string const& name = given[0];
-    if (name == "--help" || name == "-h" || name == "help" || name == "--version") {
+    if (name == "--help" || name == "--help-all" || name == "-h" || name == "help" ||
+        name == "--version") {
         print(name == "--version" ? version_line() : help());
         return yes;
     }

@@ -140,7 +140,8 @@ int run(cli::arguments const& given) {
         "to\n"
         "a rank as it comes free. All ranks must see the directory. The same command resumes.\n"
         "With --census, it prints what `igh-verify --method orderly` does, with the values spread "
-        "over\nthe memory of all ranks.");
+        "over\nthe memory of all ranks.",
+        "mpirun -n 4 igh-mpi --max-vertices 6 --output-dir cells");
     cli::space_choice const chosen(o);
     cli::invariant_choice invariant(o, "key", true);
     o.value("to", "FORMAT", "as for igh enumerate (default jsonl)",

@@ -8,8 +8,8 @@ namespace igh::cli {
 
 int blocks_command(arguments const& given) {
     options o("igh blocks [OPTIONS] [FILE]",
-              "Outlines the connected parts that one graph repeats, with the inner ones indented:\n"
-              "  igh blocks model.onnx --picture model.svg");
+              "Outlines the connected parts that one graph repeats, with the inner ones indented.",
+              "igh blocks model.onnx --picture model.svg");
     bool as_json = false;
     o.flag("json", as_json, "print one object with the vertices of each block's copies");
     std::string picture;

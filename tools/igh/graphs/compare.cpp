@@ -67,11 +67,13 @@ std::string explanation(std::vector<io::record> const& pair) {
 } // namespace
 
 int compare_command(arguments const& given) {
-    options o("igh compare [OPTIONS] A B", "Decides by canonical form whether two graphs are "
-                                           "isomorphic. If so it prints the vertex of\n"
-                                           "B for each vertex of A, with status 0; if not, what "
-                                           "differs, with status 1. One file with\n"
-                                           "two graphs does as well as two files.");
+    options o("igh compare [OPTIONS] A B",
+              "Decides by canonical form whether two graphs are "
+              "isomorphic. If so it prints the vertex of\n"
+              "B for each vertex of A, with status 0; if not, what "
+              "differs, with status 1. One file with\n"
+              "two graphs does as well as two files.",
+              "igh compare --detail weights old.onnx new.onnx");
     input source(o);
     search_options search;
     add_time_limit(o, search);

@@ -45,7 +45,8 @@ int write_all_indices(input& source, output_choice const& output) {
 
 int convert_command(arguments const& given) {
     options o("igh convert --to FORMAT [OPTIONS] [FILE...]",
-              "Writes graphs in another format. A format that cannot hold a graph refuses it.");
+              "Writes graphs in another format. A format that cannot hold a graph refuses it.",
+              "igh convert --to dot model.onnx");
     input source(o);
     output_choice const output(o);
     bool canonical = false;

@@ -124,7 +124,8 @@ int dedupe_command(arguments const& given) {
         "Writes the first graph of each isomorphism class, in input order, with its record's "
         "other\n"
         "fields. It decides by canonical form, never by a digest. Given a folder, and neither\n"
-        "--to nor -o, it names the files to keep.");
+        "--to nor -o, it names the files to keep.",
+        "igh dedupe test.jsonl --against train.jsonl -o unseen.jsonl");
     input source(o);
     bool show_groups = false;
     o.flag("groups", show_groups,

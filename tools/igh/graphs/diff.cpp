@@ -77,9 +77,9 @@ int diff_command(arguments const& given) {
         "Shows edits that turn A into B, with status 1, or nothing and status 0 if the two are\n"
         "isomorphic. An edit inserts, deletes or recolors one vertex or one edge. In models, "
         "equal\n"
-        "operators stay paired and names break ties. One file with two graphs does as two files.");
+        "operators stay paired and names break ties. One file with two graphs does as two files.",
+        "igh diff old.onnx new.onnx --picture changes.svg");
     input source(o);
-    o.section("Output and effort");
     bool as_json = false;
     o.flag("json", as_json, "print one object with distance, lower_bound, mapping and edits");
     bool is_summary = false;

@@ -9,7 +9,8 @@ namespace igh::cli {
 int draw_command(arguments const& given) {
     options o("igh draw [OPTIONS] [FILE...] -o PICTURE",
               "Draws the graphs side by side, from input down to output. One large graph is "
-              "drawn\nfolded, as `igh blocks --picture` draws it.");
+              "drawn\nfolded, as `igh blocks --picture` draws it.",
+              "igh draw old.onnx new.onnx -o both.svg");
     input source(o);
     std::string path = "-";
     std::string kind;

@@ -69,8 +69,8 @@ int find_command(arguments const& given) {
         "igh find [OPTIONS] PATTERN [FILE...]",
         "Prints a line of JSON for each occurrence of the pattern, with status 1 if there is "
         "none.\n"
-        "PATTERN is a file, such as a small model, or a line of DOT in which * fits any color:\n"
-        "  igh find 'a [label=Conv]; b [label=\"*\"]; a -> b' model.onnx");
+        "PATTERN is a file, such as a small model, or a line of DOT in which * fits any color.",
+        "igh find 'a [label=Conv]; b [label=\"*\"]; a -> b' model.onnx");
     find_options how;
     o.flag("induced", how.induced, "allow no further edges among the vertices of an occurrence");
     bool only_counts = false;

@@ -12,7 +12,8 @@ int hash_command(arguments const& given) {
     options o("igh hash [OPTIONS] [FILE...]",
               "Prints \"HASH  NAME\" for each graph, in input order. By default two graphs have "
               "one hash\n"
-              "exactly if they are isomorphic, and a cell of NAS-Bench-101 has its key there.");
+              "exactly if they are isomorphic, and a cell of NAS-Bench-101 has its key there.",
+              "igh hash old.onnx new.onnx");
     input source(o);
     invariant_choice invariant(o, "key");
     add_time_limit(o, invariant.settings.search);

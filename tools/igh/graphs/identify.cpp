@@ -14,9 +14,9 @@ int identify_command(arguments const& given) {
         "igh identify [OPTIONS] [FILE...]",
         "Says for each graph whether it is amenable, which makes the paper's hash igh-md5 safe\n"
         "for it. If not, the line has the condition that fails and a lookalike: a different graph\n"
-        "with the same igh-md5. The status is 1 if a graph is not amenable.");
+        "with the same igh-md5. The status is 1 if a graph is not amenable.",
+        "igh identify test.jsonl");
     input source(o);
-    o.section("Output and effort");
     std::string picture;
     o.value("picture", "FILE",
             "draw the first graph that has a lookalike beside it, into a .svg, .png or .pdf file",

@@ -26,9 +26,9 @@ int nearest_command(arguments const& given) {
         "For each graph in the files, prints the graphs of --against that the fewest edits reach,\n"
         "a JSON line each, with ties in the order of that file. A distance that could not be "
         "proved\n"
-        "is null, and its line has both bounds. The status is 2 if another graph may be nearer.");
+        "is null, and its line has both bounds. The status is 2 if another graph may be nearer.",
+        "igh nearest test.jsonl --against train.jsonl -k 3");
     input source(o);
-    o.section("Search");
     files_against const known_files(o, "the graphs to choose from");
     std::size_t count = 0;
     o.number("count,k", count, "how many matches for each graph (default 1, or with --within all)",

@@ -7,7 +7,8 @@ namespace igh::cli {
 int count_command(arguments const& given) {
     bool by_size = false;
     options o("igh count [OPTIONS]",
-              "Prints the exact number of isomorphism classes in a space, without listing them.");
+              "Prints the exact number of isomorphism classes in a space, without listing them.",
+              "igh count --max-vertices 9 --max-edges 14 --colors 2");
     space_choice const chosen(o);
     o.flag("by-size", by_size, "a table by vertices and edges");
     o.parse(given);

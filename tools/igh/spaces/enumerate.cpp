@@ -130,7 +130,8 @@ int enumerate_command(arguments const& given) {
               "Lists one graph of each isomorphism class in a space. With no options that is\n"
               "NAS-Bench-101, and `-o FILE.json` writes its generated_graphs.json byte for byte.\n"
               "The reference script's --max_vertices, --max_edges, --num_ops, --output_file and\n"
-              "--[no]verify_isomorphism work too.");
+              "--[no]verify_isomorphism work too.",
+              "igh enumerate --max-vertices 5 -o cells.jsonl");
     space_choice const chosen(o);
     o.value("method", "NAME",
             "orderly (default): one graph for each class; paper: Algorithm 2, one for each hash",

@@ -56,7 +56,8 @@ int neighbors_command(arguments const& given) {
               "each once.\n"
               "A change is one operation or one edge. Without --space, a spelled architecture "
               "belongs to\n"
-              "the preset with that spelling, and any other graph to the space cell.");
+              "the preset with that spelling, and any other graph to the space cell.",
+              "igh sample --space nb201 --to nb201 | igh neighbors --to nb201");
     input source(o);
     invariant_choice const invariant(o, "key", true);
     output_choice const output(o);

@@ -7,7 +7,8 @@ namespace igh::cli {
 int sample_command(arguments const& given) {
     sample_options sampling;
     options o("igh sample -n N [OPTIONS]",
-              "Draws graphs from a space, each isomorphism class with the same probability.");
+              "Draws graphs from a space, each isomorphism class with the same probability.",
+              "igh sample --space nb201 -n 10 --seed 1 --to nb201");
     space_choice const chosen(o);
     o.number("number,n", sampling.size, "how many graphs (default 1)");
     o.number("seed", sampling.seed, "a seed gives the same graphs on every machine (default 0)");

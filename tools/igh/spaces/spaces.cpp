@@ -14,7 +14,8 @@ int spaces_command(arguments const& given) {
               "class has\n"
               "the encodings that are the same network. With a preset's name it prints that "
               "space's file,\n"
-              "as a start for your own. With files, it checks and lists those.");
+              "as a start for your own. With files, it checks and lists those.",
+              "igh spaces nb201 > mine.json");
     arguments names;
     o.operands(names);
     o.parse(given);

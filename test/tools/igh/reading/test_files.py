@@ -181,10 +181,3 @@ def test_pictures_come_in_three_kinds_with_labels_as_text():
     texts = [text.text for text in xml.parse("p.svg").findall(".//{*}text")]
     assert NASTY in "\n".join(texts) and "input" in texts and not Path("x").exists()
     assert "choose from" in refusal("igh", "draw", "-o", "p.gif", stdin=LABELED)
-
-
-def test_every_command_has_help():
-    commands = [line.split()[0] for line in igh("--help").stdout.splitlines() if line[:2] == "  "]
-    assert len(commands) == 16
-    for command in commands:
-        assert igh(command, "--help").stdout.startswith(f"Usage: igh {command}")

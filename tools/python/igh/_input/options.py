@@ -96,7 +96,7 @@ class Options(NamedTuple):
 
 
 def _flag(name: str, value: Any) -> str:
-    if name in ("help", "version"):
+    if name in ("help", "help_all", "version"):
         raise TypeError(f"there is no reading option {name!r}")
     flag = "--" + _FLAGS.get(name, name.replace("_", "-"))
     return flag if value is True else f"{flag}={value}"
