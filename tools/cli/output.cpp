@@ -15,7 +15,7 @@ namespace igh::cli {
 namespace {
 
 /// Each list has a space before and after every extension.
-constexpr std::string_view only_given_back = " csv tsv tab s6 sparse6 tfrecord ";
+constexpr std::string_view only_given_back = " csv tsv tab s6 sparse6 tfrecord gspan ";
 constexpr std::string_view other_packings = " zip 7z tar tgz lz4 ";
 constexpr std::string_view never_written =
     " xls xlsx ods parquet feather edges edgelist mtx gml gexf mmd mermaid net xml yaml yml toml md"

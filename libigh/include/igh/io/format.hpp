@@ -40,6 +40,7 @@ enum class format {
     keras,
     nb201_index,
     nb101_bits,
+    gspan,
 };
 
 /// How much of a neural network counts. Each level includes those before it.

@@ -120,6 +120,8 @@ constexpr auto all_formats = std::to_array<format_row>({
      .recognize = recognize_nb101_bits, .read = read_nb101_bits, .origin = color_origin::operations,
      .is_spelled = is_spelled_in_nb101_bits, .parse_spelled = parse_nb101_bits,
      .is_never_guessed = true},
+    {.id = format::gspan, .name = "gspan",
+     .recognize = recognize_gspan, .read = read_gspan, .origin = color_origin::attributes},
 });
 // clang-format on
 

@@ -43,8 +43,9 @@ bool is_a_graph_file(fs::path const& path, read_options const& options) {
         return may_hold_a_graph(path, options);
     return !name.ends_with(".weights.h5") &&
            (names_a_document(name) ||
-            is_among(extension, names("jsonl", "ndjson", "dot", "gv", "mmd", "g6", "d6", "s6",
-                                      "dimacs", "vcolg", "tfrecord", "edges", "edgelist")));
+            is_among(extension,
+                     names("jsonl", "ndjson", "dot", "gv", "mmd", "g6", "d6", "s6", "dimacs",
+                           "vcolg", "tfrecord", "edges", "edgelist", "gspan")));
 }
 
 } // namespace

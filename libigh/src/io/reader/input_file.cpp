@@ -189,7 +189,7 @@ void input_file::finish(format f) {
     else if (record_.name.empty())
         has_final_numbers_ ? label_by_number(record_) : record_.label.clear();
     else if (f == format::keras || f == format::dot || f == format::graphml || f == format::gml ||
-             f == format::gexf)
+             f == format::gexf || f == format::gspan)
         record_.label.assign(name_).append(1, ':') += record_.name;
     else
         record_.label = record_.name;

@@ -17,10 +17,6 @@
 namespace igh::io::detail {
 namespace {
 
-bool is_of_kind(std::string_view line, char kind) {
-    return line[0] == kind && (line.size() == 1 || is_blank(line[1]));
-}
-
 /// Some writers leave out the space after a comment's c.
 bool is_a_remark(std::string_view line) {
     return line[0] == 'c';

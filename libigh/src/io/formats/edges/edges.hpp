@@ -26,4 +26,7 @@ verdict recognize_dimacs(opening const& start);
 void read_dimacs(input_file& in);
 void append_dimacs(std::string& out, record const& r, placement const& at);
 
+verdict recognize_gspan(opening const& start);
+void read_gspan(input_file& in);
+
 } // namespace igh::io::detail

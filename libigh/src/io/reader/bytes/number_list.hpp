@@ -17,6 +17,11 @@ std::optional<Number> number_in(std::string_view text) {
     return failure == std::errc() && stop == end ? std::optional(number) : std::nullopt;
 }
 
+/// Whether the first word of a line is this letter. The line must not be empty.
+inline bool is_of_kind(std::string_view line, char kind) {
+    return line[0] == kind && (line.size() == 1 || is_blank(line[1]));
+}
+
 /// The words of a trimmed line, taken one at a time. `what` names a word in an error.
 class number_list {
 public:
