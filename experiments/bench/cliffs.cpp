@@ -8,13 +8,16 @@
 #include <igh/study/families.hpp>
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace igh::bench {
 namespace {
 
 using namespace igh::test;
 
-constexpr double most_times_the_peers = 3;
+constexpr double most_times_the_peers = 1.5;
+constexpr double least_mean_speed = 2;
 
 /// In seconds. A peer that takes less is counted as taking this.
 constexpr double shortest_time_that_counts = 0.01;
@@ -102,16 +105,20 @@ double counted_ratio(comparison const& found) {
 struct worst_case {
     std::string name;
     comparison found{.theirs = 1};
+    std::vector<double> speeds{}; // Of all cases. A peer that was stopped counts with that time.
 
     /// A case counts with the better of two runs, or the worst would be the machine's worst moment.
     void consider(std::string const& its_name, colored_graph const& g, colored_graph const& h,
                   std::optional<bool> are_isomorphic) {
-        auto const measure = [&] { return compare_beside_peers(g, h, are_isomorphic, 1); };
+        auto const measure = [&] {
+            return compare_beside_peers(g, h, are_isomorphic, 2 * least_mean_speed);
+        };
         comparison latest = measure();
         if (counted_ratio(latest) > std::max(1.0, counted_ratio(found)))
             latest = std::ranges::min(latest, measure(), {}, counted_ratio);
         if (counted_ratio(latest) > counted_ratio(found))
-            *this = {its_name, latest};
+            std::tie(name, found) = std::tie(its_name, latest);
+        speeds.push_back(1 / latest.ratio());
     }
 };
 
@@ -121,6 +128,7 @@ struct worst_case {
 /// other ways than the whole one, so both are compared with a shuffled copy, and with each other.
 void cliffs(report& out) {
     random_engine random;
+    std::vector<double> logarithms;
     for (auto const& [name, sizes, make] : families(random)) {
         worst_case worst;
         for (unsigned const n : sizes) {
@@ -136,7 +144,13 @@ void cliffs(report& out) {
         }
         out.at_most(name + worst.name, worst.found.shown_ours(), worst.found.shown_theirs(),
                     counted_ratio(worst.found), most_times_the_peers);
+        std::ranges::transform(worst.speeds, std::back_inserter(logarithms),
+                               [](double speed) { return std::log(speed); });
     }
+    out.at_least("the geometric mean of all speeds, none counted above 4", "", "",
+                 std::exp(std::reduce(logarithms.begin(), logarithms.end()) /
+                          static_cast<double>(logarithms.size())),
+                 least_mean_speed);
 }
 
 } // namespace igh::bench

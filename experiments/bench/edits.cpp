@@ -112,6 +112,47 @@ void run_trials(report& out, std::string const& name, colored_graph const& g) {
                 seconds * 1e4 / static_cast<double>(g.order()), 0.2);
 }
 
+void few_edits_apart(report& out, std::string const& name, unsigned order) {
+    bool const undirected = name != "butterfly";
+    double slowest = 0;
+    unsigned found = 0;
+    for (unsigned seed = 0; seed < 100; ++seed) {
+        random_engine random(seed);
+        std::array<colored_graph, 2> pair;
+        pair.fill(test::featureless_graphs(order, random).at(name));
+        unsigned const edits = 1 + seed % 3;
+        for (unsigned const in_one = random() % (edits + 1); colored_graph & g : pair) {
+            test::plant_single_edits(g, &g == pair.data() ? in_one : edits - in_one, undirected,
+                                     random);
+            g = shuffled(g, random);
+        }
+        cli::stopwatch const clock;
+        bool const is_found = diff(pair[0], pair[1], {.undirected = undirected}).cost() <= edits;
+        found += is_found && clock.seconds() <= 1 ? 1 : 0;
+        slowest = std::max(slowest, clock.seconds());
+    }
+    out.at_least(name + " of " + std::to_string(order) +
+                     ": up to 3 edits found in a second; the slowest",
+                 shown(slowest), "", found, 99);
+}
+
+void molecules(report& out, unsigned atoms) {
+    random_engine random(1); // NOLINT(cert-msc32-c, cert-msc51-cpp): the same work each time.
+    constexpr unsigned pairs = 20;
+    unsigned proved = 0;
+    cli::stopwatch const clock;
+    for (unsigned i = 0; i < pairs; ++i) {
+        colored_graph const g = test::random_molecule(atoms, random);
+        proved +=
+            diff(g, test::random_molecule(atoms - i % 4, random), {.undirected = true}).is_minimal()
+                ? 1
+                : 0;
+    }
+    out.at_least("20 pairs of random molecules of up to " + std::to_string(atoms) +
+                     " atoms: proved",
+                 shown(clock.seconds()), "", proved, pairs);
+}
+
 } // namespace
 
 void distances(report& out) {
@@ -128,6 +169,8 @@ void distances(report& out) {
         race(2, {[&] { graphs.nearest(10, SIZE_MAX, [](auto, auto const&) {}); }})[0] /
         static_cast<double>(cells.size());
     out.at_most("the 10 nearest of all cells, ms", shown(seconds), "", 1e3 * seconds, 20);
+    molecules(out, 20);
+    molecules(out, 25);
 }
 
 void differences(report& out) {
@@ -136,6 +179,9 @@ void differences(report& out) {
     run_trials(out, "residual blocks side by side", test::residual_blocks(3334));
     run_trials(out, "voter", test::voter(1001));
     run_trials(out, "barrel shifter", test::barrel_shifter(8));
+    for (char const* name : {"regular", "grid", "torus", "butterfly"})
+        for (unsigned const order : {40, 100, 1000})
+            few_edits_apart(out, name, order);
 }
 
 } // namespace igh::bench

@@ -55,9 +55,9 @@ void sample_within(search_space const& s, std::string const& name, report& out) 
     auto const times = race(3, {[&] { sample(s); }, [&] { sample(whole); }});
     double const draws_for_one = space_classes(whole).count().convert_to<double>() /
                                  space_classes(s).count().convert_to<double>();
-    out.at_least("sample " + name + ", thousand a second; rejection draws " +
-                     cli::rounded(draws_for_one) + " for one",
-                 shown(times[0]), shown(times[1] * draws_for_one), draws / times[0] / 1000, 20);
+    out.at_least(
+        "sample " + name + ": speed beside drawing " + cli::rounded(draws_for_one) + " for one",
+        shown(times[0]), shown(times[1] * draws_for_one), times[1] * draws_for_one / times[0], 1);
 }
 
 } // namespace

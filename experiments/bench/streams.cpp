@@ -48,7 +48,7 @@ void hashing(report& out) {
         race(9, {[&] { lanes::kernel_for(default_simd_path()).compress_only(blocks); },
                  command(words("igh enumerate -q --threads 1"))});
     out.at_most("enumerate on one thread / its MD5 blocks alone", shown(whole[1]),
-                std::to_string(blocks) + " blocks " + shown(whole[0]), whole[1] / whole[0], 1.5);
+                std::to_string(blocks) + " blocks " + shown(whole[0]), whole[1] / whole[0], 1.2);
 
     std::vector<small_graph> cells;
     enumerate({}, [&](small_graph const& g) { cells.push_back(g); });

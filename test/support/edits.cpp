@@ -121,6 +121,25 @@ std::map<std::string, colored_graph> featureless_graphs(unsigned order, random_e
     return all;
 }
 
+colored_graph random_molecule(unsigned atoms, random_engine& random) {
+    colored_graph g;
+    while (g.order() < atoms)
+        g.colors.emplace_back(random() % 4 != 0 ? "C" : random() % 2 == 0 ? "N" : "O");
+    auto const bond = [&](vertex_id u, vertex_id v) {
+        color const label = color::of_edge(random() % 4 == 0 ? 2 : 1);
+        for (edge const e : {edge{u, v}, {v, u}}) {
+            auto const middle = static_cast<vertex_id>(g.order());
+            g.colors.push_back(label);
+            g.edges.insert(g.edges.end(), {{e.source, middle}, {middle, e.target}});
+        }
+    };
+    for (vertex_id v = 1; v < atoms; ++v)
+        bond(v, v - (v > 1 && random() % 3 == 0 ? 2 : 1));
+    for (auto const first : {random() % (atoms - 5), random() % (atoms - 5)})
+        bond(static_cast<vertex_id>(first), static_cast<vertex_id>(first + 5));
+    return g;
+}
+
 std::size_t plant_edits(colored_graph& g, unsigned changes, random_engine& random) {
     auto const vertex = [&] { return static_cast<vertex_id>(random() % g.order()); };
     std::size_t cost = 0;

@@ -21,6 +21,10 @@ void plant_single_edits(colored_graph& g, unsigned edits, bool undirected, rando
 /// so many vertices. All but the butterfly have each edge both ways.
 std::map<std::string, colored_graph> featureless_graphs(unsigned order, random_engine& random);
 
+/// A chain with branches and two rings, mostly of one color, whose edges have labels and go both
+/// ways.
+colored_graph random_molecule(unsigned atoms, random_engine& random);
+
 /// The specification of the distance: the least cost over all mappings of the smaller graph into
 /// the larger. Every vertex with an edge's color must stand for an edge.
 std::size_t distance_by_brute_force(colored_graph const& g, colored_graph const& h);

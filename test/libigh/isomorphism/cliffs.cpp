@@ -3,6 +3,7 @@
 
 #include "isomorphism/general_form.hpp"
 #include "isomorphism/passing_form.hpp"
+#include "support/edits.hpp"
 #include "support/lookalikes.hpp"
 #include "support/peers.hpp"
 #include "support/test.hpp"
@@ -95,6 +96,7 @@ BOOST_AUTO_TEST_CASE(the_passing_form_is_canonical_on_random_joins_and_rings) {
                                 : random_joins(2 + i % 2, 1 + i % 5 / 4, random);
         for (vertex_id v = 0; i < 2 && v < 8; ++v) // The last layer feeds the first.
             g.edges.push_back({static_cast<vertex_id>(g.order()) - 1 - v / 2, (v + 1) / 2 % 4});
+        g = i == 0 ? band(4, 1100) : g; // A ring that short cycles do not split.
         auto const known = group_order(canonizer().label(g)).convert_to<long double>();
         auto const work = work_on(g, passing_form, known);
         complements += work.complements;
@@ -102,6 +104,51 @@ BOOST_AUTO_TEST_CASE(the_passing_form_is_canonical_on_random_joins_and_rings) {
     }
     BOOST_CHECK_GT(complements, 50);
     BOOST_CHECK_GT(cuts, 4);
+}
+
+BOOST_AUTO_TEST_CASE(short_cycles_split_regular_graphs_and_keep_the_form_canonical) {
+    random_engine random(1);
+    for (colored_graph const& g : {random_regular(400, 3, random), latin_square_graph(8, random),
+                                   with_two_edges_crossed(directed_torus(12), random),
+                                   disjoint_union(nested_joins({2, 2}), nested_joins({2, 2})),
+                                   with_two_edges_crossed(projective_plane(7), random)})
+        work_on(g, passing_form, group_order(canonizer().label(g)).convert_to<long double>());
+    for (colored_graph const& g : {without_parallel_edges(latin_square_graph(10, random)),
+                                   featureless_graphs(300, random).at("regular")})
+        BOOST_CHECK_GT(work_on(g, passing_form, order_by_bliss(g)).short_cycles, 0);
+}
+
+BOOST_AUTO_TEST_CASE(compare_agrees_with_the_standard_form_on_graphs_that_refinement_finds_alike) {
+    random_engine random(2);
+    igh::detail::general_canonizer comparer({.form = passing_form});
+    std::array<unsigned, 2> verdicts{};
+    for (unsigned i = 0; i < 1500; ++i) {
+        auto const draw = [&, seed = random()](unsigned which) {
+            random_engine own(seed + which);
+            switch (i % 5) {
+            case 0:
+                return random_regular(4 + i % 7, 1 + i % 3, own);
+            case 1:
+                return random_lift(random_multigraph(3, 5, 1, own), 12, own);
+            case 2:
+                return random_lift(cycle(3), 2 + i % 13, own);
+            case 3:
+                return random_joins(1 + i % 2, 1, own);
+            default:
+                return latin_square_graph(4 + i % 3, own);
+            }
+        };
+        colored_graph const g = shuffled(draw(0), random);
+        colored_graph const h =
+            shuffled(i % 4 == 0 ? with_two_edges_crossed(g, random) : draw(i % 4 / 3), random);
+        bool const are_equal = canonical_form(g) == canonical_form(h);
+        auto const mapping = comparer.likely_mapping(g, h);
+        BOOST_REQUIRE_EQUAL(mapping && is_isomorphism(g, h, *mapping), are_equal);
+        ++verdicts.at(are_equal ? 1 : 0);
+    }
+    BOOST_TEST(std::ranges::min(verdicts) > 300U);
+    BOOST_TEST(comparer.counters.walks > 300U);
+    BOOST_TEST(comparer.counters.leaves > 0U); // So some walks have given up.
 }
 
 // Both have the same degrees, and two graphs of each kind. Only one side of the first has no K4.

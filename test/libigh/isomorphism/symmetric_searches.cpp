@@ -99,10 +99,13 @@ BOOST_AUTO_TEST_CASE(the_specimens_take_each_shortcut_that_has_no_case_of_its_ow
         general_canonizer labeler({.form = kind});
         for (colored_graph const& g : specimens())
             labeler.form(g);
-        std::array const with_own_cases{&counters::sibling_guesses, &counters::postponed_leaders,
+        std::array const with_own_cases{&counters::sibling_guesses,
+                                        &counters::postponed_leaders,
                                         &counters::branch_automorphisms,
-
-                                        &counters::cuts, &counters::complements};
+                                        &counters::cuts,
+                                        &counters::complements,
+                                        &counters::short_cycles,
+                                        &counters::walks};
         for (auto const& [name, count] : igh::detail::named_counters)
             if (std::ranges::count(with_own_cases, count) == 0)
                 BOOST_CHECK_MESSAGE(labeler.counters.*count > 0, name << " is 0");

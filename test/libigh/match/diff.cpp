@@ -146,6 +146,32 @@ BOOST_AUTO_TEST_CASE(an_edit_at_a_control_line_of_a_shifter_stays_one_edit) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(three_edits_are_found_in_graphs_without_a_landmark) {
+    random_engine random(1);
+    for (unsigned trial = 0; trial < 12; ++trial) {
+        for (auto [name, g] : featureless_graphs(100, random)) {
+            bool const undirected = name != "butterfly";
+            colored_graph h = g;
+            unsigned const edits = 1 + trial % 3;
+            plant_single_edits(g, trial % 2, undirected, random);
+            plant_single_edits(h, edits - trial % 2, undirected, random);
+            auto const found =
+                diff(shuffled(g, random), shuffled(h, random), {.undirected = undirected});
+            BOOST_TEST(found.cost() <= edits, name << ' ' << trial << ": " << found.cost());
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(unrelated_molecules_of_20_atoms_get_one_proved_distance_both_ways) {
+    random_engine random(1);
+    for (unsigned trial = 0; trial < 3; ++trial) {
+        colored_graph const g = random_molecule(20, random);
+        colored_graph const h = random_molecule(20 - trial, random);
+        BOOST_TEST(edit_distance(g, h, {.undirected = true}) ==
+                   edit_distance(shuffled(h, random), shuffled(g, random), {.undirected = true}));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(one_more_block_costs_that_block) {
     random_engine random(5);
     colored_graph const g = transformer(24);

@@ -68,7 +68,7 @@ std::string explanation(std::vector<io::record> const& pair) {
 
 int compare_command(arguments const& given) {
     options o("igh compare [OPTIONS] A B",
-              "Decides by canonical form whether two graphs are "
+              "Decides exactly whether two graphs are "
               "isomorphic. If so it prints the vertex of\n"
               "B for each vertex of A, with status 0; if not, what "
               "differs, with status 1. One file with\n"

@@ -71,8 +71,8 @@ void plan::lay_out() {
     bucket lists{static_cast<std::uint32_t>(order_), 0, static_cast<std::uint32_t>(graphs_)};
     allot(lists);
 
-    values_.resize(lists.first_value);
-    next_values_.resize(lists.first_value);
+    places_ = lists.first_value;
+    values_.resize(3 * places_);
     sources_.assign(sources, 0); // Idle lanes read value 0.
     connect(lists);
 
@@ -124,11 +124,64 @@ void plan::cut_into_tasks(bucket const& b) {
                           isolated ? nullptr : sources_.data() + b.first_source + rank});
 }
 
+/// The first round sees only a vertex's neighbors, so among the colorings of one shape most of its
+/// messages are repeats. Only the first of each is digested. Leaves the results in the values'
+/// place.
+void plan::first_round_without_repeats() {
+    // The kernel finds a vertex's own value by its lane, so those are gathered before the others.
+    value* const own = values_.data();
+    value* const before = own + places_;
+    value* const after = before + places_;
+    first_sources_.resize(sources_.size());
+    originals_.resize(places_);
+    first_tasks_.clear();
+    std::uint32_t lanes = 0;
+    for (auto const& entry : by_degree_) {
+        bucket const& b = buckets_[entry.second];
+        std::uint32_t const degree = b.in_degree + b.out_degree;
+        std::uint32_t const* const sources = sources_.data() + b.first_source;
+        std::uint32_t* const kept = first_sources_.data() + b.first_source;
+        std::array<std::uint32_t, 1024> latest{}; // By a hash of the message: a rank, plus 1.
+        std::uint32_t count = 0;
+        for (std::uint32_t rank = 0; rank < b.size || count % kernel_->width != 0; ++rank) {
+            std::uint32_t const at = std::min(rank, b.size - 1);
+            std::uint32_t hash = before[b.first_value + at].words[0];
+            for (std::size_t i = 0; i < degree; ++i)
+                hash = 3 * hash + before[sources[i * b.size + at]].words[0];
+            std::uint32_t& other = latest[hash >> 22];
+            bool is_a_repeat = other != 0 && rank == at &&
+                               before[b.first_value + other - 1] == before[b.first_value + at];
+            for (std::size_t i = 0; is_a_repeat && i < degree; ++i)
+                is_a_repeat =
+                    before[sources[i * b.size + other - 1]] == before[sources[i * b.size + at]];
+            if (is_a_repeat) {
+                originals_[b.first_value + at] = originals_[b.first_value + other - 1];
+                continue;
+            }
+            other = at + 1;
+            if (count % kernel_->width == 0)
+                first_tasks_.push_back({b.in_degree, b.out_degree, b.size, kept + count});
+            for (std::size_t i = 0; i < degree; ++i)
+                kept[i * b.size + count] =
+                    sources[i * b.size + at] + static_cast<std::uint32_t>(places_);
+            own[lanes] = before[b.first_value + at];
+            originals_[b.first_value + at] = lanes++;
+            ++count;
+        }
+    }
+    kernel_->round({first_tasks_, own, after, scratch_.data(), longest_});
+    for (std::size_t i = 0; i < places_; ++i)
+        before[i] = after[originals_[i]];
+}
+
 std::span<value const> plan::iterate() {
     std::span<task const> const tasks = tasks_;
-    value* before = values_.data();
-    value* after = next_values_.data();
-    for (std::size_t round = 0; round < order_; ++round) {
+    value* before = values_.data() + places_;
+    value* after = before + places_;
+    bool const has_repeats = graphs_ > 16 * shapes_.size();
+    if (has_repeats)
+        first_round_without_repeats();
+    for (std::size_t round = has_repeats ? 1 : 0; round < order_; ++round) {
         kernel_->round({tasks.first(round_tasks_), before, after, scratch_.data(), longest_});
         std::swap(before, after);
     }

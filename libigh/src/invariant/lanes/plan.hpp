@@ -42,7 +42,7 @@ public:
         shape_vertex const* v = vertices_.data();
         for (shape const& s : shapes_) {
             for (vertex_id id = 0; id < order_; ++id, ++v) {
-                value* const copies = values_.data() + place(*v);
+                value* const copies = values_.data() + places_ + place(*v);
                 for (std::size_t copy = 0; copy < s.copies; ++copy)
                     copies[copy] = initial(first + copy, id, *v);
             }
@@ -72,6 +72,7 @@ private:
     void lay_out();
     void connect(bucket const& lists);
     void cut_into_tasks(bucket const& b);
+    void first_round_without_repeats();
     std::span<value const> iterate();
 
     kernel const* kernel_;
@@ -91,8 +92,11 @@ private:
     std::size_t longest_ = 0;
     std::vector<std::uint32_t> sources_;
     std::vector<std::uint32_t> next_source_;
-    std::vector<value> values_;
-    std::vector<value> next_values_;
+    std::size_t places_ = 0;
+    std::vector<value>
+        values_; // Three times the places: a workspace, the values, and the next ones.
+    std::vector<task> first_tasks_;
+    std::vector<std::uint32_t> first_sources_, originals_;
     std::vector<scratch_word> scratch_;
 };
 

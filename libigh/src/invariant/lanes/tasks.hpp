@@ -14,6 +14,10 @@ namespace igh::lanes {
 /// An MD5 digest as four big-endian numbers, so that values sort as their hex digits do.
 struct alignas(16) value {
     std::array<std::uint32_t, 4> words;
+
+    bool operator==(value const& other) const {
+        return __builtin_memcmp(this, &other, sizeof other) == 0;
+    }
 };
 
 /// One vector of messages with the same layout. Task t writes the values from `t * width` on.

@@ -36,8 +36,10 @@ wide uniform_below(random_bits& random, wide bound) {
 big_integer big_uniform_below(random_bits& random, big_integer const& bound) {
     auto const bits = static_cast<unsigned>(msb(bound)) + 1;
     while (true) {
-        big_integer number = random() >> (64 - bits % 64) % 64;
-        for (unsigned words = (bits + 63) / 64; words > 1; --words)
+        wide top = random() >> (64 - bits % 64) % 64;
+        top = bits > 64 ? top << 64 | random() : top;
+        big_integer number = top;
+        for (unsigned words = (bits + 63) / 64; words > 2; --words)
             number = (number << 64) + random();
         if (number < bound)
             return number;

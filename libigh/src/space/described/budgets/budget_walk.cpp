@@ -114,11 +114,17 @@ void budget_sampler::choose(frame& f, random_bits& random) {
     big_integer rank = big_uniform_below(random, *f.at->ways.find(f.left));
     if (options.size() < many_options && options[0].share->costs.size() < many_options) {
         // The tables outgrow the cache, so all entries are asked for before the first is needed.
-        for (; big_integer const* const ways = settle(f); ++f.share)
+        for (open_.clear(); big_integer const* const ways = settle(f); ++f.share) {
             __builtin_prefetch(ways);
-        f.option = f.share = 0;
-        while ((rank -= ways_by(*settle(f))) >= 0)
-            ++f.share;
+            open_.emplace_back(ways, f.option, f.share);
+        }
+        for (auto const& [ways, option, share] : open_) {
+            std::tie(f.option, f.share) = std::pair(option, share);
+            big_integer const& all = ways_by(*ways);
+            if (rank < all)
+                break;
+            rank -= all;
+        }
         return;
     }
     if (kept_sums_ > most_kept_sums) {

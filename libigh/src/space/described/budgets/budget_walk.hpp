@@ -84,6 +84,8 @@ private:
     std::map<std::pair<budget::choice const*, cost>, std::vector<running_sum>> sums_;
     std::size_t kept_sums_ = 0;
     big_integer product_;
+    std::vector<std::tuple<big_integer const*, std::size_t, std::size_t>>
+        open_; // Ways, option, share.
 };
 
 } // namespace igh::detail

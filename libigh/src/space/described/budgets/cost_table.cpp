@@ -32,6 +32,12 @@ double bytes_of(cost_table const& table) {
 } // namespace
 
 void cost_table::add_index() {
+    for (std::size_t first = 0, end = 1; end <= costs.size(); ++end)
+        if (end == costs.size() || costs[end] != costs[end - 1] + 1) {
+            if (end - first > run.size)
+                run = {costs[first], first, end - first};
+            first = end;
+        }
     if (costs.size() < 64)
         return;
     shift = static_cast<unsigned>(std::bit_width((costs.back() - costs[0]) / costs.size() / 2));

@@ -23,12 +23,19 @@ struct cost_table {
     /// In a long table, entry i is the place of the first cost from `costs[0] + (i << shift)` on.
     std::vector<std::uint32_t> starts{};
     unsigned shift = 0;
+    /// The longest run of consecutive costs, in which `find` need not wait for `starts`.
+    struct {
+        cost first = 0;
+        std::size_t place = 0, size = 0;
+    } run{};
     double words = 1; ///< The 64-bit words of the largest count.
 
     /// Lets `find` take constant time where the costs are spread evenly.
     void add_index();
 
     big_integer const* find(cost c) const {
+        if (c - run.first < run.size)
+            return &ways[run.place + (c - run.first)];
         std::span<cost const> range = costs;
         if (!starts.empty()) {
             cost const i = (c - costs[0]) >> shift;
