@@ -96,14 +96,13 @@ BOOST_AUTO_TEST_CASE(the_passing_form_is_canonical_on_random_joins_and_rings) {
                                 : random_joins(2 + i % 2, 1 + i % 5 / 4, random);
         for (vertex_id v = 0; i < 2 && v < 8; ++v) // The last layer feeds the first.
             g.edges.push_back({static_cast<vertex_id>(g.order()) - 1 - v / 2, (v + 1) / 2 % 4});
-        g = i == 0 ? band(4, 1100) : g; // A ring that short cycles do not split.
         auto const known = group_order(canonizer().label(g)).convert_to<long double>();
         auto const work = work_on(g, passing_form, known);
         complements += work.complements;
         cuts += work.cuts;
     }
     BOOST_CHECK_GT(complements, 50);
-    BOOST_CHECK_GT(cuts, 4);
+    BOOST_CHECK_GE(cuts, 4); // Two chains, in two numberings.
 }
 
 BOOST_AUTO_TEST_CASE(short_cycles_split_regular_graphs_and_keep_the_form_canonical) {
@@ -113,8 +112,8 @@ BOOST_AUTO_TEST_CASE(short_cycles_split_regular_graphs_and_keep_the_form_canonic
                                    disjoint_union(nested_joins({2, 2}), nested_joins({2, 2})),
                                    with_two_edges_crossed(projective_plane(7), random)})
         work_on(g, passing_form, group_order(canonizer().label(g)).convert_to<long double>());
-    for (colored_graph const& g : {without_parallel_edges(latin_square_graph(10, random)),
-                                   featureless_graphs(300, random).at("regular")})
+    for (colored_graph const& g :
+         {latin_square_graph(8, random), featureless_graphs(300, random).at("regular")})
         BOOST_CHECK_GT(work_on(g, passing_form, order_by_bliss(g)).short_cycles, 0);
 }
 

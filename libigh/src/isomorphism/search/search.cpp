@@ -59,7 +59,6 @@ public:
     tree_search(search_graph const& g, partition& cells, search_terms const& terms,
                 bool looks_ahead, std::vector<vertex_id>& guide)
         : looks_ahead_(looks_ahead),
-          may_be_a_ring_(cells.size(0) == cells.size()),
           guide_(guide),
           g_(g),
           cells_(cells),
@@ -76,7 +75,9 @@ public:
 
     /// Returns nothing if it is better to start again, and may then leave a new guide.
     std::optional<solution> run() {
-        auto const cut = cut_near(g_, 0);
+        // If the root has a thin_cut, the search decides only the cells of the cut.
+        auto const cut =
+            terms_.form == passing_form ? thin_cut(g_, cells_) : std::vector<position_range>();
         is_cutting_ = !cut.empty();
         looks_ahead_ = looks_ahead_ || is_cutting_; // Each leaf solves both halves.
         counters_.cuts += is_cutting_ ? 1 : 0;
@@ -277,23 +278,13 @@ private:
         auto const joins = uniform_joins(g, cells_);
         auto open = cells_of_large_branches(
             g, cells_, joins, std::max<std::size_t>(1, g_.order() / vertices_per_small_branch));
-        bool const is_leaf =
-            is_cutting_ || open.empty() ||
-            (may_be_a_ring_ && stack_.size() == 1 && !cut_near(g, open[0].first).empty());
+        bool const is_leaf = is_cutting_ || open.empty();
         if (!is_leaf && branch(std::move(open), without_joins(g, cells_, joins)))
             return stack_.back().first_child;
         assert(cells_.is_stable(g_));
         ++counters_.leaves_of_branches;
         visit_leaf(assemble(branches(g, cells_, joins), cells_, terms_));
         return std::nullopt;
-    }
-
-    /// If the root has a thin_cut, the search decides only the cells of the cut. A ring of like
-    /// layers is one cell, and has no cut until a vertex is singled out. A child of such a root
-    /// that has a cut counts as a leaf, so that the search of its branch starts at the cut.
-    std::vector<position_range> cut_near(search_graph const& g, vertex_id cell) const {
-        return terms_.form == passing_form ? thin_cut(g, cells_, cell)
-                                           : std::vector<position_range>();
     }
 
     void visit_leaf(solution completed) {
@@ -426,7 +417,6 @@ private:
     }
 
     bool looks_ahead_;
-    bool may_be_a_ring_;      // The root is one cell; see cut_near.
     bool is_cutting_ = false; // The root has a thin_cut.
     std::vector<vertex_id>& guide_;
     search_graph const& g_;

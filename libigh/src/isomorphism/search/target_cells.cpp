@@ -1,5 +1,7 @@
 #include "target_cells.hpp"
 
+#include "isomorphism/passing_form.hpp"
+
 #include <algorithm>
 #include <array>
 #include <utility>
@@ -30,7 +32,8 @@ std::optional<vertex_id> target_cells::choose(search_graph const& g,
     auto const largest = may_go_by_joins || choices_so_far_++ < scans_before_the_heap
                              ? largest_by_scan(open)
                              : largest_by_heap(open);
-    return largest && may_go_by_joins && cells_.size(*largest) <= largest_by_joins
+    return largest && may_go_by_joins &&
+                   (form_ == passing_form || cells_.size(*largest) <= largest_by_joins)
                ? most_joined(g, open)
                : largest;
 }

@@ -18,7 +18,8 @@ struct position_range {
 /// That suits symmetric graphs, but among many small cells it is as good as a random one, and on a
 /// rigid graph each poor choice doubles the tree. So near the root, `form_kind::fast` takes the
 /// small cell that is joined in a telling way to the most others, much as bliss does (Junttila and
-/// Kaski, 2007).
+/// Kaski, 2007). The passing_form does so among large cells too, since the largest may only stand
+/// for edges.
 class target_cells {
 public:
     target_cells(partition const& cells, form_kind form) : cells_(cells), form_(form) {}

@@ -13,14 +13,14 @@ constexpr std::size_t fewest_vertices_in_a_chain = 4096;
 
 } // namespace
 
-/// Edges link only equal or adjacent distances from `start`, so the cells at any one are a cut.
-std::vector<position_range> thin_cut(search_graph const& g, partition const& cells,
-                                     vertex_id start) {
+/// Edges link only equal or adjacent distances from the first cell, so the cells at any one are a
+/// cut.
+std::vector<position_range> thin_cut(search_graph const& g, partition const& cells) {
     if (g.order() < fewest_vertices_in_a_chain)
         return {};
-    std::vector<vertex_id> reached{start};
+    std::vector<vertex_id> reached{0};
     std::vector<vertex_id> distance(cells.size()); // From 1, or 0 if not reached.
-    distance[start] = 1;
+    distance[0] = 1;
     std::vector<std::size_t> vertices_up_to{0};        // By distance.
     for (std::size_t i = 0; i < reached.size(); ++i) { // It grows meanwhile.
         vertex_id const cell = reached[i];

@@ -8,9 +8,8 @@ namespace igh::detail {
 /// are decided, the halves are separate branches. A search that works along the chain instead has
 /// a level for each few cells, and goes down all the remaining levels again after each tie.
 ///
-/// It looks at the cells that are linked with `start`, and returns none unless they are such a
+/// It looks at the cells that are linked with the first, and returns none unless they are such a
 /// chain. The partition must be stable. O(n + the edges of one vertex of each cell).
-std::vector<position_range> thin_cut(search_graph const& g, partition const& cells,
-                                     vertex_id start);
+std::vector<position_range> thin_cut(search_graph const& g, partition const& cells);
 
 } // namespace igh::detail
