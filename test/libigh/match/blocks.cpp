@@ -84,6 +84,13 @@ BOOST_AUTO_TEST_CASE(a_graph_of_different_colors_repeats_nothing) {
     BOOST_TEST(find_blocks(colored_graph()).empty());
 }
 
+BOOST_AUTO_TEST_CASE(colors_whose_short_hashes_collide_are_no_twins) {
+    colored_graph g;
+    for (unsigned v = 0; v < 400'000; ++v)
+        g.colors.emplace_back(v / 2);
+    BOOST_TEST(find_blocks(g).empty());
+}
+
 BOOST_AUTO_TEST_CASE(the_copies_in_any_graph_pass_the_checker) {
     random_engine random(4);
     std::size_t total = 0;

@@ -8,7 +8,7 @@ import onnx
 import pytest
 from conftest import igh, refusal
 from onnx.helper import make_node as node
-from test_onnx import floats, model
+from test_onnx import conv, floats, model
 
 
 def mappings(*arguments, **options):
@@ -74,6 +74,24 @@ def test_a_color_fits_one_with_further_settings():
     assert mappings("a [label=Leaky]", "m.onnx", status=1) == []
 
 
+def test_a_typed_setting_fits_a_default_and_the_shape_of_the_weights():
+    onnx.save(conv(strides=[1, 1], kernel_shape=[3, 3]), "m.onnx")
+    for setting, count in [
+        ("strides=[1,1]", 1),
+        ("strides=[2,2]", 0),
+        ("kernel_shape=[3,3]", 1),
+        ("kernel_shape=[1,1]", 0),
+    ]:
+        assert len(mappings(f'a [label="Conv({setting})"]', "m.onnx", status=1 - count)) == count
+
+
+def test_a_typed_pattern_may_be_undirected_or_have_braces():
+    clique = "graph { a -- {b c d}; b -- {c d}; c -- d }"
+    assert len(mappings("a -- b -- c -- a", stdin=clique)) == 4
+    assert len(mappings("a -- {b c}", stdin=clique)) == 12
+    assert igh("blocks", stdin=clique).stdout.startswith("2 x 2 vertices")
+
+
 @pytest.mark.parametrize("threads", [1, 3])
 def test_count_has_a_line_for_each_cell(threads):
     cells = igh("enumerate", "--max-vertices", 5).stdout
@@ -126,3 +144,8 @@ def test_names_stay_text_in_a_folded_picture():
     Path("g.json").write_text(json.dumps(graph))
     igh("blocks", "g.json", "--picture", "g.svg")
     assert odd in texts_in("g.svg")
+
+
+def test_a_long_color_is_cut_between_characters():
+    graph = {"colors": ["a" + "é" * 30, "y"] * 2, "edges": [[0, 1], [2, 3]]}
+    assert f"(a{'é' * 19}, y)" in igh("blocks", stdin=json.dumps(graph)).stdout

@@ -48,11 +48,16 @@ std::vector<vertex_id> add_further_outputs(colored_graph& g) {
 std::optional<std::string> typed_pattern(std::string const& given) {
     if (std::error_code too_long; std::filesystem::exists(given, too_long))
         return std::nullopt;
-    if (given.find('{') != std::string::npos)
+    std::string bare; // Without what is in quotes.
+    for (bool is_quoted = false; char const c : given)
+        bare.append((is_quoted ^= c == '"') ? 0 : 1, c);
+    auto const has = [&](char const* sign) { return bare.find(sign) != std::string::npos; };
+    if (!has("{") && !has("[") && !has("->") && !has(" -- "))
+        return std::nullopt;
+    if (std::string const head = bare.substr(0, bare.find('{'));
+        has("{") && head.find("graph") != std::string::npos)
         return given;
-    if (given.find('[') != std::string::npos || given.find("->") != std::string::npos)
-        return "digraph {" + given + "\n}";
-    return std::nullopt;
+    return (has("--") ? "graph {" : "digraph {") + given + "\n}";
 }
 
 bool pattern_search::fits(color const& in_pattern, color const& in_graph) {
@@ -65,15 +70,17 @@ bool pattern_search::fits(color const& in_pattern, color const& in_graph) {
         if (auto const known = name.is_text() ? nasbench_101_color(name.text()) : std::nullopt;
             known && number == *known)
             return true;
-    if (!in_graph.is_text() || !in_graph.text().ends_with(')'))
+    if (!in_graph.is_text())
         return false;
     auto const wanted = show::parts_of(igh::detail::plain_text(in_pattern));
-    if (wanted.name != "*" && !in_graph.text().starts_with(wanted.name + '('))
+    if (wanted.name != "*" && !in_graph.text().starts_with(wanted.name))
         return false;
     auto const found = show::parts_of(in_graph.text());
-    return std::ranges::all_of(wanted.settings, [&](auto const& setting) {
-        return std::ranges::count(found.settings, setting) != 0;
-    });
+    return (wanted.name == "*" || wanted.name == found.name) &&
+           (!wanted.settings.empty() || !found.settings.empty()) &&
+           std::ranges::all_of(wanted.settings, [&](auto const& setting) {
+               return show::has_setting(found, setting.first, setting.second);
+           });
 }
 
 colored_graph pattern_search::opened(colored_graph pattern) {

@@ -71,6 +71,22 @@ std::string changed_settings(operation_color const& before, operation_color cons
     return text;
 }
 
+bool has_setting(operation_color const& parts, std::string const& key, std::string const& value) {
+    bool is_stated = false;
+    for (auto const& [own_key, own] : parts.settings) {
+        // A convolution's weights, such as weight[64,3,7,7], stand for its kernel_shape.
+        std::size_t const kernel = own.find(',', own.find(',') + 1);
+        if (key == "kernel_shape" && own_key == (parts.name == "QLinearConv" ? "in3" : "in1") &&
+            kernel != std::string::npos &&
+            value == '[' + own.substr(kernel + 1, own.find(']') - kernel))
+            return true;
+        if (own_key == key && own == value)
+            return true;
+        is_stated |= own_key == key;
+    }
+    return !is_stated && default_of(parts.name, key, value) == value;
+}
+
 std::string joined(operation_color const& parts) {
     std::string text = parts.name;
     for (char const* glue = "("; auto const& [key, value] : parts.settings)

@@ -31,6 +31,9 @@ std::string joined(operation_color const& parts);
 operation_color parts_of(std::string const& color_text,
                          std::span<std::string const> attributes = {});
 
+/// Whether the operator has this setting, if only by default.
+bool has_setting(operation_color const& parts, std::string const& key, std::string const& value);
+
 /// The settings in which two colors of one operator differ, such as "strides [1,1] -> [2,2]".
 std::string changed_settings(operation_color const& before, operation_color const& after);
 

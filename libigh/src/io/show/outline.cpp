@@ -3,6 +3,8 @@
 #include "color_parts.hpp"
 #include "io/writer/writers.hpp"
 
+#include <boost/locale/encoding_utf.hpp>
+
 #include <unordered_map>
 
 namespace igh::show {
@@ -75,9 +77,10 @@ std::string outline::operators_of(std::span<vertex_id const> vertices) const {
     std::vector<std::pair<std::string, std::pair<std::size_t, std::size_t>>> ranked(uses.begin(),
                                                                                     uses.end());
     std::ranges::sort(ranked, std::greater(), [](auto const& each) { return each.second; });
-    std::string list;
+    std::string list; // utf_to_utf drops a character that is cut in two.
     for (std::size_t i = 0; i < std::min(ranked.size(), most_named); ++i)
-        list.append(i == 0 ? "" : ", ") += on_one_line(ranked[i].first.substr(0, 40));
+        list.append(i == 0 ? "" : ", ") +=
+            on_one_line(boost::locale::conv::utf_to_utf<char>(ranked[i].first.substr(0, 40)));
     return list == "0" ? "" : ranked.size() > most_named ? list + ", ..." : list;
 }
 

@@ -68,7 +68,7 @@ private:
     }
 
     std::uint64_t hash_of_neighbors(vertex_id v) const {
-        std::uint64_t sum = land_.around[v][0];
+        std::uint64_t sum = mix(land_.graph.colors[v]);
         for (unsigned side = 0; side < 2; ++side)
             for (auto const [neighbor, label] : land_.lists.at(v, side))
                 sum += mix(neighbor == v ? no_vertex : neighbor, 2 * std::uint64_t{label} + side);
@@ -89,8 +89,9 @@ private:
                std::ranges::any_of(roles_[seeds[0]].latest, is_shared);
     }
 
-    /// In a path of one color, each seed has only other seeds to grow into.
-    std::vector<vertex_id> without_neighbors(std::span<vertex_id const> seeds) const {
+    /// In a path of one color, each seed has only other seeds to grow into. So this keeps seeds
+    /// that are not neighbors, or in a clique any two.
+    std::vector<vertex_id> thinned(std::span<vertex_id const> seeds) const {
         std::unordered_set<vertex_id> beside;
         std::vector<vertex_id> kept;
         for (vertex_id const v : seeds) {
@@ -101,7 +102,7 @@ private:
                 for (auto const [neighbor, label] : land_.lists.at(v, side))
                     beside.insert(neighbor);
         }
-        return kept;
+        return kept.size() > 1 ? kept : std::vector{seeds[0], seeds[1]};
     }
 
     /// An altered layer may push the cut between all others aside, so that one more is lost at an
@@ -125,7 +126,7 @@ private:
         check_interruption();
         grown_block found = grower_.grow(seeds);
         if (found.size == 1 && seeds.size() > 3 && seeds.size() > land_.order() / 4)
-            found = grower_.grow(without_neighbors(seeds));
+            found = grower_.grow(thinned(seeds));
         if (found.count() + 2 == seeds.size() && found.count() > 2)
             try_to_lose_only_one(seeds, found);
         if (!is_worth_it(found))

@@ -252,11 +252,14 @@ private:
                 return false;
             arcs += wanted.size();
         }
-        for (unsigned side = 0; options_.induced && side < 2; ++side)
-            for (auto const [neighbor, label] : graph_.lists.at(v, side))
-                if ((is_taken_[neighbor] || neighbor == v) && arcs-- == 0)
-                    return false;
-        return true;
+        if (!options_.induced)
+            return true;
+        std::size_t present = graph_.lists.between(v, 0, v).size() * 2;
+        for (level const& earlier : std::span(levels_).first(depth_))
+            for (unsigned side = 0; side < 2; ++side)
+                present += graph_.lists.between(v, side, images_[earlier.vertex]).size();
+        spend(depth_);
+        return present == arcs;
     }
 
     void list_candidates() {
