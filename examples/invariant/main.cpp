@@ -38,7 +38,8 @@ int main() {
     std::cout << "it loses " << score.total.lost() << " of " << score.total.classes << " classes\n";
 
     // 4. Print the smallest two cells that it confuses.
-    for (igh::small_graph const& cell : std::span(score.groups.at(0).graphs).first(2)) {
+    for (auto const& member : std::span(score.groups.at(0).graphs).first(2)) {
+        igh::small_graph const cell = member;
         std::cout << "colors";
         for (auto const v : igh::vertex_list(cell))
             std::cout << ' ' << cell.colors.at(v);

@@ -37,7 +37,7 @@ void key(report& out) {
                 census.seconds.value_or(HUGE_VAL), 20);
     out.at_most("the same, MB", cli::rounded(census.megabytes), "", census.megabytes, 200);
 
-    random_engine random(1);
+    test::random_engine random(1); // NOLINT(cert-msc32-c, cert-msc51-cpp): the same work each time.
     std::vector<small_graph> cells;
     enumerate({}, [&](small_graph const& g) { cells.push_back(g); });
     beside("igh-md5", "the cells as listed", cells, out);

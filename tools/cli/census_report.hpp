@@ -46,7 +46,7 @@ table census_table(verification const& result);
 std::string verdict_of(verification const& found);
 
 /// All that a census has found, but the table by size.
-void add_census(report& out, verification const& found, bool is_undirected,
+void add_census(report& out, verification const& result, bool is_undirected,
                 bool has_tolerance = false);
 
 } // namespace igh::cli

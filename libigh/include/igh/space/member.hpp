@@ -3,6 +3,7 @@
 #include <igh/graph/small_graph.hpp>
 #include <igh/space/described/architecture.hpp>
 
+#include <optional>
 #include <variant>
 
 namespace igh {

@@ -6,6 +6,8 @@
 
 #include <igh/match/blocks.hpp>
 
+#include <span>
+
 namespace igh::show {
 
 /// Each vertex as JSON: its name if no other vertex has that, and else its number.

@@ -168,7 +168,8 @@ private:
             if (rest.count() == whole.count()) {
                 std::ranges::for_each(whole.vertices, [&](vertex_id v) { grower_.use_up(v); });
                 chosen_.push_back(std::move(whole));
-            } else if (is_worth_it(whole = std::move(rest))) {
+            } else if (is_worth_it(rest)) {
+                whole = std::move(rest);
                 queue.push(rank(i));
             }
         }

@@ -13,6 +13,7 @@ void put_smallest_first(std::vector<colliding_group>& groups) {
     ranks.reserve(groups.size());
     for (colliding_group& group : groups) {
         std::vector<std::pair<graph_size, std::size_t>> order;
+        order.reserve(group.graphs.size());
         for (space_member const& member : group.graphs)
             order.emplace_back(size_of(member), order.size());
         std::ranges::sort(order);

@@ -25,8 +25,6 @@ namespace {
 using namespace std::string_view_literals;
 using igh::detail::option;
 
-constexpr std::size_t chunk_size = 65536;
-
 /// A stream with an object behind it that cannot be copied.
 template <class Stream, class... Arguments>
 byte_stream shared(Arguments&&... arguments) {

@@ -42,42 +42,42 @@ struct zstd_filter {
 /// filtering_stream would refuse the zeros with which tapes and some downloads fill the last block.
 template <class Filter>
 byte_stream unpacked_by(Filter codec, std::string const& name, byte_stream packed) {
-    return
-        [=, input = std::vector<char>(65536), rest = std::string_view(), is_between_files = false,
-         fault = std::string()](char* buffer, std::size_t size) mutable {
-            char* out = buffer;
-            while (out == buffer) {
-                if (!fault.empty()) // All that came before the fault has been handed out.
-                    throw input_error("the " + name + " data is " + fault);
-                if (rest.empty())
-                    rest = {input.data(), packed(input.data(), input.size())};
-                bool const is_last = rest.empty();
-                if (is_between_files && is_last)
-                    break;
-                if (is_between_files)
-                    rest.remove_prefix(std::min(rest.find_first_not_of('\0'), rest.size()));
-                if (is_between_files && rest.empty())
-                    continue;
-                char const* next = rest.data();
-                char const* const end = next + rest.size();
-                try {
-                    is_between_files = !codec.filter().filter(
-                        next, end, out, buffer + std::min(size, 16 * input.size()), is_last);
-                } catch (std::ios::failure const& e) {
-                    // Boost's bzip2 goes on into the zeros, and takes them for the next file's
-                    // start.
-                    auto const* const own = dynamic_cast<streams::bzip2_error const*>(&e);
-                    is_between_files = own != nullptr &&
-                                       own->error() == streams::bzip2::data_error_magic &&
-                                       next != rest.data() && next[-1] == 0;
-                    fault = is_between_files ? "" : is_last ? "cut short" : "damaged";
-                }
-                rest = {next, end};
-                if (is_between_files)
-                    codec.filter().close();
+    return [codec, name, packed = std::move(packed), input = std::vector<char>(65536),
+            rest = std::string_view(), is_between_files = false,
+            fault = std::string()](char* buffer, std::size_t size) mutable {
+        char* out = buffer;
+        while (out == buffer) {
+            if (!fault.empty()) // All that came before the fault has been handed out.
+                throw input_error("the " + name + " data is " + fault);
+            if (rest.empty())
+                rest = {input.data(), packed(input.data(), input.size())};
+            bool const is_last = rest.empty();
+            if (is_between_files && is_last)
+                break;
+            if (is_between_files)
+                rest.remove_prefix(std::min(rest.find_first_not_of('\0'), rest.size()));
+            if (is_between_files && rest.empty())
+                continue;
+            char const* next = rest.data();
+            char const* const end = next + rest.size();
+            try {
+                is_between_files = !codec.filter().filter(
+                    next, end, out, buffer + std::min(size, 16 * input.size()), is_last);
+            } catch (std::ios::failure const& e) {
+                // Boost's bzip2 goes on into the zeros, and takes them for the next file's
+                // start.
+                auto const* const own = dynamic_cast<streams::bzip2_error const*>(&e);
+                is_between_files = own != nullptr &&
+                                   own->error() == streams::bzip2::data_error_magic &&
+                                   next != rest.data() && next[-1] == 0;
+                fault = is_between_files ? "" : is_last ? "cut short" : "damaged";
             }
-            return static_cast<std::size_t>(out - buffer);
-        };
+            rest = {next, end};
+            if (is_between_files)
+                codec.filter().close();
+        }
+        return static_cast<std::size_t>(out - buffer);
+    };
 }
 
 template <class Filter>
