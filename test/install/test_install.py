@@ -49,16 +49,18 @@ def test_a_wrong_type_fails_on_a_named_concept(prefix):
 
 @pytest.mark.slow
 def test_one_file_and_one_line_register_an_invariant(prefix):
-    folder = ROOT / "libigh/src/invariant"
+    folder = Path(shutil.copytree(ROOT / "libigh/src/invariant", "invariant"))
+    shutil.copy(ROOT / "examples/invariant/degree_sequence.cpp", folder)
     registry = (folder / "registry.cpp").read_text()
     last = "    &registered<struct exact>,\n"
     added = "    &registered<struct degree_sequence>,\n"
-    Path("registry.cpp").write_text(registry.replace(last, last + added))
+    (folder / "registry.cpp").write_text(registry.replace(last, last + added))
     Path("main.cpp").write_text("""#include <igh/invariant/registry.hpp>
         int main() { std::puts(igh::make_invariant("degrees")({{5, 7}, {{0, 1}}}).c_str()); }""")
-    example = ROOT / "examples/invariant/degree_sequence.cpp"
-    sources = ["main.cpp", "registry.cpp", example]
-    run("g++", *sources, "-iquote", folder, *flags(prefix, "igh"), "-o", "extended")
+    unit = sorted(path for path in folder.rglob("*.cpp") if "lanes" not in path.parts)
+    Path("unit.cpp").write_text("".join(f'#include "{path}"\n' for path in unit))
+    private = ["-iquote", ".", "-iquote", ROOT / "libigh/src"]
+    run("g++", "main.cpp", "unit.cpp", *private, *flags(prefix, "igh"), "-o", "extended")
     assert run("./extended").stdout == "2,0>5>1,1>7>0\n"
 
 
