@@ -17,12 +17,36 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <numeric>
 
 namespace {
 
 using namespace igh;
 
-void check_round_trip(io::record& r, io::format f) {
+/// A colored edge is a vertex, and a file's order of edges numbers those vertices. A writer may
+/// turn an undirected edge around, so here they are numbered by their ends. The edges come out
+/// sorted.
+colored_graph without_order_of_edges(colored_graph g) {
+    std::ranges::sort(g.edges);
+    std::vector<edge> ends(g.order());
+    for (auto const [source, target] : g.edges) {
+        ends[target].source = source;
+        ends[source].target = target;
+    }
+    std::vector<vertex_id> position(g.order());
+    std::iota(position.begin(), position.end(), 0);
+    std::vector<vertex_id> middles;
+    std::ranges::copy_if(position, std::back_inserter(middles),
+                         [&](vertex_id v) { return g.colors[v].is_edge(); });
+    std::vector<vertex_id> sorted = middles;
+    std::ranges::stable_sort(sorted, {},
+                             [&](vertex_id v) { return std::tie(ends[v], g.colors[v]); });
+    for (std::size_t i = 0; i < sorted.size(); ++i)
+        position[sorted[i]] = middles[i];
+    return relabel(g, position);
+}
+
+void check_round_trip(io::record const& r, io::format f) {
     if (r.graph.order() + r.graph.edges.size() > 300)
         return;
     std::string text(header(f));
@@ -34,10 +58,9 @@ void check_round_trip(io::record& r, io::format f) {
     io::read_options options; // A converted model is read at the level that it records.
     if (f == io::format::jsonl && !r.vertex_names.empty())
         options.detail = r.model_level;
-    auto again = io::read_bytes(text.append(footer(f)), options);
-    std::ranges::sort(r.graph.edges);
-    std::ranges::sort(again.at(0).graph.edges);
-    if (again.size() != 1 || again[0].graph != r.graph)
+    auto const again = io::read_bytes(text.append(footer(f)), options);
+    if (again.size() != 1 ||
+        without_order_of_edges(again[0].graph) != without_order_of_edges(r.graph))
         std::abort();
 }
 
@@ -141,7 +164,7 @@ extern "C" int LLVMFuzzerTestOneInput(char const* bytes, std::size_t size) {
                                       [](std::string const&) {}, [](std::string const&) {}});
     given.starts_with("TU") ? read_as_tu(given.substr(2), reader) : reader.read_bytes(file, "fuzz");
     check_reading_ahead(file, options);
-    for (io::record& r : records)
+    for (io::record const& r : records)
         check_round_trip(
             r, std::array{jsonl, nasbench, node_link, dot, graphml, digraph6, vcolg}.at(size % 7));
     return 0;
