@@ -458,3 +458,17 @@ def test_an_attribute_is_searched_for_names_at_any_depth():
     deep = {"p": {"q": {"r": {"s": {"t": {"after": ["a"]}}}}}}
     text = json.dumps([{"id": "a", "needs": []}, {"id": "b", "needs": [], **deep}])
     assert "--inputs-by p.q.r.s.t.after" in refusal("igh", "hash", "--color-by=none", stdin=text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        steps(kinds={"a": "conv", "b": "relu"}),
+        (CASES / "misread/gephi-lite.jsonl").read_text(),
+    ],
+    ids=["an attribute beside the vertices", "Gephi Lite"],
+)
+def test_node_link_reads_back_though_its_fields_name_vertices(text):
+    written = igh("convert", "--to=node-link", stdin=text).stdout
+    assert '"a":' in written, "The field is kept."
+    assert hashes(EXACT, stdin=written) == hashes(EXACT, stdin=text)

@@ -251,6 +251,15 @@ bool repeats_a_link(attributed_graph const& g) {
     return has_parallel_edges(links);
 }
 
+/// Then "graph" has the record's fields, and what they said of vertices is in the labels and links.
+bool is_laid_out_as_by_igh(object graph) {
+    std::vector<std::string_view> keys;
+    for (auto const field : graph)
+        keys.push_back(field.key);
+    return std::ranges::equal(keys,
+                              names("directed", "multigraph", "graph", "nodes", "links", "edges"));
+}
+
 void parse_listing(object graph, listing const& from, json_context const& context, input_file& in,
                    record& r) {
     if (std::string_view name;
@@ -291,9 +300,11 @@ void parse_listing(object graph, listing const& from, json_context const& contex
     if (graph["hyperedges"].at(0).error() == simdjson::SUCCESS)
         in.doubt_member("hyperedges",
                         R"(igh has no "hyperedges"; make each one a node with links)");
-    check_unread(g, vertex_named, from.nodes, of_nodes,
-                 take_gephis_data(from, context, vertex_named, g), in);
     g.labels_are_colors = member(graph, "links") && member(graph, "edges"); // As igh writes it.
+    std::vector<side_member> beside = take_gephis_data(from, context, vertex_named, g);
+    for (side_member& m : beside)
+        m.is_passed_over |= m.key == "graph" && is_laid_out_as_by_igh(graph);
+    check_unread(g, vertex_named, from.nodes, of_nodes, beside, in);
     in.color(g);
 }
 

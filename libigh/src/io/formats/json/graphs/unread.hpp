@@ -16,7 +16,7 @@ namespace igh::io::detail {
 struct side_member {
     std::string_view key;
     json_value value;
-    bool is_passed_over = false; ///< On purpose, since `column` leads elsewhere.
+    bool is_passed_over = false; ///< On purpose, as when `column` leads elsewhere.
 };
 
 /// Whether it is a list, an object, or a text with an arrow.
