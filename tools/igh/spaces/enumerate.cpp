@@ -129,6 +129,7 @@ int enumerate_command(arguments const& given) {
     options o("igh enumerate [OPTIONS]",
               "Lists one graph of each isomorphism class in a space. With no options that is\n"
               "NAS-Bench-101, and `-o FILE.json` writes its generated_graphs.json byte for byte.\n"
+              "That format and --method paper have the hash igh-md5 by default.\n"
               "The reference script's --max_vertices, --max_edges, --num_ops, --output_file and\n"
               "--[no]verify_isomorphism work too.",
               "igh enumerate --max-vertices 5 -o cells.jsonl");
