@@ -222,7 +222,9 @@ def mutants(original):
             n.input[:2] = n.input[1::-1]
         elif change == "wire" and len(free & set(n.input[:2])) == 2:
             n.input[1] = n.input[0]
-        if m != original and not (change == "order" and n.op_type in COMMUTATIVE):
+        # As bytes, since a model with a NaN is unequal to its own copy.
+        is_changed = m.SerializeToString() != original.SerializeToString()
+        if is_changed and not (change == "order" and n.op_type in COMMUTATIVE):
             yield m
 
 

@@ -42,8 +42,8 @@ struct column_file {
     std::string path;
     std::vector<std::string> lines;
 
-    column_file(std::string const& stem, std::string_view part, std::optional<std::size_t> expected,
-                std::string const& encoding)
+    column_file(std::string const& stem, std::string_view part,
+                std::optional<std::size_t> const& expected, std::string const& encoding)
         : path(path_of(stem, part)) {
         if (path.empty())
             return;
@@ -122,7 +122,7 @@ public:
     }
 
 private:
-    column_file part(std::string_view name, std::optional<std::size_t> lines) const {
+    column_file part(std::string_view name, std::optional<std::size_t> const& lines) const {
         return {stem_, name, lines, in_.options().encoding};
     }
 
