@@ -85,7 +85,8 @@ void options::value(std::string name, std::string placeholder, std::string help,
 }
 
 void options::show_help(std::vector<option> all, bool is_whole) const {
-    std::ranges::stable_partition(all, [](option const& o) { return o.section == own_section; });
+    std::stable_partition(all.begin(), all.end(),
+                          [](option const& o) { return o.section == own_section; });
     po::options_description described(help_columns);
     std::string others = "\n--help-all also explains";
     for (auto o = all.begin(); o != all.end();) {

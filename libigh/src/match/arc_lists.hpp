@@ -52,7 +52,11 @@ public:
 
     /// Those of `at(v, side)` that have this neighbor, as long as the lists ascend.
     std::span<end const> between(vertex_id v, unsigned side, vertex_id neighbor) const {
-        return std::ranges::equal_range(at(v, side), neighbor, {}, &end::neighbor);
+        auto const all = at(v, side);
+        auto const [first, last] =
+            std::equal_range(all.begin(), all.end(), end{neighbor, 0},
+                             [](end a, end b) { return a.neighbor < b.neighbor; });
+        return {first, last};
     }
 
 private:

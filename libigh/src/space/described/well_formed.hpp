@@ -17,7 +17,6 @@ void check_well_formed(architecture const& a);
 /// The links that end at a node, in the numbering that counts the inputs.
 template <class Cell>
 auto links_into(Cell& cell, std::size_t target) {
-    // Not ranges::equal_range, whose result clang 14 cannot compile with GCC's library.
     auto const target_of = [](auto const& link) { return std::size_t{link.target}; };
     return std::span(std::ranges::lower_bound(cell.links, target, {}, target_of),
                      std::ranges::upper_bound(cell.links, target, {}, target_of));

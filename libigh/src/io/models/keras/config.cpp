@@ -382,7 +382,8 @@ private:
                         note(c.given->tensors);
             for (layer& each : layers_) {
                 std::ranges::sort(each.numbers);
-                each.numbers.erase(std::ranges::unique(each.numbers).begin(), each.numbers.end());
+                each.numbers.erase(std::unique(each.numbers.begin(), each.numbers.end()),
+                                   each.numbers.end());
             }
         }
 

@@ -92,16 +92,16 @@ bool is_a_default_in_prose(flat_node const& n, operation_color const& parts, std
 /// Leaves each attribute that has in effect another value than its default in the last opset.
 void settle_defaults(flat_node const& n, operation_color& parts) {
     auto& settings = parts.settings;
-    auto const rows = std::ranges::equal_range(
-        stated_defaults, std::pair(n.written->domain, n.written->op_type), {},
-        [](default_row const& row) { return std::pair(row.domain, row.op_type); });
-    for (auto const* row = rows.begin(); row != rows.end();) {
+    auto const op_of = [](auto const& named) { return std::pair(named.domain, named.op_type); };
+    auto const* row = std::ranges::lower_bound(stated_defaults, op_of(*n.written), {}, op_of);
+    auto const* const end = std::ranges::upper_bound(stated_defaults, op_of(*n.written), {}, op_of);
+    while (row != end) {
         std::string_view const name = row->attribute;
         std::string_view in_effect;
         for (default_row const& earlier : earlier_behavior)
             if (earlier.op_type == row->op_type && earlier.attribute == name)
                 in_effect = earlier.text;
-        for (; row != rows.end() && row->attribute == name; ++row)
+        for (; row != end && row->attribute == name; ++row)
             in_effect = row->since <= n.opset ? row->text : in_effect;
         if (n.is("DFT") && name == "axis" &&
             n.opset >= 20) // As an operand, it has another default.

@@ -18,7 +18,7 @@ joint_graph::joint_graph(arc_graph const& g, arc_graph const& h)
     fill(g, h, places);
     origins = places;
     sort_by_depth(origins);
-    std::ranges::stable_partition(origins, [&](vertex_id v) { return is_first(v); });
+    std::stable_partition(origins.begin(), origins.end(), [&](vertex_id v) { return is_first(v); });
     for (vertex_id v = 0; v < order(); ++v) {
         places[origins[v]] = v;
         origins[v] -= is_first(v) ? 0 : first_order;

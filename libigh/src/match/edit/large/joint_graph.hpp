@@ -83,13 +83,15 @@ std::size_t kept_at(vertex_id v, joint_graph const& graph, matching const& partn
         return 0;
     std::size_t kept = graph.colors[v] == graph.colors[partners[v]] ? 4 : 2;
     auto const theirs = graph.around(partners[v]);
+    auto const by_way = [](half_arc a, half_arc b) { return a.way() < b.way(); };
     for (auto own = graph.around(v); !own.empty();) {
         half_arc image = own.front();
         std::size_t count = 1;
         while (count < own.size() && own[count].way() == image.way())
             ++count;
         image.neighbor = partners[image.neighbor];
-        auto const met = std::ranges::equal_range(theirs, image.way(), {}, way_of);
+        auto const [first, last] = std::equal_range(theirs.begin(), theirs.end(), image, by_way);
+        std::span const met(first, last);
         std::size_t sum = std::min(count, met.size());
         auto other = met.begin();
         for (half_arc const a : own.first(count)) {

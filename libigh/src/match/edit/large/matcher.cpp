@@ -319,7 +319,8 @@ void matcher::queue_the_border() {
             if (graph_.is_first(v) && is_free(v) && !is_free(a.neighbor))
                 tasks_.push_back({a.neighbor});
     std::ranges::sort(tasks_, {}, &task::first);
-    tasks_.erase(std::ranges::unique(tasks_, {}, &task::first).begin(), tasks_.end());
+    auto const start_alike = [](task const& a, task const& b) { return a.first == b.first; };
+    tasks_.erase(std::unique(tasks_.begin(), tasks_.end(), start_alike), tasks_.end());
 }
 
 /// Rules 1 to 4. Each pass computes the signatures anew, and applies the rules 2, 3 and 4 in turn
