@@ -472,3 +472,11 @@ def test_node_link_reads_back_though_its_fields_name_vertices(text):
     written = igh("convert", "--to=node-link", stdin=text).stdout
     assert '"a":' in written, "The field is kept."
     assert hashes(EXACT, stdin=written) == hashes(EXACT, stdin=text)
+
+
+@pytest.mark.parametrize("attributes", [{}, {"op": "conv"}, {"label": "conv", "units": 8}])
+def test_the_fields_of_networkx_are_searched_though_it_has_links_and_edges(attributes):
+    links = [{"source": "a", "target": "b"}]
+    data = {"directed": True, "multigraph": False, "graph": {"skips": [["a", "c"]]}}
+    data.update(nodes=[{"id": v, **attributes} for v in "abc"], links=links, edges=links)
+    assert "--successors-by graph.skips" in refusal("igh", "hash", stdin=json.dumps(data))

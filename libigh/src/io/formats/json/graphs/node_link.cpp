@@ -252,12 +252,17 @@ bool repeats_a_link(attributed_graph const& g) {
 }
 
 /// Then "graph" has the record's fields, and what they said of vertices is in the labels and links.
-bool is_laid_out_as_by_igh(object graph) {
+bool is_laid_out_as_by_igh(object graph, listing const& from) {
+    auto const has_only_a_color = [](json_value node) {
+        return node.is_object() && member(node, "label") &&
+               object(node).size() == (member(node, kind_attribute) ? 3U : 2U);
+    };
     std::vector<std::string_view> keys;
     for (auto const field : graph)
         keys.push_back(field.key);
-    return std::ranges::equal(keys,
-                              names("directed", "multigraph", "graph", "nodes", "links", "edges"));
+    return std::ranges::equal(
+               keys, names("directed", "multigraph", "graph", "nodes", "links", "edges")) &&
+           std::ranges::all_of(from.nodes, has_only_a_color);
 }
 
 void parse_listing(object graph, listing const& from, json_context const& context, input_file& in,
@@ -303,7 +308,7 @@ void parse_listing(object graph, listing const& from, json_context const& contex
     g.labels_are_colors = member(graph, "links") && member(graph, "edges"); // As igh writes it.
     std::vector<side_member> beside = take_gephis_data(from, context, vertex_named, g);
     for (side_member& m : beside)
-        m.is_passed_over |= m.key == "graph" && is_laid_out_as_by_igh(graph);
+        m.is_passed_over |= m.key == "graph" && is_laid_out_as_by_igh(graph, from);
     check_unread(g, vertex_named, from.nodes, of_nodes, beside, in);
     in.color(g);
 }
